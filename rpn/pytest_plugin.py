@@ -1,0 +1,1 @@
+"""Collects the tests inside `*.rpn` listings."""
