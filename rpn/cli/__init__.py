@@ -1,0 +1,71 @@
+"""The `rpn` command: arguments in, text out. Each subcommand is imported only when it is used."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from rpn.cli.streams import tolerate_any_console
+from rpn.errors import RpnError
+from rpn.text import visible
+
+__all__ = ["main"]
+
+COMMANDS = ("tui", "learn", "keys", "run", "list", "check", "test", "port", "cohort", "fisheries")
+UNUSABLE_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"rpn.cli.{'list_' if cmd_name == 'list' else cmd_name}").command
+        command.name = cmd_name
+        return command
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        tolerate_any_console()
+        # On Windows click would expand `*` and `~`, which here are keys.
+        return super().main(*args, **{"windows_expand_args": False, **kwargs})
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except RpnError as error:
+            click.echo(visible(str(error)), err=True)
+            ctx.exit(UNUSABLE_INPUT)
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            ctx.exit(INTERRUPTED)
+        except OSError as error:
+            # Python flushes again on its way out, and would complain a second time.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                ctx.exit(PIPE_CLOSED)
+            click.echo(visible(f"{error.filename or 'rpn'}: {error.strerror or error}"), err=True)
+            ctx.exit(UNUSABLE_INPUT)
+
+
+@click.group("rpn", cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="mesnil-rpn", prog_name="rpn")
+@click.pass_context
+def main(ctx: click.Context) -> None:
+    """The HP-25, HP-29C and HP-67, digit for digit, and Mesnil's 1978 catch-equation program.
+
+    With no command, opens the keypad on Mesnil's program. To see the program at work on real catches, try
+    `rpn cohort whiting`.
+    """
+    if ctx.invoked_subcommand:
+        return
+    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+        ctx.invoke(import_module("rpn.cli.tui").command)
+    else:
+        click.echo(ctx.get_help())
