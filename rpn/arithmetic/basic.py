@@ -1,0 +1,48 @@
+"""The operations in which the two generations agree. None limits its exponent, and a zero result may have a sign."""
+
+from decimal import ROUND_DOWN, Decimal
+
+from rpn.arithmetic.common import ONE, DomainError
+from rpn.arithmetic.digits import EXACT, TEN_DIGITS
+
+GUARD_DIGITS = 3
+
+# Bound once: programs spend most of their time here.
+multiply = TEN_DIGITS.multiply
+_sum = TEN_DIGITS.add
+_difference = TEN_DIGITS.subtract
+_quotient = TEN_DIGITS.divide
+
+
+def add(y: Decimal, x: Decimal) -> Decimal:
+    """The rounded sum, after the smaller operand has lost whatever lies beyond the guard digits."""
+    gap = y.adjusted() - x.adjusted()
+    if -GUARD_DIGITS <= gap <= GUARD_DIGITS or not (y and x):
+        return _sum(y, x)
+    larger, smaller = (y, x) if gap > 0 else (x, y)
+    last_place = EXACT.scaleb(ONE, larger.adjusted() - 9 - GUARD_DIGITS)
+    return _sum(larger, smaller.quantize(last_place, ROUND_DOWN, EXACT))
+
+
+def subtract(y: Decimal, x: Decimal) -> Decimal:
+    if -GUARD_DIGITS <= y.adjusted() - x.adjusted() <= GUARD_DIGITS:
+        return _difference(y, x)
+    return add(y, x.copy_negate())
+
+
+def divide(y: Decimal, x: Decimal) -> Decimal:
+    """The correctly rounded quotient: always the HP-25's, and nearly always the HP-67's."""
+    if not x:
+        raise DomainError
+    return _quotient(y, x)
+
+
+def percent(y: Decimal, x: Decimal) -> Decimal:
+    return multiply(EXACT.scaleb(y, -2), x)
+
+
+def square_root(x: Decimal) -> Decimal:
+    """Correctly rounded. `decimal` would send a tie to the even digit, but no root of ten digits is a tie."""
+    if x.is_signed():  # −0 too
+        raise DomainError
+    return TEN_DIGITS.sqrt(x)

@@ -1,0 +1,81 @@
+"""e^x, as a power of ten times a product of factors 1 + 10^−level, each of which costs one shift and one addition.
+
+`multiply_out` is the calculator's method. `estimate` finds nearly the same product from tables in half the time, and
+stands in for it whenever the difference cannot reach the tenth digit.
+"""
+
+from bisect import bisect_right
+from decimal import Decimal
+from functools import cache
+
+from rpn.arithmetic.basic import multiply
+from rpn.arithmetic.common import OVERFLOW, ZERO
+from rpn.arithmetic.digits import TEN_DIGITS, pseudo_divide
+
+# In units of 10^−12: ln 10, and 10^level × ln(1 + 10^−level) for levels 0 to 5.
+LN_10 = 2_302_585_093_000
+FACTOR_LOGS = (693_147_180_553, 953_101_798_055, 995_033_085_093, 999_500_330_850, 999_950_000_000, 999_995_000_000)
+
+# The calculator's product lies between the estimate less SHORTFALL and the estimate plus EXCESS.
+SHORTFALL, EXCESS = 11, 1
+
+_TO_UNITS = Decimal("1e12")
+_round_and_scale = TEN_DIGITS.scaleb
+
+
+def exp(x: Decimal) -> Decimal:
+    units = int(multiply(x, _TO_UNITS))
+    if units >= 0:
+        decade, rest = divmod(units, LN_10)
+        if decade > 99:
+            return OVERFLOW
+    else:
+        decade, rest = divmod(-units, LN_10)
+        if decade > 99:
+            return ZERO
+        decade, rest = -decade - 1, LN_10 - rest
+    rest -= rest % 10
+    product = estimate(rest)
+    if 500 - EXCESS <= product % 1000 < 500 + SHORTFALL:
+        product = multiply_out(rest)
+    return _round_and_scale(product, decade - 12)
+
+
+def multiply_out(rest: int) -> int:
+    """e^rest for a rest from 0 to ln 10, both in units of 10^−12."""
+    counts, rest = pseudo_divide(rest, FACTOR_LOGS)
+    product = 10**17 + rest // 10**8 * 10**7
+    for level in (5, 4, 3, 2, 1):
+        place = 10**level
+        for _ in range(counts[level]):
+            product += product // place
+        product //= 10
+    return product << counts[0]
+
+
+def estimate(rest: int) -> int:
+    """What `multiply_out` would give if it did not truncate as it goes."""
+    starts, coarse, fine = _tables()
+    rest *= 1000
+    row = bisect_right(starts, rest) - 1
+    fourth, rest = divmod(rest - starts[row], 99_995_000_000)  # the last two logarithms, in units of 10^−15
+    fifth, rest = divmod(rest, 9_999_950_000)
+    return coarse[row] * fine[fourth][fifth] * (10**10 + rest // 10**5) // 10**28
+
+
+@cache
+def _tables() -> tuple[list[int], list[int], list[list[int]]]:
+    """In units of 10^−15: the logarithm and the value of each product of levels 0 to 3, and those of levels 4 and 5."""
+    rows = [(0, 1000 * LN_10 + 1, 10**15, 1)]  # the range of rests that share some counts, and their product as a ratio
+    for level in range(4):
+        place, step = 10**level, FACTOR_LOGS[level] * 10 ** (3 - level)
+        rows = [
+            (first, min(first + step, end), numerator * (place + 1) ** count, denominator * place**count)
+            for start, end, numerator, denominator in rows
+            for count, first in enumerate(range(start, end, step))
+        ]
+    fine = [
+        [10**15 * 10_001**fourth * 100_001**fifth // 10 ** (4 * fourth + 5 * fifth) for fifth in range(10)]
+        for fourth in range(10)
+    ]
+    return [row[0] for row in rows], [numerator // denominator for _, _, numerator, denominator in rows], fine

@@ -1,0 +1,89 @@
+"""asin, acos, atan and →P. Each forms a tangent, and adds up the turns that bring it back to the axis."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from rpn.arithmetic.common import LARGEST, AngleMode, DomainError
+from rpn.arithmetic.digits import scaled, turn_back
+from rpn.arithmetic.hp67.angles import HALF_PI, QUARTER_PI, in_mode
+from rpn.arithmetic.hp67.wide import (
+    UNIT,
+    WIDE_ONE,
+    WIDE_ZERO,
+    Wide,
+    finish,
+    hypotenuse,
+    normal,
+    over,
+    quotient,
+    root,
+    shift,
+    times,
+    widen,
+)
+
+
+class Inverse(NamedTuple):
+    arcs: tuple[int, ...]  # of levels 1 to 6
+
+    def asin(self, x: Decimal, mode: AngleMode) -> Decimal:
+        tangent, vertical = _tangent_from_sine(x)
+        return finish(self._angle(tangent, mode, complement=vertical), x < 0)
+
+    def acos(self, x: Decimal, mode: AngleMode) -> Decimal:
+        tangent, vertical = _tangent_from_sine(x)
+        return finish(self._angle(tangent, mode, complement=vertical != (x >= 0), obtuse=x < 0))
+
+    def atan(self, x: Decimal, mode: AngleMode) -> Decimal:
+        return finish(self._angle(widen(x), mode, complement=False), x < 0)
+
+    def to_polar(self, y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]:
+        tangent = over(widen(y), widen(x)) if x else WIDE_ZERO
+        negative = y < 0
+        if not y or tangent[1] < -99:
+            tangent, radius, negative = WIDE_ZERO, x.copy_abs(), False
+        elif not x or tangent[1] > 99:
+            tangent, radius = widen(LARGEST), y.copy_abs()
+        else:
+            radius = finish(times(hypotenuse(tangent), widen(x)))
+        return finish(self._angle(tangent, mode, complement=x < 0, obtuse=x < 0), negative), radius
+
+    def _angle(self, tangent: Wide, mode: AngleMode, *, complement: bool, obtuse: bool = False) -> Wide:
+        """The angle with this tangent, or its complement; and if obtuse, a right angle more."""
+        if tangent == WIDE_ONE:
+            radians = (QUARTER_PI, -1)
+        elif tangent[0] and tangent[1] >= 0:
+            radians, complement = self._arc(over(WIDE_ONE, tangent)), not complement
+        else:
+            radians = self._arc(tangent)
+        if complement:
+            radians = normal(HALF_PI - shift(*radians), 0)
+        if obtuse:
+            radians = (HALF_PI + shift(*radians), 0)
+        return in_mode(radians, mode)
+
+    def _arc(self, tangent: Wide) -> Wide:
+        """The angle whose tangent is below 1, not made normal."""
+        mantissa, exponent = tangent
+        if not mantissa or -exponent > len(self.arcs):
+            return tangent
+        x, y, turns = UNIT, mantissa, []
+        for level in range(-exponent, len(self.arcs) + 1):
+            count, x, y = turn_back(x, y, level)
+            turns.append(count * self.arcs[level - 1])
+            y *= 10
+        total = quotient(y, x, y // 10 - x)
+        for turned in reversed(turns):
+            total = (total + turned) // 10
+        return total, exponent
+
+
+def _tangent_from_sine(sine: Decimal) -> tuple[Wide, bool]:
+    """The size of the tangent, and whether it is that of the complement, as it must be when the sine is ±1."""
+    if sine.copy_abs() > 1:
+        raise DomainError
+    if sine.copy_abs() == 1:
+        return WIDE_ZERO, True
+    places = scaled(sine, 13)
+    cosine = root(times((UNIT + places // 10, 0), normal(10 * UNIT - places, -1))) if places else WIDE_ONE
+    return over(widen(sine), cosine), False
