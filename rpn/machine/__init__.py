@@ -1,0 +1,23 @@
+"""The calculators: models, instructions, state, keyboard, display and running programs. No I/O and no clock."""
+
+from rpn.machine.instruction import Flow, Instruction
+from rpn.machine.keystrokes import UnknownKeyError
+from rpn.machine.machine import MAX_STEPS, Machine, StepBudgetError, Watcher
+from rpn.machine.model import Model
+from rpn.machine.models import MODEL_NAMES, ModelError, find_model
+from rpn.machine.state import State
+
+__all__ = [
+    "MAX_STEPS",
+    "MODEL_NAMES",
+    "Flow",
+    "Instruction",
+    "Machine",
+    "Model",
+    "ModelError",
+    "State",
+    "StepBudgetError",
+    "UnknownKeyError",
+    "Watcher",
+    "find_model",
+]

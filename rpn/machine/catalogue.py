@@ -1,0 +1,253 @@
+"""Every function of every model, declared once. A model's table says which of them it has, and on which keys."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from rpn.arithmetic.common import ONE, AngleMode, fractional_part, integer_part
+from rpn.machine.design import Design
+from rpn.machine.instruction import Action, Flow
+from rpn.machine.operations import cards, entry, flow, maths, modes, stack, statistics, storage
+
+Build = Callable[[Design, str], Action]
+
+
+class Meaning(NamedTuple):
+    text: str  # for print
+    summary: str
+    build: Build
+    formula: str = ""  # of the new X, in the old {x} and {y}; then, after a semicolon, of the new Y
+    flow: Flow = Flow.NEXT
+    name: str = ""  # in ASCII, where that is not the catalogue's key
+    legend: str | None = None  # on the keyboard, where that is not the text
+    types: bool = False
+
+
+def _plain(action: Action) -> Build:
+    return lambda _design, _operand: action
+
+
+def _function(design: Design, name: str) -> Any:
+    """A function that every model has, or else one of the HP-67's own."""
+    return getattr(design.arithmetic, name, None) or getattr(import_module("rpn.arithmetic.hp67"), name)
+
+
+def _unary(name: str) -> Build:
+    return lambda design, _: maths.unary(design, _function(design, name))
+
+
+def _binary(name: str) -> Build:
+    return lambda design, _: maths.binary(design, _function(design, name))
+
+
+def _circular(name: str) -> Build:
+    return lambda design, _: maths.circular(design, _function(design, name))
+
+
+def _percentage(name: str) -> Build:
+    return lambda design, _: maths.percentage(design, _function(design, name))
+
+
+def _conversion(name: str) -> Build:
+    return lambda design, _: maths.conversion(_function(design, name))
+
+
+def _exact(function: Callable[[Decimal], Decimal]) -> Build:
+    return lambda design, _: maths.unary(design, function)
+
+
+def _reciprocal(design: Design, _: str) -> Action:
+    return maths.unary(design, partial(design.arithmetic.divide, ONE))
+
+
+def _square(design: Design, _: str) -> Action:
+    return maths.unary(design, lambda x: design.arithmetic.multiply(x, x))
+
+
+def _digit(typed: str) -> Meaning:
+    return Meaning(typed, "Key in a digit", lambda design, _: entry.digit(design, typed), types=True)
+
+
+def _store(sign: str, summary: str, name: str) -> Meaning:
+    def build(design: Design, operand: str) -> Action:
+        return storage.store_arithmetic(design, operand, _function(design, name))
+
+    return Meaning(f"STO {sign}", summary, build)
+
+
+def _test(text: str, holds: Callable[[Decimal, Decimal], bool]) -> Meaning:
+    return Meaning(text, "Skip the next step unless true", lambda design, _: flow.test(design, holds), flow=Flow.SKIP)
+
+
+def _count(text: str, summary: str, operand: str, change: int) -> Meaning:
+    def build(design: Design, _: str) -> Action:
+        return storage.count(design, operand, Decimal(change))
+
+    return Meaning(text, summary, build, flow=Flow.SKIP)
+
+
+def _notation(name: str, summary: str) -> Meaning:
+    return Meaning(name, summary, partial(modes.notation, name=name), name=name)
+
+
+def _angle(mode: AngleMode, unit: str) -> Meaning:
+    return Meaning(mode, f"Measure angles in {unit}", lambda design, _: modes.angle(design, mode))
+
+
+CATALOGUE: dict[str, Meaning] = {
+    # Numbers
+    **{typed: _digit(typed) for typed in "0123456789"},
+    ".": Meaning(".", "Key in the decimal point", entry.point, types=True),
+    "EEX": Meaning("EEX", "Start the exponent", entry.exponent, types=True),
+    "CHS": Meaning("CHS", "Change the sign of X or of its exponent", entry.change_sign, "−{x}", types=True),
+    "pi": Meaning("π", "Enter 3.141592654", _plain(stack.pi), "π"),
+    # The stack
+    "ENTER": Meaning("ENTER", "Copy X into Y; the next number overwrites X", _plain(stack.enter), legend="ENTER↑"),
+    "CLX": Meaning("CLx", "Clear X; the next number overwrites it", _plain(stack.clear_x)),
+    "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),
+    "x<>y": Meaning("x↔y", "Exchange X and Y", _plain(stack.exchange)),
+    "RDN": Meaning("R↓", "Roll the stack down", _plain(stack.roll_down)),
+    "RUP": Meaning("R↑", "Roll the stack up", _plain(stack.roll_up)),
+    "LASTx": Meaning("LAST x", "Recall X as it was before the last calculation", _plain(stack.last_x), legend="LSTx"),
+    # Arithmetic
+    "+": Meaning("+", "Add", _binary("add"), "{y} + {x}"),
+    "-": Meaning("−", "Subtract X from Y", _binary("subtract"), "{y} − {x}"),
+    "*": Meaning("×", "Multiply", _binary("multiply"), "{y} × {x}"),
+    "/": Meaning("÷", "Divide Y by X", _binary("divide"), "{y} ÷ {x}"),
+    "1/x": Meaning("1/x", "Reciprocal", _reciprocal, "1 ÷ {x}"),
+    "x^2": Meaning("x²", "Square", _square, "{x}²"),
+    "sqrt": Meaning("√x", "Square root", _unary("square_root"), "√{x}"),
+    "%": Meaning("%", "X per cent of Y; Y stays", _percentage("percent"), "percent({y}, {x})"),
+    "%CH": Meaning("%CH", "Per cent change from Y to X", _percentage("percent_change"), "change({y}, {x})"),
+    "N!": Meaning("N!", "Factorial", _unary("factorial"), "{x}!"),
+    "ABS": Meaning("ABS", "Absolute value", _exact(Decimal.copy_abs), "|{x}|"),
+    "INT": Meaning("INT", "Whole part", _exact(integer_part), "int({x})"),
+    "FRAC": Meaning("FRAC", "Fractional part", _exact(fractional_part), "frac({x})"),
+    "RND": Meaning(
+        "RND", "Round X as displayed", lambda design, _: maths.in_place(design, maths.rounded_as_shown), "round({x})"
+    ),
+    # Logarithms and powers
+    "ln": Meaning("ln", "Natural logarithm", _unary("ln"), "ln({x})"),
+    "log": Meaning("log", "Common logarithm", _unary("log"), "log({x})"),
+    "e^x": Meaning("e^x", "Natural antilogarithm", _unary("exp"), "e ^ {x}", legend="eˣ"),
+    "10^x": Meaning("10^x", "Common antilogarithm", _unary("exp10"), "10 ^ {x}", legend="10ˣ"),
+    "y^x": Meaning("y^x", "Y to the power X", _binary("power"), "{y} ^ {x}", legend="yˣ"),
+    # Angles and hours
+    "DEG": _angle("DEG", "degrees"),
+    "RAD": _angle("RAD", "radians"),
+    "GRD": _angle("GRD", "grads"),
+    "sin": Meaning("sin", "Sine", _circular("sin"), "sin({x})"),
+    "cos": Meaning("cos", "Cosine", _circular("cos"), "cos({x})"),
+    "tan": Meaning("tan", "Tangent", _circular("tan"), "tan({x})"),
+    "asin": Meaning("sin⁻¹", "Arc sine", _circular("asin"), "asin({x})"),
+    "acos": Meaning("cos⁻¹", "Arc cosine", _circular("acos"), "acos({x})"),
+    "atan": Meaning("tan⁻¹", "Arc tangent", _circular("atan"), "atan({x})"),
+    "->R": Meaning(
+        "→R", "Radius X and angle Y to x and y", _conversion("to_rectangular"), "{x} × cos({y}); {x} × sin({y})"
+    ),
+    "->P": Meaning(
+        "→P", "x and y to radius X and angle Y", _conversion("to_polar"), "radius({x}, {y}); angle({x}, {y})"
+    ),
+    "D->R": Meaning("D→R", "Degrees to radians", _unary("to_radians"), "radians({x})"),
+    "R->D": Meaning("R→D", "Radians to degrees", _unary("to_degrees"), "degrees({x})"),
+    "->H.MS": Meaning("→H.MS", "Hours to hours, minutes and seconds", _unary("to_hms"), "hms({x})"),
+    "->H": Meaning("→H", "Hours, minutes and seconds to hours", _unary("to_hours"), "hours({x})"),
+    "H.MS+": Meaning("H.MS+", "Add hours, minutes and seconds", _binary("add_hms"), "hms_sum({y}, {x})"),
+    # Registers
+    "STO": Meaning("STO", "Store X in a register", storage.store),
+    "RCL": Meaning("RCL", "Recall a register", storage.recall),
+    "STO +": _store("+", "Add X to a register", "add"),
+    "STO -": _store("−", "Subtract X from a register", "subtract"),
+    "STO *": _store("×", "Multiply a register by X", "multiply"),
+    "STO /": _store("÷", "Divide a register by X", "divide"),
+    "ST I": Meaning("ST I", "Store X in I", lambda design, _: storage.store(design, "I")),
+    "RC I": Meaning("RC I", "Recall I", lambda design, _: storage.recall(design, "I")),
+    "x<>I": Meaning("x↔I", "Exchange X and I", storage.exchange_index),
+    "P<>S": Meaning("P↔S", "Exchange the primary and secondary registers", _plain(storage.exchange_secondary)),
+    "CLEAR REG": Meaning(
+        "CLEAR REG", "Clear the registers", lambda design, _: storage.clear(design.cleared_registers), legend="REG"
+    ),
+    "CL REG": Meaning(
+        "CL REG", "Clear the primary registers", lambda design, _: storage.clear(design.cleared_registers)
+    ),
+    # Statistics
+    "S+": Meaning(
+        "Σ+", "Add X and Y to the sums", lambda design, _: statistics.accumulate(design, removing=False), "n"
+    ),
+    "S-": Meaning(
+        "Σ−", "Take X and Y from the sums", lambda design, _: statistics.accumulate(design, removing=True), "n"
+    ),
+    "mean x": Meaning("x̄", "Mean of x", lambda design, _: statistics.of_x(design, statistics.mean), "x̄", name="mean"),
+    "s x": Meaning(
+        "s", "Standard deviation of x", lambda design, _: statistics.of_x(design, statistics.deviation), "s", name="s"
+    ),
+    "mean": Meaning(
+        "x̄",
+        "Means of x and y",
+        lambda design, _: statistics.of_x_and_y(design, statistics.mean, limits_y=False),
+        "x̄; ȳ",
+    ),
+    "s": Meaning(
+        "s",
+        "Standard deviations of x and y",
+        lambda design, _: statistics.of_x_and_y(design, statistics.deviation),
+        "sx; sy",
+    ),
+    "CLEAR S": Meaning(
+        "CLEAR Σ",
+        "Clear the statistics registers",
+        lambda design, _: storage.clear(tuple(at for at in design.sums if at is not None)),
+        legend="Σ",
+    ),
+    # The display
+    "FIX n": _notation("FIX", "Show this many decimal places"),
+    "SCI n": _notation("SCI", "Show this many places and an exponent"),
+    "ENG n": _notation("ENG", "Show an exponent that is a multiple of three"),
+    "FIX": _notation("FIX", "Show no exponent"),
+    "SCI": _notation("SCI", "Show an exponent"),
+    "ENG": _notation("ENG", "Show an exponent that is a multiple of three"),
+    "DSP": Meaning("DSP", "Set the number of places shown", modes.places),
+    "PAUSE": Meaning("PAUSE", "Show X for a second", lambda design, _: modes.show(design, lambda state: [state.x])),
+    "-x-": Meaning("-x-", "Show X for five seconds", lambda design, _: modes.show(design, lambda state: [state.x])),
+    "STK": Meaning("STK", "Show T, Z, Y and X", lambda design, _: modes.show(design, lambda state: state.stack[::-1])),
+    "REG": Meaning("REG", "Show each primary register after its address", modes.register_review),
+    # Tests and flags. The sign is tested, not the value, so an HP-25 takes −0 for negative.
+    "x=0": _test("x=0", lambda x, _: not x),
+    "x!=0": _test("x≠0", lambda x, _: bool(x)),
+    "x<0": _test("x<0", lambda x, _: x.is_signed()),
+    "x>=0": _test("x≥0", lambda x, _: not x.is_signed()),
+    "x>0": _test("x>0", lambda x, _: x > 0),
+    "x=y": _test("x=y", Decimal.__eq__),
+    "x!=y": _test("x≠y", Decimal.__ne__),
+    "x<y": _test("x<y", Decimal.__lt__),
+    "x<=y": _test("x≤y", Decimal.__le__),
+    "x>y": _test("x>y", Decimal.__gt__),
+    "x>=y": _test("x≥y", Decimal.__ge__),
+    "ISZ": _count("ISZ", "Add 1 to the index register; skip at zero", "", 1),
+    "DSZ": _count("DSZ", "Take 1 from the index register; skip at zero", "", -1),
+    "ISZ (i)": _count("ISZ (i)", "Add 1 to the register that I points to; skip at zero", "(i)", 1),
+    "DSZ (i)": _count("DSZ (i)", "Take 1 from the register that I points to; skip at zero", "(i)", -1),
+    "SF": Meaning("SF", "Set a flag", flow.set_flag),
+    "CF": Meaning("CF", "Clear a flag", flow.clear_flag),
+    "F?": Meaning("F?", "Skip the next step unless a flag is set; clears 2 and 3", flow.test_flag, flow=Flow.SKIP),
+    # Jumps and stops
+    "GTO nn": Meaning("GTO", "Go to a step; 00 stops", flow.go_to_step, flow=Flow.JUMP, name="GTO"),
+    "GTO": Meaning("GTO", "Go to a label", flow.go_to, flow=Flow.JUMP),
+    "GSB": Meaning("GSB", "Call a subroutine", flow.call, flow=Flow.CALL),
+    "GSB f": Meaning("GSB", "Call a subroutine", flow.call, flow=Flow.CALL, name="GSB", legend="GSB f"),
+    "LBL": Meaning("LBL", "Mark a place", _plain(modes.enable_lift), flow=Flow.LABEL),
+    "LBL f": Meaning("LBL", "Mark a place", _plain(modes.enable_lift), flow=Flow.LABEL, name="LBL", legend="LBL f"),
+    "RTN": Meaning("RTN", "Return from a subroutine, or stop", _plain(flow.return_), flow=Flow.RETURN),
+    "R/S": Meaning("R/S", "Run or stop", _plain(flow.stop), flow=Flow.STOP),
+    "NOP": Meaning("NOP", "Do nothing", _plain(modes.nothing)),
+    "NOP (unlabelled)": Meaning("NOP (unlabelled)", "Do nothing", _plain(modes.nothing), legend=""),
+    "SPACE": Meaning("SPACE", "Do nothing; an HP-97 feeds its paper", _plain(modes.nothing)),
+    # Cards
+    "W/DATA": Meaning("W/DATA", "Ask for a card to save the registers on", _plain(cards.ask_for_card)),
+    "MERGE": Meaning("MERGE", "Merge the next card with what is in memory", _plain(cards.merge)),
+}
+
+# Keys that act at once and cannot be stored, with their legends.
+COMMANDS = {"SST": "SST", "BST": "BST", "DEL": "DEL", "CLEAR PRGM": "PRGM", "CLEAR PREFIX": "PREFIX"}

@@ -1,0 +1,46 @@
+"""What a key sequence stands for."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from rpn.machine.state import State
+
+Action = Callable[[State], None]
+
+
+class Flow(Enum):
+    """Where a program can go after an instruction."""
+
+    NEXT = auto()
+    SKIP = auto()  # to the next step or the one after: tests, F?, ISZ and DSZ
+    JUMP = auto()
+    CALL = auto()
+    RETURN = auto()
+    STOP = auto()
+    LABEL = auto()
+
+
+@dataclass(slots=True, eq=False)
+class Instruction:
+    """One row of a model's instruction table. Each exists once, so instructions compare by identity."""
+
+    function: str  # its name in the catalogue: "sqrt", "STO +"
+    operand: str  # "", "3", ".3", "07", "A", "a", "(i)" or "i"
+    name: str  # in ASCII: "sqrt", "STO * 3"
+    text: str  # for print: "√x", "STO × 3"
+    shift: str = field(repr=False)  # "f", "g", "h" or ""
+    keys: tuple[str, ...] = field(repr=False)  # the faces that enter it
+    keycodes: tuple[str, ...] = field(repr=False)
+    flow: Flow = field(repr=False)
+    types: bool = field(repr=False)  # it can be part of a number: a digit, the point, CHS or EEX
+    run: Action = field(repr=False)
+
+    @property
+    def indirect(self) -> bool:
+        return self.operand in ("i", "(i)")
+
+    @property
+    def keyed_text(self) -> str:
+        """As a listing prints it, with the shift key: "g x²"."""
+        return f"{self.shift} {self.text}".lstrip()

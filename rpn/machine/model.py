@@ -1,0 +1,102 @@
+"""A model's table, unfolded into its instructions and the key sequences that enter them."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from rpn.arithmetic.common import ZERO
+from rpn.machine.catalogue import CATALOGUE, COMMANDS
+from rpn.machine.design import Design, Key, Operand
+from rpn.machine.instruction import Instruction
+from rpn.machine.spellings import spoken_names
+from rpn.machine.state import State
+
+SHIFTS = ("f", "g", "h")
+Faces = tuple[str, ...]
+
+
+class Model:
+    """One calculator. Get it from `find_model`."""
+
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self.name = design.name
+        self.steps = design.steps
+        self.step_digits = len(str(design.steps))
+        self.keys = {key.face: key for row in design.rows for key in row}
+        self.shifts = tuple(shift for shift in SHIFTS if shift in self.keys)
+        self.instructions = {instruction.name: instruction for instruction in self._unfold()}
+        self.empty_program = (self.instructions[design.filler],) * design.steps
+
+        self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
+        self.sequences.update({tuple(keys.split()): self.instructions[name] for keys, name in design.shortcuts.items()})
+        self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
+        self.unfinished = {
+            keys[:length] for keys in (*self.sequences, *self.commands) for length in range(1, len(keys))
+        }
+
+    def __repr__(self) -> str:
+        return f"<{self.name}, {self.steps} steps>"
+
+    def switched_on(self) -> State:
+        return State(registers=[ZERO] * len(self.design.registers), program=self.empty_program)
+
+    def step_number(self, step: int) -> str:
+        """As the display shows it: "07" or "007"."""
+        return f"{step:0{self.step_digits}}"
+
+    def functions(self) -> Iterator[tuple[Faces, str]]:
+        """Each function printed on the keyboard, with the one or two keys that select it."""
+        for key in self.keys.values():
+            for shift in ("", *self.shifts):
+                if function := key.function(shift):
+                    yield ((shift, key.face) if shift else (key.face,)), function
+
+    def legend(self, key: Key, shift: str = "") -> str:
+        """What is printed on or beside a key for this shift; empty where there is nothing."""
+        function = key.function(shift)
+        if not function:
+            if shift:
+                shortcut = self.sequences.get((shift, key.face))
+                return shortcut.operand if shortcut else ""
+            return key.face
+        if function in COMMANDS:
+            return COMMANDS[function]
+        meaning = CATALOGUE[function]
+        return meaning.text if meaning.legend is None else meaning.legend
+
+    @cached_property
+    def names(self) -> dict[str, Faces]:
+        """The names that `press` takes, folded, with the keys that each stands for."""
+        return spoken_names(self)
+
+    def _unfold(self) -> Iterator[Instruction]:
+        for keys, function in self.functions():
+            if function in COMMANDS:
+                continue
+            yield from self._instructions(function, keys)
+            if function == "STO":
+                for sign in "+-*/":
+                    yield from self._instructions(f"STO {sign}", (*keys, sign))
+
+    def _instructions(self, function: str, keys: Faces) -> Iterator[Instruction]:
+        meaning = CATALOGUE[function]
+        shift = keys[0] if keys[0] in SHIFTS else ""
+        codes = (self._code(keys[0]),) if len(keys) == 1 else tuple(self.keys[face].code for face in keys)
+        name = meaning.name or function
+        for operand in self.design.operands.get(function, (Operand("", ()),)):
+            yield Instruction(
+                function=function,
+                operand=operand.text,
+                name=f"{name} {operand.text}".rstrip(),
+                text=f"{meaning.text} {operand.text.replace('S+', 'Σ+')}".rstrip(),
+                shift=shift,
+                keys=keys + operand.keys,
+                keycodes=codes + (operand.keycodes or tuple(map(self._code, operand.keys))),
+                flow=meaning.flow,
+                types=meaning.types,
+                run=meaning.build(self.design, operand.text),
+            )
+
+    def _code(self, face: str) -> str:
+        """A digit key is coded as its digit, except after a shift key, where it goes by row and column."""
+        return f"0{face}" if face.isdigit() else self.keys[face].code

@@ -1,0 +1,76 @@
+"""The HP-25 of 1975: 49 steps, jumps to step numbers, eight registers."""
+
+from rpn.arithmetic.hp25 import HP25
+from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
+
+MOST_STEPS = 99  # GTO takes two digits
+
+ROWS = (
+    (
+        Key("SST", "11", "olive", "SST", "FIX n"),
+        Key("BST", "12", "olive", "BST", "SCI n"),
+        Key("GTO", "13", "olive", "GTO nn", "ENG n"),
+        Key("f", "14", "gold"),
+        Key("g", "15", "blue"),
+    ),
+    (
+        Key("X<>Y", "21", "olive", "x<>y", "mean x", "%"),
+        Key("RDN", "22", "olive", "RDN", "s x", "1/x"),
+        Key("STO", "23", "olive", "STO"),
+        Key("RCL", "24", "olive", "RCL"),
+        Key("S+", "25", "olive", "S+", "S-", "NOP (unlabelled)"),
+    ),
+    (
+        Key("ENTER", "31", "olive", "ENTER", "CLEAR PREFIX"),
+        Key("CHS", "32", "olive", "CHS", "CLEAR PRGM", "DEG"),
+        Key("EEX", "33", "olive", "EEX", "CLEAR REG", "RAD"),
+        Key("CLX", "34", "olive", "CLX", "CLEAR STK", "GRD"),
+    ),
+    (
+        Key("-", "41", "tan", "-", "x<y", "x<0"),
+        Key("7", "07", "tan", "7", "ln", "e^x"),
+        Key("8", "08", "tan", "8", "log", "10^x"),
+        Key("9", "09", "tan", "9", "->R", "->P"),
+    ),
+    (
+        Key("+", "51", "tan", "+", "x>=y", "x>=0"),
+        Key("4", "04", "tan", "4", "sin", "asin"),
+        Key("5", "05", "tan", "5", "cos", "acos"),
+        Key("6", "06", "tan", "6", "tan", "atan"),
+    ),
+    (
+        Key("*", "61", "tan", "*", "x!=y", "x!=0"),
+        Key("1", "01", "tan", "1", "INT", "FRAC"),
+        Key("2", "02", "tan", "2", "sqrt", "x^2"),
+        Key("3", "03", "tan", "3", "y^x", "ABS"),
+    ),
+    (
+        Key("/", "71", "tan", "/", "x=y", "x=0"),
+        Key("0", "00", "tan", "0", "->H.MS", "->H"),
+        Key(".", "73", "tan", ".", "LASTx", "pi"),
+        Key("R/S", "74", "tan", "R/S", "PAUSE", "NOP"),
+    ),
+)
+
+
+def extended(steps: int) -> Design:
+    """An HP-25 with this many steps, and otherwise unchanged."""
+    targets = tuple(Operand(text, tuple(text), (text,)) for text in (f"{step:02}" for step in range(steps + 1)))
+    return Design(
+        name="HP-25",
+        arithmetic=HP25,
+        generation=1,
+        rows=ROWS,
+        operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits()), "GTO nn": targets},
+        shortcuts={},
+        steps=steps,
+        filler="GTO 00",
+        registers=tuple("01234567"),
+        cleared_registers=tuple(range(8)),
+        sums=Sums(n=3, y=4, xy=5, xx=6, x=7),
+        wraps_to=0,
+        eng_extra_digits=2,
+    )
+
+
+DESIGN = extended(49)

@@ -1,0 +1,77 @@
+"""The HP-29C of 1977: 98 steps, ten labels, and thirty registers reached through R0."""
+
+from rpn.arithmetic.hp67 import HP29C
+from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
+
+ROWS = (
+    (
+        Key("SST", "11", "black", "SST", "FIX n", "BST"),
+        Key("GSB", "12", "black", "GSB", "SCI n", "RTN"),
+        Key("GTO", "13", "black", "GTO", "ENG n", "LBL"),
+        Key("f", "14", "gold"),
+        Key("g", "15", "blue"),
+    ),
+    (
+        Key("X<>Y", "21", "black", "x<>y", "mean", "%"),
+        Key("RDN", "22", "black", "RDN", "s"),
+        Key("STO", "23", "black", "STO", "", "DSZ"),
+        Key("RCL", "24", "black", "RCL", "", "ISZ"),
+        Key("S+", "25", "black", "S+", "S-", "DEL"),
+    ),
+    (
+        Key("ENTER", "31", "black", "ENTER", "CLEAR PREFIX"),
+        Key("CHS", "32", "black", "CHS", "CLEAR PRGM", "GRD"),
+        Key("EEX", "33", "black", "EEX", "CLEAR REG", "RAD"),
+        Key("CLX", "34", "black", "CLX", "CLEAR S", "DEG"),
+    ),
+    (
+        Key("-", "41", "white", "-", "x<=y", "x<0"),
+        Key("7", "42", "white", "7", "ln", "e^x"),
+        Key("8", "43", "white", "8", "log", "10^x"),
+        Key("9", "44", "white", "9", "->R", "->P"),
+    ),
+    (
+        Key("+", "51", "white", "+", "x>y", "x>0"),
+        Key("4", "52", "white", "4", "sin", "asin"),
+        Key("5", "53", "white", "5", "cos", "acos"),
+        Key("6", "54", "white", "6", "tan", "atan"),
+    ),
+    (
+        Key("*", "61", "white", "*", "x!=y", "x!=0"),
+        Key("1", "62", "white", "1", "INT", "FRAC"),
+        Key("2", "63", "white", "2", "sqrt", "x^2"),
+        Key("3", "64", "white", "3", "y^x", "ABS"),
+    ),
+    (
+        Key("/", "71", "white", "/", "x=y", "x=0"),
+        Key("0", "72", "white", "0", "->H.MS", "->H"),
+        Key(".", "73", "white", ".", "LASTx", "pi"),
+        Key("R/S", "74", "white", "R/S", "PAUSE", "1/x"),
+    ),
+)
+
+INDIRECT = Operand("i", ("RDN",))
+DOTTED = tuple(Operand(f".{digit}", (".", str(digit)), (f".{digit}",)) for digit in range(6))
+REGISTERS = (*digits(), *DOTTED, INDIRECT)
+
+DESIGN = Design(
+    name="HP-29C",
+    arithmetic=HP29C,
+    generation=2,
+    rows=ROWS,
+    operands={
+        **storage(REGISTERS),
+        "RCL": (*REGISTERS, Operand("S+", ("S+",))),
+        **dict.fromkeys(("FIX n", "SCI n", "ENG n", "LBL"), digits()),
+        **dict.fromkeys(("GTO", "GSB"), (*digits(), INDIRECT)),
+    },
+    shortcuts={},
+    steps=98,
+    filler="R/S",
+    registers=(*"0123456789", *(operand.text for operand in DOTTED), *map(str, range(16, 30))),
+    cleared_registers=tuple(range(30)),
+    sums=Sums(n=10, x=11, xx=12, y=13, yy=14, xy=15),
+    fix_overflows_in_full=False,
+    index_register=0,
+    subroutine_depth=3,
+)

@@ -1,0 +1,90 @@
+"""The HP-67 of 1976: 224 steps, twenty labels, four flags, 26 registers and a card reader."""
+
+from rpn.arithmetic.hp67 import HP67
+from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
+
+ROWS = (
+    tuple(Key(letter, str(code), "olive") for code, letter in enumerate("ABCDE", 11)),
+    (
+        Key("S+", "21", "olive", "S+", "mean", "s", "S-"),
+        Key("GTO", "22", "olive", "GTO", "GSB", "GSB f", "RTN"),
+        Key("DSP", "23", "olive", "DSP", "FIX", "SCI", "ENG"),
+        Key("(i)", "24", "olive", "", "RND", "", "x<>I"),
+        Key("SST", "25", "olive", "SST", "LBL", "LBL f", "BST"),
+    ),
+    (
+        Key("f", "31", "gold"),
+        Key("g", "32", "blue"),
+        Key("STO", "33", "olive", "STO", "DSZ", "DSZ (i)", "ST I"),
+        Key("RCL", "34", "olive", "RCL", "ISZ", "ISZ (i)", "RC I"),
+        Key("h", "35", "black"),
+    ),
+    (
+        Key("ENTER", "41", "olive", "ENTER", "W/DATA", "MERGE", "DEG"),
+        Key("CHS", "42", "olive", "CHS", "P<>S", "", "RAD"),
+        Key("EEX", "43", "olive", "EEX", "CL REG", "", "GRD"),
+        Key("CLX", "44", "olive", "CLX", "CLEAR PRGM", "", "DEL"),
+    ),
+    (
+        Key("-", "51", "olive", "-", "x=0", "x=y", "SF"),
+        Key("7", "52", "white", "7", "ln", "e^x", "x<>y"),
+        Key("8", "53", "white", "8", "log", "10^x", "RDN"),
+        Key("9", "54", "white", "9", "sqrt", "x^2", "RUP"),
+    ),
+    (
+        Key("+", "61", "olive", "+", "x!=0", "x!=y", "CF"),
+        Key("4", "62", "white", "4", "sin", "asin", "1/x"),
+        Key("5", "63", "white", "5", "cos", "acos", "y^x"),
+        Key("6", "64", "white", "6", "tan", "atan", "ABS"),
+    ),
+    (
+        Key("*", "71", "olive", "*", "x<0", "x<=y", "F?"),
+        Key("1", "72", "white", "1", "->R", "->P", "PAUSE"),
+        Key("2", "73", "white", "2", "R->D", "D->R", "pi"),
+        Key("3", "74", "white", "3", "->H", "->H.MS", "REG"),
+    ),
+    (
+        Key("/", "81", "olive", "/", "x>0", "x>y", "N!"),
+        Key("0", "82", "white", "0", "%", "%CH", "LASTx"),
+        Key(".", "83", "white", ".", "INT", "FRAC", "H.MS+"),
+        Key("R/S", "84", "white", "R/S", "-x-", "STK", "SPACE"),
+    ),
+)
+
+INDIRECT = Operand("(i)", ("(i)",))
+CAPITALS = tuple(Operand(letter, (letter,)) for letter in "ABCDE")
+SMALL = tuple(Operand(letter.lower(), (letter,)) for letter in "ABCDE")
+SHIFTED = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
+
+DESIGN = Design(
+    name="HP-67",
+    arithmetic=HP67,
+    generation=2,
+    rows=ROWS,
+    operands={
+        **storage((*digits(), INDIRECT)),
+        "STO": (*digits(), *CAPITALS, INDIRECT),
+        "RCL": (*digits(), *CAPITALS, INDIRECT, Operand("S+", ("S+",))),
+        "DSP": (*digits(), INDIRECT),
+        "GTO": (*digits(), *CAPITALS, *SHIFTED, INDIRECT),
+        "GSB": (*digits(), *CAPITALS, INDIRECT),
+        "LBL": (*digits(), *CAPITALS),
+        **dict.fromkeys(("GSB f", "LBL f"), SMALL),
+        **dict.fromkeys(("SF", "CF", "F?"), digits(4)),
+    },
+    shortcuts={
+        "(i)": "RCL (i)",
+        **{letter: f"GSB {letter}" for letter in "ABCDE"},
+        **{f"f {letter}": f"GSB {letter.lower()}" for letter in "ABCDE"},
+    },
+    steps=224,
+    filler="R/S",
+    registers=(*"0123456789", *(f"S{digit}" for digit in range(10)), *"ABCDE", "I"),
+    cleared_registers=(*range(10), *range(20, 26)),
+    sums=Sums(x=14, xx=15, y=16, yy=17, xy=18, n=19),
+    leading_point=".",
+    index_register=25,
+    defaults={"A": "1/x", "B": "sqrt", "C": "y^x", "D": "RDN", "E": "x<>y"},
+    mantissa_digits=10,
+    subroutine_depth=3,
+)

@@ -1,0 +1,28 @@
+"""The HP-67's card reader, as its handbook describes it. No recording covers these."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from rpn.machine.design import Design
+from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State
+
+
+def ask_for_card(state: State) -> None:
+    """W/DATA. A running program waits for the card."""
+    state.message, state.waiting, state.running, state.lift = CARD, state.running, False, True
+
+
+def merge(state: State) -> None:
+    state.merging = state.lift = True
+
+
+def data_written(state: State) -> None:
+    if state.message == CARD:
+        state.message, state.running, state.waiting = "", state.waiting, False
+
+
+def read_data(state: State, design: Design, values: Sequence[Decimal]) -> None:
+    count = abs(int(state.registers[design.index_register])) + 1 if state.merging else len(values)
+    state.registers[:count] = values[:count]
+    state.flags |= {DATA_ENTRY_FLAG}
+    state.merging, state.message, state.entry = False, "", None

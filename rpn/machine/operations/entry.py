@@ -1,0 +1,84 @@
+"""Keying in a number: digits, the point, CHS and EEX. X holds the number's value after every key."""
+
+from decimal import Decimal
+
+from rpn.arithmetic.common import ZERO, limit
+from rpn.machine.design import Design
+from rpn.machine.instruction import Action
+from rpn.machine.operations.outcome import push
+from rpn.machine.state import Entry, State
+
+_DIGITS = 10
+
+
+def digit(design: Design, typed: str) -> Action:
+    first, value = Entry(typed), Decimal(typed)
+
+    def run(state: State) -> None:
+        entry = state.entry
+        if entry is None:
+            push(state, value)
+            state.entry = first
+        elif entry.exponent:
+            _type(state, entry._replace(exponent=entry.exponent[1] + typed))
+        elif len(entry.mantissa) - ("." in entry.mantissa) < _DIGITS:
+            _type(state, Entry(entry.mantissa + typed, entry.negative))
+
+    return run
+
+
+def point(design: Design, _: str) -> Action:
+    first = Entry(design.leading_point)
+
+    def run(state: State) -> None:
+        entry = state.entry
+        if entry is None or (entry.exponent and design.generation == 1):
+            push(state, ZERO)
+            state.entry = first
+        elif not entry.exponent and "." not in entry.mantissa:
+            state.entry = entry._replace(mantissa=entry.mantissa + ".")
+
+    return run
+
+
+def exponent(design: Design, _: str) -> Action:
+    def run(state: State) -> None:
+        entry = state.entry
+        if entry is None:
+            push(state, ZERO)
+            entry = Entry()
+        if entry.exponent:
+            return
+        if not entry.mantissa.strip("0."):
+            entry = Entry("1")
+        if len(entry.mantissa.partition(".")[0]) <= design.mantissa_digits:
+            _type(state, entry._replace(exponent="00"))
+
+    return run
+
+
+def change_sign(design: Design, _: str) -> Action:
+    signed_zero = design.generation == 1
+
+    def run(state: State) -> None:
+        entry = state.entry
+        if entry is None:
+            if state.x or signed_zero:
+                state.x = state.x.copy_negate()
+            if design.generation == 2:
+                state.lift = True
+        elif entry.exponent:
+            _type(state, entry._replace(negative_exponent=not entry.negative_exponent))
+        elif state.x or signed_zero:
+            _type(state, entry._replace(negative=not entry.negative))
+
+    return run
+
+
+def _type(state: State, entry: Entry) -> None:
+    text = f"{'-' * entry.negative}0{entry.mantissa}"
+    if entry.exponent:
+        state.x = limit(Decimal(f"{text}e{'-' * entry.negative_exponent}{entry.exponent}"))
+    else:
+        state.x = Decimal(text)
+    state.entry = entry

@@ -1,0 +1,71 @@
+"""The shapes that a mathematical function can have on the stack."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
+from rpn.machine.design import Design
+from rpn.machine.instruction import Action
+from rpn.machine.operations.outcome import fail, settled
+from rpn.machine.state import State
+
+
+def unary(design: Design, function: Unary) -> Action:
+    return in_place(design, lambda state: function(state.x))
+
+
+def circular(design: Design, function: Circular) -> Action:
+    return in_place(design, lambda state: function(state.x, state.angle))
+
+
+def percentage(design: Design, function: Binary) -> Action:
+    return in_place(design, lambda state: function(state.y, state.x))
+
+
+def in_place(design: Design, compute: Callable[[State], Decimal]) -> Action:
+    """X is replaced, and the rest of the stack stays."""
+
+    def run(state: State) -> None:
+        try:
+            result = compute(state)
+        except DomainError:
+            return fail(state, design, saves_x=True)
+        state.last_x, state.x, state.lift = state.x, settled(state, result), True
+        return None
+
+    return run
+
+
+def binary(design: Design, function: Binary) -> Action:
+    """X and Y give one result, and the stack drops."""
+
+    def run(state: State) -> None:
+        x = state.x
+        try:
+            result = function(state.y, x)
+        except DomainError:
+            return fail(state, design, saves_x=True, drops=True)
+        # Most steps of most programs end here, so the usual case is settled without a call.
+        state.x = result if result and -100 < result.adjusted() < 100 else settled(state, result)
+        state.last_x, state.y, state.z, state.lift = x, state.z, state.t, True
+        return None
+
+    return run
+
+
+def conversion(function: Conversion) -> Action:
+    """X and Y give two results."""
+
+    def run(state: State) -> None:
+        y, x = function(state.y, state.x, state.angle)
+        state.last_x, state.x, state.lift = state.x, settled(state, x), True
+        state.y = limit(y) if y else y  # an HP-25 can leave −0 here
+
+    return run
+
+
+def rounded_as_shown(state: State) -> Decimal:
+    from rpn.arithmetic.hp67 import round_significant
+
+    whole_digits = state.x.adjusted() if state.notation == "FIX" else 0
+    return round_significant(state.x, state.places + 1 + whole_digits)

@@ -1,0 +1,64 @@
+"""Display formats, angle modes, and the instructions that pause to show numbers."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+
+from rpn.arithmetic.common import AngleMode
+from rpn.machine.design import Design
+from rpn.machine.display import number_text
+from rpn.machine.instruction import Action
+from rpn.machine.operations.outcome import fail
+from rpn.machine.state import State
+
+
+def notation(design: Design, operand: str, name: str) -> Action:
+    def run(state: State) -> None:
+        state.notation = name
+        if operand:
+            state.places = int(operand)
+
+    return run
+
+
+def places(design: Design, operand: str) -> Action:
+    def run(state: State) -> None:
+        count = int(operand) if operand.isdigit() else abs(int(state.registers[design.index_register]))
+        if count <= 9:
+            state.places = count
+        else:
+            fail(state, design)
+
+    return run
+
+
+def angle(design: Design, mode: AngleMode) -> Action:
+    def run(state: State) -> None:
+        state.angle = mode
+        if design.generation == 2:
+            state.lift = True
+
+    return run
+
+
+def show(design: Design, items: Callable[[State], Iterable[Decimal | int]]) -> Action:
+    """Pause on each item: a number in the current format, or a register's address."""
+
+    def run(state: State) -> None:
+        state.shown = tuple(
+            str(item) if isinstance(item, int) else number_text(item, state.notation, state.places, design).strip()
+            for item in items(state)
+        )
+
+    return run
+
+
+def register_review(design: Design, _: str) -> Action:
+    return show(design, lambda state: (item for at in design.cleared_registers for item in (at, state.registers[at])))
+
+
+def nothing(state: State) -> None:
+    pass
+
+
+def enable_lift(state: State) -> None:
+    state.lift = True

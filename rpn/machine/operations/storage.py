@@ -1,0 +1,106 @@
+"""The storage registers, addressed directly or through the index register."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
+from rpn.machine.design import Design
+from rpn.machine.instruction import Action
+from rpn.machine.operations.flow import skip
+from rpn.machine.operations.outcome import fail, push
+from rpn.machine.operations.statistics import recall_sums
+from rpn.machine.state import REGISTER_OVERFLOW, State
+
+AtAddress = Callable[[int], Action]
+
+
+def addressed(design: Design, operand: str, at: AtAddress) -> Action:
+    """The action for the register that the operand names, or for the one that the index register points to."""
+    if operand in design.registers:
+        return at(design.registers.index(operand))
+
+    def run(state: State) -> None:
+        address = abs(int(state.registers[design.index_register]))
+        if address < len(design.registers):
+            at(address)(state)
+        else:
+            fail(state, design)
+
+    return run
+
+
+def store(design: Design, operand: str) -> Action:
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            state.registers[address] = state.x
+            state.x, state.lift = state.x or ZERO, True
+
+        return run
+
+    return addressed(design, operand, at)
+
+
+def recall(design: Design, operand: str) -> Action:
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            push(state, state.registers[address] or ZERO)
+
+        return run
+
+    return recall_sums(design) if operand == "S+" else addressed(design, operand, at)
+
+
+def store_arithmetic(design: Design, operand: str, function: Binary) -> Action:
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            try:
+                result = function(state.registers[address], state.x)
+            except DomainError:
+                return fail(state, design)
+            if overflows(result):
+                if design.generation == 2:
+                    return fail(state, design)
+                state.message, state.running = REGISTER_OVERFLOW, False
+            state.registers[address] = limit(result)
+            state.x, state.lift = state.x or ZERO, True
+            return None
+
+        return run
+
+    return addressed(design, operand, at)
+
+
+def count(design: Design, operand: str, change: Decimal) -> Action:
+    """ISZ and DSZ: add or take away one, and skip the next step if less than one is left."""
+
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            state.registers[address] = value = limit(design.arithmetic.add(state.registers[address], change))
+            state.lift = True
+            if value.copy_abs() < ONE:
+                skip(state, design)
+
+        return run
+
+    return addressed(design, operand or design.registers[design.index_register], at)
+
+
+def clear(addresses: tuple[int, ...]) -> Action:
+    def run(state: State) -> None:
+        for address in addresses:
+            state.registers[address] = ZERO
+
+    return run
+
+
+def exchange_index(design: Design, _: str) -> Action:
+    def run(state: State) -> None:
+        state.x, state.registers[design.index_register] = state.registers[design.index_register], state.x
+        state.lift = True
+
+    return run
+
+
+def exchange_secondary(state: State) -> None:
+    state.registers[:20] = state.registers[10:20] + state.registers[:10]
+    state.lift = True
