@@ -1,0 +1,85 @@
+"""What `keys` and `run` share: pressing the keys, the trace, and printing the outcome."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import click
+
+from rpn.machine import Instruction, Machine, State, Watcher
+from rpn.machine.display import exact_text
+from rpn.machine.state import ERROR, REGISTER_OVERFLOW
+from rpn.text import visible
+
+if TYPE_CHECKING:
+    from rpn.cards import CardFeeder
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the stack and registers too, as JSON.")
+trace_option = click.option("--trace", is_flag=True, help="Print each step, its key, the stack and X in symbols.")
+
+
+def press(
+    machine: Machine,
+    keys: str,
+    register_names: Mapping[int, str],
+    *,
+    trace: bool,
+    as_json: bool,
+    max_steps: int,
+    feeder: CardFeeder | None = None,
+) -> None:
+    """Press the keys, print the result, and exit with 1 if the calculator shows an error."""
+    watchers = [_tracer(machine, register_names, to_stderr=as_json)] if trace else []
+    if feeder:
+        watchers.append(feeder.watch)
+
+    def watch(step: int, instruction: Instruction, state: State) -> None:
+        for watcher in watchers:
+            watcher(step, instruction, state)
+
+    machine.press(keys, max_steps, watch if watchers else None)
+    if feeder:
+        feeder.finish()
+    if not as_json:
+        for shown in machine.shown:
+            click.echo(f"paused on {shown}", err=True)
+    click.echo(_json(machine) if as_json else machine.display)
+    if machine.state.message in (ERROR, REGISTER_OVERFLOW):
+        raise click.exceptions.Exit(1)
+
+
+def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: bool) -> Watcher:
+    from rpn.symbols import Symbols
+
+    symbols, started = Symbols(machine.model, register_names), False
+
+    def row(step: str, key: str, stack: tuple[str, ...], formula: str) -> None:
+        click.echo(f"{step:4} {key:9}{''.join(f' {value:>13}' for value in stack)}  {visible(formula)}", err=to_stderr)
+
+    def trace(step: int, instruction: Instruction, state: State) -> None:
+        nonlocal started
+        if not started:
+            row("step", "key", tuple("XYZT"), "X in symbols")
+            started = True
+        symbols.watch(step, instruction, state)
+        number = machine.model.step_number(step) if step else ""
+        row(number, instruction.text, tuple(map(exact_text, state.stack)), state.message or symbols.formulas(state)[0])
+
+    return trace
+
+
+def _json(machine: Machine) -> str:
+    import json
+
+    state = machine.state
+    return json.dumps(
+        {
+            "model": machine.model.name,
+            "display": machine.display,
+            "stack": [exact_text(value) for value in state.stack],
+            "last_x": exact_text(state.last_x),
+            "registers": [exact_text(value) for value in state.registers],
+            "shown": machine.shown,
+        }
+    )

@@ -1,0 +1,113 @@
+"""Formulas as text of bounded length, bracketed only where they need it."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from enum import IntEnum, auto
+from functools import cache
+from typing import NamedTuple
+
+from rpn.machine.display import exact_text
+
+LONGEST = 72  # characters; past this, an operand gives way to its value
+
+
+class Binding(IntEnum):
+    """How tightly a formula holds together."""
+
+    SUM = auto()
+    QUOTIENT = auto()
+    PRODUCT = auto()
+    NEGATION = auto()
+    POWER = auto()
+    ATOM = auto()
+
+
+class Content(NamedTuple):
+    """What a register held after it had changed `version` times."""
+
+    name: str
+    address: int
+    version: int
+
+
+class Formula(NamedTuple):
+    parts: tuple[str | Content, ...]
+    binding: Binding
+    value: Decimal
+
+    @property
+    def length(self) -> int:
+        return sum(len(part if isinstance(part, str) else part.name) for part in self.parts)
+
+    def text(self, name: Callable[[Content], str]) -> str:
+        return "".join(part if isinstance(part, str) else name(part) for part in self.parts)
+
+
+class _Slot(NamedTuple):
+    level: str
+    needs: Binding
+
+
+# For each operator: its text, its binding, and the binding that its left and right operands need.
+_OPERATORS = {
+    "+": (" + ", Binding.SUM, Binding.SUM, Binding.QUOTIENT),
+    "−": (" − ", Binding.SUM, Binding.SUM, Binding.QUOTIENT),
+    "×": ("·", Binding.PRODUCT, Binding.PRODUCT, Binding.POWER),
+    "÷": ("/", Binding.QUOTIENT, Binding.PRODUCT, Binding.POWER),
+    "^": ("^", Binding.POWER, Binding.ATOM, Binding.NEGATION),
+}
+
+
+def number(value: Decimal) -> Formula:
+    text = exact_text(value)
+    return Formula((text.replace("-", "−"),), Binding.NEGATION if text.startswith("-") else Binding.ATOM, value)
+
+
+def register(content: Content, value: Decimal) -> Formula:
+    """A register by its name, which may itself be a formula: `r·F + Z`."""
+    signs = set(content.name)
+    binding = Binding.SUM if signs & set("+−-") else Binding.QUOTIENT if signs & set("·×*/÷^") else Binding.ATOM
+    return Formula((content,), binding, value)
+
+
+def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
+    """Fill in one of the catalogue's templates, such as `{y} ÷ {x}`."""
+    pieces, binding = _read(template)
+    operands = {"x": x, "y": y}
+    result = _fill(pieces, operands, binding, value)
+    for level in sorted(operands, key=lambda level: -operands[level].length):
+        if result.length > LONGEST:
+            operands[level] = number(operands[level].value)
+            result = _fill(pieces, operands, binding, value)
+    return result
+
+
+def _fill(pieces: tuple[str | _Slot, ...], operands: dict[str, Formula], binding: Binding, value: Decimal) -> Formula:
+    parts: list[str | Content] = []
+    for piece in pieces:
+        if isinstance(piece, str):
+            parts.append(piece)
+        else:
+            operand = operands[piece.level]
+            parts += operand.parts if operand.binding >= piece.needs else ("(", *operand.parts, ")")
+    return Formula(tuple(parts), binding, value)
+
+
+@cache
+def _read(template: str) -> tuple[tuple[str | _Slot, ...], Binding]:
+    if infix := re.fullmatch(r"(\S+) ([+−×÷^]) (\S+)", template):
+        text, binding, left, right = _OPERATORS[infix[2]]
+        return (*_pieces(infix[1], left), text, *_pieces(infix[3], right)), binding
+    if template.startswith("−"):
+        return _pieces(template, Binding.POWER), Binding.NEGATION
+    is_open = template.startswith("{") or template.endswith("}")  # √x, x² and x!
+    return _pieces(template, Binding.ATOM), Binding.POWER if is_open else Binding.ATOM
+
+
+def _pieces(template: str, needs: Binding) -> tuple[str | _Slot, ...]:
+    if template.endswith((")", "|")):  # it brings its own brackets
+        needs = Binding.SUM
+    return tuple(
+        _Slot(piece, needs) if index % 2 else piece for index, piece in enumerate(re.split(r"\{(.)\}", template))
+    )

@@ -1,0 +1,35 @@
+"""Where an instruction moves numbers, found by running it on marked ones. No stack rule is written a second time."""
+
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from rpn.machine import Instruction, Model, State
+from rpn.machine.state import Entry
+
+LEVELS = 5  # X, Y, Z, T and LAST x
+
+
+class Movement(NamedTuple):
+    sources: tuple[int | None, ...]  # for each level: an old level, LEVELS + a register's address, or None if new
+    stored: int | None  # the address to which X was copied
+
+
+def levels(state: State) -> tuple[Decimal, ...]:
+    return (*state.stack, state.last_x)
+
+
+@lru_cache(maxsize=4096)
+def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | None, index: int) -> Movement:
+    """`lift`, `entry` and the whole part of the index register are as the instruction found them."""
+    state = model.switched_on()
+    # Counting from 1 gives arguments that every function accepts.
+    marks = [Decimal(count + 1) for count in range(LEVELS + len(state.registers))]
+    if instruction.indirect:
+        marks[LEVELS + model.design.index_register] = Decimal(index or "0.5")
+    state.x, state.y, state.z, state.t, state.last_x, *state.registers = marks
+    state.lift, state.entry = lift, entry if instruction.types else None
+    instruction.run(state)
+    places = {id(mark): place for place, mark in enumerate(marks)}
+    stored = next((address for address, value in enumerate(state.registers) if value is marks[0]), None)
+    return Movement(tuple(places.get(id(value)) for value in levels(state)), stored)

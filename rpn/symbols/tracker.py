@@ -1,0 +1,88 @@
+"""Following a calculator, instruction by instruction, with a formula for each level of its stack."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from copy import copy
+
+from rpn.machine import Instruction, Model, State
+from rpn.machine.catalogue import CATALOGUE
+from rpn.machine.state import ERROR
+from rpn.symbols.formula import Binding, Content, Formula, apply, number, register
+from rpn.symbols.movement import LEVELS, levels, movement
+
+_LONGEST_NAME = 24
+_SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
+
+
+class Symbols:
+    """Give `watch` to a machine as its watcher, and read `formulas`.
+
+    A recalled register reads as its name. Once the register has changed, what it held before reads as `F₋₁`.
+    """
+
+    def __init__(self, model: Model, register_names: Mapping[int, str] | None = None) -> None:
+        self._model = model
+        self._given = {address: name[:_LONGEST_NAME] for address, name in (register_names or {}).items() if name}
+        state = model.switched_on()
+        # Each field is replaced, never changed, so a shallow copy is a snapshot.
+        self._levels = tuple(map(number, levels(state)))
+        self._registers = state.registers
+        self._versions = (0,) * len(state.registers)
+        self._lift, self._entry = state.lift, state.entry
+
+    def copy(self) -> Symbols:
+        return copy(self)
+
+    def formulas(self, state: State) -> tuple[str, ...]:
+        """For X, Y, Z, T and LAST x."""
+        versions = self._versions_in(state)
+
+        def name(content: Content) -> str:
+            age = content.version - versions[content.address]
+            if not age:
+                return content.name
+            plain = register(content, state.x).binding is Binding.ATOM
+            return (content.name if plain else f"({content.name})") + str(age).translate(_SUBSCRIPTS)
+
+        return tuple(formula.text(name) for formula in _true_to(state, self._levels))
+
+    def watch(self, _step: int, instruction: Instruction, state: State) -> None:
+        failed = state.message == ERROR
+        index = int(self._registers[self._model.design.index_register]) if instruction.indirect else 0
+        sources, stored = movement(self._model, instruction, self._lift, self._entry, index)
+        new = [self._source(source, level, state) for level, source in enumerate(sources)]
+        if not state.entry and not failed:
+            x, y = self._levels[:2]
+            for level, template in enumerate(filter(None, CATALOGUE[instruction.function].formula.split("; "))):
+                new[level] = apply(template, x, y, levels(state)[level])
+        self._versions = self._versions_in(state)
+        self._registers, self._lift, self._entry = state.registers.copy(), state.lift, state.entry
+        if stored in self._given and instruction.function != "x<>I":
+            named = self._register(stored)
+            new[0] = named if named.binding is Binding.ATOM else new[0]
+        if failed and self._model.design.generation == 2:  # its Error changes nothing
+            return
+        self._levels = _true_to(state, tuple(new))
+
+    def _source(self, source: int | None, level: int, state: State) -> Formula:
+        if source is None:
+            return number(levels(state)[level])
+        return self._levels[source] if source < LEVELS else self._register(source - LEVELS)
+
+    def _register(self, address: int) -> Formula:
+        own = self._model.design.registers[address]
+        name = self._given.get(address, own if own == "I" else f"R{own}")
+        return register(Content(name, address, self._versions[address]), self._registers[address])
+
+    def _versions_in(self, state: State) -> tuple[int, ...]:
+        if state.registers == self._registers:
+            return self._versions
+        changes = zip(self._versions, self._registers, state.registers, strict=True)
+        return tuple(version + (old != new) for version, old, new in changes)
+
+
+def _true_to(state: State, formulas: tuple[Formula, ...]) -> tuple[Formula, ...]:
+    """The formulas, with a plain number wherever the stack changed unwatched."""
+    pairs = zip(formulas, levels(state), strict=True)
+    return tuple(formula if formula.value == value else number(value) for formula, value in pairs)
