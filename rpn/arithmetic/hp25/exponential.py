@@ -16,9 +16,12 @@ from rpn.arithmetic.digits import TEN_DIGITS, pseudo_divide
 LN_10 = 2_302_585_093_000
 FACTOR_LOGS = (693_147_180_553, 953_101_798_055, 995_033_085_093, 999_500_330_850, 999_950_000_000, 999_995_000_000)
 
-# The calculator's product lies between the estimate less SHORTFALL and the estimate plus EXCESS.
-SHORTFALL, EXCESS = 11, 1
+# The calculator's product is at most 11 below the estimate and 1 above it. With these last three digits, which
+# leave a margin, the two might round differently.
+NEAR_TIE = frozenset(range(499, 520))
 
+_FOURTH_LOG, _FIFTH_LOG = FACTOR_LOGS[4] // 10, FACTOR_LOGS[5] // 100  # in units of 10^−15
+_BITS = 100
 _TO_UNITS = Decimal("1e12")
 _round_and_scale = TEN_DIGITS.scaleb
 
@@ -36,7 +39,7 @@ def exp(x: Decimal) -> Decimal:
         decade, rest = -decade - 1, LN_10 - rest
     rest -= rest % 10
     product = estimate(rest)
-    if 500 - EXCESS <= product % 1000 < 500 + SHORTFALL:
+    if product % 1000 in NEAR_TIE:
         product = multiply_out(rest)
     return _round_and_scale(product, decade - 12)
 
@@ -58,14 +61,17 @@ def estimate(rest: int) -> int:
     starts, coarse, fine = _tables()
     rest *= 1000
     row = bisect_right(starts, rest) - 1
-    fourth, rest = divmod(rest - starts[row], 99_995_000_000)  # the last two logarithms, in units of 10^−15
-    fifth, rest = divmod(rest, 9_999_950_000)
-    return coarse[row] * fine[fourth][fifth] * (10**10 + rest // 10**5) // 10**28
+    fourth, rest = divmod(rest - starts[row], _FOURTH_LOG)
+    fifth, rest = divmod(rest, _FIFTH_LOG)
+    return coarse[row] * fine[fourth][fifth] * (10**10 + rest // 10**5) >> _BITS
 
 
 @cache
 def _tables() -> tuple[list[int], list[int], list[list[int]]]:
-    """In units of 10^−15: the logarithm and the value of each product of levels 0 to 3, and those of levels 4 and 5."""
+    """The logarithm and the value of each product of levels 0 to 3, in units of 10^−15; then the values for 4 and 5.
+
+    The last are scaled by 2^_BITS ÷ 10^13, so that a shift brings the whole product to units of 10^−12.
+    """
     rows = [(0, 1000 * LN_10 + 1, 10**15, 1)]  # the range of rests that share some counts, and their product as a ratio
     for level in range(4):
         place, step = 10**level, FACTOR_LOGS[level] * 10 ** (3 - level)
@@ -75,7 +81,7 @@ def _tables() -> tuple[list[int], list[int], list[list[int]]]:
             for count, first in enumerate(range(start, end, step))
         ]
     fine = [
-        [10**15 * 10_001**fourth * 100_001**fifth // 10 ** (4 * fourth + 5 * fifth) for fifth in range(10)]
+        [2**_BITS * 10_001**fourth * 100_001**fifth // 10 ** (13 + 4 * fourth + 5 * fifth) for fifth in range(10)]
         for fourth in range(10)
     ]
     return [row[0] for row in rows], [numerator // denominator for _, _, numerator, denominator in rows], fine

@@ -39,7 +39,7 @@ class Circular(NamedTuple):
             across = times(reduced.radians, length)
             y, x = (length, across) if reduced.from_vertical else (across, length)
         else:
-            opposite, longest = self._sides(reduced.radians, not reduced.from_vertical)
+            opposite, longest = sides(self._tangent(reduced.radians, not reduced.from_vertical), self.rounds_opposite)
             y = over(length, longest)
             x = times(opposite, y)
         return (
@@ -50,17 +50,7 @@ class Circular(NamedTuple):
     def _sine(self, reduced: Reduced, complement: bool) -> Wide:
         if reduced.tiny:
             return WIDE_ONE if complement else reduced.radians
-        return over(*self._sides(reduced.radians, complement))
-
-    def _sides(self, radians: Wide, complement: bool) -> tuple[Wide, Wide]:
-        """The opposite side and the hypotenuse of the triangle whose adjacent side is 1."""
-        tangent, exponent = self._tangent(radians, complement)
-        opposite = (tangent + 50) // 100 * 100 if self.rounds_opposite else tangent
-        if opposite == 10 * UNIT:
-            # The carry leaves the last two digits behind in the tangent, the first of them doubled.
-            tens, units = divmod(tangent % 100, 10)
-            opposite, tangent, exponent = UNIT, UNIT + 10 * (2 * tens % 10) + units, exponent + 1
-        return (opposite, exponent), hypotenuse((tangent, exponent))
+        return over(*sides(self._tangent(reduced.radians, complement), self.rounds_opposite))
 
     def _tangent(self, radians: Wide, complement: bool) -> Wide:
         """The tangent of a reduced angle that is not tiny, or of its complement."""
@@ -74,6 +64,17 @@ class Circular(NamedTuple):
             x, y = turn(x, y // 10, level, count)
         run, rise = (x - 1, 0), (y, -coarsest)
         return over(run, rise) if complement else over(rise, run)
+
+
+def sides(tangent: Wide, rounds_opposite: bool) -> tuple[Wide, Wide]:
+    """The opposite side and the hypotenuse of the triangle whose adjacent side is 1."""
+    mantissa, exponent = tangent
+    opposite = (mantissa + 50) // 100 * 100 if rounds_opposite else mantissa
+    if opposite == 10 * UNIT:
+        # The carry leaves the last two digits behind in the tangent, the first of them doubled.
+        tens, units = divmod(mantissa % 100, 10)
+        opposite, mantissa, exponent = UNIT, UNIT + 10 * (2 * tens % 10) + units, exponent + 1
+    return (opposite, exponent), hypotenuse((mantissa, exponent))
 
 
 def _sine_is_negative(angle: Decimal, reduced: Reduced) -> bool:
