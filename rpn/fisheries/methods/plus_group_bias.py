@@ -1,0 +1,89 @@
+"""Hiramatsu's account of how errors in ageing build up as a plus group is rebuilt. Equation numbers are the paper's."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rpn.fisheries.methods.arrays import Floats, floats, mean_survival
+from rpn.fisheries.methods.plus_group import PlusGroupYear
+from rpn.fisheries.methods.pope import pope_n
+
+_MOST_ROUNDS = 200
+_SETTLED = 1e-12
+
+
+def split_by_catches(
+    plus_catch: ArrayLike, younger_catch: ArrayLike, survivors: ArrayLike, m: ArrayLike, alpha: ArrayLike = 1.0
+) -> PlusGroupYear:
+    """One year back by equations 4 and 5: Pope's total, shared in proportion to the catches.
+
+    This is an expansion about α = 1, and NaN where it does not settle. `solve_plus_group` gives the exact answer.
+    """
+    plus_catch, younger_catch, survivors, m, alpha = floats(plus_catch, younger_catch, survivors, m, alpha)
+    total = pope_n(plus_catch + younger_catch, survivors, m)
+    beta = np.ones(total.shape)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        for _ in range(_MOST_ROUNDS):
+            fish_per_catch = total / (plus_catch + beta * younger_catch)
+            f = -np.log1p(-np.exp(m / 2) / (beta * fish_per_catch))
+            previous, beta = beta, 1 + (1 - f / 2) * (alpha - 1)
+            if not np.any(np.abs(beta - previous) > _SETTLED):
+                break
+        lost = np.where(np.abs(beta - previous) <= _SETTLED, 1, np.nan)
+        return PlusGroupYear(lost * f, lost * fish_per_catch * beta * younger_catch, lost * fish_per_catch * plus_catch)
+
+
+def carry_over(f: ArrayLike, m: ArrayLike) -> Floats:
+    """ρ of equation 11: the share of a year's estimate that comes from the next year's, and not from the catch."""
+    f, m = floats(f, m)
+    return 1 - f * mean_survival(f + m) * np.exp(m / 2)
+
+
+def bias_ratio(f: ArrayLike, m: ArrayLike, error: ArrayLike, years: ArrayLike) -> Floats:
+    """Estimate / true for the plus group so many years back (equation 10), with α = 1 and a steady F.
+
+    Every year, `error` times the plus group's true catch is wrongly moved into it from the age below.
+    """
+    rho, error, years = floats(carry_over(f, m), error, years)
+    growth = rho * (1 + error)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        # 1 + q + … + q^(years − 1). The closed form is 0/0 at q = 1, and loses its digits close by.
+        close_to_one = np.expm1(years * np.log(growth)) / (growth - 1)
+        series = np.where(growth > 0, close_to_one, (1 - growth**years) / (1 - growth))
+        return 1 + error * np.where(growth == 1, years, series)
+
+
+def bias_limit(f: ArrayLike, m: ArrayLike, error: ArrayLike) -> Floats:
+    """The value at which `bias_ratio` levels off, or infinity where it never does."""
+    rho, error = floats(carry_over(f, m), error)
+    growth = rho * (1 + error)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(error == 0, 1.0, np.where(np.abs(growth) >= 1, np.inf, 1 + error / (1 - growth)))
+
+
+def catch_ratio(plus_catch: ArrayLike, younger_catch: ArrayLike) -> Floats:
+    """R, the plus group's share of the two classes' catch. NaN where neither was caught."""
+    plus_catch, younger_catch = floats(plus_catch, younger_catch)
+    with np.errstate(invalid="ignore"):
+        return plus_catch / (plus_catch + younger_catch)
+
+
+def is_suspect(ratio: ArrayLike, m: ArrayLike) -> NDArray[np.bool_]:
+    """R > e^−M (equation 13): such a year makes the plus group larger going back, even before its catch is added."""
+    ratio, m = floats(ratio, m)
+    return ratio > np.exp(-m)
+
+
+def implied_ages(ratios: ArrayLike) -> Floats:
+    """Each age's share of the plus group, youngest first, after a run of years with these R and α = 1.
+
+    There is one more share than years: the last is of the fish that were in the plus group from the start.
+    """
+    latest_first = np.asarray(ratios, dtype=float)[::-1]
+    at_least_this_old = np.concatenate([[1], np.cumprod(latest_first)])
+    return np.asarray(at_least_this_old * np.concatenate([1 - latest_first, [1]]))
+
+
+def still_alive(n: float, f: ArrayLike, m: ArrayLike) -> float:
+    """What is left of the first year's plus group after the years whose F are given (equation 14)."""
+    f, m = floats(f, m)
+    return float(n * np.exp(-np.sum(f + m)))
