@@ -93,10 +93,10 @@ def _notation(name: str, summary: str) -> Meaning:
 
 
 def _angle(mode: AngleMode, unit: str) -> Meaning:
-    return Meaning(mode, f"Measure angles in {unit}", lambda design, _: modes.angle(design, mode))
+    return Meaning(mode, f"Measure angles in {unit}", _plain(modes.angle(mode)))
 
 
-CATALOGUE: dict[str, Meaning] = {
+_ACTIVE: dict[str, Meaning] = {
     # Numbers
     **{typed: _digit(typed) for typed in "0123456789"},
     ".": Meaning(".", "Key in the decimal point", entry.point, types=True),
@@ -106,7 +106,6 @@ CATALOGUE: dict[str, Meaning] = {
     # The stack
     "ENTER": Meaning("ENTER", "Copy X into Y; the next number overwrites X", _plain(stack.enter), legend="ENTER↑"),
     "CLX": Meaning("CLx", "Clear X; the next number overwrites it", _plain(stack.clear_x)),
-    "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),
     "x<>y": Meaning("x↔y", "Exchange X and Y", _plain(stack.exchange)),
     "RDN": Meaning("R↓", "Roll the stack down", _plain(stack.roll_down)),
     "RUP": Meaning("R↑", "Roll the stack up", _plain(stack.roll_up)),
@@ -135,9 +134,6 @@ CATALOGUE: dict[str, Meaning] = {
     "10^x": Meaning("10^x", "Common antilogarithm", _unary("exp10"), "10 ^ {x}", legend="10ˣ"),
     "y^x": Meaning("y^x", "Y to the power X", _binary("power"), "{y} ^ {x}", legend="yˣ"),
     # Angles and hours
-    "DEG": _angle("DEG", "degrees"),
-    "RAD": _angle("RAD", "radians"),
-    "GRD": _angle("GRD", "grads"),
     "sin": Meaning("sin", "Sine", _circular("sin"), "sin({x})"),
     "cos": Meaning("cos", "Cosine", _circular("cos"), "cos({x})"),
     "tan": Meaning("tan", "Tangent", _circular("tan"), "tan({x})"),
@@ -165,13 +161,6 @@ CATALOGUE: dict[str, Meaning] = {
     "ST I": Meaning("ST I", "Store X in I", lambda design, _: storage.store(design, "I")),
     "RC I": Meaning("RC I", "Recall I", lambda design, _: storage.recall(design, "I")),
     "x<>I": Meaning("x↔I", "Exchange X and I", storage.exchange_index),
-    "P<>S": Meaning("P↔S", "Exchange the primary and secondary registers", _plain(storage.exchange_secondary)),
-    "CLEAR REG": Meaning(
-        "CLEAR REG", "Clear the registers", lambda design, _: storage.clear(design.cleared_registers), legend="REG"
-    ),
-    "CL REG": Meaning(
-        "CL REG", "Clear the primary registers", lambda design, _: storage.clear(design.cleared_registers)
-    ),
     # Statistics
     "S+": Meaning(
         "Σ+", "Add X and Y to the sums", lambda design, _: statistics.accumulate(design, removing=False), "n"
@@ -195,13 +184,29 @@ CATALOGUE: dict[str, Meaning] = {
         lambda design, _: statistics.of_x_and_y(design, statistics.deviation),
         "sx; sy",
     ),
+}
+
+# These give X no new value, so whether they enable stack lift is each model's choice.
+PASSIVE: dict[str, Meaning] = {
+    # Whole banks of registers
+    "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),
+    "P<>S": Meaning("P↔S", "Exchange the primary and secondary registers", _plain(storage.exchange_secondary)),
+    "CLEAR REG": Meaning(
+        "CLEAR REG", "Clear the registers", lambda design, _: storage.clear(design.cleared_registers), legend="REG"
+    ),
+    "CL REG": Meaning(
+        "CL REG", "Clear the primary registers", lambda design, _: storage.clear(design.cleared_registers)
+    ),
     "CLEAR S": Meaning(
         "CLEAR Σ",
         "Clear the statistics registers",
         lambda design, _: storage.clear(tuple(at for at in design.sums if at is not None)),
         legend="Σ",
     ),
-    # The display
+    # Modes and the display
+    "DEG": _angle("DEG", "degrees"),
+    "RAD": _angle("RAD", "radians"),
+    "GRD": _angle("GRD", "grads"),
     "FIX n": _notation("FIX", "Show this many decimal places"),
     "SCI n": _notation("SCI", "Show this many places and an exponent"),
     "ENG n": _notation("ENG", "Show an exponent that is a multiple of three"),
@@ -237,8 +242,8 @@ CATALOGUE: dict[str, Meaning] = {
     "GTO": Meaning("GTO", "Go to a label", flow.go_to, flow=Flow.JUMP),
     "GSB": Meaning("GSB", "Call a subroutine", flow.call, flow=Flow.CALL),
     "GSB f": Meaning("GSB", "Call a subroutine", flow.call, flow=Flow.CALL, name="GSB", legend="GSB f"),
-    "LBL": Meaning("LBL", "Mark a place", _plain(modes.enable_lift), flow=Flow.LABEL),
-    "LBL f": Meaning("LBL", "Mark a place", _plain(modes.enable_lift), flow=Flow.LABEL, name="LBL", legend="LBL f"),
+    "LBL": Meaning("LBL", "Mark a place", _plain(modes.nothing), flow=Flow.LABEL),
+    "LBL f": Meaning("LBL", "Mark a place", _plain(modes.nothing), flow=Flow.LABEL, name="LBL", legend="LBL f"),
     "RTN": Meaning("RTN", "Return from a subroutine, or stop", _plain(flow.return_), flow=Flow.RETURN),
     "R/S": Meaning("R/S", "Run or stop", _plain(flow.stop), flow=Flow.STOP),
     "NOP": Meaning("NOP", "Do nothing", _plain(modes.nothing)),
@@ -248,6 +253,8 @@ CATALOGUE: dict[str, Meaning] = {
     "W/DATA": Meaning("W/DATA", "Ask for a card to save the registers on", _plain(cards.ask_for_card)),
     "MERGE": Meaning("MERGE", "Merge the next card with what is in memory", _plain(cards.merge)),
 }
+
+CATALOGUE = _ACTIVE | PASSIVE
 
 # Keys that act at once and cannot be stored, with their legends.
 COMMANDS = {"SST": "SST", "BST": "BST", "DEL": "DEL", "CLEAR PRGM": "PRGM", "CLEAR PREFIX": "PREFIX"}

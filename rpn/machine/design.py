@@ -62,6 +62,11 @@ class Design(NamedTuple):
     subroutine_depth: int = 0
     wraps_to: int = 1  # the step after the last
     leading_point: str = "0."  # how a number starts when the point is its first key
+    eex_restarts_on_zero: bool = False  # EEX lifts the stack again unless a digit other than 0 has been keyed
+    neutral: frozenset[str] = frozenset()  # the catalogue's passive functions that leave stack lift as it was
+    divide_rejoins_store: bool = False  # ÷ after an unfinished STO + takes the place of the +
+    clearing_resets_modes: bool = False  # clearing the program also resets the display, angle mode and flags
+    widens_by_one: bool = False  # just under 1e100 it shows only as many more digits as it needs, not all
     eng_extra_digits: int = 0  # that ENG shows beyond what SCI would
     fix_overflows_in_full: bool = True  # what FIX cannot show gets every digit, whatever the places
 

@@ -22,7 +22,7 @@ def number_text(value: Decimal, notation: str, places: int, design: Design) -> s
         if fixed := _fixed(digits, exponent, places):
             return sign + fixed
         if design.fix_overflows_in_full:
-            places = 9
+            places = design.mantissa_digits - 1
     return sign + _floating(digits, exponent, places, notation == "ENG", design)
 
 
@@ -36,7 +36,7 @@ def exact_text(value: Decimal) -> str:
 
 
 def entry_text(entry: Entry, design: Design) -> str:
-    mantissa = entry.mantissa if "." in entry.mantissa else entry.mantissa + "."
+    mantissa = entry.mantissa if "." in entry.mantissa else f"{entry.mantissa or 1}."
     sign = "-" if entry.negative else " "
     if not entry.exponent:
         return sign + mantissa
@@ -79,8 +79,9 @@ def _fixed(digits: str, exponent: int, places: int) -> str | None:
 def _floating(digits: str, exponent: int, places: int, engineering: bool, design: Design) -> str:
     count = places + 1 + (design.eng_extra_digits if engineering else 0)
     shown, carried = _rounded(digits, exponent, count)
-    if carried > _LARGEST_EXPONENT:
-        shown, carried, count = digits, exponent, 10
+    while carried > _LARGEST_EXPONENT:  # rounding up would leave the range, so more digits are shown
+        count = count + 1 if design.widens_by_one else 10
+        shown, carried = _rounded(digits, exponent, count)
     whole = 1 + (carried % 3 if engineering else 0)
     carried -= whole - 1
     return _beside(f"{shown[:whole]}.{shown[whole:count]}", carried < 0, f"{abs(carried):02}", design)

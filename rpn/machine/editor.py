@@ -10,7 +10,10 @@ from rpn.machine.state import State
 
 def store(state: State, model: Model, instruction: Instruction) -> None:
     """Put an instruction after the step shown. The first generation overwrites; the second inserts."""
-    step = following(state.step, model.design) or 1
+    if state.step == model.steps:  # no room: the key is lost
+        state.step = 0 if model.design.generation == 1 else state.step
+        return
+    step = state.step + 1
     rest = state.program[step:] if model.design.generation == 1 else state.program[step - 1 : -1]
     state.program, state.step, state.programmed = (*state.program[: step - 1], instruction, *rest), step, True
 
@@ -35,6 +38,9 @@ def _delete(state: State, model: Model) -> None:
 def _clear(state: State, model: Model) -> None:
     if state.editing:
         state.program, state.programmed = model.empty_program, False
+        if model.design.clearing_resets_modes:
+            new = model.switched_on()
+            state.notation, state.places, state.angle, state.flags = new.notation, new.places, new.angle, new.flags
     if state.editing or model.design.generation == 1:
         state.step = 0
 

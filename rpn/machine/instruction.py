@@ -34,6 +34,7 @@ class Instruction:
     keycodes: tuple[str, ...] = field(repr=False)
     flow: Flow = field(repr=False)
     types: bool = field(repr=False)  # it can be part of a number: a digit, the point, CHS or EEX
+    ends_entry: bool = field(repr=False)
     run: Action = field(repr=False)
 
     @property

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from rpn.machine import editor
+from rpn.machine import editor, sequences
 from rpn.machine.instruction import Flow, Instruction
 from rpn.machine.keystrokes import PRGM, RUN
 from rpn.machine.model import Faces, Model
-from rpn.machine.state import DATA_ENTRY_FLAG, ERROR, State
+from rpn.machine.state import DATA_ENTRY_FLAG, State
 
 if TYPE_CHECKING:
     from rpn.machine.machine import Machine, Watcher
-
-_GO_TO_STEP = ("GTO", ".")
 
 
 def press(machine: Machine, face: str, watcher: Watcher | None) -> None:
@@ -26,37 +24,32 @@ def press(machine: Machine, face: str, watcher: Watcher | None) -> None:
     elif state.message and model.design.generation == 2:
         state.message = ""
     else:
-        keys = (*state.pending, face)
-        if not (keys in model.sequences or keys in model.unfinished or keys in model.commands or _is_step(keys, model)):
-            keys = (face,)
-        _sequence(machine, keys, watcher)
+        keys = sequences.continued(state.pending, face, model)
+        if sequences.is_unfinished(keys, model):
+            state.pending = keys
+            return
+        if state.pending and len(keys) == 1 and model.design.generation == 1:
+            state.entry = None  # the abandoned prefix had ended the number
+        state.pending, state.message = (), ""
+        _complete(machine, keys, watcher)
 
 
 def _switch(state: State, model: Model, *, editing: bool) -> None:
     if state.editing != editing:
         state.editing, state.message, state.entry, state.running = editing, "", None, False
-        if model.design.generation == 1:
+        if model.design.generation == 1 or not editing:
             state.pending = ()
 
 
-def _is_step(keys: Faces, model: Model) -> bool:
-    """Whether the keys are GTO, the point, and some digits of a step number."""
-    return keys[:2] == _GO_TO_STEP and model.design.generation == 2 and all(map(str.isdigit, keys[2:]))
-
-
-def _sequence(machine: Machine, keys: Faces, watcher: Watcher | None) -> None:
+def _complete(machine: Machine, keys: Faces, watcher: Watcher | None) -> None:
     state, model = machine.state, machine.model
     instruction = model.sequences.get(keys)
-    if keys in model.unfinished or (not instruction and _is_step(keys, model) and len(keys) < 2 + model.step_digits):
-        state.pending = keys
-        return
-    state.pending, state.message = (), ""
+    if not state.programmed and len(keys) == 1 and keys[0] in model.design.defaults:
+        instruction = model.instructions[model.design.defaults[keys[0]]]
     if instruction is None:
         _command(machine, keys, watcher)
     elif state.editing:
         editor.store(state, model, instruction)
-    elif not state.programmed and len(keys) == 1 and keys[0] in model.design.defaults:
-        _perform(machine, model.instructions[model.design.defaults[keys[0]]], watcher)
     else:
         _perform(machine, instruction, watcher)
 
@@ -66,26 +59,40 @@ def _command(machine: Machine, keys: Faces, watcher: Watcher | None) -> None:
     state, model = machine.state, machine.model
     command = model.commands.get(keys)
     if command == "SST" and not state.editing:
-        machine.single_step(watcher)
+        _step_over(machine, watcher)
         return
-    state.entry = None
-    if command is not None:
-        editor.COMMANDS[command](state, model)
-    elif (step := int("".join(keys[2:]))) <= model.steps:
-        state.step = step
+    if model.design.generation == 1 or command in ("BST", None):
+        state.entry = None
+    if command is None:
+        state.step = sequences.step_named(keys, model)
     else:
-        state.message = ERROR
+        editor.COMMANDS[command](state, model)
+
+
+def _step_over(machine: Machine, watcher: Watcher | None) -> None:
+    """SST on a GSB runs the whole subroutine, and stops when it returns."""
+    state = machine.state
+    calls = state.program[state.next_step - 1].flow is Flow.CALL
+    machine.single_step(watcher)
+    if calls and not state.message:
+        state.returns, state.running = (*state.returns[:-1], -state.returns[-1]), True
 
 
 def _perform(machine: Machine, instruction: Instruction, watcher: Watcher | None) -> None:
     """An instruction from the keyboard. R/S, RTN and GSB have no running program to act on, so they differ."""
-    state = machine.state
-    if instruction.flow is Flow.RETURN:
+    state, flow = machine.state, instruction.flow
+    if flow is Flow.STOP and machine.model.design.generation == 1:
+        state.running = True  # and no more, so a program's first digits join a number that is being keyed in
+        return
+    if flow is Flow.RETURN:
         state.returns, state.step = (), 0
     machine.execute(instruction, watcher)
-    if instruction.flow is Flow.STOP:
+    if instruction.types:
+        if instruction.function != "CHS" and DATA_ENTRY_FLAG not in state.flags:
+            state.flags |= {DATA_ENTRY_FLAG}
+    elif flow is Flow.STOP:
         state.running = True
-    if instruction.flow is Flow.CALL and not state.message:
+    elif flow in (Flow.CALL, Flow.JUMP) and state.message:
+        state.step = state.next_step  # the search has gone all the way round
+    elif flow is Flow.CALL:
         state.returns, state.running = (), True
-    if instruction.types and instruction.function != "CHS":
-        state.flags |= {DATA_ENTRY_FLAG}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from rpn.errors import RpnError
 from rpn.machine import keyboard
 from rpn.machine.display import entry_text, number_text, program_text
-from rpn.machine.instruction import Action, Instruction
+from rpn.machine.instruction import Action, Flow, Instruction
 from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Model
 from rpn.machine.operations.flow import following
@@ -95,7 +95,7 @@ class Machine:
     def execute(self, instruction: Instruction, watcher: Watcher | None = None) -> None:
         """Carry out an instruction that is not in program memory."""
         state = self.state
-        if not instruction.types:
+        if instruction.ends_entry:
             state.entry = None
         instruction.run(state)
         if watcher:
@@ -123,9 +123,10 @@ class Machine:
         if state.program is not self._decoded_program:
             self._decode()
         decoded, step, count = self._decoded, state.next_step, 0
+        started = state.running
         for count in range(1, limit + 1):  # noqa: B007
-            run, types, state.step = decoded[step]
-            if not types:
+            run, ends_entry, state.step = decoded[step]
+            if ends_entry:
                 state.entry = None
             run(state)
             if watcher:
@@ -133,18 +134,27 @@ class Machine:
             if state.shown:
                 self._collect_shown()
             if not (state.running and state.step):
-                state.running = False
-                if state.message == ERROR and self.model.design.generation == 2:
+                if self._stays_on(step, started):
                     state.step = step
+                state.running = False
                 break
             step = state.step
         return count
 
+    def _stays_on(self, step: int, was_running: bool) -> bool:
+        """Whether the step that has just run failed in a way that leaves it to be run again."""
+        state = self.state
+        if self.model.design.generation == 2:
+            return state.message == ERROR
+        return was_running and not state.running and state.program[step - 1].flow is Flow.NEXT  # overflow too
+
     def _decode(self) -> None:
-        """For each step: what it does, whether it types, and the step after it."""
+        """For each step: what it does, whether it ends a number, and the step after it."""
         self._decoded_program = program = self.state.program
         design = self.model.design
-        self._decoded = {step: (each.run, each.types, following(step, design)) for step, each in enumerate(program, 1)}
+        self._decoded = {
+            step: (each.run, each.ends_entry, following(step, design)) for step, each in enumerate(program, 1)
+        }
 
     def _collect_shown(self) -> None:
         self.shown += self.state.shown

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from rpn.arithmetic.common import ZERO
-from rpn.machine.catalogue import CATALOGUE, COMMANDS
+from rpn.machine.catalogue import CATALOGUE, COMMANDS, PASSIVE
 from rpn.machine.design import Design, Key, Operand
 from rpn.machine.instruction import Instruction
+from rpn.machine.operations.outcome import passive
 from rpn.machine.spellings import spoken_names
 from rpn.machine.state import State
 
@@ -30,6 +31,8 @@ class Model:
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
         self.sequences.update({tuple(keys.split()): self.instructions[name] for keys, name in design.shortcuts.items()})
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
+        if self.commands.get(("f", "ENTER")) == "CLEAR PREFIX":
+            self.commands["g", "ENTER"] = "CLEAR PREFIX"
         self.unfinished = {
             keys[:length] for keys in (*self.sequences, *self.commands) for length in range(1, len(keys))
         }
@@ -84,6 +87,7 @@ class Model:
         codes = (self._code(keys[0]),) if len(keys) == 1 else tuple(self.keys[face].code for face in keys)
         name = meaning.name or function
         for operand in self.design.operands.get(function, (Operand("", ()),)):
+            run = meaning.build(self.design, operand.text)
             yield Instruction(
                 function=function,
                 operand=operand.text,
@@ -94,7 +98,8 @@ class Model:
                 keycodes=codes + (operand.keycodes or tuple(map(self._code, operand.keys))),
                 flow=meaning.flow,
                 types=meaning.types,
-                run=meaning.build(self.design, operand.text),
+                ends_entry=not (meaning.types or function == "SPACE"),
+                run=passive(run, lifts=function not in self.design.neutral) if function in PASSIVE else run,
             )
 
     def _code(self, face: str) -> str:

@@ -20,7 +20,7 @@ DATA_ENTRY_FLAG = 3
 class Entry(NamedTuple):
     """A number while it is being keyed in."""
 
-    mantissa: str = ""  # as typed, with the point once it has been pressed
+    mantissa: str = ""  # as typed, with the point once it has been pressed; empty for the 1 that EEX supplies
     negative: bool = False
     exponent: str = ""  # two digits, once EEX has been pressed
     negative_exponent: bool = False
@@ -44,7 +44,7 @@ class State:
     angle: AngleMode = "DEG"
     flags: frozenset[int] = frozenset()
     step: int = 0  # the step that PRGM mode shows and that runs next; 0 is the top of memory
-    returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last
+    returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last; minus to stop there
     running: bool = False
     editing: bool = False  # the mode switch is at PRGM
     programmed: bool = False  # a step has been stored since program memory was cleared

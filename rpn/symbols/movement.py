@@ -28,7 +28,7 @@ def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | 
     if instruction.indirect:
         marks[LEVELS + model.design.index_register] = Decimal(index or "0.5")
     state.x, state.y, state.z, state.t, state.last_x, *state.registers = marks
-    state.lift, state.entry = lift, entry if instruction.types else None
+    state.lift, state.entry = lift, None if instruction.ends_entry else entry
     instruction.run(state)
     places = {id(mark): place for place, mark in enumerate(marks)}
     stored = next((address for address, value in enumerate(state.registers) if value is marks[0]), None)

@@ -1,6 +1,7 @@
 """The HP-25 of 1975: 49 steps, jumps to step numbers, eight registers."""
 
 from rpn.arithmetic.hp25 import HP25
+from rpn.machine.catalogue import PASSIVE
 from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
 
 MOST_STEPS = 99  # GTO takes two digits
@@ -68,6 +69,7 @@ def extended(steps: int) -> Design:
         registers=tuple("01234567"),
         cleared_registers=tuple(range(8)),
         sums=Sums(n=3, y=4, xy=5, xx=6, x=7),
+        neutral=frozenset(PASSIVE),
         wraps_to=0,
         eng_extra_digits=2,
     )

@@ -65,7 +65,10 @@ DESIGN = Design(
         **dict.fromkeys(("FIX n", "SCI n", "ENG n", "LBL"), digits()),
         **dict.fromkeys(("GTO", "GSB"), (*digits(), INDIRECT)),
     },
-    shortcuts={},
+    shortcuts={
+        "g RDN": "RCL i",
+        **{f"{keys} g RDN": f"{keys} i" for keys in (*storage(()), "GTO", "GSB")},
+    },
     steps=98,
     filler="R/S",
     registers=(*"0123456789", *(operand.text for operand in DOTTED), *map(str, range(16, 30))),

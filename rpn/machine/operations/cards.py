@@ -9,11 +9,11 @@ from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State
 
 def ask_for_card(state: State) -> None:
     """W/DATA. A running program waits for the card."""
-    state.message, state.waiting, state.running, state.lift = CARD, state.running, False, True
+    state.message, state.waiting, state.running = CARD, state.running, False
 
 
 def merge(state: State) -> None:
-    state.merging = state.lift = True
+    state.merging = True
 
 
 def data_written(state: State) -> None:

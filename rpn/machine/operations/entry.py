@@ -44,15 +44,15 @@ def point(design: Design, _: str) -> Action:
 def exponent(design: Design, _: str) -> Action:
     def run(state: State) -> None:
         entry = state.entry
-        if entry is None:
+        if entry is None or (design.eex_restarts_on_zero and not entry.mantissa.strip("0.")):
             push(state, ZERO)
             entry = Entry()
-        if entry.exponent:
+        if entry.exponent and design.generation == 2:
             return
         if not entry.mantissa.strip("0."):
-            entry = Entry("1")
+            entry = Entry()
         if len(entry.mantissa.partition(".")[0]) <= design.mantissa_digits:
-            _type(state, entry._replace(exponent="00"))
+            _type(state, entry._replace(exponent="00", negative_exponent=False))
 
     return run
 
@@ -76,9 +76,12 @@ def change_sign(design: Design, _: str) -> Action:
 
 
 def _type(state: State, entry: Entry) -> None:
-    text = f"{'-' * entry.negative}0{entry.mantissa}"
-    if entry.exponent:
-        state.x = limit(Decimal(f"{text}e{'-' * entry.negative_exponent}{entry.exponent}"))
-    else:
-        state.x = Decimal(text)
+    text = f"{'-' * entry.negative}{entry.mantissa or 1}"
     state.entry = entry
+    if not entry.exponent:
+        state.x = Decimal(text if entry.mantissa != "." else 0)
+        return
+    typed = Decimal(f"{text}e{'-' * entry.negative_exponent}{entry.exponent}")
+    state.x = limit(typed)
+    if state.x != typed:  # out of range, which ends the number
+        state.entry = None

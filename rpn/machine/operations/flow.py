@@ -24,8 +24,6 @@ def test(design: Design, holds: Callable[[Decimal, Decimal], bool]) -> Action:
     def run(state: State) -> None:
         if not holds(state.x, state.y):
             skip(state, design)
-        if design.generation == 2:
-            state.lift = True
 
     return run
 
@@ -69,7 +67,7 @@ def go_to(design: Design, operand: str) -> Action:
         if target is None:
             fail(state, design)
         else:
-            state.step, state.lift = target, True
+            state.step = target
 
     return run
 
@@ -81,15 +79,15 @@ def call(design: Design, operand: str) -> Action:
             fail(state, design)
         else:
             state.returns = (*state.returns, state.step)[-design.subroutine_depth :]
-            state.step, state.lift = target, True
+            state.step = target
 
     return run
 
 
 def return_(state: State) -> None:
-    state.lift = True
     if state.returns:
-        state.step, state.returns = state.returns[-1], state.returns[:-1]
+        step, state.returns = state.returns[-1], state.returns[:-1]
+        state.step, state.running = abs(step), state.running and step > 0
     else:
         state.running = False
 
@@ -100,14 +98,14 @@ def stop(state: State) -> None:
 
 def set_flag(_: Design, operand: str) -> Action:
     def run(state: State) -> None:
-        state.flags, state.lift = state.flags | {int(operand)}, True
+        state.flags |= {int(operand)}
 
     return run
 
 
 def clear_flag(_: Design, operand: str) -> Action:
     def run(state: State) -> None:
-        state.flags, state.lift = state.flags - {int(operand)}, True
+        state.flags -= {int(operand)}
 
     return run
 
@@ -116,7 +114,6 @@ def test_flag(design: Design, operand: str) -> Action:
     flag = int(operand)
 
     def run(state: State) -> None:
-        state.lift = True
         if flag not in state.flags:
             skip(state, design)
         elif flag >= 2:  # testing clears flags 2 and 3

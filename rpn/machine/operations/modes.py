@@ -31,11 +31,9 @@ def places(design: Design, operand: str) -> Action:
     return run
 
 
-def angle(design: Design, mode: AngleMode) -> Action:
+def angle(mode: AngleMode) -> Action:
     def run(state: State) -> None:
         state.angle = mode
-        if design.generation == 2:
-            state.lift = True
 
     return run
 
@@ -58,7 +56,3 @@ def register_review(design: Design, _: str) -> Action:
 
 def nothing(state: State) -> None:
     pass
-
-
-def enable_lift(state: State) -> None:
-    state.lift = True

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit, overflows
 from rpn.machine.design import Design
+from rpn.machine.instruction import Action
 from rpn.machine.state import ERROR, State
 
 
@@ -30,3 +31,14 @@ def fail(state: State, design: Design, *, saves_x: bool = False, drops: bool = F
         if drops:
             state.y, state.z = state.z, state.t
         state.x, state.lift = ZERO, False
+
+
+def passive(action: Action, *, lifts: bool) -> Action:
+    """An instruction that computes nothing. It still tidies a −0 in X, and may or may not enable stack lift."""
+
+    def run(state: State) -> None:
+        action(state)
+        if state.message != ERROR:
+            state.x, state.lift = state.x or ZERO, state.lift or lifts
+
+    return run

@@ -76,7 +76,6 @@ def count(design: Design, operand: str, change: Decimal) -> Action:
     def at(address: int) -> Action:
         def run(state: State) -> None:
             state.registers[address] = value = limit(design.arithmetic.add(state.registers[address], change))
-            state.lift = True
             if value.copy_abs() < ONE:
                 skip(state, design)
 
@@ -103,4 +102,3 @@ def exchange_index(design: Design, _: str) -> Action:
 
 def exchange_secondary(state: State) -> None:
     state.registers[:20] = state.registers[10:20] + state.registers[:10]
-    state.lift = True
