@@ -1,0 +1,202 @@
+"""A machine with a past: every key press and program step can be taken back."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, Protocol, Self, TypeVar
+
+from rpn.machine import Flow, Instruction, Machine, State
+
+HISTORY = 20_000  # steps and key presses
+
+
+class Follower(Protocol):
+    """Something that learns from each instruction, and so must go back in time with the machine."""
+
+    def watch(self, step: int, instruction: Instruction, state: State, /) -> None: ...
+
+    def copy(self) -> Self: ...
+
+
+Kind = TypeVar("Kind", bound=Follower)
+
+
+class Pause(NamedTuple):
+    display: str
+    function: str  # PAUSE, -x-, STK or REG
+
+
+class Press(NamedTuple):
+    """A key, and through `before` all the keys that led up to it."""
+
+    face: str
+    before: Moment
+
+
+class Moment(NamedTuple):
+    """All that stepping back restores."""
+
+    state: State
+    followers: tuple[Follower, ...]
+    halted: bool
+    last_press: Press | None
+    presses: int
+    steps: int
+
+
+class Debugger:
+    """Keys and commands only start a program. The caller runs it, a slice at a time, with `advance`."""
+
+    def __init__(self, machine: Machine, followers: Iterable[Follower] = ()) -> None:
+        self.machine = machine
+        self.breakpoints: set[int] = set()
+        self.pauses: deque[Pause] = deque()  # for the caller to show and remove; a program waits until it has
+        self.halted = False  # a program was stopped from outside, short of its own stop
+        self.earlier = machine.state.copy()  # as it was before the latest key or command
+        self.last_press: Press | None = None
+        self.presses = 0
+        self.steps = 0
+        self._followers = tuple(followers)
+        self._history: deque[Moment] = deque(maxlen=HISTORY)
+        self._arrived: Callable[[State], bool] | None = None
+        self._just_started = False
+
+    @property
+    def state(self) -> State:
+        return self.machine.state
+
+    @property
+    def running(self) -> bool:
+        return self.machine.state.running
+
+    @property
+    def at_breakpoint(self) -> bool:
+        return self.halted and self.state.next_step in self.breakpoints
+
+    def follower(self, kind: type[Kind]) -> Kind | None:
+        return next((each for each in self._followers if isinstance(each, kind)), None)
+
+    def key(self, face: str) -> None:
+        """Press a physical key. As on the real machines, any key stops a running program and does nothing else."""
+        if self.running:
+            self.stop()
+        elif self.halted and face == "R/S":
+            self.resume()
+        else:
+            self._press(face)
+            if self.running and self.state.next_step in self.breakpoints:
+                self.stop()
+
+    def stop(self) -> None:
+        self.pauses.clear()
+        self._just_started = False
+        if self.running:
+            self.state.running, self.halted = False, True
+
+    def resume(self) -> None:
+        """Run on from here, past any breakpoint on this very step."""
+        self._start(None)
+
+    def run_to(self, step: int) -> None:
+        self._start(lambda state: state.next_step == step)
+
+    def step(self, *, over: bool = False) -> None:
+        """Run one step; with `over`, a call and all of its subroutine. In PRGM mode, move on a step."""
+        self.stop()
+        state = self.state
+        if state.editing:
+            self.key("SST")
+            return
+        if over and state.program[state.next_step - 1].flow is Flow.CALL:
+            depth, after = len(state.returns), state.next_step % len(state.program) + 1
+            self._start(lambda now: now.next_step == after and len(now.returns) <= depth)
+        else:
+            self._start(lambda _: True)
+        self.advance(1)
+
+    def advance(self, limit: int) -> int:
+        """Run at most `limit` steps, and return how many ran. A pause or a breakpoint ends the slice early."""
+        state, count = self.state, 0
+        while count < limit and state.running and not self.pauses:
+            # The key that starts a program and the first step are taken back together.
+            if not self._just_started:
+                self._history.append(self.moment())
+            self._just_started = False
+            self.machine.run(1, self._watch)
+            self.steps += 1
+            count += 1
+            if state.running and (state.next_step in self.breakpoints or (self._arrived and self._arrived(state))):
+                state.running, self.halted = False, True
+        return count
+
+    def back(self) -> bool:
+        """Take back the last step or key press. False if the history holds no more."""
+        self.stop()
+        if not self._history:
+            return False
+        self._restore(self._history.pop())
+        return True
+
+    def remember(self) -> None:
+        """Call this before changing the machine from outside, so that the change can be taken back."""
+        self.stop()
+        self._history.append(self.moment())
+        self.earlier = self._history[-1].state
+
+    def jump(self, moment: Moment) -> None:
+        """Go to a moment of this or another run of the same model."""
+        self.remember()
+        self._restore(moment)
+
+    def moment(self) -> Moment:
+        followers = tuple([each.copy() for each in self._followers])
+        return Moment(self.state.copy(), followers, self.halted, self.last_press, self.presses, self.steps)
+
+    def fork(self) -> Debugger:
+        """A debugger that starts here and goes its own way, with no breakpoints."""
+        other = Debugger(Machine(self.machine.model))
+        other._restore(self.moment())
+        return other
+
+    def finish(self, limit: int) -> bool:
+        """Run to the next stop without waiting at pauses. False if `limit` steps were not enough."""
+        while self.running and limit:
+            self.pauses.clear()
+            limit -= self.advance(limit)
+        self.pauses.clear()
+        return not self.running
+
+    def _press(self, face: str, *, afresh: bool = False) -> None:
+        self.remember()
+        if afresh:  # the key must not complete a prefix, or be spent on clearing an Error
+            self.state.pending, self.state.message = (), ""
+        self.last_press = Press(face, self._history[-1])
+        self.presses += 1
+        self.halted, self._arrived = False, None
+        self.machine.key(face, self._watch)
+        self._just_started = self.running and self.state.next_step == self.earlier.next_step
+
+    def _start(self, arrived: Callable[[State], bool] | None) -> None:
+        state = self.state
+        if state.editing:
+            return
+        if self.halted:
+            self.earlier = state.copy()
+            state.running, self.halted = True, False
+        elif not state.running:
+            self._press("R/S", afresh=True)
+        self._arrived = arrived
+
+    def _restore(self, moment: Moment) -> None:
+        self.earlier = self.state
+        self.machine.state = moment.state.copy()
+        self._followers = tuple(each.copy() for each in moment.followers)
+        self.halted = moment.halted or moment.state.running
+        self.state.running = False
+        self.last_press, self.presses, self.steps = moment.last_press, moment.presses, moment.steps
+
+    def _watch(self, step: int, instruction: Instruction, state: State) -> None:
+        for follower in self._followers:
+            follower.watch(step, instruction, state)
+        self.pauses.extend(Pause(display, instruction.function) for display in state.shown)

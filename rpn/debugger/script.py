@@ -1,0 +1,84 @@
+"""Lines of keys rehearsed in advance, so that a learner's place among them can be told from the machine alone."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import replace
+
+from rpn.debugger.debugger import Debugger
+from rpn.errors import RpnError
+from rpn.machine import State
+from rpn.machine.keystrokes import read_keys
+
+REHEARSAL_STEPS = 100_000
+_LOOK_AHEAD = 5_000  # steps
+
+
+class ScriptError(RpnError):
+    """A script's program does not stop."""
+
+
+class Script:
+    """A position counts the keys behind it. Any way of reaching a position's state counts: keys, steps or Back."""
+
+    def __init__(self, debugger: Debugger, lines: Iterable[str], *, any_format: bool = False) -> None:
+        """Rehearse from where the debugger stands. With `any_format`, FIX, SCI and ENG are the learner's to choose."""
+        self._debugger, self._any_format = debugger, any_format
+        rehearsal = debugger.fork()
+        self.faces: list[str] = []
+        self.starts = [0]  # the position before each line, and after the last
+        self._moments = [rehearsal.moment()]
+        for line in lines:
+            for stroke in read_keys(line, debugger.machine.model):
+                for face in stroke.after(rehearsal.state.pending):
+                    rehearsal.key(face)
+                    if not rehearsal.finish(REHEARSAL_STEPS - rehearsal.steps + debugger.steps):
+                        raise ScriptError(f"the program was still running after {REHEARSAL_STEPS:,} steps, at {line!r}")
+                    self.faces.append(face)
+                    self._moments.append(rehearsal.moment())
+            self.starts.append(len(self.faces))
+        self._states = [self._essence(moment.state) for moment in self._moments]
+        self.position = 0  # the latest that the machine was seen at
+        self.on_track = True
+
+    @property
+    def line(self) -> int:
+        """The line that the next key belongs to; the number of lines when all are done."""
+        return bisect_right(self.starts, self.position) - 1
+
+    @property
+    def finished(self) -> bool:
+        return self.position == len(self.faces)
+
+    @property
+    def rest_of_line(self) -> list[str]:
+        return [] if self.finished else self.faces[self.position : self.starts[self.line + 1]]
+
+    @property
+    def expected(self) -> State:
+        return self._moments[self.position].state
+
+    def locate(self) -> None:
+        """Find the machine's place. Where keys change nothing, the count of presses tells them apart."""
+        essence = self._essence(self._debugger.state)
+        matches = [at for at, state in enumerate(self._states) if state == essence]
+        self.on_track = bool(matches) and not self._debugger.halted
+        if self.on_track:
+            self.position = min(matches, key=lambda at: abs(self._moments[at].presses - self._debugger.presses))
+
+    def is_part_way(self) -> bool:
+        """Whether the machine is halted in the run that the next key starts, and has only to go on."""
+        if self.finished or not self._debugger.halted:
+            return False
+        ahead = self._debugger.fork()
+        ahead.resume()
+        return ahead.finish(_LOOK_AHEAD) and self._essence(ahead.state) == self._states[self.position + 1]
+
+    def go_to(self, position: int) -> None:
+        before = self._debugger.state
+        self._debugger.jump(self._moments[position])
+        if self._any_format:
+            self._debugger.state.notation, self._debugger.state.places = before.notation, before.places
+        self.position, self.on_track = position, True
+
+    def _essence(self, state: State) -> State:
+        return replace(state, notation="", places=0) if self._any_format else state
