@@ -5,7 +5,7 @@ from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from rpn.arithmetic.common import ZERO, limit
+from rpn.arithmetic.common import limit
 from rpn.errors import RpnError
 from rpn.files import marked_encoding, read_bytes, write_atomically
 from rpn.machine import Instruction, Machine, State
@@ -44,7 +44,9 @@ def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
         if name in values:
             raise CardError(f"{place}: R{name} is given twice")
         values[name] = _value(found[2], place)
-    cards.read_data(machine.state, machine.model.design, [values.get(name, ZERO) for name in names])
+    if missing := [f"R{name}" for name in names if name not in values]:
+        raise CardError(f"{path}: the card is incomplete: it has no value for {', '.join(missing)}")
+    cards.read_data(machine.state, machine.model.design, [values[name] for name in names])
 
 
 def _names(machine: Machine) -> tuple[str, ...]:

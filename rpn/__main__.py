@@ -1,0 +1,5 @@
+"""`python -m rpn`."""
+
+from rpn.cli import main
+
+main(prog_name="rpn")
