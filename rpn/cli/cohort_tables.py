@@ -1,0 +1,177 @@
+"""The tables that `rpn cohort` prints for people."""
+
+import math
+from collections.abc import Callable, Iterable
+
+import click
+import numpy as np
+
+from rpn.cli.output import GAP, column_widths, echo_table, echo_text, significant, width
+from rpn.fisheries.analysis import Analysis, Result
+from rpn.fisheries.exact import Estimates
+from rpn.fisheries.plan import Place, Role
+from rpn.fisheries.reference import Floats
+
+_STEPPED_IN, _DISAGREES = "*", "!"
+_EMPTY = "·"
+_MOST_INTERVENTIONS = 10
+
+
+def is_assumed(analysis: Analysis, place: Place) -> bool:
+    """Whether the cell's F is the user's guess."""
+    return bool(analysis.plan.roles[place] == Role.START) and not analysis.plan.is_joined(place)
+
+
+def echo_cells(analysis: Analysis) -> None:
+    """A line for each cell. The calculator keeps its ten digits; the reference gets as many as will fit."""
+    catches, cells = analysis.plan.catches, list(analysis.results())
+    marks = _marks(analysis)
+    label = " ".join(["Year"] * bool(catches.years) + [catches.period.capitalize()] * bool(catches.ages))
+    age_width = max(len(_age(analysis, column)) for column in range(catches.values.shape[1]))
+    headings = [label, "Catch", f"{analysis.listing.model.name}\nF", f"{analysis.listing.model.name}\nN"]
+    headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
+
+    def row(place: Place, cell: Result, digits: int) -> list[str]:
+        assumed = is_assumed(analysis, place)
+        name = [str(cell.year)] * bool(catches.years) + [_age(analysis, place[1]).rjust(age_width)] * bool(catches.ages)
+        return [
+            " ".join(name) + marks(place),
+            "missing" if math.isnan(cell.catch) else f"{cell.catch:.10g}",
+            _number(cell.f, 10, assumed),
+            _number(cell.n, 10),
+            _number(cell.f_reference, digits, assumed),
+            _number(cell.n_reference, digits),
+            _largest([cell.f_difference, cell.n_difference]),
+            *("" if assumed or count is None else str(count) for count in (cell.iterations, cell.restarts)),
+        ]
+
+    for digits in range(10, 3, -1):
+        rows = [row(*cell, digits) for cell in cells]
+        if sum(column_widths(headings, rows)) + len(GAP) * (len(headings) - 1) <= width():
+            break
+    echo_table(headings, rows)
+
+
+def echo_years_by_ages(analysis: Analysis) -> None:
+    f, n = analysis.calculator
+    marks = _marks(analysis)
+    _echo_matrix(analysis, "Fishing mortality, F", lambda place: _fixed(f[place], 3) + marks(place))
+    click.echo()
+    decimals = [_decimals(column) for column in n.T]
+    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: _fixed(n[place], decimals[place[1]]))
+    click.echo()
+    _echo_check(analysis)
+
+
+def echo_interventions(analysis: Analysis) -> None:
+    """What the marks in the tables mean."""
+    marked = sorted((place, period) for place, period in analysis.periods.items() if period.failure)
+    if marked or not analysis.agrees:
+        click.echo()
+    for place, period in marked[:_MOST_INTERVENTIONS]:
+        echo_text(f"{_STEPPED_IN} {analysis.plan.catches.cell_name(*place)}: {period.intervention}", indent="  ")
+    if len(marked) > _MOST_INTERVENTIONS:
+        echo_text(f"{_STEPPED_IN} and {len(marked) - _MOST_INTERVENTIONS:,} more, which --format csv lists")
+    if not analysis.agrees:
+        echo_text(f"{_DISAGREES} no answer, or further from the reference than the tolerance explains")
+
+
+def echo_pope(analysis: Analysis) -> None:
+    pope, error = analysis.pope, analysis.departure(analysis.pope)
+    click.echo()
+    if analysis.plan.catches.one_cohort:
+        rows = [
+            [
+                str(cell.year) if cell.age is None else _age(analysis, place[1]),
+                *(_fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
+                *(_number(value, 6) for value in (cell.n_reference, pope.n[place])),
+                _percent(error.n[place]),
+            ]
+            for place, cell in analysis.results()
+        ]
+        label = analysis.plan.catches.period.capitalize() if analysis.plan.catches.ages else "Year"
+        headings = [label, "Exact F", "Pope's F", "Error", "Exact N", "Pope's N", "Error"]
+        echo_table(headings, rows, "Pope's approximation")
+    else:
+        _echo_matrix(analysis, "Pope's approximation: error in N", lambda place: _percent(error.n[place]))
+    click.echo()
+    f, n = (np.nanmax(abs(values)) for values in error)
+    echo_text(f"Pope's approximation is off by up to {f:.2g} in F and {100 * n:.2g}% in N.")
+
+
+def yearly(analysis: Analysis, estimates: Estimates) -> Estimates:
+    """Each year's mean F and total N, or NaN if a gap or a failure would falsify them."""
+    counted = analysis.plan.roles != Role.SPENT
+    with np.errstate(invalid="ignore"):
+        cells = np.where(counted.any(axis=1), counted.sum(axis=1), np.nan)
+        return Estimates(
+            estimates.f.sum(axis=1, where=counted) / cells, estimates.n.sum(axis=1, where=counted) + 0 * cells
+        )
+
+
+def _echo_check(analysis: Analysis) -> None:
+    ours, theirs = yearly(analysis, analysis.calculator), yearly(analysis, analysis.reference)
+    counts = np.zeros((len(ours.f), 2), dtype=int)
+    for (row, _), period in analysis.periods.items():
+        counts[row] += period.iterations, period.restarts
+    decimals, model = _decimals(theirs.n), analysis.listing.model.name
+    rows = [
+        [
+            str(year),
+            *(text for side in (ours, theirs) for text in (_fixed(side.f[row], 6), _fixed(side.n[row], decimals))),
+            _largest([*analysis.difference.f[row], *analysis.difference.n[row]]),
+            str(counts[row, 0]) if analysis.procedure.estimate_step else "",
+            str(counts[row, 1]),
+        ]
+        for row, year in enumerate(analysis.plan.catches.years)
+    ]
+    sides = [f"{side}\n{quantity}" for side in (model, "numpy") for quantity in ("mean F", "total N")]
+    headings = ["Year", *sides, "Largest\ndiff.", "Iter.", "Re-\nstarts"]
+    echo_table(headings, rows, "Beside the reference (--cells shows every cell)")
+
+
+def _echo_matrix(analysis: Analysis, title: str, text: Callable[[Place], str]) -> None:
+    years, columns = analysis.plan.catches.years, range(analysis.plan.catch.shape[1])
+    rows = ([str(year), *(text((row, column)) for column in columns)] for row, year in enumerate(years))
+    echo_table(["Year", *(_age(analysis, column) for column in columns)], rows, title)
+
+
+def _age(analysis: Analysis, column: int) -> str:
+    return f"{analysis.plan.catches.age(column)}{'+' if column == analysis.plan.true_ages else ''}"
+
+
+def _marks(analysis: Analysis) -> Callable[[Place], str]:
+    """A cell's mark, or a blank that keeps it in line with the marked cells of its table."""
+    marks = {place: _STEPPED_IN for place, period in analysis.periods.items() if period.failure}
+    for row, column in np.argwhere(analysis.disagrees).tolist():
+        marks[row, column] = _DISAGREES
+    return lambda place: marks.get(place, " " if marks else "")
+
+
+def _number(value: float, digits: int, as_given: bool = False) -> str:
+    if math.isnan(value):
+        return _EMPTY
+    if as_given:
+        return f"{value:.{digits}g}"
+    return f"{value:.0f}" if 10 ** (digits - 1) <= value < 1e10 else significant(value, digits)
+
+
+def _fixed(value: float, decimals: int) -> str:
+    if math.isnan(value):
+        return _EMPTY
+    return f"{value:z.{decimals}f}" if abs(value) < 1e12 else f"{value:.3e}"
+
+
+def _percent(value: float) -> str:
+    return _EMPTY if math.isnan(value) else f"{value:z.2%}"
+
+
+def _decimals(values: Floats) -> int:
+    """Enough for the smallest to show three digits."""
+    smallest = np.min(values, initial=100, where=values > 0)
+    return min(2 - math.floor(math.log10(smallest)), 6)
+
+
+def _largest(differences: Iterable[float]) -> str:
+    known = [abs(difference) for difference in differences if not math.isnan(difference)]
+    return f"{max(known):.0e}".replace("0e+00", "0") if known else ""

@@ -1,0 +1,132 @@
+"""Results as a table for people, or as CSV or JSON for programs."""
+
+import csv
+import json
+import math
+import os
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+
+import click
+
+from rpn.text import visible
+
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    default="table",
+    show_default=True,
+    help="How to print the results.",
+)
+
+GAP = "  "
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_NUMBER = re.compile(r"-?[0-9.]+(e[-+]?[0-9]+)?")
+
+
+def width() -> int:
+    return shutil.get_terminal_size().columns
+
+
+def significant(value: float, digits: int = 10) -> str:
+    """With this many significant digits, trailing zeros included; empty for NaN."""
+    if math.isnan(value):
+        return ""
+    return f"{value:#.{digits}g}".removesuffix(".") if value else "0"
+
+
+def styled(text: str, colour: str | None = None, bold: bool = False, dim: bool = False) -> str:
+    """click.echo drops the style again where the output is not a terminal."""
+    return click.style(text, fg=None if os.environ.get("NO_COLOR") else colour, bold=bold or None, dim=dim or None)
+
+
+def column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
+    return [
+        max(*map(len, heading.split("\n")), *(len(row[column]) for row in rows), 0)
+        for column, heading in enumerate(headings)
+    ]
+
+
+def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
+    """Right-aligned columns, whose headings may have several lines.
+
+    A table too wide for the terminal is printed in parts, each with the first column. The layout is done here because
+    rich's tables take many seconds over a large stock, and cut digits off to fit.
+    """
+    cells = [[visible(cell) for cell in row] for row in rows]
+    headings = [visible(heading) for heading in headings]
+    widths = column_widths(headings, cells)
+    depth = max(heading.count("\n") for heading in headings)
+    tops = list(
+        zip(*(("\n" * (depth - heading.count("\n")) + heading).split("\n") for heading in headings), strict=True)
+    )
+
+    def line(row: Sequence[str], part: list[int]) -> str:
+        return GAP.join(row[column].rjust(widths[column]) for column in part).rstrip()
+
+    for number, part in enumerate(_parts(widths)):
+        if number:
+            click.echo()
+        if title:
+            click.echo(styled(visible(title) + (" (continued)" if number else ""), bold=True))
+        click.echo("\n".join(styled(line(top, part), bold=True) for top in tops))
+        click.echo(styled(line(["─" * each for each in widths], part), dim=True))
+        click.echo("\n".join(line(row, part) for row in cells))
+
+
+def echo_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Floats get ten significant digits. None and NaN are left empty, and text stays text in a spreadsheet."""
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(map(_csv_cell, headings))
+    writer.writerows([_csv_cell(value) for value in row] for row in rows)
+
+
+def echo_json(data: object) -> None:
+    """NaN and infinity, which JSON lacks, become null."""
+    click.echo(json.dumps(_finite(data), indent=2))
+
+
+def echo_text(text: str, *, indent: str = "", err: bool = False) -> None:
+    """A paragraph, wrapped to the terminal."""
+    lines = textwrap.wrap(visible(text), width(), subsequent_indent=indent, break_on_hyphens=False)
+    click.echo("\n".join(lines), err=err)
+
+
+def echo_note(text: str) -> None:
+    """A message on standard error. It is wrapped only for a terminal, so that a log has a note to a line."""
+    sys.stdout.flush()
+    if sys.stderr.isatty():
+        echo_text(f"Note: {text}", indent=" " * 6, err=True)
+    else:
+        click.echo(f"Note: {visible(text)}", err=True)
+
+
+def _parts(widths: list[int]) -> list[list[int]]:
+    parts, room, used = [[0]], width(), widths[0]
+    for column, each in enumerate(widths[1:], 1):
+        if used + len(GAP) + each > room and len(parts[-1]) > 1:
+            parts.append([0])
+            used = widths[0]
+        parts[-1].append(column)
+        used += len(GAP) + each
+    return parts
+
+
+def _csv_cell(value: object) -> str:
+    if isinstance(value, float):
+        return significant(value)
+    if isinstance(value, str):
+        return "'" * bool(_FORMULA.match(value) and not _NUMBER.fullmatch(value)) + visible(value)
+    return "" if value is None else str(value).lower()
+
+
+def _finite(data: object) -> object:
+    if isinstance(data, float):
+        return data if math.isfinite(data) else None
+    if isinstance(data, dict):
+        return {key: _finite(value) for key, value in data.items()}
+    return [_finite(value) for value in data] if isinstance(data, list | tuple) else data

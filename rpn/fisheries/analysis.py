@@ -1,0 +1,145 @@
+"""The main job: the calculator's F and N for every cell, beside the reference's, and a verdict."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rpn.fisheries.driver import drive
+from rpn.fisheries.exact import Estimates, allowance, rebuild
+from rpn.fisheries.files.table import Name
+from rpn.fisheries.methods.pope import pope_f
+from rpn.fisheries.notes import cell_note, count, nothing_to_rebuild
+from rpn.fisheries.operator import Operator, Period
+from rpn.fisheries.plan import Place, Plan
+from rpn.fisheries.procedure import TOLERANCE, Procedure
+from rpn.fisheries.rates import AssumptionError
+
+if TYPE_CHECKING:
+    from rpn.listing import Listing
+
+COARSEST_TOLERANCE = 0.1
+
+
+class Result(NamedTuple):
+    """One cell. The fields, in this order, are the columns of the CSV output; NaN and None are left empty."""
+
+    year: Name | None
+    age: Name | None
+    catch: float
+    f: float
+    n: float
+    f_reference: float
+    n_reference: float
+    operator: str
+    f_difference: float
+    n_difference: float  # relative
+    iterations: int | None
+    restarts: int | None
+    agrees: bool | None
+    note: str
+    f_pope: float
+    n_pope: float
+
+
+@dataclass(frozen=True)
+class Analysis:
+    plan: Plan
+    listing: Listing
+    procedure: Procedure
+    tolerance: float
+    periods: dict[Place, Period]
+
+    @cached_property
+    def calculator(self) -> Estimates:
+        f, n = np.full((2, *self.plan.catch.shape), np.nan)
+        for place, period in self.periods.items():
+            f[place], n[place] = period.f, period.n
+        return Estimates(f, n)
+
+    @cached_property
+    def reference(self) -> Estimates:
+        return rebuild(self.plan)
+
+    @cached_property
+    def pope(self) -> Estimates:
+        return rebuild(self.plan, pope_f)
+
+    @cached_property
+    def difference(self) -> Estimates:
+        return self.departure(self.calculator)
+
+    @cached_property
+    def disagrees(self) -> NDArray[np.bool_]:
+        """The cells where the calculator gave nothing, or is further off than the tolerance explains."""
+        allowed = allowance(self.plan, self.reference, self.tolerance)
+        return self.plan.known & ~((abs(self.difference.f) <= allowed.f) & (abs(self.difference.n) <= allowed.n))
+
+    @property
+    def agrees(self) -> bool:
+        return not self.disagrees.any()
+
+    @property
+    def verdict(self) -> str:
+        cells = int(self.plan.known.sum())
+        if self.agrees:
+            f, n = (np.nanmax(abs(difference)) for difference in self.difference)
+            which = f"all {cells:,} cells match" if cells > 1 else "the one cell matches"
+            return f"Agreed: {which} the reference, F to {f:.1e} and N to {n:.1e} (relative)."
+        first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
+        return f"DISAGREED with the reference in {self.disagrees.sum():,} of {count(cells, 'cell')}, first at {first}."
+
+    def departure(self, estimates: Estimates) -> Estimates:
+        """From the reference: absolute in F, and relative in N."""
+        return Estimates(estimates.f - self.reference.f, estimates.n / self.reference.n - 1)
+
+    def results(self) -> Iterator[tuple[Place, Result]]:
+        """Each cell that the file lists, by year and then by age."""
+        catches, known = self.plan.catches, self.plan.known
+        columns = (catches.values, *self.calculator, *self.reference, *self.difference, *self.pope)
+        numbers = np.stack(columns, axis=-1)
+        for row, column in np.argwhere(catches.listed).tolist():
+            place = row, column
+            catch, f, n, f_reference, n_reference, f_off, n_off, f_pope, n_pope = numbers[place].tolist()
+            period = self.periods.get(place)
+            yield (
+                place,
+                Result(
+                    catches.year(row, column),
+                    catches.age(column),
+                    catch,
+                    f,
+                    n,
+                    f_reference,
+                    n_reference,
+                    period.intervention if period else "",
+                    f_off,
+                    n_off,
+                    period.iterations if period and self.procedure.estimate_step else None,
+                    period.restarts if period else None,
+                    not self.disagrees[place] if known[place] else None,
+                    cell_note(
+                        self.plan, place, reached=period is not None and (period.failure != "" or not math.isnan(f))
+                    ),
+                    f_pope,
+                    n_pope,
+                ),
+            )
+
+
+def analyse(
+    plan: Plan, listing: Listing, tolerance: float = TOLERANCE, advance: Callable[[], None] = lambda: None
+) -> Analysis:
+    """Run the listing on every cohort. `advance` is called for each cell, to show progress."""
+    if not 1e-99 <= tolerance <= COARSEST_TOLERANCE:
+        raise AssumptionError(f"--tolerance: must be above 0 and at most {COARSEST_TOLERANCE}, not {tolerance:g}")
+    if not plan.known.any():
+        raise AssumptionError(f"{plan.catches.name}: {nothing_to_rebuild(plan)}")
+    operator = Operator(listing, tolerance)
+    return Analysis(plan, listing, operator.procedure, tolerance, drive(plan, operator, advance))

@@ -1,0 +1,49 @@
+"""The bundled catches, each with the assumptions that let it run with no flags."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from rpn.files import bundled_folder
+from rpn.fisheries.files import Table, read_table
+from rpn.fisheries.files.table import Name
+from rpn.fisheries.procedure import TOLERANCE, Procedure
+from rpn.machine import Machine
+
+if TYPE_CHECKING:
+    from rpn.listing import Listing
+
+
+class Move(NamedTuple):
+    keys: str
+    age: Name | None
+    shows: str  # "F" or "N"
+
+
+class Example(NamedTuple):
+    file: str
+    title: str
+    m: float
+    terminal_f: float
+
+    def read(self) -> Table:
+        return read_table(bundled_folder() / "catches" / self.file)
+
+    def moves(self, listing: Listing) -> list[Move]:
+        """The keys that take this listing through an example of one cohort, oldest age first, if nothing fails."""
+        procedure, catches, machine = Procedure.of(listing), self.read(), Machine(listing.model)
+        machine.load(listing.instructions)
+        known = {"m": self.m, "f": self.terminal_f, "tolerance": TOLERANCE}
+        moves: list[Move] = []
+        for column, catch in reversed(list(enumerate(catches.values[0]))):
+            for sequence, shows in (("f", "F"), ("n", "N")) if moves else (("start", "N"),):
+                moves.append(Move(procedure.keys(sequence, catch=catch, **known), catches.age(column), shows))
+                machine.press(moves[-1].keys)  # later keys may need to know what these show
+                known[shows.lower()] = float(machine.state.x)
+        return moves
+
+
+EXAMPLES = {
+    "whiting": Example("whiting.csv", "North Sea whiting, 1974 year class (millions)", m=0.2, terminal_f=0.5),
+    "simulated": Example("simulated.csv", "A simulated stock (thousands)", m=0.2, terminal_f=0.5),
+}

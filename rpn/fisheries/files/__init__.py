@@ -1,0 +1,69 @@
+"""Reading catches, and other numbers by year and age, from files as people save them.
+
+A file becomes a grid of text (grid, workbook); one layout's reader finds the values and their labels in it (lowestoft,
+wide, columns); and those are read and checked in one place (numbers, table).
+"""
+
+from pathlib import Path
+
+from rpn.fisheries.files.cells import Grid, TableError
+from rpn.fisheries.files.columns import heads_columns, read_bare_columns, read_columns
+from rpn.fisheries.files.grid import read_grid
+from rpn.fisheries.files.labels import fold, read_label
+from rpn.fisheries.files.lowestoft import read_lowestoft
+from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.table import Hints, Layout, Table, assemble
+from rpn.fisheries.files.wide import heads_table, read_wide
+
+__all__ = ["Hints", "Table", "TableError", "read_table"]
+
+_LONGEST_TITLE = 100  # rows
+_NO_HINTS = Hints()
+
+
+def read_table(path: Path, hints: Hints = _NO_HINTS, quantity: str = "catch") -> Table:
+    """The file's values, none of them negative. `quantity` names them in messages, and their column among several."""
+    grid = read_grid(path, hints.sheet)
+    if not grid.rows:
+        raise grid.error(None, "there is nothing in it")
+    layout = read_lowestoft(grid, quantity) or _labelled_layout(grid, hints, quantity)
+    return assemble(grid, layout, hints, quantity)
+
+
+def _labelled_layout(grid: Grid, hints: Hints, quantity: str) -> Layout:
+    """Go down past the title to the first row that holds headings or data."""
+    for start, row in enumerate(grid.rows[:_LONGEST_TITLE]):
+        below = grid.rows[start + 1 : start + 4]
+        chosen = hints.column is not None and fold(hints.column) in map(fold, row.cells)
+        if heads_table(row, below) and not chosen:
+            if hints.column is not None:
+                raise grid.error(row, f"no column is headed {hints.column!r}")
+            return read_wide(grid, start, hints)
+        if heads_columns(row) and _leads_to_numbers(grid, start):
+            return read_columns(grid, start, hints, quantity)
+        first, *rest = (text for text in row.cells if text)
+        if read_label(first) and any(map(looks_numeric, rest)):
+            if layout := read_bare_columns(grid, start):
+                return layout
+            raise grid.error(row, "the numbers start here, and no row above names their ages, years or columns")
+    raise grid.error(
+        None,
+        f"found no table: expected columns such as age,{quantity} or year,age,{quantity}, "
+        "a table of years by ages, or the Lowestoft format",
+    )
+
+
+def _leads_to_numbers(grid: Grid, start: int) -> bool:
+    """Whether data come next, or after a row of units. If headings come first, this row was part of the title."""
+    for index in range(start + 1, min(start + 4, len(grid.rows))):
+        row = grid.rows[index]
+        if heads_columns(row) or (
+            not read_label(row.at(0).text)
+            and row.filled[0] == grid.rows[start].filled[0]
+            and heads_table(row, grid.rows[index + 1 : index + 4])
+            and len(row.filled) > len(grid.rows[start].filled)
+        ):
+            return False
+        if any(map(looks_numeric, row.cells)):
+            return True
+    return start + 1 == len(grid.rows) or any(read_label(text) for text in grid.rows[start + 1].cells)

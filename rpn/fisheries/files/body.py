@@ -1,0 +1,46 @@
+"""Telling a table's rows of data from the totals, repeated headings and footnotes among them."""
+
+from collections.abc import Sequence
+
+from rpn.fisheries.files.cells import Grid, Row
+from rpn.fisheries.files.labels import axis_kind, is_plus_group, is_remark, is_summary, read_label
+from rpn.fisheries.files.numbers import looks_numeric
+
+
+def data_rows(
+    grid: Grid, header: Row | None, rows: list[Row], labels: Sequence[int], values: Sequence[int], notes: list[str]
+) -> list[Row]:
+    """The rows that have labels or numbers in these columns. A mistyped label is kept, for its reader to refuse."""
+    kept, left_out = [], []
+    for row in rows:
+        if header and row.cells == header.cells:
+            continue
+        texts = [row.at(column).text for column in labels]
+        if all(read_label(text) or is_plus_group(text) for text in texts):
+            kept.append(row)
+        elif any(looks_numeric(row.at(column).text) for column in values) or any(map(read_label, texts)):
+            lead = row.cells[row.filled[0]]
+            unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
+            if unlabelled_total or any(is_summary(text) or is_remark(text) for text in (lead, *texts)):
+                left_out.append(row)
+            elif not (len(labels) == 1 and axis_kind(lead) and not kept):
+                kept.append(row)
+    if left_out:
+        more = f" and {len(left_out) - 1:,} more" if len(left_out) > 1 else ""
+        notes.append(f"Left out as a total or a remark: {grid.place(left_out[0])}{more}.")
+    if not kept:
+        raise grid.error(header, "no rows of numbers follow the headings")
+    return kept
+
+
+def check_lengths(grid: Grid, rows: list[Row], least: int, most: int) -> None:
+    """Refuse a row with a cell too few or too many, which would move its numbers under the wrong headings."""
+    if not grid.separator:
+        return  # a workbook's cells cannot slip
+    for row in rows:
+        if len(row.cells) < least:
+            raise grid.error(row, f"{len(row.cells)} cells where the headings call for {least}; write NA for a gap")
+    longer = [row for row in rows if looks_numeric(row.at(most).text)]
+    if longer:
+        hint = "; a number with a comma in it needs quotation marks" if grid.separator == "," else ""
+        raise grid.error(longer[0], f"{longer[0].filled[-1] + 1} cells where the headings call for {most}{hint}")

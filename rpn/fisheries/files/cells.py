@@ -1,0 +1,74 @@
+"""Rows and cells that remember where in their file they stand, and the limits on a file's size."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rpn.errors import RpnError
+
+MOST_BYTES = 16_000_000
+MOST_ROWS = 250_000
+MOST_CELLS = 3_000_000  # in the file, with any columns that go unread
+
+
+class TableError(RpnError):
+    """A file holds no table that can be read without guessing."""
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its point is a decimal point whatever else the sheet has."""
+
+    __slots__ = ()
+
+
+class Cell(NamedTuple):
+    text: str
+    line: int
+    column: int  # from 0
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def at(self, column: int) -> Cell:
+        return Cell(self.cells[column] if 0 <= column < len(self.cells) else "", self.line, column)
+
+    @property
+    def filled(self) -> list[int]:
+        """The columns that hold something."""
+        return [column for column, text in enumerate(self.cells) if text]
+
+
+class Grid(NamedTuple):
+    name: str  # for messages
+    rows: list[Row]  # none of them empty
+    separator: str  # " " for any run of blanks, and "" in a workbook
+
+    def place(self, where: Cell | Row) -> str:
+        if isinstance(where, Row):
+            return f"{'line' if self.separator else 'row'} {where.line}"
+        if self.separator:
+            return f"line {where.line}, column {where.column + 1}"
+        from openpyxl.utils import get_column_letter
+
+        return f"cell {get_column_letter(where.column + 1)}{where.line}"
+
+    def error(self, where: Cell | Row | None, cause: str) -> TableError:
+        return TableError(f"{self.name}, {self.place(where)}: {cause}" if where else f"{self.name}: {cause}")
+
+
+def gather(rows: Iterable[Row], name: str) -> list[Row]:
+    """The rows that hold something. A file past the limits is refused as soon as it passes them."""
+    kept, cells = [], 0
+    for row in rows:
+        cells += len(row.cells) + 1
+        if any(row.cells):
+            kept.append(row)
+        if len(kept) > MOST_ROWS or cells > MOST_CELLS:
+            raise TableError(f"{name}: larger than the limit of {MOST_ROWS:,} rows or {MOST_CELLS:,} cells")
+    return kept
+
+
+def quoted(text: str) -> str:
+    """A cell's text for a message: short, and with control characters spelled out."""
+    return repr(text if len(text) <= 40 else f"{text[:40]}…")

@@ -1,0 +1,144 @@
+"""One value to a row: a cohort (`age,catch`) or a table in long form (`year,age,catch`), among any other columns."""
+
+from dataclasses import replace
+
+from rpn.fisheries.files.body import check_lengths, data_rows
+from rpn.fisheries.files.cells import Grid, Row, quoted
+from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label, words
+from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.table import Axis, Hints, Layout, by_year_class, counted_axis, read_axis
+
+# From the surest to the vaguest.
+_VALUE_NAMES = (
+    "catch catches caan canum caa cn catchn catchnumbers catchatage",
+    "c catch catches caught capture captures captura capturas fang fangst prises landings",
+    "data value values number numbers count n freq",
+)
+_NOT_NUMBERS = {"weight", "weights", "wt", "w", "tonnes", "tons", "kg", "sd", "se", "cv"}
+_PERIODS = ("age", "month", "week", "quarter", "period")
+
+
+def heads_columns(row: Row) -> bool:
+    """Whether this row names a column of ages or periods, and some other column."""
+    return len(row.filled) > 1 and any(map(axis_kind, row.cells)) and not all(map(axis_kind, filter(None, row.cells)))
+
+
+def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
+    """The columns that row `start` names."""
+    header, rows = grid.rows[start], grid.rows[start + 1 :]
+    if grid.separator and _has_row_numbers(header, rows):
+        header = header._replace(cells=["", *header.cells])
+    axes: dict[str, int] = {}
+    for column, heading in enumerate(header.cells):
+        if kind := axis_kind(heading):
+            axes.setdefault(kind, column)
+    value = _value_column(grid, header, rows, axes, hints, quantity)
+    return _layout(grid, header, rows, axes, value)
+
+
+def read_bare_columns(grid: Grid, start: int) -> Layout | None:
+    """Two or three columns from row `start` on, whose headings are absent or unknown."""
+    rows = grid.rows[start:]
+    first = rows[0].filled[0]
+    width = max(row.filled[-1] for row in rows if read_label(row.at(first).text)) + 1 - first
+    opening, second = (read_label(rows[0].at(column).text) for column in (first, first + 1))
+    is_year = opening is not None and opening.number >= 1000 and not opening.kind
+    above = grid.rows[start - 1] if start else None
+    if width == 2 or (above and above.filled == [first, first + 1]):
+        axes, value = {"year" if is_year else "age": first}, first + 1
+    elif width == 3 and is_year and second and second.number < 200 and _repeats_or_counts(rows, first):
+        axes, value = {"year": first, "age": first + 1}, first + 2
+    else:
+        return None
+    check_lengths(grid, [row for row in rows if read_label(row.at(first).text)], 0, value + 1)
+    return _layout(grid, None, rows, axes, value)
+
+
+def _has_row_numbers(header: Row, rows: list[Row]) -> bool:
+    """R numbers the rows from 1 and gives that column no heading. Ages from 1 differ: no run of labels follows them."""
+    width = len(header.cells) + 1
+    if len(rows) < 2 or any((len(row.filled), row.cells[0]) != (width, str(n)) for n, row in enumerate(rows, 1)):
+        return False
+    labels = [read_label(row.cells[1]) for row in rows]
+    numbers = {label.number for label in labels if label}
+    return None not in labels and max(numbers) - min(numbers) < len(numbers)
+
+
+def _repeats_or_counts(rows: list[Row], first: int) -> bool:
+    """Whether the second column can be ages: years repeat, or both columns count up together."""
+    pairs = [(read_label(row.at(first).text), read_label(row.at(first + 1).text)) for row in rows]
+    numbers = [(year.number, age.number) for year, age in pairs if year and age]
+    return len({year for year, _ in numbers}) < len(numbers) or len({year - age for year, age in numbers}) == 1
+
+
+def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int], hints: Hints, quantity: str) -> int:
+    others = [column for column in header.filled if column not in axes.values()]
+    if hints.column is not None:
+        found = [column for column in others if fold(header.cells[column]) == fold(hints.column)]
+        if not found:
+            raise grid.error(header, f"no column is headed {hints.column!r}; there are {_listed(header, others)}")
+    else:
+        found = _likeliest(header, rows, others, quantity)
+    if len(found) > 1:
+        raise grid.error(header, f"the {quantity} could be in any of {_listed(header, found)}; choose with --column")
+    return found[0]
+
+
+def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -> list[int]:
+    headings = {column: words(header.cells[column]) for column in others}
+    for rank, names in enumerate(_VALUE_NAMES if quantity == "catch" else (quantity.lower(),)):
+        found = [
+            column
+            for column, parts in headings.items()
+            if not _NOT_NUMBERS.intersection(fold(header.cells[column]).replace("(", " ").strip(")").split() + parts)
+            and set(names.split()).intersection(["".join(parts), *(parts if rank == 1 else ())])
+        ]
+        if found:
+            return found
+    numeric = [column for column in others if any(looks_numeric(row.at(column).text) for row in rows[:100])]
+    return numeric or others
+
+
+def _listed(header: Row, columns: list[int]) -> str:
+    return ", ".join(quoted(header.cells[column]) for column in columns[:20])
+
+
+def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value: int) -> Layout:
+    period = next((kind for kind in _PERIODS if kind in axes), "year")
+    if period not in axes:
+        raise grid.error(header, "year classes need a column of ages beside them")
+    time: str | None = next((kind for kind in ("year", "year class") if kind in axes and kind != period), None)
+    if period == "age" and not time:
+        time = next((kind for kind in _PERIODS[1:] if kind in axes), None)
+    notes: list[str] = []
+    labels = [axes[kind] for kind in (period, time) if kind]
+    rows = data_rows(grid, header, rows, labels, [value], notes)
+    if header:
+        # Between blanks, a cell too few could be any of them; between commas it can only be the last.
+        check_lengths(
+            grid, rows, len(header.cells) * (grid.separator == " " and len(header.cells) > 2), len(header.cells)
+        )
+    cells, headings = [row.at(value) for row in rows], [row.at(axes[period]) for row in rows]
+
+    if period not in ("age", "year") and not all(read_label(heading.text) for heading in headings):
+        names = tuple(heading.text for heading in headings if not is_summary(heading.text))
+        counted_axis(grid, [1, len(names)], period)
+        notes.append(f"The {period}s are taken to follow one another as the file lists them, the last one last.")
+        return Layout(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
+    layout = Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
+    if not time:
+        return layout
+    years = read_axis(grid, [row.at(axes[time]) for row in rows], time)
+    if period in CYCLES and time == "year":
+        return replace(layout, ages=_dated(grid, years, [heading.text for heading in headings], period))
+    return replace(layout, years=by_year_class(grid, years, layout.ages) if time == "year class" else years)
+
+
+def _dated(grid: Grid, years: Axis, texts: list[str], period: str) -> Axis:
+    """One cohort's months, each given with its year."""
+    cycle = CYCLES[period]
+    within = [(label.number - 1) % cycle for label in map(read_label, texts) if label]
+    counts = [year * cycle + part for year, part in zip(years.positions, within, strict=True)]
+    axis = counted_axis(grid, counts, period)
+    span = range(min(counts), max(counts) + 1)
+    return axis._replace(names=tuple(f"{years.names[count // cycle]}-{count % cycle + 1:02}" for count in span))

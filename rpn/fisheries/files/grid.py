@@ -1,0 +1,108 @@
+"""A file as rows of text cells, whatever its encoding and separator. Nothing here knows what the cells mean."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+
+from rpn.files import marked_encoding, read_bytes
+from rpn.fisheries.files.cells import MOST_BYTES, Grid, Row, TableError, gather
+from rpn.fisheries.files.numbers import looks_numeric
+
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
+    b"%PDF": "a PDF",
+    b"\x1f\x8b": "compressed with gzip",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
+_SAMPLE = 200  # lines that settle the separator
+# A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
+_COMMENT = re.compile(r"(?:^|(?<=\s))#(?!##+(?:$|[\t,;])|N/A|NV\b|[A-Z/0]+[!?]).*")
+_TWO_NUMBERS = re.compile(r"[^a-zA-Z]*[0-9][\s,;|]+[-0-9][^a-zA-Z]*")
+_WORD = re.compile(r'"([^"]*)"|((?i:age) [0-9]+\+?(?=\s{2}|\s+\D|$)|[^ \t]+)')
+
+
+def read_grid(path: Path, sheet: str | None = None) -> Grid:
+    """The rows of a workbook's sheet, or of text separated by tabs, semicolons, bars, commas or blanks."""
+    data = read_bytes(path, MOST_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        from rpn.fisheries.files.workbook import read_sheet
+
+        return read_sheet(data, str(path), sheet)
+    if sheet is not None:
+        raise TableError(f"{path}: not a workbook, so --sheet does not apply")
+    for mark, kind in _OTHER_FORMATS.items():
+        if data.startswith(mark):
+            raise TableError(f"{path}: this is {kind}; save the table as CSV or .xlsx")
+    return split_text(_decode(data, str(path)), str(path))
+
+
+def split_text(text: str, name: str) -> Grid:
+    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise TableError(f"{name}: neither text nor an .xlsx workbook")
+    separator = _separator(list(islice(filter(str.strip, _lines(text)), _SAMPLE)))
+    rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
+    return Grid(name, gather(rows, name), separator)
+
+
+def _decode(data: bytes, name: str) -> str:
+    encoding = marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise TableError(f"{name}: marked as {encoding.upper()}, but damaged at byte {error.start:,}") from None
+    from charset_normalizer import from_bytes
+
+    # Digits and separators are the same in all of these, so a wrong guess can garble a title but never a catch.
+    matches = from_bytes(data[:100_000], cp_isolation=_CODE_PAGES)
+    likely = [page for match in matches for page in match.could_be_from_charset]
+    return data.decode("cp1252" if "cp1252" in likely or not likely else likely[0], errors="replace")
+
+
+def _lines(text: str) -> Iterator[str]:
+    for line in io.StringIO(text, newline=None):
+        # Only a line of numbers can end in a comment: a heading may well read "# caught".
+        commented = "#" in line and line.lstrip()[0] in "#-.0123456789" and '"' not in line.partition("#")[0]
+        yield _COMMENT.sub("", line) if commented else line
+
+
+def _separator(lines: list[str]) -> str:
+    """The first separator that frees numbers on at least as many lines as it leaves two of them joined."""
+    for separator in "\t;|,":
+        freed = joined = 0
+        for line in lines:
+            cells = [
+                cell.strip() for cell in next(csv.reader([line[:2000]], delimiter=separator, skipinitialspace=True))
+            ]
+            # "1 234" is a catch with its thousands marked, but no row starts with one.
+            if _TWO_NUMBERS.fullmatch(cells[0]) or any(
+                _TWO_NUMBERS.fullmatch(cell) and not looks_numeric(cell) for cell in cells[1:]
+            ):
+                joined += 1
+            elif len(cells) > 1 and any(map(looks_numeric, cells)):
+                freed += 1
+        if freed >= max(joined, 1):
+            return separator
+    return " "
+
+
+def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if any(cell.count("\n") > 1 and separator in cell for cell in cells if reader.line_num > line):
+                raise TableError(f"{name}, line {line}: a quotation mark is not closed")
+            yield Row(line, [cell.strip() for cell in cells])
+            line = reader.line_num + 1
+    except csv.Error:
+        raise TableError(f"{name}, line {line}: a cell is too long; is a quotation mark not closed?") from None
+
+
+def _split_at_blanks(lines: Iterable[str]) -> Iterator[Row]:
+    for number, line in enumerate(lines, 1):
+        yield Row(number, [quoted or bare for quoted, bare in _WORD.findall(line.strip())])

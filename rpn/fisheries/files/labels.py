@@ -1,0 +1,102 @@
+"""What the headings of a table's rows and columns mean: ages, years, months, totals."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from rpn.fisheries.files.numbers import plain
+
+# Headings in the languages of the larger fisheries institutes, folded.
+_NAMES = {
+    "age": "age ages agegroup ageclass agegrp alter alder aldur edad idade eta leeftijd ika wiek wr возраст 年齢 年龄",
+    "year": "year years yr an annee ano anno jahr jaar ar aar vuosi rok год 年",
+    "year class": "yearclass cohort cohorte yc jahrgang",
+    "month": "month months mois mes monat mese maand",
+    "quarter": "quarter qtr trimestre",
+    "week": "week semaine semana woche",
+    "period": "period periode periodo time t date",
+}
+_KINDS = {word: kind for kind, words in _NAMES.items() for word in words.split()}
+CYCLES = {"month": 12, "quarter": 4, "week": 52}
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBERS = {name[:length]: number for number, name in enumerate(_MONTHS.split(), 1) for length in (3, 4, 9)}
+
+_PLUS = r"\+ ?(?:gp|grp|group)?|plus(?:[ _-]?group)?|(?:and|or|&) (?:older|over|above|more|up)|older"
+_NUMBERED = re.compile(
+    r"(?P<before>[^\W\d_]+(?:[ _.][^\W\d_]+){0,2})?(?:[ _.:=]*|(?<=[a-z])-)"
+    r"(?P<least>>=|≥|\+)? ?(?P<number>[0-9]{1,6})(?:[.,]0+)?"
+    rf"(?P<dot>\.)?[ _]?(?P<plus>{_PLUS})?[ _-]?(?P<unit>y|yrs?|years?|ans?|wr|gr|group|歳|年)?(?P<late> ?\+)?\*?"
+)
+_BARE_PREFIXES = {"", "x", "a", "y", "q", "c", "catch", "catchage", "catchatage"}
+_SEASON = re.compile(r"([0-9]{4})[-/–]([0-9]{2}|[0-9]{4})")
+_ISO_MONTH = re.compile(r"([0-9]{4})[-/](0?[1-9]|1[0-2])(?:[-/][0-9]{1,2}(?:[ t]00:00:00)?)?")
+_NAMED_MONTH = re.compile(r"([a-z]{3,9})\.?(?:[ -]([0-9]{4}))?")
+_SUMMARY = re.compile(r"(grand |sub-?|row |column )?(tot|sum|som|gesamt|all\b|mean|average|avg|σ|итого|всего|合計|計)")
+_REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]")
+
+
+class Label(NamedTuple):
+    number: int  # neighbours differ by one
+    kind: str = ""  # "age", "year" or "month", if the label itself says so
+    plus: bool = False
+
+
+def fold(text: str) -> str:
+    """Lower case, without accents."""
+    letters = unicodedata.normalize("NFKD", plain(text).casefold())
+    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+
+
+def words(heading: str) -> list[str]:
+    """A heading's words, without any unit in brackets."""
+    return re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", fold(heading[:200])))
+
+
+def axis_kind(heading: str) -> str:
+    """What a heading such as "Age (years)" says that its labels count, or "" if it is no such heading."""
+    found = words(heading)
+    if kind := _KINDS.get("".join(found)):
+        return kind
+    if found[:2] == ["age", "in"] or (len(found) == 2 and found[1] in ("years", "yr", "yrs", "months", "no")):
+        return _KINDS.get(found[0], "")
+    return _KINDS.get(found[1], "") if len(found) == 2 and found[0] in ("fish", "fishing", "calendar") else ""
+
+
+def is_summary(text: str) -> bool:
+    return bool(_SUMMARY.match(fold(text)))
+
+
+def is_remark(text: str) -> bool:
+    return bool(_REMARK.match(fold(text)))
+
+
+def is_plus_group(text: str) -> bool:
+    """Whether this heads a plus group without giving its age, as "+gp" does."""
+    return bool(re.fullmatch(_PLUS, fold(text)))
+
+
+def season(text: str) -> int | None:
+    """The first year of a fishing season such as 1995/96."""
+    years = _SEASON.fullmatch(text)
+    return int(years[1]) if years and str(int(years[1]) + 1).endswith(years[2]) else None
+
+
+@lru_cache(maxsize=8192)
+def read_label(text: str) -> Label | None:
+    """The label that a cell holds, if any: 3, "Age 3", "10+", 1995, "1995/96", "Jan" or "2020-01"."""
+    text = fold(text[:60])
+    if dated := _ISO_MONTH.fullmatch(text):
+        return Label(int(dated[1]) * 12 + int(dated[2]), "month")
+    if (year := season(text)) is not None:
+        return Label(year, "year")
+    if (named := _NAMED_MONTH.fullmatch(text)) and named[1] in _MONTH_NUMBERS:
+        return Label(int(named[2] or 0) * 12 + _MONTH_NUMBERS[named[1]], "month")
+    if not (match := _NUMBERED.fullmatch(text)):
+        return None
+    before = "".join(words(match["before"] or ""))
+    if before not in _BARE_PREFIXES and before not in _KINDS:
+        return None
+    # R turns the heading 10+ into X10.
+    plus = bool(match["least"] or match["plus"] or match["late"] or (match["dot"] and before))
+    return Label(int(match["number"]), "age" if plus else _KINDS.get(before, ""), plus)

@@ -1,0 +1,135 @@
+"""The Lowestoft (ICES) format: a title, four lines of whole numbers, then values with no labels.
+
+Catch in numbers      any number of title lines
+1 2                   sex, and the index of the quantity
+1985 2016             first and last year
+1 6                   first and last age
+1                     format code
+686 1245 907 …        a row for each year
+"""
+
+import re
+from itertools import takewhile
+from typing import NamedTuple
+
+from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
+from rpn.fisheries.files.labels import is_remark, is_summary
+from rpn.fisheries.files.numbers import is_missing, looks_numeric
+from rpn.fisheries.files.table import Layout, check_size, counted_axis
+
+_NOT_CATCHES = {
+    **dict.fromkeys((1, 21, 24), "total weights by year"),
+    **dict.fromkeys((3, 4, 23, 26), "weights at age"),
+    5: "natural mortalities",
+    6: "proportions mature",
+    **dict.fromkeys((7, 8), "proportions of mortality before spawning"),
+    **dict.fromkeys((12, 13), "fishing mortalities"),
+}
+# Whether the values differ by year, and by age.
+_CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
+_LONGEST_TITLE = 30  # lines
+_PLUS_GROUP = re.compile(r"(?<!no )(?<!without )(?<!not a )plus[ -]?group|\+ ?gp\b", re.IGNORECASE)
+
+
+class _Header(NamedTuple):
+    start: int  # the years' row
+    quantity: int | None  # its index
+    years: list[int]
+    ages: list[int]
+    code: int
+
+
+def read_lowestoft(grid: Grid, quantity: str) -> Layout | None:
+    """The file's values, or None if it does not have this format's header."""
+    if not (header := _find_header(grid.rows)):
+        return None
+    if quantity == "catch" and header.quantity in _NOT_CATCHES:
+        kind = _NOT_CATCHES[header.quantity]
+        raise grid.error(
+            grid.rows[header.start - 1], f"the index {header.quantity} marks {kind}, not catches in numbers"
+        )
+    for offset, (first, last), kind in (0, header.years, "year"), (1, header.ages, "age"):
+        if last < first:
+            raise grid.error(grid.rows[header.start + offset], f"the last {kind}, {last}, is before the first, {first}")
+    if header.code not in _CODES:
+        raise grid.error(grid.rows[header.start + 2], f"the format code is {header.code}, and must be 1, 2, 3 or 5")
+    years, ages = counted_axis(grid, header.years, "year"), counted_axis(grid, header.ages, "age")
+    height, width = len(years.names), len(ages.names)
+    check_size(grid, height, width)
+
+    by_year, by_age = _CODES[header.code]
+    if quantity == "catch" and not by_age and width > 1:
+        raise grid.error(grid.rows[header.start + 2], f"the format code {header.code} gives no catches by age")
+    notes = [] if by_year else ["The file gives one row of values, which is used for every year."]
+    rows = _value_rows(grid, header.start + 3, height if by_year else 1)
+    cells = _values(grid, rows, header.years[0], width if by_age else 1, notes)
+    title = " ".join(cell for row in grid.rows[: header.start] for cell in row.cells)
+    if plus := bool(_PLUS_GROUP.search(title) or re.search(rf"\b{header.ages[1]}\+", title)):
+        notes.append(f"The title speaks of a plus group, so age {header.ages[1]} is taken as one.")
+    return Layout(
+        [cells[year * by_year][age * by_age] for year in range(height) for age in range(width)],
+        ages._replace(positions=[*range(width)] * height, plus=plus),
+        years._replace(positions=[year for year in range(height) for _ in range(width)]),
+        minus_one_is_missing=True,
+        notes=notes,
+    )
+
+
+def _find_header(rows: list[Row]) -> _Header | None:
+    """The header is known by its shape, as titles run to any length."""
+    lines = [_whole_numbers(row) for row in rows[: _LONGEST_TITLE + 4]]
+    for start in range(len(lines) - 2):
+        years, ages, code = lines[start : start + 3]
+        if (len(years), len(ages), len(code)) != (2, 2, 1):
+            continue
+        before = lines[start - 1] if start else []
+        # One cohort, listed as age and catch, has this shape wherever a catch is missing.
+        counts_on = abs(ages[0] - years[0]) == 1 and code[0] - ages[0] == ages[0] - years[0]
+        if not counts_on and (min(years) >= 1000 > max(ages) or (len(before) == 2 and code[0] in _CODES)):
+            return _Header(start, before[1] if len(before) == 2 else None, years, ages, code[0])
+    return None
+
+
+def _whole_numbers(row: Row) -> list[int]:
+    """The whole numbers that make up a line, apart from any remark after them."""
+    tokens = " ".join(row.cells[:50]).split()
+    numbers = list(takewhile(looks_numeric, tokens))
+    whole = [re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", number) for number in numbers]
+    return [int(match[1]) for match in whole if match] if all(whole) else []
+
+
+def _value_rows(grid: Grid, start: int, count: int) -> list[Row]:
+    rows = [row for row in grid.rows[start:] if _holds_values(row)]
+    if len(rows) != count:
+        raise grid.error(
+            rows[count] if len(rows) > count else None,
+            f"the header calls for {count} rows of values, one to a line, and there are {len(rows)}",
+        )
+    return rows
+
+
+def _holds_values(row: Row) -> bool:
+    """False for a line of units, a footer or a row of totals."""
+    texts = [text for text in row.cells if text]
+    if looks_numeric(texts[0]) or is_missing(texts[0]):
+        return True
+    return not (is_summary(texts[0]) or is_remark(texts[0])) and 2 * sum(map(looks_numeric, texts)) > len(texts)
+
+
+def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: list[str]) -> list[list[Cell]]:
+    first = min(row.filled[0] for row in grid.rows)  # a sheet may leave its first columns empty
+    labelled = all(
+        row.at(first).text == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)
+    ) and (len(rows) > 1 or len(rows[0].filled) > width)
+    first += labelled
+    for row in rows:
+        if grid.separator and len(row.cells) < first + width:
+            raise grid.error(row, f"{len(row.cells) - first} values for {width} ages")
+    # Text after the values is a remark. Numbers there are a further column only if every row has them.
+    longer = [row for row in rows if looks_numeric(row.at(first + width).text)]
+    if longer and len(longer) < len(rows):
+        extra = longer[0].at(first + width)
+        raise grid.error(extra, f"{quoted(extra.text)} is one value more than the header's {width} ages")
+    if longer:
+        notes.append(f"The rows have more values than the header's {width} ages; the rest are left out.")
+    return [[row.at(first + age) for age in range(width)] for row in rows]

@@ -1,0 +1,189 @@
+"""A table of years by ages, or of one cohort, put together from the labelled cells of any layout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rpn.fisheries.files.cells import Cell, Grid, quoted
+from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, season
+from rpn.fisheries.files.numbers import NumberReader
+from rpn.fisheries.reference import Floats
+
+MOST_PERIODS = 2_000  # years, or ages
+MOST_VALUES = 200_000
+LARGEST_VALUE = 1e30
+
+Name = int | str  # a year or an age as it is shown: text for a month or a season
+
+
+class Hints(NamedTuple):
+    """What the user says of a file, where the file itself leaves doubt. Each field has a flag of its name."""
+
+    sheet: str | None = None
+    column: str | None = None
+    decimal: str | None = None  # "point" or "comma"
+    rows: str | None = None  # "years" or "ages"
+    sum_repeats: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    years: tuple[Name, ...]  # by row; for one cohort, by column, if they are known at all
+    ages: tuple[Name, ...]  # by column; a cohort that is listed by year has none
+    values: Floats  # NaN where missing; one cohort is a single row
+    listed: NDArray[np.bool_]  # the cells that the file has, be they empty
+    one_cohort: bool = False
+    plus_group: bool = False  # the file marks its last age as one
+    period: str = "age"  # what `ages` count: a cohort may go by month
+    notes: tuple[str, ...] = ()  # how the file was read, where that is not obvious
+
+    def year(self, row: int, column: int) -> Name | None:
+        return self.years[column if self.one_cohort else row] if self.years else None
+
+    def age(self, column: int) -> Name | None:
+        return self.ages[column] if self.ages else None
+
+    def cell_name(self, row: int, column: int) -> str:
+        """Such as "1978 age 3"."""
+        year, age = self.year(row, column), self.age(column)
+        return " ".join(([] if year is None else [str(year)]) + ([] if age is None else [f"{self.period} {age}"]))
+
+
+class Axis(NamedTuple):
+    names: tuple[Name, ...]  # without a gap, from first to last
+    positions: list[int]  # of each heading among them
+    plus: bool = False
+
+
+@dataclass
+class Layout:
+    """What a layout's reader finds: the cells that hold values, and for each its year and its age."""
+
+    cells: list[Cell]
+    ages: Axis
+    years: Axis | None = None  # None for one cohort
+    period: str = "age"
+    minus_one_is_missing: bool = False
+    notes: list[str] = field(default_factory=list)
+
+
+def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
+    first, last = min(numbers), max(numbers)
+    if last - first >= MOST_PERIODS:
+        raise grid.error(None, f"the {kind}s run from {first} to {last}, past the limit of {MOST_PERIODS:,} {kind}s")
+    return Axis(tuple(range(first, last + 1)), [number - first for number in numbers])
+
+
+def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
+    """Put headings in order. `kind` is what they count: "age", "year", "month" and so on."""
+    labels = _labels(grid, headings, kind)
+    numbers = [label.number for label in labels]
+    if "month" in (label.kind for label in labels):
+        kind = "month"
+    if max(numbers) <= CYCLES.get(kind, -1):
+        numbers = _unwrapped(numbers, CYCLES[kind])
+    elif kind == "year" and max(numbers) == 99 and min(numbers) == 0 and len(set(numbers)) < 100:
+        numbers = _unwrapped(numbers, 100)
+    axis = counted_axis(grid, numbers, kind)
+    names = list(axis.names)
+    for heading, label, number, position in zip(headings, labels, numbers, axis.positions, strict=True):
+        if label.plus and position != len(names) - 1:
+            raise grid.error(heading, f"the plus group {quoted(heading.text)} is not the oldest age")
+        if label.kind == "month" or season(heading.text) is not None:
+            names[position] = heading.text
+        elif number != label.number:
+            names[position] = label.number
+    if kind == "month":  # the count of a month that the file skips would mean nothing to its reader
+        for position in sorted(set(range(len(names))) - set(axis.positions)):
+            names[position] = (int(axis.names[position]) - 1) % 12 + 1 if max(numbers) > 1000 else names[position]
+    return Axis(tuple(names), axis.positions, any(label.plus for label in labels))
+
+
+def by_year_class(grid: Grid, classes: Axis, ages: Axis) -> Axis:
+    """The years in which year classes reach these ages."""
+    first = int(str(classes.names[0])[:4]) + (ages.names[0] if isinstance(ages.names[0], int) else 0)
+    return counted_axis(
+        grid, [first + sum(pair) for pair in zip(classes.positions, ages.positions, strict=True)], "year"
+    )
+
+
+def check_size(grid: Grid, years: int, ages: int) -> None:
+    if years * ages > MOST_VALUES:
+        raise grid.error(None, f"{years:,} years by {ages:,} ages is past the limit of {MOST_VALUES:,} values")
+
+
+def assemble(grid: Grid, layout: Layout, hints: Hints, quantity: str) -> Table:
+    years, ages = layout.years, layout.ages
+    shape = len(years.names) if years else 1, len(ages.names)
+    check_size(grid, *shape)
+    table = Table(
+        grid.name,
+        years.names if years else (),
+        ages.names,
+        np.full(shape, np.nan),
+        np.zeros(shape, dtype=bool),
+        one_cohort=years is None,
+        plus_group=ages.plus,
+        period=layout.period,
+        notes=tuple(layout.notes),
+    )
+    read = NumberReader(grid, layout.cells, hints.decimal)
+    seen: dict[tuple[int, int], Cell] = {}
+    rows = years.positions if years else [0] * len(layout.cells)
+    for cell, place in zip(layout.cells, zip(rows, ages.positions, strict=True), strict=True):
+        value = read(cell)
+        if value == -1 and layout.minus_one_is_missing:
+            value = np.nan
+        if value < 0 or value > LARGEST_VALUE:
+            fault = "negative" if value < 0 else f"past the limit of {LARGEST_VALUE:g}"
+            hint = "; leave the cell empty or write NA if it is missing" if value in (-1, -9, -99, -999) else ""
+            raise grid.error(cell, f"the {quantity} for {table.cell_name(*place)} is {fault}: {cell.text[:40]}{hint}")
+        if place in seen:
+            if not hints.sum_repeats:
+                raise grid.error(
+                    cell,
+                    f"a second {quantity} for {table.cell_name(*place)} (the first is at {grid.place(seen[place])}); "
+                    "if they are seasons, areas or fleets, add them up with --sum-repeats",
+                )
+            value += table.values[place]
+        seen[place] = cell
+        table.values[place], table.listed[place] = abs(value), True  # −0 is 0
+    return _simplest(table)
+
+
+def _simplest(table: Table) -> Table:
+    """A cohort that is listed by year, or that is all of a table's cells, in the form of one cohort."""
+    if table.period == "year":
+        return replace(table, years=table.ages, ages=(), period="age")
+    if table.one_cohort or len(table.years) < 2 or not np.array_equal(table.listed, np.eye(*table.listed.shape)):
+        return table
+    values = np.diagonal(table.values)[np.newaxis].copy()
+    return replace(table, values=values, listed=np.ones(values.shape, dtype=bool), one_cohort=True)
+
+
+def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
+    seasons = [season(heading.text) for heading in headings]
+    if None not in seasons:  # 2001-02 alone could be a month
+        return [Label(year, "year") for year in seasons if year is not None]
+    labels = [read_label(heading.text) for heading in headings]
+    oldest = max((label.number for label in labels if label), default=0)
+    for heading, label in zip(headings, labels, strict=True):
+        if not label and not (kind == "age" and is_plus_group(heading.text)):
+            found = f"{quoted(heading.text)} is not a whole number" if heading.text else "the cell is empty"
+            raise grid.error(heading, f"the {kind} cannot be read: {found}")
+    return [label or Label(oldest + 1, "age", plus=True) for label in labels]
+
+
+def _unwrapped(numbers: list[int], cycle: int) -> list[int]:
+    """Months that run through a new year, or two-digit years through a new century, counted on in the file's order."""
+    steps = [(later - earlier) % cycle for earlier, later in pairwise(numbers)]
+    backwards = steps.count(cycle - 1) > steps.count(1)
+    counted = numbers[:1]
+    for step in steps:
+        counted.append(counted[-1] + (step - cycle if backwards and step else step))
+    return counted

@@ -1,0 +1,112 @@
+"""A table with years along one side and ages along the other, or one cohort written across the page."""
+
+from itertools import pairwise
+
+from rpn.fisheries.files.body import check_lengths, data_rows
+from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
+from rpn.fisheries.files.labels import CYCLES, axis_kind, is_plus_group, is_summary, read_label, words
+from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.table import Hints, Layout, by_year_class, check_size, read_axis
+
+_OLDEST_AGE = 200  # a label above this is a year
+
+
+def heads_table(row: Row, below: list[Row]) -> bool:
+    """Whether this row is a run of ages or years that head the columns of the rows below."""
+    labels = [read_label(text) for text in row.cells if text]
+    numbers = [label.number for label in labels if label]
+    if not below or not numbers or (len(numbers) == 1 and (len(labels) != 2 or not axis_kind(_corner(row)))):
+        return False
+    if len(numbers) == 1:  # "Year,3" could also be a line of the title
+        return read_label(below[0].at(row.filled[0]).text) is not None
+    if labels[0] and row.filled[0] == 0 and not _lacks_corner(row, below):
+        return False
+    ordered = sorted(numbers)
+    steps = [later - earlier for earlier, later in pairwise(ordered)]
+    return 2 * steps.count(1) >= len(steps) or (axis_kind(_corner(row)) != "" and len(numbers) > 2)
+
+
+def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
+    """The table whose columns row `start` heads."""
+    header, rows = grid.rows[start], grid.rows[start + 1 :]
+    shift = int(read_label(header.cells[0]) is not None)  # R leaves the corner cell out
+    headed = [column for column, text in enumerate(header.cells) if read_label(text) or is_plus_group(text)]
+    headings = [header.at(column) for column in range(headed[0], headed[-1] + 1)]
+    # An empty column may set groups of ages apart, and a subtotal may stand among them.
+    headings = [
+        heading
+        for heading in headings
+        if not is_summary(heading.text) and (heading.text or any(row.at(heading.column + shift).text for row in rows))
+    ]
+    columns = [heading.column + shift for heading in headings]
+    side = next((column for column in reversed(range(columns[0])) if any(row.at(column).text for row in rows)), 0)
+    corner = header.at(side - shift).text
+    notes: list[str] = []
+    if left_out := [text for text in header.cells[headed[-1] + 1 :] if text]:
+        notes.append(f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, left_out[:5]))}.")
+
+    numeric = [row for row in rows if any(looks_numeric(row.at(column).text) for column in columns)]
+    if len(numeric) == 1 and not read_label(numeric[0].at(side).text):
+        check_lengths(grid, numeric, columns[-1] + 1, len(header.cells) + shift)
+        period = axis_kind(corner) or ("year" if _kind(headings) == "year" else "age")
+        cells = [numeric[0].at(column) for column in columns]
+        return Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
+
+    rows = data_rows(grid, header, rows, [side], columns, notes)
+    check_lengths(grid, rows, columns[-1] + 1, len(header.cells) + shift)
+    sides = [row.at(side) for row in rows]
+    down = _down(grid, header, corner, sides, headings, hints)
+    by_age = down == "age"
+    years = read_axis(grid, headings if by_age else sides, "year" if by_age else down)
+    ages = read_axis(grid, sides if by_age else headings, "age")
+    check_size(grid, len(years.names), len(ages.names))
+    check_size(grid, len(rows), len(columns))
+    vertical, horizontal = (ages, years) if by_age else (years, ages)
+    vertical = vertical._replace(positions=[position for position in vertical.positions for _ in columns])
+    horizontal = horizontal._replace(positions=horizontal.positions * len(rows))
+    ages, years = (vertical, horizontal) if by_age else (horizontal, vertical)
+    if down == "year class":
+        years = by_year_class(grid, years, ages)
+    return Layout([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
+
+
+def _corner(row: Row) -> str:
+    return row.cells[row.filled[0]]
+
+
+def _lacks_corner(row: Row, below: list[Row]) -> bool:
+    return below[0].filled[-1] > row.filled[-1] or len(below[0].cells) == len(row.cells) + 1
+
+
+def _kind(headings: list[Cell]) -> str:
+    """What these labels must be by their own look: "age", "year", "month" or, if they do not show it, ""."""
+    labels = [label for heading in headings if (label := read_label(heading.text))]
+    if 2 * sum(label.number > _OLDEST_AGE and not label.kind for label in labels) > len(labels):
+        return "year"
+    return next((label.kind for label in labels if label.kind), "")
+
+
+def _down(grid: Grid, header: Row, corner: str, sides: list[Cell], headings: list[Cell], hints: Hints) -> str:
+    """What the rows are. The labels' values outrank the corner cell, which is often wrong."""
+    named = axis_kind(corner) or axis_kind(" ".join(words(corner)[:1]))  # as in "Year\Age"
+    down, across = _kind(sides), _kind(headings)
+    time = named if named not in ("", "age") else "year"
+    if hints.rows:
+        return "age" if hints.rows == "ages" else time
+    if (across == "year" and (named in CYCLES or down == "month")) or (down == "year" and across == "month"):
+        raise grid.error(
+            header,
+            "these are months or seasons by year, and a cohort does not run diagonally through such a table; "
+            "with the years as columns, choose one with --column",
+        )
+    if down == across != "":
+        raise grid.error(
+            header, f"both the rows and the columns look like {down}s; settle it with --rows years or ages"
+        )
+    if down in ("year", "month") or across == "age":
+        return time
+    if down == "age" or across in ("year", "month"):
+        return "age"
+    if not named:
+        raise grid.error(header, "nothing tells the years from the ages; settle it with --rows years or --rows ages")
+    return named

@@ -1,0 +1,106 @@
+"""What the reader of a result should know of how it was reached: gaps, zeros, the plus group and the guesses."""
+
+from itertools import groupby, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rpn.fisheries.files import Table
+from rpn.fisheries.plan import Place, Plan, Role
+
+_MOST_NAMED = 40  # runs of cells in one note; the CSV and JSON outputs mark every cell
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def cell_note(plan: Plan, place: Place, reached: bool) -> str:
+    """Why a cell is empty, or where its F comes from if not from its cohort's next period."""
+    match plan.roles[place]:
+        case Role.MISSING:
+            return "missing catch"
+        case Role.CUT_OFF:
+            return "needs a missing catch"
+        case Role.SPENT:
+            return "no catch from here on"
+        case _ if not reached:
+            return "the calculator failed in a later period"
+        case Role.BACK:
+            return ""
+    source = "F from next year's plus group" if plan.is_joined(place) else "terminal F"
+    if place[1] == plan.true_ages:
+        return f"plus group; {source}"
+    return source if plan.is_last(place) else f"{source}, at the last positive catch"
+
+
+def plan_notes(plan: Plan) -> list[str]:
+    catches = plan.catches
+    notes = [*catches.notes, *_on_gaps(plan), *_on_zeros(plan), *_on_plus_group(plan)]
+    if not catches.one_cohort:
+        notes.append(
+            "The last few years mostly repeat the terminal F that you guessed; its error fades further back."
+            if len(catches.years) > 1
+            else "One year's catches follow no cohort, so every F is the terminal F that you guessed."
+        )
+    return notes
+
+
+def nothing_to_rebuild(plan: Plan) -> str:
+    missing = plan.roles == Role.MISSING
+    if not missing.any():
+        return "every catch is zero, so there is no cohort to rebuild"
+    return f"nothing can be rebuilt without the missing catch of {_named(plan.catches, missing)}"
+
+
+def _on_gaps(plan: Plan) -> list[str]:
+    catches, cut_off = plan.catches, plan.roles == Role.CUT_OFF
+    # A cell that the file does not list is a gap only if something needs it.
+    needed = np.zeros_like(cut_off)
+    needed[0 if catches.one_cohort else 1 :, 1:] = cut_off[: None if catches.one_cohort else -1, :-1]
+    missing = (plan.roles == Role.MISSING) & (catches.listed | needed)
+    if not missing.any():
+        return []
+    left = int(cut_off.sum())
+    loss = f" Left empty for want of {'it' if missing.sum() == 1 else 'them'}: {count(left, 'earlier cell')}."
+    return [f"Missing catch: {_named(catches, missing)}.{loss if left else ''}"]
+
+
+def _on_zeros(plan: Plan) -> list[str]:
+    spent = plan.roles == Role.SPENT
+    if not spent.any():
+        return []
+    if plan.catches.one_cohort:
+        return [f"No catch at {_named(plan.catches, spent)}, so the cohort starts at its last positive catch."]
+    return [
+        f"Cohorts that end in zero catches start at their last positive catch, "
+        f"which leaves {count(int(spent.sum()), 'cell')} empty."
+    ]
+
+
+def _on_plus_group(plan: Plan) -> list[str]:
+    catches, alpha = plan.catches, plan.assumptions.alpha
+    last = catches.age(plan.catch.shape[1] - 1)
+    if not plan.plus_group:
+        said = catches.one_cohort or plan.assumptions.plus_group is False
+        return [] if said else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]
+    if alpha is None:
+        return [f"The plus group {last}+ takes the F of the age below it, and its N from its own catch."]
+    notes = [f"The plus group {last}+ is followed back by Restrepo and Legault's equation, with alpha = {alpha:g}."]
+    afresh = (plan.roles[:-1, -2:] == Role.START).any(axis=1).sum() - len(plan.joined)
+    if afresh:
+        notes.append(f"In {count(afresh, 'year')} before one with no plus-group catch, it starts from the terminal F.")
+    return notes
+
+
+def _named(catches: Table, cells: NDArray[np.bool_]) -> str:
+    """The cells, with neighbours run together: "1978 age 0 to 8, 1997 age 13"."""
+    places = np.argwhere(cells).tolist()
+    runs = groupby(enumerate(places), key=lambda item: (item[1][0], item[1][1] - item[0]))
+    names, named = [], 0
+    for _, run in islice(runs, _MOST_NAMED):
+        first, *rest = (place for _, place in run)
+        to = f" to {catches.age(rest[-1][1]) if catches.ages else catches.year(*rest[-1])}" if rest else ""
+        names.append(catches.cell_name(*first) + to)
+        named += 1 + len(rest)
+    return ", ".join(names) + (f" and {len(places) - named:,} more" if named < len(places) else "")

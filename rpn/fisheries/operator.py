@@ -1,0 +1,164 @@
+"""The person at the calculator, who presses the listing's keys, reads X, and steps in when the listing fails.
+
+The operator never sees the reference. All that it knows of the answer is Pope's approximation, which lies above it.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from rpn.fisheries.methods.pope import pope_f
+from rpn.fisheries.procedure import TOLERANCE, Procedure, keyed
+from rpn.machine import Instruction, Machine, State, StepBudgetError
+
+if TYPE_CHECKING:
+    from rpn.listing import Listing
+
+PATIENCE = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
+FINEST_TOLERANCE = 1e-7  # that ten digits can always meet
+_OVERFLOW = 9.999999999e99
+
+
+class Period(NamedTuple):
+    """What the calculator gave for one period. F and N are NaN if it gave nothing."""
+
+    f: float
+    n: float
+    iterations: int = 0
+    restarts: int = 0  # the program's own
+    failure: str = ""  # what went wrong when the listing was left to itself
+    remedy: str = ""  # what the operator did about it
+
+    @property
+    def intervention(self) -> str:
+        return "; ".join(filter(None, (self.failure, self.remedy)))
+
+
+class _StuckError(Exception):
+    """The calculator shows no number that could be written down."""
+
+
+class Operator:
+    def __init__(self, listing: Listing, tolerance: float = TOLERANCE) -> None:
+        self.procedure = Procedure.of(listing)
+        self._model, self._instructions = listing.model, listing.instructions
+        self._tolerance = tolerance
+        self._machine = Machine(self._model)
+        self._known: dict[str, float] = {}  # the numbers that fill the keys' blanks
+        self._iterations = 0
+        self._restarts: list[State] = []
+        self._estimate_step, self._restart_step = self.procedure.estimate_step, self.procedure.restart_step
+
+    def start(self, catch: float, f: float, m: float, complete: bool = False) -> Period:
+        """A cohort's last period, from its terminal F."""
+        self._switch_on(catch=catch, f=f, m=m, tolerance=self._tolerance)
+        try:
+            n = self._read_n("complete" if complete else "start")
+        except _StuckError as stuck:
+            return Period(math.nan, math.nan, failure=str(stuck), remedy="gave up")
+        return Period(float(keyed(f)), n)
+
+    def resume(self, n: float, f: float, m: float) -> None:
+        """Take up a cohort of which `n` fish survive the next period to be run, with `f` as the first guess."""
+        self._switch_on(n=n, f=f, m=m, tolerance=self._tolerance)
+        self._press("resume")
+
+    def back(self, catch: float, m: float) -> Period:
+        """The period before the last one run, which must have given an N."""
+        self._iterations, self._restarts = 0, []
+        survivors, guess = self._known["n"], self._known["f"]
+        f, n, failure = self._attempt(catch, m, {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance})
+        remedy = ""
+        if failure and "resume" not in self.procedure.sequences:
+            remedy = "the listing has no cohort-resume to try again with"
+        elif failure and catch == 0:
+            failure = f"zero catch: {failure}"
+            f, n, remedy = self._skip_fishing(survivors, guess, m)
+        elif failure:
+            f, n, remedy = self._start_better(catch, survivors, m)
+        return Period(f, n, self._iterations, len(self._restarts), failure, remedy)
+
+    def _start_better(self, catch: float, survivors: float, m: float) -> tuple[float, float, str]:
+        start = float(f"{pope_f(catch, survivors, m):.4g}")
+        numbers = {"n": survivors, "f": start, "m": m, "tolerance": self._tolerance}
+        remedy = f"keyed in Pope's F = {start:g} as the start"
+        f, n, failure = self._attempt(catch, m, numbers, afresh=True)
+        if failure and self._tolerance < FINEST_TOLERANCE:
+            remedy += f", and a tolerance of {FINEST_TOLERANCE:g}"
+            f, n, failure = self._attempt(catch, m, numbers | {"tolerance": FINEST_TOLERANCE}, afresh=True)
+        return f, n, f"{remedy}, in vain: {failure}" if failure else remedy
+
+    def _skip_fishing(self, survivors: float, guess: float, m: float) -> tuple[float, float, str]:
+        if "zero" not in self.procedure.sequences:
+            return math.nan, math.nan, "the listing has no cohort-zero to go on with"
+        try:
+            self.resume(survivors, guess, m)
+            return 0.0, self._read_n("zero"), "keyed in the exact F = 0"
+        except _StuckError as stuck:
+            return math.nan, math.nan, f"keyed in the exact F = 0, in vain: {stuck}"
+
+    def _attempt(
+        self, catch: float, m: float, numbers: dict[str, float], afresh: bool = False
+    ) -> tuple[float, float, str]:
+        """Run one period: its F and N, and what is wrong with them."""
+        failure = ""
+        try:
+            changed = any(self._known[name] != numbers[name] for name in ("m", "tolerance"))
+            if afresh or changed:
+                self._switch_on(**numbers)
+                self._press("resume")
+            self._known["catch"] = catch
+            f = self._press("f")
+            failure = self._doubt(f, catch / numbers["n"], m)
+            n = self._read_n("n")
+        except _StuckError as stuck:
+            return math.nan, math.nan, failure or str(stuck)
+        if f > 0:
+            self._known["f"] = f
+        return f, n, failure
+
+    def _doubt(self, f: float, ratio: float, m: float) -> str:
+        """Why this cannot be the F for this ratio of catch to survivors, if it cannot."""
+        if f < 0:
+            return f"wrong root: stopped on F = {f:.4g}"
+        # The whole catch taken at the start of the period, and at its middle.
+        low, high = math.log1p(ratio * math.exp(-m)), math.log1p(ratio * math.exp(-m / 2))
+        slack = min(self._tolerance, high / 20) + 1e-8
+        return "" if low - slack <= f <= high + slack else f"wrong value: settled on F = {f:.4g}"
+
+    def _switch_on(self, **known: float) -> None:
+        # Off and on again clears an error, a runaway program and pending subroutines alike, on every model.
+        self._machine = Machine(self._model)
+        self._machine.load(self._instructions)
+        self._known = known
+
+    def _read_n(self, sequence: str) -> float:
+        n = self._press(sequence)
+        if n <= 0:
+            raise _StuckError(f"wrong value: N = {n:.4g}")
+        self._known["n"] = n
+        return n
+
+    def _press(self, sequence: str) -> float:
+        machine = self._machine
+        try:
+            machine.press(self.procedure.keys(sequence, **self._known), PATIENCE, self._watch)
+        except StepBudgetError:
+            raise _StuckError(f"endless loop: stopped after {PATIENCE:,} steps") from None
+        if machine.state.message:
+            raise _StuckError(f"the display shows {machine.display}")
+        x = float(machine.state.x)
+        if abs(x) >= _OVERFLOW:
+            raise _StuckError(f"overflow: halted on {machine.display}")
+        return x
+
+    def _watch(self, step: int, _: Instruction, state: State) -> None:
+        if step == self._estimate_step:
+            self._iterations += 1
+        if step == self._restart_step:
+            # Equal states have equal futures, so there is no need to wait.
+            repeated = state in self._restarts[-1:]
+            self._restarts.append(state.copy())
+            if repeated:
+                raise _StuckError("endless restart: falls into the wrong root every time")

@@ -1,0 +1,89 @@
+"""How a listing is operated on a cohort, as its own header says under the keys that start `cohort-`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import TYPE_CHECKING
+
+from rpn.errors import RpnError
+from rpn.machine.keystrokes import UnknownKeyError, read_keys
+
+if TYPE_CHECKING:
+    from rpn.listing import Listing
+
+TOLERANCE = 1e-4  # the finer of the paper's two
+
+# The numbers that are known when each sequence of keys is pressed.
+_SEQUENCES = {
+    "start": ("catch", "f", "m", "tolerance"),
+    "complete": ("catch", "f", "m", "tolerance"),
+    "f": ("catch", "n", "f", "m", "tolerance"),
+    "n": ("catch", "n", "f", "m", "tolerance"),
+    "resume": ("n", "f", "m", "tolerance"),
+    "zero": ("n", "f", "m", "tolerance"),
+}
+_REQUIRED = ("start", "f", "n")
+_STEPS = ("estimate", "restart")
+_BLANK = re.compile(r"\{([^{}]*)\}")
+
+
+class ProcedureError(RpnError):
+    """A listing does not say how to run a cohort, or says it wrongly."""
+
+
+@dataclass(frozen=True)
+class Procedure:
+    name: str  # the listing's, for messages
+    sequences: Mapping[str, str]  # keys with blanks such as {catch}, by header key without its `cohort-`
+    estimate_step: int | None  # leaves each new estimate of F in X
+    restart_step: int | None  # runs once whenever the program starts again by itself
+
+    @classmethod
+    def of(cls, listing: Listing) -> Procedure:
+        """Read and check the listing's header."""
+        for key, field in listing.cohort.items():
+            if mistake := _mistake(listing, key, field.text):
+                raise ProcedureError(f"{listing.name}, line {field.line}: cohort-{key}: {mistake}")
+        if absent := [f"cohort-{key}" for key in _REQUIRED if key not in listing.cohort]:
+            raise ProcedureError(
+                f"{listing.name}: the header does not say how to run a cohort: it lacks {', '.join(absent)} "
+                "(`rpn list mesnil` shows an example)"
+            )
+        texts = {key: field.text for key, field in listing.cohort.items()}
+        estimate, restart = (int(texts.pop(key)) if key in texts else None for key in _STEPS)
+        return cls(listing.name, texts, estimate, restart)
+
+    def keys(self, sequence: str, **numbers: float) -> str:
+        """One of the header's sequences, with its blanks filled in."""
+        if sequence not in self.sequences:
+            raise ProcedureError(f"{self.name}: this job needs cohort-{sequence}, which the header lacks")
+        return _BLANK.sub(lambda blank: keyed(numbers[blank[1]]), self.sequences[sequence])
+
+
+def keyed(number: float) -> str:
+    """A number as it is typed so that a calculator takes ten significant digits of it."""
+    plain = f"{number:.10g}"
+    if "e" not in plain and len(plain.replace(".", "")) <= 10:
+        return plain
+    mantissa, exponent = f"{number:.9e}".split("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
+
+
+def _mistake(listing: Listing, key: str, text: str) -> str:
+    if key in _STEPS:
+        last = len(listing.instructions)
+        fits = re.fullmatch("[0-9]{1,3}", text) and 1 <= int(text) <= last
+        return "" if fits else f"{text!r} is not a step number from 1 to {last}"
+    if key not in _SEQUENCES:
+        return f"unknown key; the nearest is cohort-{get_close_matches(key, [*_SEQUENCES, *_STEPS], 1, 0)[0]}"
+    for blank in _BLANK.findall(text):
+        if blank not in _SEQUENCES[key]:
+            return f"{{{blank}}} is not known here; use {' '.join(f'{{{name}}}' for name in _SEQUENCES[key])}"
+    try:
+        read_keys(_BLANK.sub("1", text), listing.model)
+    except UnknownKeyError as error:
+        return str(error)
+    return ""

@@ -1,0 +1,101 @@
+"""Mortality rates as the user gives them: one number, a list by age or by year, or a file."""
+
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rpn.errors import RpnError
+from rpn.fisheries.files import Hints, Table, read_table
+from rpn.fisheries.files.cells import quoted
+from rpn.fisheries.files.table import Name
+from rpn.fisheries.reference import Floats
+
+Rate = float | Sequence[float] | Table
+
+
+class AssumptionError(RpnError):
+    """What the user assumes makes no sense, or does not fit the catches."""
+
+
+class Quantity(NamedTuple):
+    flag: str
+    symbol: str
+    least: float
+    most: float
+    listed_by: str  # "age" or "year"
+
+    def read(self, text: str, decimal: str | None = None) -> Rate:
+        """The value of this quantity's flag."""
+        try:
+            numbers = [float(part) for part in re.split(r"\s*[,;\s]\s*", text.strip())]
+        except ValueError:
+            if not text.strip() or not _exists(Path(text)):
+                raise AssumptionError(
+                    f"{self.flag}: {quoted(text)} is not a number, a list of numbers or a file"
+                ) from None
+            return read_table(Path(text), Hints(decimal=decimal), self.symbol)
+        return numbers if len(numbers) > 1 else numbers[0]
+
+    def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
+        """A value for each cell of the catches, or NaN where the user gave none."""
+        if isinstance(rate, Table):
+            return _looked_up(rate, catches)
+        listed = np.atleast_1d(np.asarray(rate, dtype=float))
+        by_year = self.listed_by == "year"
+        count = catches.values.shape[not by_year]
+        if len(listed) not in (1, count, count - last_optional):
+            what = "year" if by_year else catches.period
+            hint = " (write decimals with a point)" if all(value.is_integer() for value in listed) else ""
+            raise AssumptionError(
+                f"{self.flag}: {len(listed)} values, but {catches.name} has {count} {what}s; "
+                f"give one value, or one for each {what}{hint}"
+            )
+        for position, value in enumerate(listed, 1):
+            self._check(value, f", value {position}" if len(listed) > 1 else "")
+        if 1 < len(listed) < count:
+            listed = np.append(listed, np.nan)
+        return np.broadcast_to(listed[:, np.newaxis] if by_year else listed, catches.values.shape).copy()
+
+    def check(self, values: Floats, needed: NDArray[np.bool_], catches: Table) -> None:
+        """Refuse the first needed value that is absent or senseless. Only a file can still hold one."""
+        for row, column in np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))[:1]:
+            if math.isnan(values[row, column]):
+                raise AssumptionError(f"{self.flag}: no {self.symbol} is given for {catches.cell_name(row, column)}")
+            self._check(values[row, column], f", {catches.cell_name(row, column)}")
+
+    def _check(self, value: float, place: str) -> None:
+        if not self.least <= value <= self.most:
+            raise AssumptionError(
+                f"{self.flag}{place}: {self.symbol} is a rate per period and must be "
+                f"from {self.least:g} to {self.most:g}, not {value:g}"
+            )
+
+
+M = Quantity("--m", "M", 0, 10, "age")
+TERMINAL_F = Quantity("--terminal-f", "F", 1e-6, 20, "age")
+OLDEST_F = TERMINAL_F._replace(flag="--oldest-f", listed_by="year")
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except OSError:  # a long list with a slip in it is too long for a file's name
+        return False
+
+
+def _looked_up(given: Table, catches: Table) -> Floats:
+    """Match a file's rates to the catches by their labels. Rates that go by age alone serve every year, and so on."""
+    by_year = bool(given.years) and not (given.one_cohort and given.ages) and given.values.size > len(given.ages)
+    by_age = bool(given.ages)
+
+    def key(table: Table, row: int, column: int) -> tuple[Name | None, Name | None]:
+        return table.year(row, column) if by_year else None, table.age(column) if by_age else None
+
+    values = {key(given, *place): value for place, value in np.ndenumerate(given.values)}
+    found = [values.get(key(catches, *place), np.nan) for place in np.ndindex(catches.values.shape)]
+    return np.reshape(found, catches.values.shape)
