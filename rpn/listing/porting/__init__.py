@@ -1,0 +1,1 @@
+"""Moving a listing to another calculator."""

@@ -1,0 +1,2 @@
+def carried(listing, target):
+    raise NotImplementedError

@@ -1,0 +1,2 @@
+def port(listing, target):
+    raise NotImplementedError

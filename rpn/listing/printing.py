@@ -1,0 +1,104 @@
+"""The standard form: header, numbered steps with keycodes, comments and tests. It reads back as the same listing."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rpn.listing.sources import bundled_listings, read_listing
+from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
+from rpn.machine import Model, find_model
+
+_WIDEST_KEYS = 40  # the arrows of a test line up, unless a line of keys is longer than this
+
+
+def standard_form(listing: Listing) -> str:
+    parts = [
+        _header(listing),
+        _notes(listing.introduction),
+        _steps(listing),
+        _notes(listing.afterword),
+        *map(test_lines, listing.tests),
+    ]
+    return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
+
+
+def as_json(listing: Listing) -> dict[str, Any]:
+    steps = [
+        {"step": step.number, "keycodes": " ".join(step.instruction.keycodes), "text": step.instruction.text}
+        for step in listing.steps
+    ]
+    return {"model": listing.model.name, "steps": steps}
+
+
+def step_text(step: Step) -> str:
+    return f"GTO {step.target}" if step.target else step.instruction.keyed_text
+
+
+def _header(listing: Listing) -> Iterator[str]:
+    model = listing.model
+    if listing.title:
+        yield f"title: {listing.title}"
+    yield f"model: {model.name}"
+    if model.steps != find_model(model.name).steps:
+        yield f"steps: {model.steps}"
+    for address, entry in sorted(listing.registers.items()):
+        yield _field(f"R{model.design.registers[address]}", entry)
+    for key, entry in listing.cohort.items():
+        yield _field(f"cohort-{key}", entry)
+
+
+def _field(key: str, entry: Field) -> str:
+    return _commented(f"{key}: {entry.text}", entry.comment)
+
+
+def _commented(text: str, comment: str) -> str:
+    return f"{text}  # {comment}" if comment else text.rstrip()
+
+
+def _notes(notes: Notes) -> list[str]:
+    return [f"# {note}".rstrip() for note in notes]
+
+
+def _steps(listing: Listing) -> Iterator[str]:
+    width = max((len(step_text(step)) for step in listing.steps), default=0)
+    for step in listing.steps:
+        if step.notes and step.number > 1:
+            yield ""
+        yield from _notes(step.notes)
+        yield from (f"{name}:" for name in step.names)
+        yield _step(step, listing.model, width)
+
+
+def _step(step: Step, model: Model, width: int) -> str:
+    text = step_text(step)
+    padding = " " * (width - len(text) + text.count("\N{COMBINING MACRON}"))
+    codes = " ".join(step.instruction.keycodes)
+    return _commented(f"{model.step_number(step.number)}  {codes:>8}  {text}{padding}", step.comment)
+
+
+def test_lines(test: ListingTest) -> Iterator[str]:
+    yield from _notes(test.notes)
+    yield _commented(f"test {test.name}", test.comment)
+    width = max(
+        (len(line.keys) for line in test.lines if line.expectations and len(line.keys) <= _WIDEST_KEYS), default=0
+    )
+    for line in test.lines:
+        claims = ", ".join(map(str, line.expectations))
+        text = f"{line.keys:{width}}  => {claims}" if claims else line.keys
+        yield f"    {_commented(text, line.comment)}" if text else f"    # {line.comment}".rstrip()
+
+
+def catalogue(model: str | None) -> list[dict[str, Any]]:
+    """The bundled listings, or those for one model."""
+    wanted = model and find_model(model).name
+    listings = {name: read_listing(path) for name, path in bundled_listings().items()}
+    return [
+        {"name": name, "model": each.model.name, "steps": len(each.steps), "title": each.title}
+        for name, each in listings.items()
+        if wanted in (None, each.model.name)
+    ]
+
+
+def catalogue_table(rows: list[dict[str, Any]]) -> str:
+    width = max((len(row["name"]) for row in rows), default=0)
+    rows = [{key: key for key in ("name", "model", "steps", "title")}, *rows]
+    return "\n".join(f"{row['name']:{width}}  {row['model']:6}  {row['steps']:>5}  {row['title']}" for row in rows)

@@ -1,0 +1,1 @@
+"""From text as people type it to a Listing. `parser` is the way in."""

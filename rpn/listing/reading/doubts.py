@@ -1,0 +1,108 @@
+"""Where the rules give a reading that the writer may not have meant, saying so."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from rpn.listing.problems import Problems, quoted
+from rpn.listing.reading.layout import Layout, Row
+from rpn.listing.reading.phrases import also_reads_as_several, read_phrase
+from rpn.listing.reading.sections import STRAY_ARROW, has_arrow
+from rpn.listing.reading.vocabulary import squash, vocabulary
+from rpn.listing.reading.words import Line, Words
+from rpn.listing.structure import Step
+from rpn.machine import Model
+
+
+def check_prose(line: Line, among_steps: bool, problems: Problems) -> None:
+    """A line with no step number, in a file that has them."""
+    phrase = read_phrase(line.words, 3)
+    if has_arrow(problems.lines[line.number - 1]):
+        refuse_arrow(line, problems)
+    elif phrase.rest and phrase.rest[0].text == ":":
+        return  # a heading, such as `*LBL B:`
+    elif phrase.whole and (
+        among_steps or (not phrase.rest and len(phrase.names) == 1 and not phrase.names[0].is_number)
+    ):
+        problems.error(line.number, "this instruction has no step number: give it one, or make it a comment with #")
+    elif phrase.whole and not phrase.rest:
+        problems.warn(line.number, "these keys have no step number, and are kept as a note")
+
+
+def refuse_arrow(line: Line, problems: Problems) -> None:
+    start = problems.lines[line.number - 1].index("=>")
+    problems.error(line.number, STRAY_ARROW, start, start + 2)
+
+
+def check_rows(layout: Layout, problems: Problems) -> None:
+    for row in layout.rows:
+        line = row.line.number
+        if not (row.names or row.codes or row.unreadable):
+            problems.error(line, "this step is empty: fill it in, or take it out and renumber")
+        if row.names and row.line.comment and not row.words:
+            spelled = squash(row.names[-1].text + row.line.comment.text).removesuffix("?")
+            if spelled in ("x#y", "x#0") and row.names[-1].text in "xX":
+                problems.error(line, f"this could be × with a comment, or a test: write × or {spelled}")
+        if layout.numbered or row.codes or row.unreadable:
+            continue
+        if len(row.names) == 1 and also_reads_as_several(row.names[0]):
+            problems.warn(line, f"{quoted(row.names[0].text)} is read as one step: if it is more, give each a line")
+        if _are_keys(row.words):
+            problems.warn(line, "these keys are read as a comment: put one blank between steps", row.words[0].start)
+    names = [(row, name) for row in layout.rows for name in row.names]
+    for (_, first), (row, second) in pairwise(names):
+        if first.is_number and second.is_number and len(first.text + second.text) > 2:
+            message = f"{quoted(first.text)} and {quoted(second.text)} run together as one number: is ENTER missing?"
+            problems.warn(row.line.number, message, *second.span)
+
+
+def _are_keys(words: Words) -> bool:
+    """Whether an unmarked comment, or what follows its brackets, is nothing but instructions."""
+    if words and words[0].text[0] in "([":
+        words = words[next((at + 1 for at, word in enumerate(words) if word.text[-1] in ")]"), len(words)) :]
+    phrase = read_phrase([word._replace(gap=False) for word in words[:20]], 8)
+    return phrase.whole and (phrase.cut_short or not phrase.rest)
+
+
+def check_case(rows: Sequence[Row], model: Model, problems: Problems) -> None:
+    """A file in lower case throughout has lost the difference between LBL A and LBL a."""
+    names = [(row, name) for row in rows for name in row.names]
+    if any(name.text != name.text.lower() for _, name in names):
+        return
+    known = vocabulary(model)
+    for row, name in names:
+        spelled = squash(name.text)
+        lower, upper = known.get(spelled), known.get(spelled[:-1] + spelled[-1].upper())
+        if lower and upper and lower != upper:
+            message = f"the whole program is in lower case, and {quoted(name.text)} is read as {lower[0].text}"
+            problems.warn(row.line.number, f"{message}, not {upper[0].text}", *name.span)
+            return
+
+
+def check_numbers(rows: Sequence[Row], by_row: Sequence[Sequence[Step]], model: Model, problems: Problems) -> None:
+    """Each step number against the one before it."""
+    jumps = (step.instruction for steps in by_row for step in steps if not step.target)
+    farthest = max((int(each.operand) for each in jumps if each.function == "GTO nn"), default=0)
+    expected, by_lines, before = 1, 0, None
+    for row, steps in zip(rows, by_row, strict=True):
+        assert row.number
+        value, place = int(row.number.text), (row.number.start, row.number.end)
+        if value == by_lines != expected:
+            cause = "the number before this takes several steps" if before else "a calculator's steps count from 1"
+            message = f"{cause}, so this is step {model.step_number(steps[0].number)}"
+            if farthest >= max(value, 1):
+                problems.error(row.line.number, f"{message}, and it is not clear where the jumps go: renumber", *place)
+            else:
+                problems.warn(row.line.number, message, *place)
+        elif value not in (expected, steps[0].number) and not (before and before.unreadable and value > expected):
+            problems.error(row.line.number, _out_of_order(value, expected, model), *place)
+        one_number = len(row.names) == 1 and row.names[0].is_number
+        expected, by_lines, before = value + len(steps), value + 1 if one_number else -1, row
+
+
+def _out_of_order(value: int, expected: int, model: Model) -> str:
+    number = model.step_number
+    if value < expected:
+        return f"step {number(value)} is repeated or out of order: step {number(expected)} comes next"
+    if value == expected + 1:
+        return f"step {number(expected)} is missing before step {number(value)}"
+    return f"steps {number(expected)} to {number(value - 1)} are missing before step {number(value)}"

@@ -1,0 +1,79 @@
+"""What to tell someone whose listing names a key that the model does not have."""
+
+from difflib import get_close_matches
+from functools import cache
+
+from rpn.listing.problems import quoted
+from rpn.listing.reading.vocabulary import all_models, meanings, squash, vocabulary
+from rpn.listing.structure import jumps_by_number
+from rpn.machine import Flow, Instruction, Model
+
+_PORT = "`rpn port` rewrites a whole HP-25 listing"
+# By function: the first of these that the model has is the nearest, and the words say how it differs.
+_NEAREST = {
+    "x<y": ("x<=y", f"which is also true when they are equal; {_PORT}"),
+    "x>=y": ("x>y", f"which is false when they are equal; {_PORT}"),
+    "x>=0": ("x>0", f"which is false at zero; {_PORT}"),
+    "x<=y": ("x<y", "which is false when they are equal"),
+    "x>y": ("x>=y", "which is also true when they are equal"),
+    "x>0": ("x>=0", "which is also true at zero"),
+    "RUP": ("RDN", "three times"),
+    "RTN": ("GTO 00", "which stops the program"),
+    "-x-": ("PAUSE", "which is shorter"),
+    "STK": ("PAUSE", "which shows X alone"),
+    "REG": ("PAUSE", "which shows X alone"),
+    "SPACE": ("NOP", "which also does nothing"),
+    "NOP": ("SPACE", "which also does nothing"),
+    "CLEAR STK": ("CLX", "followed by ENTER three times"),
+    "CLEAR S": ("CLEAR REG,CL REG", "which clears other registers"),
+    "ISZ": ("STO + 0", "after a 1, with a test of your own"),
+    "DSZ": ("STO - 0", "after a 1, with a test of your own"),
+    "ST I": ("STO 0", "since there is no register I"),
+    "RC I": ("RCL 0", "since there is no register I"),
+    "%CH": ("%", "which gives a percentage, not a change"),
+    "RND": ("INT", "which cuts where RND rounds"),
+    "FIX": ("FIX 2", "with the number of places"),
+    "SCI": ("SCI 2", "with the number of places"),
+    "ENG": ("ENG 2", "with the number of places"),
+    "DSP": ("FIX 2", "with the number of places"),
+}
+
+
+def lacking(text: str, model: Model) -> str:
+    """Why this model cannot take a name, and what comes nearest."""
+    elsewhere = [found[0] for other in all_models() if (found := meanings(text, other))]
+    if squash(text).startswith("gto") and jumps_by_number(model):
+        elsewhere = [each for each in elsewhere if each.function == "GTO nn"] or elsewhere
+    if elsewhere:
+        return no_such_instruction(elsewhere[0], model, text)
+    return f"the {model.name} has no key {quoted(text)}{_nearest_spelling(squash(text[:20]), model)}"
+
+
+def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> str:
+    lacks = f"the {model.name} has no {quoted(text or wanted.text)}"
+    if wanted.function == "GTO nn":
+        if jumps_by_number(model):
+            return f"{wanted.text} jumps past the end of memory, which has {model.steps} steps{more_memory(model)}"
+        return f"{lacks}: it jumps to labels (LBL 1, GTO 1) and ends with RTN; {_PORT}"
+    if wanted.function.endswith(" n") and (head := wanted.name.split()[0]) in model.instructions:
+        return f"{wanted.text} is two steps on the {model.name}: {head}, then DSP {wanted.operand}"
+    if wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP) and jumps_by_number(model):
+        return f"{lacks}: it has no labels or subroutines; the nearest is GTO with a step's number or name"
+    names, difference = _NEAREST.get(wanted.function, ("", ""))
+    for name in names.split(","):
+        if name in model.instructions:
+            return f"{lacks}; the nearest is {model.instructions[name].text}, {difference}"
+    return lacks + (_nearest_spelling(squash(wanted.name), model) if wanted.operand else ", and nothing like it")
+
+
+def more_memory(model: Model) -> str:
+    """Advice for a program that is too long, where there is any."""
+    most = next(each.steps for each in all_models() if each.name == model.name)
+    return f" (`steps: {most}` in the header extends it)" if most > model.steps else ""
+
+
+@cache
+def _nearest_spelling(squashed: str, model: Model) -> str:
+    known = {spelling: found[0] for spelling, found in vocabulary(model).items() if found and spelling != "e"}
+    nearest = get_close_matches(squashed, known, n=1, cutoff=0.5)
+    return f"; the nearest is {known[nearest[0]].text}" if nearest else ""

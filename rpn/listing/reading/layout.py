@@ -1,0 +1,132 @@
+"""Settling one layout for the whole file: which lines are steps, and where their numbers and keycodes stand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from rpn.listing.problems import Problems
+from rpn.listing.reading.keycodes import agree_on_some_model
+from rpn.listing.reading.numbering import choose_steps, counts_up, down_columns, find_numbers
+from rpn.listing.reading.phrases import Name, read_phrase, split_step_name, starts_comment
+from rpn.listing.reading.vocabulary import all_spellings, squash
+from rpn.listing.reading.words import Line, Word, Words, cannot_be_a_number, split_keycodes, split_words, texts
+
+MOST_KEYS = 1000  # several memories' worth: reading stops there
+
+
+@dataclass
+class Row:
+    """A line that holds steps."""
+
+    line: Line
+    words: Words  # those not yet accounted for; in the end, an unmarked comment or a mistake
+    number: Word | None = None
+    codes: Words = ()
+    step_name: Word | None = None
+    names: list[Name] = field(default_factory=list)
+    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
+    unreadable: bool = False
+
+
+@dataclass
+class Layout:
+    numbered: bool
+    rows: list[Row]
+
+
+def settle(lines: Sequence[Line], problems: Problems) -> Layout:
+    """Lines that are in no row are prose."""
+    found = find_numbers(lines)
+    numbered = counts_up(found, lines)
+    if numbered:
+        steps = list(down_columns(choose_steps(found)))
+        rows = [Row(each.line, each.words, each.digits) for each in steps]
+        if len(steps) < 6 and not any(each.styled for each in steps):
+            problems.warn(rows[0].line.number, "the first column counts up, so it is read as step numbers")
+    else:
+        rows = [Row(line, line.words) for line in lines]
+    _refuse_two_layouts(rows, numbered, problems)
+    _take_leading_keycodes(rows, numbered)
+    _take_names(rows, numbered)
+    return Layout(numbered, rows)
+
+
+def _refuse_two_layouts(rows: Sequence[Row], numbered: bool, problems: Problems) -> None:
+    """Bare two-digit groups, one to a column, can be read in more than one way."""
+    for row in rows:
+        groups, rest = split_keycodes(row.line.words)
+        if rest or len(groups) != len(row.line.words) or len(groups) != 1 + numbered:
+            return
+    groups = [word for row in rows for word in row.line.words]
+    if groups and all(agree_on_some_model([word], []) for word in groups):
+        start = ", ".join(" ".join(texts(row.words)) for row in rows[:3])
+        readings = (
+            f"step numbers, each with one keycode ({start})"
+            if numbered
+            else f"numbers, to be keyed digit by digit ({start})",
+            f"keycodes alone ({', '.join(texts(groups[:4]))})",
+        )
+        problems.error(rows[0].line.number, f"two layouts fit: {readings[0]}, or {readings[1]}. Add the keys' names")
+
+
+def _take_leading_keycodes(rows: Sequence[Row], numbered: bool) -> None:
+    splits = [_split_leading(row.words) for row in rows]
+    named = [(codes, rest) for codes, rest in splits if rest and squash(rest[0].text) != "end"]
+    claims = [(codes, read_phrase(split_step_name(rest)[1], 1).names) for codes, rest in named if codes]
+    if named:
+        coded = _are_keycodes(claims, len(named), numbered)
+    else:
+        coded = any(codes and cannot_be_a_number(codes) for codes, _ in splits) or all(
+            agree_on_some_model(codes, []) for codes, _ in splits if codes
+        )
+    for row, (codes, rest) in zip(rows, splits, strict=True):
+        if codes and (coded or cannot_be_a_number(codes)):
+            row.codes, row.words = codes, rest
+
+
+def _split_leading(words: Words) -> tuple[Words, Words]:
+    codes, rest = split_keycodes(words)
+    if codes and rest and codes[-1].text == "10" and squash("".join(texts([codes[-1], *rest[:2]]))) in all_spellings():
+        return codes[:-1], [codes[-1], *rest]  # `10 ^ x`
+    return codes, rest
+
+
+def _are_keycodes(claims: Sequence[tuple[Words, list[Name]]], named_lines: int, numbered: bool) -> bool:
+    """Whether two-digit groups in one position are keycodes, given the names that they stand beside."""
+    if any(names and cannot_be_a_number(codes) for codes, names in claims):
+        return True
+    most = len(claims) * 2 > named_lines
+    agree = any(names and agree_on_some_model(codes, names) for codes, names in claims)
+    return (most or agree) if numbered else (most and agree)
+
+
+def _take_names(rows: Sequence[Row], numbered: bool) -> None:
+    for row in rows:
+        row.step_name, row.words = split_step_name(row.words)
+    firsts = [read_phrase(row.words, 1) for row in rows]
+    trailing = [
+        () if row.codes or not first.names else _trailing(row, first.rest)
+        for row, first in zip(rows, firsts, strict=True)
+    ]
+    claims = [(codes, first.names) for codes, first in zip(trailing, firsts, strict=True) if codes]
+    coded, room = _are_keycodes(claims, len(rows), numbered), MOST_KEYS
+    for row, first, codes in zip(rows, firsts, trailing, strict=True):
+        if codes and coded:
+            row.names, row.codes, row.words = first.names, codes, split_keycodes(first.rest)[1]
+            if not first.rest:
+                row.line = row.line._replace(comment=None)
+        elif row.words and room > 0:
+            phrase = read_phrase(row.words, room + 1)
+            row.names, row.words, row.unreadable = phrase.names, phrase.rest, not phrase.whole
+            if len(phrase.names) == 1:
+                row.possible_codes = codes
+        room -= len(row.names)
+
+
+def _trailing(row: Row, rest: Words) -> Words:
+    """Keycodes after the name, or a comment made only of keycodes."""
+    if not rest and (comment := row.line.comment):
+        text = comment.text.lstrip("#;/")
+        codes, after = split_keycodes(split_words(text[:40], comment.end - len(text)))
+        return () if after or text[40:].strip() else codes
+    codes, after = split_keycodes(rest)
+    return codes if codes and (not after or starts_comment(after[0]) or after[0].start > codes[-1].end + 1) else ()

@@ -1,0 +1,170 @@
+"""The program's part of a file: its rows, the names of its steps, and the comments and prose around them."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import dropwhile, pairwise
+
+from rpn.listing.problems import Problems, quoted
+from rpn.listing.reading import doubts, grammar, hints
+from rpn.listing.reading.assembly import Assembly
+from rpn.listing.reading.keycodes import printing_model
+from rpn.listing.reading.layout import Row, settle
+from rpn.listing.reading.phrases import split_step_name
+from rpn.listing.reading.sections import has_arrow, is_comment
+from rpn.listing.reading.words import Line, Word, read_line, without_separators
+from rpn.listing.structure import Notes, Step, jumps_by_number
+from rpn.machine import Model
+from rpn.text import visible
+
+
+class Program:
+    """All that can be read without knowing the model. Its mistakes go to `problems`."""
+
+    def __init__(self, numbers: Sequence[int], problems: Problems) -> None:
+        self._source, self._numbers = problems.lines, numbers
+        lines = [read_line(text, number) for number in numbers if (text := self._text(number)) and not is_comment(text)]
+        self._next_line = {line.number: following.number for line, following in pairwise(lines)}
+        self._name_lines = {line.number: line for line in lines if line.words[1:] and _is_only_a_name(line)}
+        lines = [line for line in lines if line.number not in self._name_lines]
+        layout = settle(lines, problems)
+        self.numbered = layout.numbered
+        layout.rows = self.rows = self._without_strays(_without_ends(layout.rows), problems)
+        self._row_lines = sorted({row.line.number for row in self.rows})
+        if self.numbered and self.rows:
+            taken = set(self._row_lines)
+            for line in lines:
+                if line.number not in taken and not _is_top_of_memory(line):
+                    doubts.check_prose(line, self._row_lines[0] < line.number < self._row_lines[-1], problems)
+        doubts.check_rows(layout, problems)
+        self.printing_model = next(filter(None, (printing_model(r.codes, r.names) for r in self.rows if r.codes)), "")
+
+    def _text(self, number: int) -> str:
+        text = self._source[number - 1]
+        return text if text.strip() else ""
+
+    def _without_strays(self, rows: list[Row], problems: Problems) -> list[Row]:
+        """Refuse what looks like a line of a test. `=>` may stand only within the comment of a numbered step."""
+        kept = []
+        for row in rows:
+            in_comment = row.number and not row.unreadable and row.words and not row.words[0].text.startswith("=>")
+            if has_arrow(self._source[row.line.number - 1]) and not in_comment:
+                doubts.refuse_arrow(row.line, problems)
+            else:
+                kept.append(row)
+        return kept
+
+    def assemble(
+        self, model: Model, problems: Problems, *, foreign_keys: bool, explain: bool = True
+    ) -> list[list[Step]]:
+        """Each row's steps on this model, without their comments."""
+        names = self._names(model, problems)
+        targets: dict[str, int] = {word.text: 0 for words in names.values() for _, word in words}
+        if targets:
+            draft = Assembly(self.rows, model, targets, problems.fresh(), foreign_keys=foreign_keys, explain=False)
+            targets = {word.text: draft.by_row[at][0].number for at, words in names.items() for _, word in words}
+        by_row = Assembly(self.rows, model, targets, problems, foreign_keys=foreign_keys, explain=explain).by_row
+        for at, words in names.items():
+            by_row[at][0] = replace(by_row[at][0], names=tuple(word.text for _, word in words))
+        if self.numbered:
+            doubts.check_numbers(self.rows, by_row, model, problems)
+        doubts.check_case(self.rows, model, problems)
+        steps = [step for row in by_row for step in row]
+        if len(steps) > model.steps:
+            message = f"too many steps: the {model.name} holds {model.steps}, and this is step {model.steps + 1}"
+            problems.error(steps[model.steps].line, message + hints.more_memory(model), *steps[model.steps].span)
+        return by_row
+
+    def _names(self, model: Model, problems: Problems) -> dict[int, list[tuple[int, Word]]]:
+        """The names of each row, by its index, with their lines. In a numbered file, an unusable one is a heading."""
+        first_rows = {row.line.number: at for at, row in reversed(list(enumerate(self.rows)))}
+        found = [(row.line.number, row.step_name, at, False) for at, row in enumerate(self.rows) if row.step_name]
+        for number, line in self._name_lines.items():
+            after = bisect_left(self._row_lines, number)
+            at = first_rows[self._row_lines[after]] if after < len(self._row_lines) else -1
+            found.append((number, line.words[0], at, self.numbered))
+        jumps = {name.text.partition(" ")[2] for row in self.rows for name in row.names}
+        names: dict[int, list[tuple[int, Word]]] = {}
+        defined: dict[str, int] = {}
+        for number, word, at, may_be_heading in sorted(found):
+            if not jumps_by_number(model):
+                mistake = f"the {model.name} marks a place with LBL; only an HP-25's steps can be named"
+            elif at < 0:
+                mistake = f"no step follows the name {quoted(word.text)}"
+            elif word.text in defined:
+                mistake = f"the name {quoted(word.text)} is already given on line {defined[word.text]}"
+            elif may_be_heading and word.text not in jumps and self._heads_prose(number):
+                continue
+            else:
+                defined[word.text] = number
+                names.setdefault(at, []).append((number, word))
+                continue
+            if not may_be_heading or (word.text in jumps and jumps_by_number(model)):
+                problems.error(number, mistake, word.start, word.end)
+        return names
+
+    def _heads_prose(self, number: int) -> bool:
+        """As `Registers:` does."""
+        after = self._next_line.get(number, 0)
+        return after not in self._name_lines and self._row_lines[bisect_left(self._row_lines, number)] != after
+
+    def annotate(
+        self, by_row: Sequence[Sequence[Step]], model: Model, problems: Problems
+    ) -> tuple[Notes, list[Step], Notes]:
+        """The introduction, the steps with their comments and notes, and the afterword."""
+        named = {number for words in self._names(model, problems.fresh()).values() for number, _ in words}
+        above: dict[int, list[str | None]] = {}
+        notes: list[str | None] = []  # None stands for a blank line
+        taken = set(self._row_lines)
+        for number in self._numbers:
+            text = self._text(number).strip()
+            if number in taken:
+                above[number], notes = notes, []
+            elif number in named:
+                notes += [grammar.uncommented(comment.text)] if (comment := self._name_lines[number].comment) else []
+            elif not text or text.strip("0"):  # an empty step 00 is no note
+                notes.append(grammar.uncommented(text) if is_comment(text) else visible(text) or None)
+        if not self.rows:
+            return _paragraphs(notes), [], ()
+        opening = above[self._row_lines[0]]
+        cut = max((at for at, note in enumerate(opening) if note is None), default=0)
+        above[self._row_lines[0]] = opening[cut:]
+        steps = []
+        for row, (first, *others) in zip(self.rows, by_row, strict=True):
+            first = replace(first, notes=_paragraphs(above.pop(row.line.number, [])), comment=self._comment(row))
+            steps += [first, *others]
+        return _paragraphs(opening[:cut]), steps, _paragraphs(notes)
+
+    def _comment(self, row: Row) -> str:
+        marked, words = row.line.comment, without_separators(row.words)
+        if words and words[-1].text == "|":
+            words = words[:-1]
+        if words:
+            return visible(self._source[row.line.number - 1][words[0].start : (marked or words[-1]).end].strip())
+        return grammar.uncommented(marked.text).strip() if marked else ""
+
+
+def _is_only_a_name(line: Line) -> bool:
+    name, rest = split_step_name(line.words)
+    return bool(name and not rest)
+
+
+def _is_top_of_memory(line: Line) -> bool:
+    return not line.words[0].text.strip("0.:")
+
+
+def _without_ends(rows: list[Row]) -> list[Row]:
+    """A last END is no step, and nor is a step 00 that holds no instruction."""
+    if rows and not rows[-1].names and rows[-1].words and rows[-1].words[0].text.strip(".").upper() == "END":
+        rows = rows[:-1]
+    if rows and rows[0].number and not int(rows[0].number.text) and (rows[0].unreadable or not rows[0].names):
+        rows = rows[1:]
+    return rows
+
+
+def _paragraphs(notes: Sequence[str | None]) -> Notes:
+    """Blank lines between notes are kept, as one empty note; those around them are not."""
+    lines = list(dropwhile(lambda note: note is None, notes))
+    while lines and lines[-1] is None:
+        lines.pop()
+    return tuple(note or "" for at, note in enumerate(lines) if note is not None or lines[at - 1] is not None)

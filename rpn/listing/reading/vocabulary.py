@@ -1,0 +1,115 @@
+"""Every way of spelling a model's instructions in a listing, with blanks taken out and case folded."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from rpn.machine import MODEL_NAMES, Flow, Instruction, Model, find_model
+from rpn.machine.models.hp25 import MOST_STEPS
+from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
+
+Vocabulary = dict[str, tuple[Instruction, ...]]  # the usual meaning first
+
+# Seen in listings, but not taken from the keyboard.
+_MORE_SPELLINGS = {
+    "GTO": "goto",
+    "GSB": "gosub",
+    "LBL": "*lbl,label",
+    "F?": "fs?",
+    "R/S": "rs,stop",
+    "CLEAR REG": "clr reg",
+    "CL REG": "clr reg",
+    "-": "sub",
+    "*": "mul",
+    "/": "div",
+}
+# What a spelling can also mean, when its prefix or its keycodes say so.
+_ALSO = {"x<>y": ("x!=y", "mean"), "->r": ("D->R",), ">r": ("D->R",), "nop": ("NOP (unlabelled)",)}
+# Spellings with no usual meaning: only keycodes can settle them.
+UNDECIDED = {"e": ("EEX", "GSB e"), "E": ("EEX", "GSB E"), "·": (".", "*")}
+# Signs that folding would turn into another instruction.
+_UNFOLDED = {"Σ": "clears", "∑": "clears", "·": "·"}
+
+
+def squash(text: str) -> str:
+    return _UNFOLDED.get(text) or fold(text).replace(" ", "")
+
+
+def cased(text: str) -> str:
+    """Squashed, but for a last capital, which tells label A from label a and the register I from indirect i."""
+    return squash(text[:-1]) + text[-1] if text[-1] in "ABCDEI" else squash(text)
+
+
+def meanings(text: str, model: Model) -> tuple[Instruction, ...]:
+    known = vocabulary(model)
+    return known.get(cased(text), known.get(squash(text), ()))
+
+
+@cache
+def all_models() -> tuple[Model, ...]:
+    """With the longest memory that each can have."""
+    return tuple(find_model(name, MOST_STEPS if name == "HP-25" else None) for name in MODEL_NAMES)
+
+
+@cache
+def all_spellings() -> frozenset[str]:
+    return frozenset(spelling.lower() for model in all_models() for spelling in vocabulary(model))
+
+
+@cache
+def by_keycodes(model: Model) -> dict[tuple[str, ...], Instruction]:
+    return {each.keycodes: each for each in model.instructions.values()}
+
+
+@cache
+def vocabulary(model: Model) -> Vocabulary:
+    instructions = model.instructions
+    known: Vocabulary = {cased(name): (each,) for name, each in instructions.items() if each.operand}
+    known |= {squash(name): (each,) for name, each in instructions.items() if not each.operand}
+    for name, spellings in CASED_SPELLINGS.items():
+        if name in instructions:
+            known |= {cased(spelling): (instructions[name],) for spelling in spellings.split(",")}
+    for each in instructions.values():
+        for spelling in _spellings(each):
+            known.setdefault(spelling, (each,))
+    for keys, name in model.design.shortcuts.items():
+        known[cased(keys) if len(keys) == 1 else squash(keys)] = (instructions[name],)
+        if len(keys) > 1 and keys[-1].isupper():
+            known[keys[-1].lower()] = (instructions[name],)
+    if "ST I" in instructions:  # arithmetic cannot name the register I, and must not pass for indirect
+        known |= {
+            f"{key[:-1]}I": () for key, (each,) in known.items() if each.function[:4] == "STO " and key[-1] == "i"
+        }
+    # Where a capital has no twin, case does not count.
+    known = {key.lower(): found for key, found in known.items()} | known
+    known["x<>y?"] = (instructions["x!=y"],)
+    for spelling, names in _ALSO.items():
+        if spelling in known:
+            known[spelling] += tuple(instructions[name] for name in names if name in instructions)
+    for spelling, names in UNDECIDED.items():
+        known[spelling] = tuple(instructions[name] for name in names if name in instructions)
+    return known
+
+
+def _spellings(each: Instruction) -> Iterator[str]:
+    head = each.name.removesuffix(each.operand).rstrip()
+    others = ",".join(table.get(head, head) for table in (SPELLINGS, _MORE_SPELLINGS)).split(",")
+    if not each.operand:
+        others.append(each.text)
+    for spelling in map(squash, (head, *others)):
+        for operand in _operands(each):
+            yield spelling + operand
+            if each.flow is Flow.SKIP:
+                yield f"{spelling}{operand}?"
+    if head == "F?":
+        yield from (f"f{each.operand}{ending}" for ending in ("?", "set?", "set"))
+
+
+def _operands(each: Instruction) -> tuple[str, ...]:
+    operand = each.operand
+    if each.indirect:
+        return "i", "(i)"
+    if each.function == "GTO nn":
+        return operand, str(int(operand))
+    if operand == "S+":
+        return "s+", "e+", "s"
+    return (operand, f"f{operand}") if operand.islower() else (operand,)

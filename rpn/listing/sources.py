@@ -1,0 +1,98 @@
+"""Finding a listing, decoding it, and refusing files that are something else."""
+
+import re
+from pathlib import Path
+
+from rpn.files import bundled_folder, marked_encoding, read_bytes
+from rpn.listing.problems import ListingError
+from rpn.listing.structure import Listing
+
+SUFFIX = ".rpn"
+MOST_BYTES = 2_000_000
+LINE_END = re.compile(r"(\r\n|\r|\n)")
+
+# Web pages and word processors leave these where a blank, or nothing at all, is seen.
+UNSEEN = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\ufe0f\xad\x1a"))
+_ODD_BLANK = re.compile(r"[^\S \t\r\n]")
+
+_OTHER_FORMATS = {
+    r"bplist|<\?xml[^>]*>\s*<!DOCTYPE plist|<plist": "a property list",
+    r"<!DOCTYPE html|<html": "a web page",
+    r"<\?xml|<[a-z][\w:-]*(?:\s[^<>]*)?>\s*<": "an XML file, such as an emulator's card",
+    r"\{\\rtf": "a rich-text (RTF) document",
+    r"%PDF-": "a PDF document",
+    r"PK\x03\x04": "a zip archive or an office document",
+    r'\{\s*"[^"\n]*"\s*:|\[\s*\{': "a JSON file",
+    r"(?:(?:\w{1,8}\s*[:=]\s*)?(?:[0-9a-f]{14}|(?:[0-9a-f]{1,2},){13}[0-9a-f]{1,2},?)\s+){3}": "a register dump",
+}
+
+
+def bundled_listings() -> dict[str, Path]:
+    """The listings that come with rpn, by name."""
+    return {path.stem: path for path in sorted(bundled_folder().rglob(f"*{SUFFIX}"), key=lambda path: path.stem)}
+
+
+def read_listing(source: str | Path, model: str | None = None) -> Listing:
+    """The listing in a file, or the bundled one of this name. `model` overrides the file's own."""
+    path = find_listing(source)
+    return _parse(decode(read_bytes(path, MOST_BYTES), str(source))[0], str(source), model, path)
+
+
+def parse_listing(text: str, name: str = "<listing>", model: str | None = None) -> Listing:
+    """The listing in a text. `name` is for messages, and `model` overrides the text's own."""
+    if len(text) > MOST_BYTES:
+        raise ListingError(f"{name}: larger than the limit of {MOST_BYTES:,} bytes")
+    return _parse(text, name, model, None)
+
+
+def find_listing(source: str | Path) -> Path:
+    path = Path(source)
+    try:
+        if path.exists() and not path.is_dir():
+            return path
+        is_folder = path.is_dir()
+    except (OSError, ValueError):
+        is_folder = False
+    bundled = bundled_listings()
+    if str(source) in bundled:
+        return bundled[str(source)]
+    if is_folder:
+        raise ListingError(f"{source}: this is a folder, not a listing")
+    from difflib import get_close_matches
+
+    nearest = get_close_matches(str(source).removesuffix(SUFFIX), bundled, n=1)
+    hint = f"the nearest is {nearest[0]!r}" if nearest else "`rpn list` shows those"
+    raise ListingError(f"{source}: no such file, and no bundled listing of that name; {hint}")
+
+
+def decode(data: bytes, name: str) -> tuple[str, str]:
+    """The text, with any byte-order mark, and the encoding that gives the same bytes back."""
+    marked = marked_encoding(data)
+    for encoding in (marked,) if marked else ("utf-8", "cp1252", "latin-1"):
+        try:
+            return data.decode(encoding), encoding
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding).count("\n") + 1
+    raise ListingError(f"{name}:{line}:1: the file starts as {marked} text, but is damaged or cut short here")
+
+
+def split_lines(text: str) -> tuple[str, ...]:
+    return tuple(LINE_END.split(_ODD_BLANK.sub(" ", text.translate(UNSEEN)))[::2])
+
+
+def _parse(text: str, name: str, model: str | None, path: Path | None) -> Listing:
+    # Deferred, since lark takes longer to import than most commands take to run.
+    from rpn.listing.reading.parser import Parser
+
+    _refuse_other_formats(text, name)
+    return Parser(split_lines(text), name, path).listing(model)
+
+
+def _refuse_other_formats(text: str, name: str) -> None:
+    start = text[:2000].lstrip("\ufeff \t\r\n")
+    for pattern, kind in _OTHER_FORMATS.items():
+        if re.match(pattern, start, re.IGNORECASE):
+            raise ListingError(f"{name}:1:1: this is {kind}, not a listing; copy its steps into a plain text file")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ListingError(f"{name}:{line}:1: this is a binary file, not a listing")

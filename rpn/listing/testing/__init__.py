@@ -1,0 +1,1 @@
+"""Running the tests inside listings, with coverage and updating."""

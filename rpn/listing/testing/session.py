@@ -1,0 +1,45 @@
+"""A run of many files' tests, with its tally."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rpn.listing.structure import Listing
+from rpn.listing.testing.coverage import Coverage
+from rpn.listing.testing.report import describe
+from rpn.listing.testing.runner import Failure, run_test
+from rpn.listing.testing.update import can_update, update_file
+
+
+@dataclass
+class Session:
+    max_steps: int
+    update: bool = False
+    passed: int = 0
+    failed: int = 0
+    updated: int = 0  # expectations
+
+    def run(self, listing: Listing, *, coverage: bool = False) -> Iterator[str]:
+        """Run a file's tests, and give what there is to report as it arises."""
+        watcher = Coverage(listing) if coverage else None
+        changes: list[Failure] = []
+        for test in listing.tests:
+            failures = run_test(listing, test, self.max_steps, watcher)
+            if self.update:
+                changes += filter(can_update, failures)
+                failures = [failure for failure in failures if not can_update(failure)]
+            self.passed += not failures
+            self.failed += bool(failures)
+            if failures:
+                yield describe(listing, test, failures, self.max_steps)
+        if changes:
+            update_file(listing, changes)
+            self.updated += len(changes)
+            yield from (f"{listing.name}:{c.line.line}: updated {c.expectation} to {c.actual}" for c in changes)
+        if watcher:
+            yield from watcher.report()
+
+    def summary(self) -> str:
+        counts = [f"{self.failed:,} failed"] * bool(self.failed) + [f"{self.passed:,} passed"]
+        if self.update:
+            counts.append(f"{self.updated:,} expectation{'s' * (self.updated != 1)} updated")
+        return ", ".join(counts)
