@@ -21,6 +21,9 @@ class Flow(Enum):
     LABEL = auto()
 
 
+STRAIGHT = (Flow.NEXT, Flow.LABEL)
+
+
 @dataclass(slots=True, eq=False)
 class Instruction:
     """One row of a model's instruction table. Each exists once, so instructions compare by identity."""

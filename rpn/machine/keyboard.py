@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from rpn.machine import editor, sequences
-from rpn.machine.instruction import Flow, Instruction
+from rpn.machine.instruction import STRAIGHT, Flow, Instruction
 from rpn.machine.keystrokes import PRGM, RUN
 from rpn.machine.model import Faces, Model
 from rpn.machine.state import DATA_ENTRY_FLAG, State
@@ -23,6 +23,9 @@ def press(machine: Machine, face: str, watcher: Watcher | None) -> None:
         state.running, state.entry = False, None
     elif state.message and model.design.generation == 2:
         state.message = ""
+    elif not (state.pending or state.editing) and face in model.whole_keys:  # most keys, by the shortest way
+        state.message = ""
+        _perform(machine, model.whole_keys[face], watcher)
     else:
         keys = sequences.continued(state.pending, face, model)
         if sequences.is_unfinished(keys, model):
@@ -79,20 +82,28 @@ def _step_over(machine: Machine, watcher: Watcher | None) -> None:
 
 
 def _perform(machine: Machine, instruction: Instruction, watcher: Watcher | None) -> None:
-    """An instruction from the keyboard. R/S, RTN and GSB have no running program to act on, so they differ."""
+    state = machine.state
+    if instruction.flow not in STRAIGHT:
+        _steer(machine, instruction, watcher)
+        return
+    machine.execute(instruction, watcher)
+    if instruction.types and DATA_ENTRY_FLAG not in state.flags and instruction.function != "CHS":
+        state.flags |= {DATA_ENTRY_FLAG}
+
+
+def _steer(machine: Machine, instruction: Instruction, watcher: Watcher | None) -> None:
+    """From the keyboard, R/S, RTN and GSB have no running program to act on, so they differ."""
     state, flow = machine.state, instruction.flow
-    if flow is Flow.STOP and machine.model.design.generation == 1:
-        state.running = True  # and no more, so a program's first digits join a number that is being keyed in
+    if flow is Flow.STOP:
+        # The first generation only starts, so a program's first digits join a number that is being keyed in.
+        if machine.model.design.generation == 2:
+            machine.execute(instruction, watcher)
+        state.running = True
         return
     if flow is Flow.RETURN:
         state.returns, state.step = (), 0
     machine.execute(instruction, watcher)
-    if instruction.types:
-        if instruction.function != "CHS" and DATA_ENTRY_FLAG not in state.flags:
-            state.flags |= {DATA_ENTRY_FLAG}
-    elif flow is Flow.STOP:
-        state.running = True
-    elif flow in (Flow.CALL, Flow.JUMP) and state.message:
+    if state.message and flow in (Flow.CALL, Flow.JUMP):
         state.step = state.next_step  # the search has gone all the way round
     elif flow is Flow.CALL:
         state.returns, state.running = (), True

@@ -33,26 +33,29 @@ class Stroke(NamedTuple):
 
     def after(self, pending: Faces) -> Faces:
         """The keys still to press: a name does not press its shift key again."""
-        shifted = len(self.faces) > 1 and self.faces[0] in SHIFTS
-        return self.faces[1:] if shifted and pending == self.faces[:1] else self.faces
+        faces = self.faces
+        return faces[1:] if pending and len(faces) > 1 and faces[0] in SHIFTS and pending == faces[:1] else faces
 
 
 def read_keys(text: str, model: Model) -> list[Stroke]:
     """All the strokes in a line of keys. Raises UnknownKeyError before any of them has been pressed."""
     words, strokes, position = text.split(), [], 0
     while position < len(words):
-        faces, length = _first(words[position : position + _LONGEST_NAME], model)
-        strokes.append(Stroke(" ".join(words[position : position + length]), faces))
+        word, length = words[position], 1
+        faces = _literal(word, model)
+        # A face is pressed as it is, unless the next word means nothing without it: the I of STO I.
+        if not faces or (
+            word in ("STO", "RCL") and position + 1 < len(words) and not _literal(words[position + 1], model)
+        ):
+            faces, length = _name(words[position : position + _LONGEST_NAME], model)
+            word = " ".join(words[position : position + length])
+        strokes.append(Stroke(word, faces))
         position += length
     return strokes
 
 
-def _first(words: list[str], model: Model) -> tuple[Faces, int]:
-    """The keys that the words begin with, and how many words those take."""
-    literal = _literal(words[0], model)
-    # A face is pressed as it is, unless the next word means nothing without it: the I of STO I.
-    if literal and (words[0] not in ("STO", "RCL") or len(words) < 2 or _literal(words[1], model)):
-        return literal, 1
+def _name(words: list[str], model: Model) -> tuple[Faces, int]:
+    """The keys of the longest name that the words begin with, and how many words it takes."""
     for length in range(len(words), 0, -1):
         name = " ".join(words[:length])
         if faces := model.names.get(fold_but_letter(name)) or model.names.get(fold(name)):
@@ -64,6 +67,8 @@ def _literal(word: str, model: Model) -> Faces:
     """The keys of a face, a number or the mode switch; none for any other word."""
     if word in model.keys:
         return (word,)
+    if word.isascii() and word.isdigit():
+        return tuple(word)
     if not (number := _NUMBER.fullmatch(word)):
         return (word.upper(),) if word.upper() in (PRGM, RUN) else ()
     sign, mantissa, exponent_sign, exponent = number.groups()

@@ -5,14 +5,15 @@ from collections.abc import Callable, Sequence
 from rpn.errors import RpnError
 from rpn.machine import keyboard
 from rpn.machine.display import entry_text, number_text, program_text
-from rpn.machine.instruction import Action, Flow, Instruction
+from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Model
-from rpn.machine.operations.flow import following
 from rpn.machine.state import ERROR, State
+from rpn.machine.stretches import Stretches
 
 MAX_STEPS = 1_000_000
 MOST_SHOWN = 10_000  # paused displays that are kept; a longer run keeps its last
+_LONGEST_STRETCH = 50
 
 Watcher = Callable[[int, Instruction, State], None]
 """Called after each instruction with its step number (0 if it came from the keyboard) and the state it left."""
@@ -27,8 +28,7 @@ class Machine:
         self.model = model
         self.state = model.switched_on()
         self.shown: list[str] = []  # the paused displays since the last `press` began
-        self._decoded_program: tuple[Instruction, ...] = ()
-        self._decoded: dict[int, tuple[Action, bool, int]] = {}
+        self._decode()
 
     def load(self, instructions: Sequence[Instruction]) -> None:
         """Replace the program, and stand at its top in RUN mode."""
@@ -120,41 +120,46 @@ class Machine:
     def _steps(self, limit: int, watcher: Watcher | None) -> int:
         """Run one step, and then more while the program is running."""
         state = self.state
-        if state.program is not self._decoded_program:
+        if state.program is not self._singles.program:
             self._decode()
-        decoded, step, count = self._decoded, state.next_step, 0
-        started = state.running
-        for count in range(1, limit + 1):  # noqa: B007
-            run, ends_entry, state.step = decoded[step]
+        was_running, left, step = state.running, limit, state.step or 1
+        stretches = self._stretches if watcher is None else self._singles
+        while left:
+            if left < _LONGEST_STRETCH:
+                stretches = self._singles
+            first = step
+            actions, ends_entry, state.step = stretches[first]
             if ends_entry:
                 state.entry = None
-            run(state)
-            if watcher:
+            for run, step in actions:  # noqa: B007
+                run(state)
+                if not state.running:
+                    break
+            left -= step - first + 1
+            if watcher is not None:
                 watcher(step, state.program[step - 1], state)
             if state.shown:
                 self._collect_shown()
-            if not (state.running and state.step):
-                if self._stays_on(step, started):
-                    state.step = step
-                state.running = False
+            if not state.running or not state.step:
+                self._stop(step, was_running, cut_short=step != actions[-1][1])
                 break
             step = state.step
-        return count
+        return limit - left
 
-    def _stays_on(self, step: int, was_running: bool) -> bool:
-        """Whether the step that has just run failed in a way that leaves it to be run again."""
+    def _stop(self, step: int, was_running: bool, *, cut_short: bool) -> None:
+        """Stand where the calculator would, after this step has stopped the program or was stepped alone."""
         state = self.state
         if self.model.design.generation == 2:
-            return state.message == ERROR
-        return was_running and not state.running and state.program[step - 1].flow is Flow.NEXT  # overflow too
+            failed = state.message == ERROR
+        else:  # an overflow counts, but a single step moves on
+            failed = was_running and not state.running and state.program[step - 1].flow in STRAIGHT
+        if failed or cut_short:
+            state.step = step if failed else step + 1
+        state.running = False
 
     def _decode(self) -> None:
-        """For each step: what it does, whether it ends a number, and the step after it."""
-        self._decoded_program = program = self.state.program
-        design = self.model.design
-        self._decoded = {
-            step: (each.run, each.ends_entry, following(step, design)) for step, each in enumerate(program, 1)
-        }
+        self._singles = Stretches(self.state.program, self.model.design, 1)
+        self._stretches = Stretches(self.state.program, self.model.design, _LONGEST_STRETCH)
 
     def _collect_shown(self) -> None:
         self.shown += self.state.shown

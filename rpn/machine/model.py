@@ -30,6 +30,11 @@ class Model:
 
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
         self.sequences.update({tuple(keys.split()): self.instructions[name] for keys, name in design.shortcuts.items()})
+        self.whole_keys = {
+            face: self.sequences[face,]
+            for face in self.keys
+            if (face,) in self.sequences and face not in design.defaults
+        }
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
         if self.commands.get(("f", "ENTER")) == "CLEAR PREFIX":
             self.commands["g", "ENTER"] = "CLEAR PREFIX"

@@ -50,7 +50,7 @@ class State:
     programmed: bool = False  # a step has been stored since program memory was cleared
     pending: tuple[str, ...] = ()  # the faces of an unfinished key sequence
     message: str = ""  # shown in place of X
-    shown: tuple[str, ...] = ()  # what the last instruction paused to show
+    shown: tuple[str, ...] = ()  # what has been paused on, until the machine collects it
     merging: bool = False  # MERGE was pressed: the next card adds to memory
     waiting: bool = False  # W/DATA is holding a program until it gets a card
 

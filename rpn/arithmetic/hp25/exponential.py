@@ -6,7 +6,7 @@ stands in for it whenever the difference cannot reach the tenth digit.
 
 from bisect import bisect_right
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from rpn.arithmetic.basic import multiply
 from rpn.arithmetic.common import OVERFLOW, ZERO
@@ -27,7 +27,12 @@ _round_and_scale = TEN_DIGITS.scaleb
 
 
 def exp(x: Decimal) -> Decimal:
-    units = int(multiply(x, _TO_UNITS))
+    return _exp_of_units(int(multiply(x, _TO_UNITS)))
+
+
+# With four levels of stack and eight registers, programs often work a power out again instead of keeping it.
+@lru_cache(maxsize=2)
+def _exp_of_units(units: int) -> Decimal:
     if units >= 0:
         decade, rest = divmod(units, LN_10)
         if decade > 99:

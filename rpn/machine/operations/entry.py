@@ -76,12 +76,12 @@ def change_sign(design: Design, _: str) -> Action:
 
 
 def _type(state: State, entry: Entry) -> None:
-    text = f"{'-' * entry.negative}{entry.mantissa or 1}"
-    state.entry = entry
-    if not entry.exponent:
-        state.x = Decimal(text if entry.mantissa != "." else 0)
+    mantissa, negative, exponent, negative_exponent = state.entry = entry
+    sign = "-" if negative else ""
+    if not exponent:
+        state.x = Decimal(sign + "0" + mantissa)
         return
-    typed = Decimal(f"{text}e{'-' * entry.negative_exponent}{entry.exponent}")
+    typed = Decimal(f"{sign}{mantissa or 1}e{'-' if negative_exponent else ''}{exponent}")
     state.x = limit(typed)
     if state.x != typed:  # out of range, which ends the number
         state.entry = None

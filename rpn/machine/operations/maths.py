@@ -11,7 +11,20 @@ from rpn.machine.state import State
 
 
 def unary(design: Design, function: Unary) -> Action:
-    return in_place(design, lambda state: function(state.x))
+    """X is replaced, and the rest of the stack stays."""
+
+    def run(state: State) -> None:
+        x = state.x
+        try:
+            result = function(x)
+        except DomainError:
+            return fail(state, design, saves_x=True)
+        # Programs spend their time here and in `binary`, so the usual case is settled without a call.
+        state.x = result if result and -100 < result.adjusted() < 100 else settled(state, result)
+        state.last_x, state.lift = x, True
+        return None
+
+    return run
 
 
 def circular(design: Design, function: Circular) -> Action:
@@ -23,17 +36,8 @@ def percentage(design: Design, function: Binary) -> Action:
 
 
 def in_place(design: Design, compute: Callable[[State], Decimal]) -> Action:
-    """X is replaced, and the rest of the stack stays."""
-
-    def run(state: State) -> None:
-        try:
-            result = compute(state)
-        except DomainError:
-            return fail(state, design, saves_x=True)
-        state.last_x, state.x, state.lift = state.x, settled(state, result), True
-        return None
-
-    return run
+    """Like `unary`, for a function that needs more than X."""
+    return lambda state: unary(design, lambda _: compute(state))(state)
 
 
 def binary(design: Design, function: Binary) -> Action:
@@ -45,9 +49,9 @@ def binary(design: Design, function: Binary) -> Action:
             result = function(state.y, x)
         except DomainError:
             return fail(state, design, saves_x=True, drops=True)
-        # Most steps of most programs end here, so the usual case is settled without a call.
         state.x = result if result and -100 < result.adjusted() < 100 else settled(state, result)
-        state.last_x, state.y, state.z, state.lift = x, state.z, state.t, True
+        state.y, state.z = state.z, state.t
+        state.last_x, state.lift = x, True
         return None
 
     return run

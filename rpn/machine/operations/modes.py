@@ -42,7 +42,7 @@ def show(design: Design, items: Callable[[State], Iterable[Decimal | int]]) -> A
     """Pause on each item: a number in the current format, or a register's address."""
 
     def run(state: State) -> None:
-        state.shown = tuple(
+        state.shown += tuple(
             str(item) if isinstance(item, int) else number_text(item, state.notation, state.places, design).strip()
             for item in items(state)
         )

@@ -7,7 +7,7 @@ from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflo
 from rpn.machine.design import Design
 from rpn.machine.instruction import Action
 from rpn.machine.operations.flow import skip
-from rpn.machine.operations.outcome import fail, push
+from rpn.machine.operations.outcome import fail
 from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.state import REGISTER_OVERFLOW, State
 
@@ -43,7 +43,9 @@ def store(design: Design, operand: str) -> Action:
 def recall(design: Design, operand: str) -> Action:
     def at(address: int) -> Action:
         def run(state: State) -> None:
-            push(state, state.registers[address] or ZERO)
+            if state.lift:  # as `push` does, without the call: a third of most programs' steps are recalls
+                state.t, state.z, state.y = state.z, state.y, state.x
+            state.x, state.lift = state.registers[address] or ZERO, True
 
         return run
 
