@@ -27,8 +27,8 @@ def formulas(keys, model="HP-25"):
         ("RCL 1 RCL 2 + RCL 3 *", "(a + b)·c"),
         ("RCL 1 RCL 2 RCL 3 * +", "a + b·c"),
         ("RCL 1 RCL 2 RCL 3 - -", "a − (b − c)"),
-        ("RCL 1 RCL 2 RCL 3 * /", "a/(b·c)"),
-        ("RCL 1 RCL 2 / RCL 3 *", "(a/b)·c"),
+        ("RCL 1 RCL 2 RCL 3 * /", "a / (b·c)"),
+        ("RCL 1 RCL 2 / RCL 3 *", "(a / b)·c"),
         ("RCL 1 CHS x^2", "(−a)²"),
         ("RCL 1 x^2 CHS", "−a²"),
         ("RCL 1 RCL 2 + CHS e^x", "e^−(a + b)"),
@@ -84,7 +84,7 @@ def test_step_20_of_table_1_is_the_numerator_of_newtons_step():
 
     machine.load(listing.instructions)
     machine.press(".2 STO 0 .5 STO 1 1e-4 STO 5 22.25 ENTER 25 R/S", watcher=watch)
-    assert seen[20] == "((F·r + Z)·F + M)·e^−Z"
+    assert seen[20] == "((r·F + Z)·F + M)·e^−Z"
 
 
 @given(st.lists(st.sampled_from(["RCL 1 +", "RCL 2 *", "RCL 3 x<>y -", "RCL 2 /", "CHS", "ENTER +", "LASTx +"])))

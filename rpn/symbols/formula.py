@@ -54,7 +54,7 @@ _OPERATORS = {
     "+": (" + ", Binding.SUM, Binding.SUM, Binding.QUOTIENT),
     "−": (" − ", Binding.SUM, Binding.SUM, Binding.QUOTIENT),
     "×": ("·", Binding.PRODUCT, Binding.PRODUCT, Binding.POWER),
-    "÷": ("/", Binding.QUOTIENT, Binding.PRODUCT, Binding.POWER),
+    "÷": (" / ", Binding.QUOTIENT, Binding.PRODUCT, Binding.POWER),
     "^": ("^", Binding.POWER, Binding.ATOM, Binding.NEGATION),
 }
 
@@ -74,6 +74,8 @@ def register(content: Content, value: Decimal) -> Formula:
 def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
     """Fill in one of the catalogue's templates, such as `{y} ÷ {x}`."""
     pieces, binding = _read(template)
+    if template == "{y} × {x}" and _symbol(x).islower() and _symbol(y).isupper():
+        x, y = y, x  # by custom the small letter comes first: r·F
     operands = {"x": x, "y": y}
     result = _fill(pieces, operands, binding, value)
     for level in sorted(operands, key=lambda level: -operands[level].length):
@@ -81,6 +83,12 @@ def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
             operands[level] = number(operands[level].value)
             result = _fill(pieces, operands, binding, value)
     return result
+
+
+def _symbol(formula: Formula) -> str:
+    """Its name, if the formula is one register's plain name."""
+    first = formula.parts[0]
+    return first.name if len(formula.parts) == 1 and isinstance(first, Content) and first.name.isalpha() else ""
 
 
 def _fill(pieces: tuple[str | _Slot, ...], operands: dict[str, Formula], binding: Binding, value: Decimal) -> Formula:

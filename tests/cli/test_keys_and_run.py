@@ -83,4 +83,4 @@ def test_a_card_is_written_at_w_data_or_else_at_the_end(tmp_path, saving, second
     listing, card = tmp_path / "count.rpn", tmp_path / "count.card"
     listing.write_text(f"model: HP-67\nLBL A\nSTO + 0\n{saving}1\n0\nSTO * 0\nRCL 0\nRTN\n")
     assert rpn("run", listing, "--keys", "1 A", "--write-card", card).stdout == "10.00\n"
-    assert rpn("run", listing, "--keys", "1 A", "--read-card", card).stdout == second
+    assert rpn("run", listing, "--keys", "1 A", "--read-card", card, "--write-card", card).stdout == second
