@@ -1,9 +1,9 @@
-"""What the methods share: their array type, and the two sides of the catch equation."""
+"""Array helpers that the methods share."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from rpn.fisheries.reference import Floats
 
 
 def floats(*values: ArrayLike) -> tuple[Floats, ...]:
@@ -14,8 +14,3 @@ def floats(*values: ArrayLike) -> tuple[Floats, ...]:
 def mean_survival(z: Floats) -> Floats:
     """(1 − e^−Z)/Z, the share of a stock that is alive on average over a period. It is 1 where Z = 0."""
     return np.divide(-np.expm1(-z), z, out=np.ones(np.shape(z)), where=z != 0)
-
-
-def numbers_from_catch(catch: Floats, f: Floats, m: Floats | float) -> Floats:
-    """The stock from which a fishing mortality F takes this catch."""
-    return catch / (f * mean_survival(f + m))

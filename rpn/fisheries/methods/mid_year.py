@@ -1,12 +1,14 @@
 """White's five formulae for the numbers alive part of the way through a year."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rpn.errors import RpnError
-from rpn.fisheries.methods.arrays import Floats, floats, mean_survival
+from rpn.fisheries.methods.arrays import floats, mean_survival
+from rpn.fisheries.reference import Floats
 
 # The paper's two fisheries, as relative fishing mortality from January to December.
 SEASONS = {
@@ -45,6 +47,17 @@ def mid_year_numbers(n: ArrayLike, f: ArrayLike, m: ArrayLike, t: ArrayLike = 0.
         linear=n * (1 - t + t * np.exp(-z)),
         average=n * mean_survival(z),
     )
+
+
+def read_season(text: str) -> Sequence[float]:
+    """A season's name, or twelve weights with commas between them."""
+    try:
+        weights = SEASONS.get(text.lower()) or [float(weight) for weight in text.split(",")]
+    except ValueError:
+        weights = []
+    if len(weights) != 12:
+        raise RpnError(f"--season: give {', '.join(SEASONS)}, or 12 monthly weights such as 0,0,1,1,2,2,2,1,1,0,0,0")
+    return weights
 
 
 def seasonal_numbers(n: ArrayLike, f: ArrayLike, m: ArrayLike, t: ArrayLike, season: ArrayLike) -> Floats:

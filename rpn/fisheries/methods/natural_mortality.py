@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rpn.errors import RpnError
-from rpn.fisheries.methods.arrays import Floats, floats, numbers_from_catch
+from rpn.fisheries.methods.arrays import floats
+from rpn.fisheries.reference import Floats, stock_size
 
 Regression = Literal["gm", "ordinary"]
 REGRESSIONS: tuple[Regression, ...] = ("gm", "ordinary")
@@ -34,12 +35,12 @@ class MortalityFit:
 
     m: float
     k: float
-    selectivity: Floats  # 1 at the oldest age
+    selectivity: Floats  # 1 at the oldest age that has one
     yearly_f: Floats
     n_from_index: Floats
     n_from_catch: Floats
-    catch_residuals: Floats  # of equation 6
-    decline_residuals: Floats  # of equation 8
+    catch_residual: Floats  # of equation 6
+    decline_residual: Floats  # of equation 8
     m_by_iteration: tuple[float, ...]
     converged: bool
 
@@ -61,10 +62,11 @@ class MortalityFit:
         """Reasons to distrust the fit. Nothing is clipped to hide them."""
         if not self.converged:
             return [f"the estimates had not settled after {len(self.m_by_iteration)} iterations"]
-        z = self.f + self.m
+        f = self.f[np.isfinite(self.f)]
+        z = f + self.m
         doubts = {
             "M is negative": self.m < 0,
-            "F is not positive: the index does not fall faster where fishing is heavier": self.yearly_f.min() <= 0,
+            "F is not positive: the index does not fall faster where fishing is heavier": f.min() <= 0,
             f"Z is above {_LARGEST_Z} in {np.sum(z > _LARGEST_Z)} of {z.size} cells, where Gray's form of the "
             "catch equation is 2% or more out": z.max() > _LARGEST_Z,
         }
@@ -87,14 +89,15 @@ def fit_line(x: Floats, z: Floats, regression: Regression) -> tuple[float, float
 def fit_mortality(catch: ArrayLike, index: ArrayLike, regression: Regression = "gm") -> MortalityFit:
     """Fit tables of years by ages that start at the same year and age. The index may have one more of each.
 
-    Cells that are zero or NaN have no logarithm, and are left out.
+    Cells that are zero or NaN have no logarithm, and are left out. So is a year or an age that has no others.
     """
     catch, index, decline = _line_up(catch, index)
-    followed = np.isfinite(decline)
+    log_ratio = np.log(catch) - np.log(index)
+    known = np.isfinite(log_ratio)
+    followed = np.isfinite(decline) & np.outer(known.any(axis=1), known.any(axis=0))
     if followed.sum() < 3:
-        raise FitError("the index must follow a cohort from one year to the next in at least 3 cells")
-    log_ratio = np.log(catch / index)
-    fit_pattern = _two_way_regression(np.isfinite(log_ratio))
+        raise FitError("the index must follow a fished cohort from one year to the next in at least 3 cells")
+    fit_pattern = _two_way_regression(known)
 
     f = np.zeros(catch.shape)
     m_by_iteration: list[float] = []
@@ -102,25 +105,26 @@ def fit_mortality(catch: ArrayLike, index: ArrayLike, regression: Regression = "
         for _ in range(_MOST_ITERATIONS):
             y = log_ratio + f / _DIVISOR
             by_year, by_age = fit_pattern(y)
-            pattern = np.exp(np.add.outer(by_year - by_year.max(), by_age))
-            if not m_by_iteration and np.ptp(pattern[followed]) <= _SETTLED * pattern.max():
+            pattern = np.exp(np.add.outer(by_year, by_age))  # F × k × e^(−M/2.25)
+            x = pattern[followed]
+            if not m_by_iteration and np.ptp(x) <= _SETTLED * x.max():
                 raise FitError("catch per index is the same in every cell, so nothing tells F from M")
-            scale, m = fit_line(pattern[followed], decline[followed], regression)
+            scale, m = fit_line(x, decline[followed], regression)
             m_by_iteration.append(m)
             previous, f = f, scale * pattern
-            change = np.abs(f - previous).max()
+            change = np.abs(f - previous)[known].max()
             if not change > _SETTLED:
                 break
-        k = float(np.exp(by_year.max() + m / _DIVISOR) / np.float64(scale))
+        k = float(np.exp(m / _DIVISOR) / scale)
         return MortalityFit(
             m=m,
             k=k,
             selectivity=np.exp(by_age),
-            yearly_f=f[:, -1],
+            yearly_f=scale * np.exp(by_year),
             n_from_index=k * index,
-            n_from_catch=numbers_from_catch(catch, f, m),
-            catch_residuals=y - np.add.outer(by_year, by_age),
-            decline_residuals=decline - f - m,
+            n_from_catch=stock_size(catch, f, m),
+            catch_residual=y - np.add.outer(by_year, by_age),
+            decline_residual=decline - f - m,
             m_by_iteration=tuple(m_by_iteration),
             converged=bool(change <= _SETTLED),
         )
@@ -140,9 +144,9 @@ def _line_up(catch: ArrayLike, index: ArrayLike) -> tuple[Floats, Floats, Floats
 
 def _two_way_regression(known: NDArray[np.bool_]) -> Callable[[Floats], tuple[Floats, Floats]]:
     """Least squares of the known cells on a term for each year and one for each age, the oldest age's being zero."""
-    counts = known.astype(float)
-    if not (counts.any(axis=0).all() and counts.any(axis=1).all()):
-        raise FitError("every year and every age needs a cell where the catch and the index are both above zero")
+    years, ages = known.any(axis=1), known.any(axis=0)
+    used = np.ix_(years, ages)
+    counts = known[used].astype(float)
     # The years' terms are eliminated first, which leaves only as many equations as ages, however long the series.
     year_mean = counts / counts.sum(axis=1, keepdims=True)
     normal = (np.diag(counts.sum(axis=0)) - counts.T @ year_mean)[:-1, :-1]
@@ -151,8 +155,10 @@ def _two_way_regression(known: NDArray[np.bool_]) -> Callable[[Floats], tuple[Fl
     inverse = np.linalg.inv(normal)
 
     def fit(table: Floats) -> tuple[Floats, Floats]:
-        y = np.where(known, table, 0)
-        by_age = np.append(inverse @ (y.sum(axis=0) - y.sum(axis=1) @ year_mean)[:-1], 0)
-        return ((y - by_age) * year_mean).sum(axis=1), by_age
+        y = np.where(known, table, 0)[used]
+        by_year, by_age = (np.full(size, np.nan) for size in known.shape)
+        by_age[ages] = np.append(inverse @ (y.sum(axis=0) - y.sum(axis=1) @ year_mean)[:-1], 0)
+        by_year[years] = ((y - by_age[ages]) * year_mean).sum(axis=1)
+        return by_year, by_age
 
     return fit

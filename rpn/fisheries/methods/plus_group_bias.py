@@ -1,14 +1,29 @@
 """Hiramatsu's account of how errors in ageing build up as a plus group is rebuilt. Equation numbers are the paper's."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from rpn.fisheries.methods.arrays import Floats, floats, mean_survival
+from rpn.fisheries.files import Table
+from rpn.fisheries.methods.arrays import floats, mean_survival
 from rpn.fisheries.methods.plus_group import PlusGroupYear
 from rpn.fisheries.methods.pope import pope_n
+from rpn.fisheries.reference import Floats
 
 _MOST_ROUNDS = 200
 _SETTLED = 1e-12
+
+
+class YearCheck(NamedTuple):
+    """A year's R, and what the final plus group holds of the fish that joined it at the end of that year."""
+
+    year: int | str | None
+    ratio: float
+    suspect: bool | None
+    final_age: int | str
+    share: float
+    n: float
 
 
 def split_by_catches(
@@ -81,6 +96,19 @@ def implied_ages(ratios: ArrayLike) -> Floats:
     latest_first = np.asarray(ratios, dtype=float)[::-1]
     at_least_this_old = np.concatenate([[1], np.cumprod(latest_first)])
     return np.asarray(at_least_this_old * np.concatenate([1 - latest_first, [1]]))
+
+
+def diagnose(catches: Table, m: float, final_n: float) -> list[YearCheck]:
+    """A row for each year, after one with no year for the fish that were in the plus group from the start."""
+    ratios = catch_ratio(catches.values[:, -1], catches.values[:, -2])
+    before, *shares = implied_ages(ratios)[::-1]
+    first_age = catches.ages[-1]
+    oldest = len(ratios) + (first_age if isinstance(first_age, int) else 0)
+    rows = [YearCheck(None, np.nan, None, f"{oldest}+", before, before * final_n)]
+    for since, (year, ratio, share) in enumerate(zip(catches.years, ratios, shares, strict=True), 1):
+        suspect = None if np.isnan(ratio) else bool(is_suspect(ratio, m))
+        rows.append(YearCheck(year, ratio, suspect, oldest - since, share, share * final_n))
+    return rows
 
 
 def still_alive(n: float, f: ArrayLike, m: ArrayLike) -> float:

@@ -33,7 +33,7 @@ def test_the_fit_to_table_1():
     yearly_f = [0.695281, 0.396758, 0.595305, 0.198749, 0.099536, 0.495871, 1.106456, 0.595305, 0.099536, 1.001250]
     assert_allclose(fit.yearly_f, yearly_f, atol=1e-5)
     assert fit.m_by_iteration[:6] == pytest.approx([0.26325, 0.29833, 0.30088, 0.30141, 0.30153, 0.30156], abs=1e-5)
-    assert np.isfinite(fit.decline_residuals).sum() == 72
+    assert np.isfinite(fit.decline_residual).sum() == 72
     assert_allclose([fit.n_from_index, fit.n_from_catch], [GRAY_TABLE_1] * 2, rtol=0.02)
     assert fit.warnings == []
 
@@ -63,7 +63,16 @@ def test_catches_made_with_equation_2_give_back_the_truth(regression, gaps):
     fit = fit_mortality(catch, index, regression)
     assert [fit.m, fit.k / 40] == pytest.approx([0.3, 1], abs=1e-5)
     assert_allclose(fit.f, GRAY_F, atol=2e-5)
-    assert np.nanmax(np.abs([fit.catch_residuals, fit.decline_residuals])) < 5e-5
+    assert np.nanmax(np.abs([fit.catch_residual, fit.decline_residual])) < 5e-5
+
+
+def test_a_year_with_no_survey_and_an_age_with_no_catch_get_no_f():
+    catch, index = GRAY_CATCH.copy(), GRAY_TABLE_1.copy()
+    catch[:, -1], index[4] = 0, np.nan
+    fit = fit_mortality(catch, index)
+    assert np.isnan(fit.yearly_f).nonzero()[0].tolist() == [4]
+    assert_allclose(fit.selectivity, [*GRAY_SELECTIVITY[:-1], np.nan], atol=0.005)
+    assert fit.m == pytest.approx(0.3, abs=0.005)
 
 
 def simulate(rng, sigma):
@@ -124,7 +133,7 @@ def test_an_index_that_rises_with_fishing_is_reported():
 def test_with_gaps_the_residuals_are_those_of_true_least_squares():
     catch, index, _ = simulate(np.random.default_rng(5), 0.2)
     catch[[0, 0, 5, 11], [0, 4, 9, 2]] = 0
-    residuals = fit_mortality(catch, index).catch_residuals
+    residuals = fit_mortality(catch, index).catch_residual
     assert np.isnan(residuals).sum() == 4
     assert_allclose([*np.nansum(residuals, axis=0), *np.nansum(residuals, axis=1)], 0, atol=1e-10)
 
@@ -136,7 +145,6 @@ def test_with_gaps_the_residuals_are_those_of_true_least_squares():
         (GRAY_CATCH[0], GRAY_TABLE_1[0], "must be a table"),
         (-GRAY_CATCH, GRAY_TABLE_1, "negative"),
         (GRAY_CATCH[:2, :3], GRAY_TABLE_1[:2, :3], "at least 3 cells"),
-        (GRAY_CATCH * (np.arange(9) > 0), GRAY_TABLE_1, "every year and every age"),
         (np.kron(np.eye(2), np.ones((3, 3))), GRAY_TABLE_1[:6, :6], "share no year or age"),
         (GRAY_TABLE_1 / 3, GRAY_TABLE_1, "nothing tells F from M"),
     ],

@@ -1,0 +1,59 @@
+"""`rpn fisheries compare`: catch-equation listings side by side on a grid."""
+
+import click
+
+from rpn.cli.fisheries_options import Number
+from rpn.cli.fisheries_output import Column, echo_columns, echo_rows
+from rpn.cli.output import format_option
+from rpn.fisheries.procedure import TOLERANCE
+
+_COLUMNS = (
+    Column("listing", "Listing"),
+    Column("steps", "Steps"),
+    Column("cases", "Cases"),
+    Column("failures", "Failures"),
+    Column("mean_iterations", "Iterations\nmean", ".1f"),
+    Column("most_iterations", "Iterations\nmost"),
+    Column("median_error", "Error\nmedian", ".0e"),
+    Column("worst_error", "Error\nworst", ".0e"),
+)
+
+
+@click.command()
+@click.argument("listings", nargs=-1, metavar="[LISTING]...")
+@click.option(
+    "--tolerance", type=Number(1e-9, 0.1), default=TOLERANCE, show_default=True, help="Given to every listing."
+)
+@format_option
+def compare(listings: tuple[str, ...], tolerance: float, output_format: str) -> None:
+    """Table 1 against catch-hp25, or any such listings.
+
+    Each listing solves one period for every M from 0 to 2, F from 0.001 to 10 and first guess on a grid. A failure is
+    a case in which an operator would have to step in. Iterations, and the relative error in F, are over the others.
+    A listing says how it is run in its header, as for `rpn cohort --program`, and needs cohort-resume.
+    """
+    from rpn.fisheries.methods.trial import F_GRID, GUESSES, M_GRID, try_listing
+    from rpn.listing import read_listing
+
+    names = listings or ("mesnil", "mesnil-hp25", "catch-hp25")
+    read = {name: read_listing(name) for name in names}
+    scores = {name: try_listing(listing, tolerance) for name, listing in read.items()}
+    causes = {name: dict(score.causes) for name, score in scores.items()}
+    echo_rows(
+        output_format,
+        f"{len(M_GRID)} values of M × {len(F_GRID)} of F × {len(GUESSES)} first guesses; tolerance {tolerance:g}",
+        _COLUMNS,
+        [
+            (name, len(read[name].steps), *(getattr(score, column.name) for column in _COLUMNS[2:]))
+            for name, score in scores.items()
+        ],
+        {"tolerance": tolerance, "m": M_GRID, "f": F_GRID, "guesses": GUESSES, "causes": causes},
+    )
+    if output_format == "table":
+        echo_columns(
+            [Column("", heading) for heading in ("Failure", *scores)],
+            [
+                (cause, *(score.causes[cause] for score in scores.values()))
+                for cause in sorted(set().union(*causes.values()))
+            ],
+        )

@@ -1,0 +1,33 @@
+"""The numbers that the subcommands of `rpn fisheries` take, and the examples that stand in for them."""
+
+import math
+from typing import Any
+
+import click
+
+
+class Number(click.FloatRange):
+    """click's own range lets NaN through, as no comparison with it is true."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        if math.isnan(number):
+            self.fail(f"{value!r} is not a valid number.", param, ctx)
+        return number
+
+
+FISH = Number(1e-30, 1e30)
+NATURAL_MORTALITY = Number(0, 10)
+
+
+def all_or_example(given: dict[str, float | None], *example: float) -> list[float]:
+    """The flags' values, or the example's if none is given. The two are never mixed."""
+    values = [value for value in given.values() if value is not None]
+    if (values or not example) and len(values) < len(given):
+        absent = [flag for flag, value in given.items() if value is None]
+        raise click.UsageError(
+            f"Missing {' and '.join(absent)}: give all of {', '.join(given)}, or none for an example."
+        )
+    return values or list(example)

@@ -1,0 +1,83 @@
+"""From users' files, or the bundled examples, to the arrays that the methods take."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from rpn.files import bundled_folder
+from rpn.fisheries.files import Hints, Table, TableError, read_table
+from rpn.fisheries.rates import TERMINAL_F, AssumptionError, M, Rate
+from rpn.fisheries.reference import Floats
+
+_F = TERMINAL_F._replace(flag="--f", least=0, most=100)
+
+
+class StockAtAge(NamedTuple):
+    n: Table
+    f: Floats
+    m: Floats
+
+
+def example(name: str) -> Path:
+    return bundled_folder() / "methods" / f"{name}.csv"
+
+
+def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockAtAge:
+    """The file's numbers, with an F and an M for each. Unless F is given, it is in the file's column `f`."""
+    n = read_table(path, hints, "N")
+    if f is not None:
+        rate = _F.read(f, hints.decimal)
+    else:
+        try:
+            rate = read_table(path, hints._replace(column="f"), "F")
+        except TableError as error:
+            raise AssumptionError(f"{error}; F comes from a column headed f, or from --f") from None
+        if np.array_equal(rate.values, n.values, equal_nan=True):
+            raise AssumptionError(f"{n.name}: there is only one quantity in it; give F with --f")
+    return _with_rates(n, rate, M.read(m, hints.decimal))
+
+
+def one_stock(n: float, f: str, m: str) -> StockAtAge:
+    table = Table("--n", (), (), np.full((1, 1), n), np.full((1, 1), True), one_cohort=True)
+    return _with_rates(table, _F.read(f), M.read(m))
+
+
+def _with_rates(n: Table, f: Rate, m: Rate) -> StockAtAge:
+    stock = StockAtAge(n, _F.spread(f, n), M.spread(m, n))
+    for quantity, values in (_F, stock.f), (M, stock.m):
+        quantity.check(values, np.isfinite(n.values), n)
+    return stock
+
+
+def read_years_by_ages(path: Path, hints: Hints, quantity: str = "catch") -> Table:
+    table = read_table(path, hints, quantity)
+    if table.one_cohort or len(table.ages) < 2:
+        raise TableError(f"{table.name}: this method needs a table of years by ages, with at least two ages")
+    return table
+
+
+def match_index(catches: Table, index: Table) -> tuple[Floats, Floats, list[str]]:
+    """The two tables as Gray's fit takes them, matched by their labels, and notes on what that leaves out."""
+    notes = []
+    catch, abundance = catches.values.copy(), index.values.copy()
+    for table, values in (catches, catch), (index, abundance):
+        if table.plus_group:
+            values[:, -1] = np.nan
+            notes.append(f"{table.name}: age {table.ages[-1]} is a plus group, not a cohort, and is left out.")
+
+    def positions(kind: str, wanted: tuple[int | str, ...], held: tuple[int | str, ...]) -> list[int]:
+        """Where the index has each of the catch's labels, and the one after the last; −1 where it has none."""
+        found = [held.index(label) if label in held else -1 for label in wanted]
+        if max(found) < 0:
+            raise TableError(
+                f"{index.name}: its {kind} ({held[0]} to {held[-1]}) are not among those of "
+                f"{catches.name} ({wanted[0]} to {wanted[-1]})"
+            )
+        return [*found, found[-1] + 1 if found[-1] >= 0 else -1]
+
+    rows, columns = positions("years", catches.years, index.years), positions("ages", catches.ages, index.ages)
+    matched = np.pad(abundance, (0, 1), constant_values=np.nan)[np.ix_(rows, columns)]
+    if unused := np.sum(~((catch > 0) & (matched[:-1, :-1] > 0))):
+        notes.append(f"{unused} of {catch.size} cells lack a catch or an index above zero, and are left out.")
+    return catch, matched, notes

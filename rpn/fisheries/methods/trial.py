@@ -1,0 +1,58 @@
+"""How a catch-equation listing fares by itself over a grid of mortalities.
+
+Each case is made forwards, from a known F, so the errors are against the truth and not against another solver.
+"""
+
+from collections import Counter
+from itertools import product
+from statistics import fmean, median
+from typing import NamedTuple
+
+import numpy as np
+
+from rpn.fisheries.operator import Operator
+from rpn.fisheries.reference import catch_of
+from rpn.listing import Listing
+
+M_GRID = (0, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
+F_GRID = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10)
+GUESSES = (0.1, 0.5, 2)  # the F that the period after left in the calculator
+_SURVIVORS = 1000
+
+
+class Score(NamedTuple):
+    """Iterations and errors are over the cases that did not fail, and None if there is nothing to count."""
+
+    cases: int
+    failures: int
+    causes: Counter[str]  # of the failures
+    mean_iterations: float | None
+    most_iterations: int | None
+    median_error: float | None  # in F, relative
+    worst_error: float | None
+
+
+def try_listing(listing: Listing, tolerance: float) -> Score:
+    """Run one period for every M, F and first guess. A case fails if an operator would have had to step in."""
+    operator = Operator(listing, tolerance)
+    causes: Counter[str] = Counter()
+    iterations, errors = [], []
+    cases = list(product(M_GRID, F_GRID, GUESSES))
+    for m, f, guess in cases:
+        operator.resume(_SURVIVORS, guess, m)
+        period = operator.back(float(catch_of(_SURVIVORS * np.exp(f + m), f, m)), m)
+        if period.failure:
+            causes[period.failure.partition(":")[0]] += 1
+        else:
+            iterations.append(period.iterations)
+            errors.append(abs(period.f / f - 1))
+    counted = any(iterations)
+    return Score(
+        len(cases),
+        causes.total(),
+        causes,
+        fmean(iterations) if counted else None,
+        max(iterations) if counted else None,
+        median(errors) if errors else None,
+        max(errors, default=None),
+    )
