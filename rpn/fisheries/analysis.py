@@ -90,8 +90,7 @@ class Analysis:
         cells = int(self.plan.known.sum())
         if self.agrees:
             f, n = (np.nanmax(abs(difference)) for difference in self.difference)
-            which = f"all {cells:,} cells match" if cells > 1 else "the one cell matches"
-            return f"Agreed: {which} the reference, F to {f:.1e} and N to {n:.1e} (relative)."
+            return f"Agreed with the reference in {count(cells, 'cell')}: F to {f:.0e}, N to {n:.0e} (relative)."
         first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
         return f"DISAGREED with the reference in {self.disagrees.sum():,} of {count(cells, 'cell')}, first at {first}."
 

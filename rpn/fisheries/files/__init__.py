@@ -55,15 +55,10 @@ def _labelled_layout(grid: Grid, hints: Hints, quantity: str) -> Layout:
 
 def _leads_to_numbers(grid: Grid, start: int) -> bool:
     """Whether data come next, or after a row of units. If headings come first, this row was part of the title."""
-    for index in range(start + 1, min(start + 4, len(grid.rows))):
-        row = grid.rows[index]
-        if heads_columns(row) or (
-            not read_label(row.at(0).text)
-            and row.filled[0] == grid.rows[start].filled[0]
-            and heads_table(row, grid.rows[index + 1 : index + 4])
-            and len(row.filled) > len(grid.rows[start].filled)
-        ):
+    for index, row in enumerate(grid.rows[start + 1 : start + 4], start + 1):
+        wider = len(row.filled) > len(grid.rows[start].filled)
+        if heads_columns(row) or (wider and heads_table(row, grid.rows[index + 1 : index + 2])):
             return False
         if any(map(looks_numeric, row.cells)):
             return True
-    return start + 1 == len(grid.rows) or any(read_label(text) for text in grid.rows[start + 1].cells)
+    return len(grid.rows) <= start + 1 or any(map(read_label, grid.rows[start + 1].cells))

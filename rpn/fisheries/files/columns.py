@@ -1,6 +1,5 @@
 """One value to a row: a cohort (`age,catch`) or a table in long form (`year,age,catch`), among any other columns."""
 
-from dataclasses import replace
 
 from rpn.fisheries.files.body import check_lengths, data_rows
 from rpn.fisheries.files.cells import Grid, Row, quoted
@@ -125,13 +124,15 @@ def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int
         counted_axis(grid, [1, len(names)], period)
         notes.append(f"The {period}s are taken to follow one another as the file lists them, the last one last.")
         return Layout(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
-    layout = Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
     if not time:
-        return layout
+        return Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
     years = read_axis(grid, [row.at(axes[time]) for row in rows], time)
     if period in CYCLES and time == "year":
-        return replace(layout, ages=_dated(grid, years, [heading.text for heading in headings], period))
-    return replace(layout, years=by_year_class(grid, years, layout.ages) if time == "year class" else years)
+        return Layout(
+            cells, _dated(grid, years, [heading.text for heading in headings], period), None, period, notes=notes
+        )
+    ages = read_axis(grid, headings, period)
+    return Layout(cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes)
 
 
 def _dated(grid: Grid, years: Axis, texts: list[str], period: str) -> Axis:

@@ -17,7 +17,8 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "compressed with gzip",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
-_SAMPLE = 200  # lines that settle the separator
+_SEPARATORS = "\t;|,"
+_SAMPLE, _SAMPLE_WIDTH = 100, 400  # the lines, and the characters of each, that settle the separator
 # A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
 _COMMENT = re.compile(r"(?:^|(?<=\s))#(?!##+(?:$|[\t,;])|N/A|NV\b|[A-Z/0]+[!?]).*")
 _TWO_NUMBERS = re.compile(r"[^a-zA-Z]*[0-9][\s,;|]+[-0-9][^a-zA-Z]*")
@@ -43,7 +44,7 @@ def split_text(text: str, name: str) -> Grid:
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if "\x00" in text:
         raise TableError(f"{name}: neither text nor an .xlsx workbook")
-    separator = _separator(list(islice(filter(str.strip, _lines(text)), _SAMPLE)))
+    separator = _separator([line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE)])
     rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
     return Grid(name, gather(rows, name), separator)
 
@@ -71,23 +72,21 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The first separator that frees numbers on at least as many lines as it leaves two of them joined."""
-    for separator in "\t;|,":
+    """The first separator that sets as many numbers apart as it leaves joined to one another."""
+    for separator in _SEPARATORS:
         freed = joined = 0
         for line in lines:
-            cells = [
-                cell.strip() for cell in next(csv.reader([line[:2000]], delimiter=separator, skipinitialspace=True))
-            ]
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
             # "1 234" is a catch with its thousands marked, but no row starts with one.
-            if _TWO_NUMBERS.fullmatch(cells[0]) or any(
-                _TWO_NUMBERS.fullmatch(cell) and not looks_numeric(cell) for cell in cells[1:]
-            ):
-                joined += 1
+            if any(_TWO_NUMBERS.fullmatch(cell) and not (at and looks_numeric(cell)) for at, cell in enumerate(cells)):
+                joined += max(len(cells), len(line.split()))
             elif len(cells) > 1 and any(map(looks_numeric, cells)):
-                freed += 1
+                freed += len(cells)
         if freed >= max(joined, 1):
             return separator
-    return " "
+    # With no numbers to go by, take one that every line has, so that the message can name the cell at fault.
+    wordy = not any(re.search("[0-9] ", line) for line in lines)
+    return next((each for each in _SEPARATORS if wordy and all(each in line for line in lines)), " ")
 
 
 def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:

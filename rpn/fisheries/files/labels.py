@@ -29,11 +29,12 @@ _NUMBERED = re.compile(
     rf"(?P<dot>\.)?[ _]?(?P<plus>{_PLUS})?[ _-]?(?P<unit>y|yrs?|years?|ans?|wr|gr|group|歳|年)?(?P<late> ?\+)?\*?"
 )
 _BARE_PREFIXES = {"", "x", "a", "y", "q", "c", "catch", "catchage", "catchatage"}
+_SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]*)?e\+0?[0-9]")
 _SEASON = re.compile(r"([0-9]{4})[-/–]([0-9]{2}|[0-9]{4})")
 _ISO_MONTH = re.compile(r"([0-9]{4})[-/](0?[1-9]|1[0-2])(?:[-/][0-9]{1,2}(?:[ t]00:00:00)?)?")
 _NAMED_MONTH = re.compile(r"([a-z]{3,9})\.?(?:[ -]([0-9]{4}))?")
 _SUMMARY = re.compile(r"(grand |sub-?|row |column )?(tot|sum|som|gesamt|all\b|mean|average|avg|σ|итого|всего|合計|計)")
-_REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]")
+_REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]+ |\*+[a-z]")
 
 
 class Label(NamedTuple):
@@ -86,6 +87,8 @@ def season(text: str) -> int | None:
 def read_label(text: str) -> Label | None:
     """The label that a cell holds, if any: 3, "Age 3", "10+", 1995, "1995/96", "Jan" or "2020-01"."""
     text = fold(text[:60])
+    if _SCIENTIFIC.fullmatch(text):  # a whole sheet may have been given one number format
+        text = f"{float(text.replace(',', '.')):f}"
     if dated := _ISO_MONTH.fullmatch(text):
         return Label(int(dated[1]) * 12 + int(dated[2]), "month")
     if (year := season(text)) is not None:

@@ -82,25 +82,23 @@ def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
 def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
     """Put headings in order. `kind` is what they count: "age", "year", "month" and so on."""
     labels = _labels(grid, headings, kind)
-    numbers = [label.number for label in labels]
-    if "month" in (label.kind for label in labels):
+    numbers = written = [label.number for label in labels]
+    if any(label.kind == "month" for label in labels):
         kind = "month"
     if max(numbers) <= CYCLES.get(kind, -1):
         numbers = _unwrapped(numbers, CYCLES[kind])
-    elif kind == "year" and max(numbers) == 99 and min(numbers) == 0 and len(set(numbers)) < 100:
+    elif kind == "year" and (min(numbers), max(numbers)) == (0, 99) and len(set(numbers)) < 100:
         numbers = _unwrapped(numbers, 100)
     axis = counted_axis(grid, numbers, kind)
+    _check_density(grid, headings, numbers, kind)
     names = list(axis.names)
-    for heading, label, number, position in zip(headings, labels, numbers, axis.positions, strict=True):
+    if kind in CYCLES and (numbers != written or max(numbers) > MOST_PERIODS):
+        names = [(int(name) - 1) % CYCLES[kind] + 1 for name in names]  # for any that the file skips
+    for heading, label, position in zip(headings, labels, axis.positions, strict=True):
         if label.plus and position != len(names) - 1:
             raise grid.error(heading, f"the plus group {quoted(heading.text)} is not the oldest age")
-        if label.kind == "month" or season(heading.text) is not None:
-            names[position] = heading.text
-        elif number != label.number:
-            names[position] = label.number
-    if kind == "month":  # the count of a month that the file skips would mean nothing to its reader
-        for position in sorted(set(range(len(names))) - set(axis.positions)):
-            names[position] = (int(axis.names[position]) - 1) % 12 + 1 if max(numbers) > 1000 else names[position]
+        as_written = season(heading.text) is not None or (label.kind == "month" and not heading.text.isdigit())
+        names[position] = heading.text if as_written else label.number
     return Axis(tuple(names), axis.positions, any(label.plus for label in labels))
 
 
@@ -177,6 +175,15 @@ def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
             found = f"{quoted(heading.text)} is not a whole number" if heading.text else "the cell is empty"
             raise grid.error(heading, f"the {kind} cannot be read: {found}")
     return [label or Label(oldest + 1, "age", plus=True) for label in labels]
+
+
+def _check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind: str) -> None:
+    """A few periods may be absent. If most are, a label is mistyped, or these are not labels at all."""
+    present = sorted(set(numbers))
+    if present[-1] - present[0] > 2 * len(present):
+        ends = max(pairwise(present), key=lambda pair: pair[1] - pair[0])
+        earlier, later = (headings[numbers.index(end)] for end in ends)
+        raise grid.error(later, f"the {kind}s jump from {quoted(earlier.text)} to {quoted(later.text)}")
 
 
 def _unwrapped(numbers: list[int], cycle: int) -> list[int]:

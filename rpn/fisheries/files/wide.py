@@ -13,36 +13,36 @@ _OLDEST_AGE = 200  # a label above this is a year
 
 def heads_table(row: Row, below: list[Row]) -> bool:
     """Whether this row is a run of ages or years that head the columns of the rows below."""
-    labels = [read_label(text) for text in row.cells if text]
-    numbers = [label.number for label in labels if label]
-    if not below or not numbers or (len(numbers) == 1 and (len(labels) != 2 or not axis_kind(_corner(row)))):
+    numbers = sorted(label.number for text in row.cells if (label := read_label(text)))
+    named = any(map(axis_kind, row.cells))
+    if not below or not numbers:
         return False
     if len(numbers) == 1:  # "Year,3" could also be a line of the title
-        return read_label(below[0].at(row.filled[0]).text) is not None
-    if labels[0] and row.filled[0] == 0 and not _lacks_corner(row, below):
+        return named and len(row.filled) == 2 and read_label(below[0].at(row.filled[0]).text) is not None
+    if not named and read_label(row.cells[0]) and not _lacks_corner(row, below):
         return False
-    ordered = sorted(numbers)
-    steps = [later - earlier for earlier, later in pairwise(ordered)]
-    return 2 * steps.count(1) >= len(steps) or (axis_kind(_corner(row)) != "" and len(numbers) > 2)
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    return 2 * steps.count(1) > len(steps) or (named and len(numbers) + 2 >= len(row.filled) > 3)
 
 
 def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     """The table whose columns row `start` heads."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
-    shift = int(read_label(header.cells[0]) is not None)  # R leaves the corner cell out
-    headed = [column for column, text in enumerate(header.cells) if read_label(text) or is_plus_group(text)]
-    headings = [header.at(column) for column in range(headed[0], headed[-1] + 1)]
-    # An empty column may set groups of ages apart, and a subtotal may stand among them.
-    headings = [
-        heading
-        for heading in headings
-        if not is_summary(heading.text) and (heading.text or any(row.at(heading.column + shift).text for row in rows))
-    ]
-    columns = [heading.column + shift for heading in headings]
-    side = next((column for column in reversed(range(columns[0])) if any(row.at(column).text for row in rows)), 0)
+    # R leaves the corner cell out, so that each heading stands a column early.
+    shift = int(read_label(header.cells[0]) is not None and not any(map(axis_kind, header.cells)))
+    headed = [column + shift for column, text in enumerate(header.cells) if read_label(text) or is_plus_group(text)]
+    side = _label_column(header, rows, headed[0]) if not shift else 0
     corner = header.at(side - shift).text
+    # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
+    columns = [
+        column
+        for column in range(min(side + 1, headed[0]), headed[-1] + 1)
+        if column in headed
+        or (not is_summary(header.at(column - shift).text) and any(looks_numeric(row.at(column).text) for row in rows))
+    ]
+    headings = [header.at(column - shift) for column in columns]
     notes: list[str] = []
-    if left_out := [text for text in header.cells[headed[-1] + 1 :] if text]:
+    if left_out := [text for text in header.cells[headed[-1] + 1 - shift :] if text and text != corner]:
         notes.append(f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, left_out[:5]))}.")
 
     numeric = [row for row in rows if any(looks_numeric(row.at(column).text) for column in columns)]
@@ -70,8 +70,17 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     return Layout([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
 
 
-def _corner(row: Row) -> str:
-    return row.cells[row.filled[0]]
+def _label_column(header: Row, rows: list[Row], first_headed: int) -> int:
+    """The column that labels the rows: the one named for it, or else the nearest on the left whose labels count on."""
+    for column, text in enumerate(header.cells):
+        if axis_kind(text):
+            return column
+    used = [column for column in range(first_headed) if any(row.at(column).text for row in rows)]
+    for column in reversed(used):
+        numbers = [label.number for row in rows[:3] if (label := read_label(row.at(column).text))]
+        if len(numbers) > 1 and all(abs(later - earlier) == 1 for earlier, later in pairwise(numbers)):
+            return column
+    return used[0] if used else max(first_headed - 1, 0)
 
 
 def _lacks_corner(row: Row, below: list[Row]) -> bool:
