@@ -138,15 +138,14 @@ class Debugger:
         self._restore(self._history.pop())
         return True
 
-    def remember(self) -> None:
-        """Call this before changing the machine from outside, so that the change can be taken back."""
-        self.stop()
-        self._history.append(self.moment())
-        self.earlier = self._history[-1].state
+    def amend(self, change: Callable[[Machine], None]) -> None:
+        """Change the machine from outside, as a card does, in a way that can be taken back."""
+        self._remember()
+        change(self.machine)
 
     def jump(self, moment: Moment) -> None:
         """Go to a moment of this or another run of the same model."""
-        self.remember()
+        self._remember()
         self._restore(moment)
 
     def moment(self) -> Moment:
@@ -167,8 +166,13 @@ class Debugger:
         self.pauses.clear()
         return not self.running
 
+    def _remember(self) -> None:
+        self.stop()
+        self._history.append(self.moment())
+        self.earlier = self._history[-1].state
+
     def _press(self, face: str, *, afresh: bool = False) -> None:
-        self.remember()
+        self._remember()
         if afresh:  # the key must not complete a prefix, or be spent on clearing an Error
             self.state.pending, self.state.message = (), ""
         self.last_press = Press(face, self._history[-1])

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rpn.debugger.debugger import Debugger
 from rpn.errors import RpnError
-from rpn.machine import State
+from rpn.machine import Instruction, State
 from rpn.machine.keystrokes import read_keys
 
 REHEARSAL_STEPS = 100_000
@@ -53,9 +53,9 @@ class Script:
     def rest_of_line(self) -> list[str]:
         return [] if self.finished else self.faces[self.position : self.starts[self.line + 1]]
 
-    @property
-    def expected(self) -> State:
-        return self._moments[self.position].state
+    def has_keyed(self, program: tuple[Instruction, ...]) -> bool:
+        """Whether the script's own keys ever leave this in program memory."""
+        return any(state.program == program for state in self._states)
 
     def locate(self) -> None:
         """Find the machine's place. Where keys change nothing, the count of presses tells them apart."""

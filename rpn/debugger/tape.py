@@ -78,7 +78,7 @@ def _repeats(events: list[_Event], model: Model, program: Sequence[Instruction])
 
 
 def _has_result(event: _Event, model: Model) -> bool:
-    """Whether the display is worth quoting: not while a number is keyed in, nor after ENTER or a move in the program."""
+    """Whether the display is worth quoting: not in a number, nor after ENTER or a move in the program."""
     state = event.after.state
     if event.after.steps > event.before.steps or state.message or event.face == "SST":
         return not state.pending

@@ -1,0 +1,43 @@
+"""`rpn tui`: the keypad."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING
+
+import click
+
+from rpn.cli.common import model_option
+from rpn.errors import RpnError
+from rpn.listing import Listing, read_listing
+
+if TYPE_CHECKING:
+    from rpn.lessons import Lesson
+
+
+@click.command()
+@click.argument("listing", required=False)
+@model_option
+def command(listing: str | None, model: str | None) -> None:
+    """Open the keypad and debugger.
+
+    LISTING is a file or a bundled name. With none, opens Mesnil's program with the whiting example ready. In the
+    keypad, ? shows the keys and q leaves.
+    """
+    if listing:
+        open_keypad(read_listing(listing, model))
+    else:
+        from tui.versions import mesnil_for
+
+        open_keypad(mesnil_for(model or "HP-25"))
+
+
+def open_keypad(start: Listing | Lesson) -> None:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
+    from tui.app import KeypadApp
+
+    app = KeypadApp(start)
+    app.run()
+    if app.return_code:
+        raise click.exceptions.Exit(app.return_code)

@@ -1,0 +1,1 @@
+"""The calculator itself, drawn from its model's table."""

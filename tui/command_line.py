@@ -1,0 +1,96 @@
+"""Typed keys, such as `ENTER 25 R/S`, with completion and history."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.events import Key
+from textual.message import Message
+from textual.suggester import Suggester
+from textual.widgets import Input
+
+from rpn.machine import Model, UnknownKeyError
+from rpn.machine.keystrokes import PRGM, RUN, Stroke, read_keys
+from rpn.machine.spellings import fold
+from tui.session import Session
+
+LONGEST_LINE = 10_000
+
+
+def completion(typed: str, model: Model) -> str | None:
+    """The line with its last word completed to the shortest name that starts so."""
+    word = typed.rpartition(" ")[2]
+    if not word or word[0].isdigit() or fold(word) in model.names:
+        return None
+    heads = {each.name.removesuffix(f" {each.operand}") for each in model.instructions.values()}
+    for names in ((*heads, *model.commands.values(), *model.keys, PRGM, RUN), model.names):
+        if fitting := [name for name in names if name.lower().startswith(word.lower()) and len(name) > len(word)]:
+            rest = min(fitting, key=lambda name: (len(name), name))[len(word) :]
+            return typed + (rest.lower() if word.islower() else rest)
+    return None
+
+
+class _Completer(Suggester):
+    def __init__(self, session: Session) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._session = session
+
+    async def get_suggestion(self, value: str) -> str | None:
+        return completion(value, self._session.model)
+
+
+class CommandLine(Input):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "submit", "Press", key_display="Enter"),
+        Binding("tab", "complete", "Complete", key_display="Tab"),
+        Binding("up", "recall(-1)", "Earlier"),
+        Binding("down", "recall(1)", "Later"),
+        Binding("escape", "leave", "Keypad", key_display="Esc"),
+    ]
+
+    @dataclass
+    class Refused(Message):
+        error: UnknownKeyError
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            placeholder="type keys, as in ENTER 25 R/S",
+            suggester=_Completer(session),
+            compact=True,
+            max_length=LONGEST_LINE,
+            select_on_focus=False,
+        )
+        self.session = session
+        self._history = [""]  # the last is the line being typed
+        self._recalled = 0
+
+    def on_key(self, event: Key) -> None:
+        if self.session.debugger.running:
+            self.session.player.stop()
+
+    async def action_submit(self) -> None:
+        try:
+            strokes: list[Stroke] = read_keys(self.value, self.session.model)
+        except UnknownKeyError as error:
+            self.post_message(self.Refused(error))
+            return
+        if strokes and self._history[-2:-1] != [self.value]:
+            self._history.insert(-1, self.value)
+        self._recalled, self.value = len(self._history) - 1, ""
+        self.session.player.play(strokes)
+
+    def action_complete(self) -> None:
+        self._show(completion(self.value, self.session.model) or self.value)
+
+    def action_recall(self, change: int) -> None:
+        last = len(self._history) - 1
+        if self._recalled == last:
+            self._history[last] = self.value
+        self._recalled = min(max(self._recalled + change, 0), last)
+        self._show(self._history[self._recalled])
+
+    def action_leave(self) -> None:
+        self.screen.set_focus(None)
+
+    def _show(self, line: str) -> None:
+        self.value, self.cursor_position = line, len(line)

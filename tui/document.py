@@ -1,0 +1,89 @@
+"""A listing and its file: whether either has changed, and what to write."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from rpn.files import bundled_folder, read_bytes, write_atomically
+from rpn.listing import Listing, ListingError, parse_listing, read_listing, standard_form, with_program, with_test
+from rpn.listing.sources import MOST_BYTES, SUFFIX, decode
+from rpn.machine import Instruction
+
+Program = tuple[Instruction, ...]
+
+
+class Document:
+    def __init__(self, listing: Listing) -> None:
+        self.listing = listing
+        self.bundled = bool(listing.path and listing.path.resolve().is_relative_to(bundled_folder().resolve()))
+        self.own_file = None if self.bundled else listing.path  # bundled listings are saved as copies
+        self._program = listing.loaded().state.program
+        self._edited = (self._program, listing)
+        self._read = self._noticed = self._stamp()
+
+    @property
+    def name(self) -> str:
+        listing = self.listing
+        if listing.path:
+            return listing.path.stem if self.bundled else listing.path.name
+        return listing.name if listing.steps else listing.model.name
+
+    @property
+    def suggested_path(self) -> Path:
+        return self.own_file or Path(f"{self.name if self.listing.steps else 'program'}{SUFFIX}")
+
+    def differs(self, program: Program) -> bool:
+        return program != self._program
+
+    def with_program(self, program: Program) -> Listing:
+        if not self.differs(program):
+            return self.listing
+        if program != self._edited[0]:
+            self._edited = (program, with_program(self.listing, self.listing.model, program))
+        return self._edited[1]
+
+    def holds(self, path: Path) -> bool:
+        """Whether that is this listing's file, with nothing in it that has not been read."""
+        return bool(self.own_file and path.resolve() == self.own_file.resolve() and self._stamp() == self._read)
+
+    def newly_changed(self) -> bool:
+        """True once for each change to the file. An editor may remove the file for a moment, which is no change."""
+        stamp, before = self._stamp(), self._noticed
+        self._noticed = stamp or before
+        return self._noticed != before
+
+    def read_again(self) -> Listing:
+        assert self.own_file
+        return read_listing(self.own_file, self._imposed_model())
+
+    def save(self, path: Path, program: Program, test: tuple[str, list[tuple[str, str]]] | None = None) -> Document:
+        """Write the listing, perhaps with a new test. An unedited file keeps its own layout and encoding."""
+        if self.holds(path) and not self.differs(program):
+            text, encoding = decode(read_bytes(path, MOST_BYTES), str(path))
+            model = self._imposed_model()
+        else:
+            text, encoding, model = standard_form(self.with_program(program)), "utf-8", None
+        if test:
+            text = with_test(text, *test)
+        parse_listing(text, str(path), model)  # what could not be opened again is not written
+        try:
+            data = text.encode(encoding)
+        except UnicodeEncodeError:
+            data = text.encode()
+        write_atomically(path, data)
+        return Document(read_listing(path, model))
+
+    def _imposed_model(self) -> str | None:
+        """The model, if it came from `--model` and not from the text."""
+        try:
+            own = parse_listing("\n".join(self.listing.source)).model
+        except ListingError:
+            own = None
+        return None if own is self.listing.model else self.listing.model.name
+
+    def _stamp(self) -> tuple[int, int] | None:
+        try:
+            status = self.own_file.stat() if self.own_file else None
+        except OSError:
+            return None
+        return status and (status.st_mtime_ns, status.st_size)

@@ -1,0 +1,221 @@
+"""The actions that may have to ask something first: files, lessons, cards, another model, leaving."""
+
+import os
+from collections.abc import Awaitable, Callable, Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+
+from rpn import lessons
+from rpn.cards import read_data_card, write_data_card
+from rpn.debugger import recorded_test
+from rpn.errors import RpnError
+from rpn.lessons import Lesson, bundled_lessons, read_lesson
+from rpn.listing import Listing, ListingError, bundled_listings, read_listing
+from rpn.listing.sources import SUFFIX
+from rpn.machine import MODEL_NAMES, find_model
+from rpn.text import visible
+from tui.dialogs.picker import Entry, Picker, typed_path
+from tui.dialogs.simple import Choice, Dialog, Question
+from tui.document import Document
+from tui.session import Session
+from tui.versions import version_for
+
+Answer = TypeVar("Answer")
+LISTING_SUFFIXES = (SUFFIX, ".txt")
+CARD_SUFFIX = ".card"
+
+
+class _Cancelled(Exception):
+    """The user has backed out."""
+
+
+class Errands:
+    def __init__(self, screen: Screen[None], session: Session) -> None:
+        self._screen, self._session = screen, session
+        self._under_way = False
+        self._ported: tuple[Document, Document] | None = None  # the open port, and what it was made from
+
+    def start(self, errand: Callable[[], Awaitable[None]]) -> None:
+        """One at a time, with the program stopped. An error is shown, and by then has changed nothing."""
+
+        async def run() -> None:
+            try:
+                await errand()
+            except _Cancelled:
+                pass
+            except RpnError as error:
+                await self._screen.app.push_screen_wait(Choice("Nothing was changed", str(error)))
+            finally:
+                self._under_way = False
+
+        if not self._under_way:
+            self._under_way = True
+            self._session.player.stop()
+            self._screen.app.run_worker(run())
+
+    def tell(self, message: str, severity: SeverityLevel = "information") -> None:
+        self._screen.notify(visible(message), severity=severity, markup=False)
+
+    def tell_warnings(self) -> None:
+        if warnings := self._session.document.listing.warnings:
+            more = f"\n`rpn check` shows all {len(warnings)} warnings." if warnings[1:] else ""
+            self.tell(f"Line {warnings[0].line}: {warnings[0].message}{more}", "warning")
+
+    def watch_file(self) -> None:
+        if self._screen.is_active and not self._under_way and self._session.document.newly_changed():
+            self.start(self._reload)
+
+    def turn_guide(self, *, forward: bool) -> None:
+        """A guide that has to put the calculator back on its track would drop the learner's own steps."""
+        guide = self._session.guide
+        if not guide:
+            self.tell("No lesson is open. Press l to choose one.")
+            return
+        turn = guide.forward if forward else guide.back
+
+        async def ask_first() -> None:
+            await self._settle_unsaved()
+            turn()
+
+        if not self._session.unsaved:
+            turn()
+        else:
+            self.start(ask_first)
+
+    async def quit(self) -> None:
+        await self._settle_unsaved()
+        self._screen.app.exit()
+
+    def leave(self) -> None:
+        """Quit, even from within a dialog if nothing would be lost."""
+        if self._session.unsaved:
+            self.start(self.quit)
+        else:
+            self._screen.app.exit()
+
+    async def open_listing(self) -> None:
+        source = await self._ask(Picker("Open a listing", list(_listing_entries()), LISTING_SUFFIXES))
+        await self._open(read_lesson(source) if str(source).endswith(lessons.SUFFIX) else read_listing(source))
+
+    async def open_lesson(self) -> None:
+        entries = [Entry(path, name, read_lesson(path).title) for name, path in bundled_lessons().items()]
+        await self._open(read_lesson(await self._ask(Picker("Open a lesson", entries, (lessons.SUFFIX,)))))
+
+    async def change_model(self) -> None:
+        session = self._session
+        others = [name for name in MODEL_NAMES if name != session.model.name]
+        message = "The program goes with you where it can. The stack and the registers start empty."
+        model = find_model(await self._ask(Choice("Change calculator", message, others)))
+        await self._settle_unsaved()
+        source = self._ported[1] if self._ported and self._ported[0] is session.document else session.document
+        try:
+            listing = source.listing if source.listing.model.name == model.name else version_for(source, model)
+        except ListingError as error:
+            await self._confirm(f"The program cannot go to an {model.name}", str(error), "Go without it")
+            listing = Listing(model)
+        session.open(read_listing(source.own_file, model.name) if listing.path and source.own_file else listing)
+        self._ported = None if listing.path else (session.document, source)
+
+    async def save(self) -> None:
+        path = await self._destination("Save the listing", "In which file?", self._session.document.suggested_path)
+        self._session.saved(self._session.document.save(path, self._session.state.program))
+        self.tell(f"Saved {path}.")
+
+    async def save_test(self) -> None:
+        session, document = self._session, self._session.document
+        lines = recorded_test(session.debugger, session.listing.instructions, session.presses_saved)
+        preview = "".join(f"    {keys}  => {display}\n" for keys, display in lines)
+        taken = {test.name for test in document.listing.tests}
+        suggestion = next(name for count in range(1, len(taken) + 2) if (name := f"example {count}") not in taken)
+        name = await self._ask(Question("Save a test", f"{preview}\nWhat does this test show?", suggestion))
+        path = document.suggested_path
+        if session.unsaved or not document.holds(path):
+            path = await self._destination("Save the listing with its new test", "In which file?", path)
+        session.saved(document.save(path, session.state.program, (name, lines)))
+        session.presses_saved = session.debugger.presses
+        self.tell(f"Added the test to {path}.")
+
+    async def read_card(self) -> None:
+        session = self._session
+        self._need_card_reader()
+        entries = [entry for entry in _listing_entries() if entry.note.startswith(session.model.name)]
+        source = await self._ask(Picker("Read a card", entries, (CARD_SUFFIX, *LISTING_SUFFIXES)))
+        if not str(source).lower().endswith(LISTING_SUFFIXES):
+            session.player.command(lambda: session.debugger.amend(lambda machine: read_data_card(source, machine)))
+            return
+        card = read_listing(source, session.model.name)
+        await self._settle_unsaved()
+        if session.state.merging:
+            session.player.command(
+                lambda: session.debugger.amend(lambda each: each.read_program_card(card.instructions))
+            )
+        else:
+            session.reload(card)
+
+    async def write_card(self) -> None:
+        session = self._session
+        self._need_card_reader()
+        path = await self._destination("Write a data card", "In which file?", Path(f"data{CARD_SUFFIX}"), own=False)
+        session.player.command(lambda: session.debugger.amend(lambda machine: write_data_card(path, machine)))
+        self.tell(f"Wrote the registers to {path}.")
+
+    def _need_card_reader(self) -> None:
+        if "W/DATA" not in self._session.model.instructions:
+            raise RpnError(f"The {self._session.model.name} has no card reader.")
+
+    async def _open(self, start: Listing | Lesson) -> None:
+        await self._settle_unsaved()
+        self._session.open(start)
+        self.tell_warnings()
+
+    async def _reload(self) -> None:
+        document = self._session.document
+        if self._session.unsaved:
+            message = f"{document.name} has changed on disk, and the steps that you keyed in are not saved."
+            await self._confirm("Reload?", message, "Reload and lose them")
+        try:
+            listing = document.read_again()
+        except RpnError as error:
+            # The user is in an editor, so this should not wait for an answer.
+            self._screen.app.clear_notifications()
+            self.tell("\n".join(["Not reloaded.", *str(error).splitlines()[:6]]), "error")
+            return
+        self._session.reload(listing)
+        self._screen.app.clear_notifications()
+        self.tell(f"Reloaded {document.name}.")
+
+    async def _settle_unsaved(self) -> None:
+        if self._session.unsaved:
+            message = "The steps that you keyed in are not saved."
+            answer = await self._ask(Choice("Save first?", message, ("Cancel", "Save", "Discard")))
+            if answer == "Save":
+                await self.save()
+
+    async def _destination(self, heading: str, message: str, suggestion: Path, *, own: bool = True) -> Path:
+        path = typed_path(await self._ask(Question(heading, message, str(suggestion))))
+        if not path.name or os.path.isdir(path):  # noqa: PTH112 (pathlib raises for a long name)
+            raise RpnError(f"{path}: this is a folder, not a file")
+        if not path.suffix and path != suggestion:
+            path = path.with_suffix(suggestion.suffix or SUFFIX)
+        if os.path.lexists(path) and not (own and self._session.document.holds(path)):
+            await self._confirm("Replace the file?", f"{path} is already there, with other contents.", "Replace")
+        return path
+
+    async def _confirm(self, heading: str, message: str, consent: str) -> None:
+        await self._ask(Choice(heading, message, ("Cancel", consent)))
+
+    async def _ask(self, dialog: Dialog[Answer]) -> Answer:
+        answer = await self._screen.app.push_screen_wait(dialog)
+        if answer is None or (isinstance(dialog, Choice) and answer == "Cancel"):
+            raise _Cancelled
+        return answer
+
+
+def _listing_entries() -> Iterator[Entry]:
+    """Mesnil's first."""
+    for name, path in sorted(bundled_listings().items(), key=lambda item: not item[0].startswith("mesnil")):
+        listing = read_listing(path)
+        yield Entry(path, name, f"{listing.model.name:6}  {listing.title}")

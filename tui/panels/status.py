@@ -1,0 +1,35 @@
+"""The top line: which listing is open, and what the calculator is doing."""
+
+from textual.content import Content
+
+from rpn.machine.state import CARD
+from rpn.text import visible
+from tui.colours import GOLD, GREEN, QUIET, RED
+from tui.view import View
+
+
+class Status(View):
+    def draw(self) -> Content:
+        session = self.session
+        speed = Content.from_markup("[@click=screen.speed]$name speed[/]", name=session.player.speed.name)
+        right = Content.assemble(self._doing(), (" · ", QUIET), speed)
+        unsaved = Content.styled(" (unsaved)" if session.unsaved else "", GOLD)
+        room = self.size.width - right.cell_length - unsaved.cell_length - 1
+        document, guide = session.document, session.guide
+        titles = (guide.title if guide and not guide.brief else document.listing.title, document.name)
+        fitting = [title for title in map(Content, map(visible, filter(None, titles))) if title.cell_length <= room]
+        title = fitting[0] if fitting else Content(visible(document.name)).truncate(max(room, 1), ellipsis=True)
+        return Content.assemble(title.stylize("bold"), unsaved, " " * (room + 1 - title.cell_length), right)
+
+    def _doing(self) -> tuple[str, str]:
+        session, debugger = self.session, self.session.debugger
+        step = session.model.step_number(session.current_step)
+        if session.state.message == CARD:
+            return "^w writes a card", f"bold {GOLD}"
+        if session.player.pause:
+            return "pausing", f"bold {GREEN}"
+        if debugger.running:
+            return "running", f"bold {GREEN}"
+        if debugger.halted:
+            return (f"break at {step}", f"bold {RED}") if debugger.at_breakpoint else (f"halted at {step}", GOLD)
+        return "PRGM" if session.state.editing else "ready", QUIET
