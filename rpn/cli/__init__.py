@@ -54,7 +54,9 @@ class _Commands(click.Group):
             ctx.exit(UNUSABLE_INPUT)
 
 
-@click.group("rpn", cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    "rpn", cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(package_name="mesnil-rpn", prog_name="rpn")
 @click.pass_context
 def main(ctx: click.Context) -> None:

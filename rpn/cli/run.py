@@ -6,7 +6,6 @@ import click
 
 from rpn.cli.common import max_steps_option, model_option
 from rpn.cli.outcome import json_option, press, trace_option
-from rpn.machine import Machine
 
 _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
 
@@ -42,8 +41,9 @@ def command(
     from rpn.listing import read_listing
 
     program = read_listing(listing, model)
-    machine = Machine(program.model)
-    machine.load(program.instructions)
+    for warning in program.warnings:
+        click.echo(warning, err=True)
+    machine = program.loaded()
     if read_card:
         read_data_card(read_card, machine)
     feeder = CardFeeder(write_card, machine) if write_card else None
