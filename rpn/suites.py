@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from rpn.errors import RpnError
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -26,15 +28,15 @@ def read_suite(source: str | Path, model: str | None = None, *, to_update: bool 
     """A file's tests and the program that they run. Any file but a lesson is read as a listing."""
     from rpn.lessons import bundled_lessons, read_lesson
     from rpn.listing import ListingError, bundled_listings
-    from rpn.listing.testing.files import on_model, read_for_testing
-    from rpn.machine import find_model
+    from rpn.listing.models import listed_model
+    from rpn.listing.testing.files import on_model, read_as_written
 
     bundled = not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
     if bundled or Path(source).suffix.lower() == _LESSON:
         listing = read_lesson(source).as_listing()
     else:
-        listing = read_for_testing(source, model)
-    if not model or (wanted := find_model(model)).name == listing.model.name:
+        listing = read_as_written(source, model)
+    if not model or (wanted := listed_model(model)).name == listing.model.name:
         return listing
     if to_update:
         raise ListingError(
@@ -52,6 +54,13 @@ def find_suites(sources: Iterable[str]) -> Iterator[tuple[str, bool]]:
             if (real := os.path.realpath(found)) not in seen:
                 seen.add(real)
                 yield found, not is_folder
+
+
+def find_listings(sources: Sequence[str]) -> list[str]:
+    found = [source for source, named in find_suites(sources) if named or not source.lower().endswith(_LESSON)]
+    if not found:
+        raise RpnError(f"no listings found in {', '.join(sources)}")
+    return found
 
 
 def _walk(folder: str) -> Iterator[str]:

@@ -18,12 +18,16 @@ def command(paths: tuple[str, ...], model: str | None, coverage: bool, update: b
     """Run the tests inside listings.
 
     Each PATH is a file, a folder to search for *.rpn and *.lesson files, or a bundled name. With --model, a listing
-    written for another calculator is ported first. Exits 1 if a test fails, and 2 if a file is unusable or no test is found.
+    written for another calculator is ported first. Exits 1 if a test fails, and 2 if a file is unusable or no test is
+    found.
 
         rpn test mesnil --coverage
     """
+    from rpn.listing.models import listed_model
     from rpn.listing.testing.session import Session
 
+    if model:
+        listed_model(model)  # an unknown one is refused once, not for each file
     session, unusable = Session(max_steps, update), 0
     for source, named in find_suites(paths):
         try:

@@ -1,12 +1,13 @@
 """Changing a listing from the keypad: new steps under the old comments, and new tests."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
 from rpn.listing.printing import test_lines
 from rpn.listing.sources import LINE_END
-from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Step
+from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
 from rpn.listing.testing.values import with_step_numbers
 from rpn.machine import Instruction, Model
 from rpn.text import visible
@@ -21,29 +22,31 @@ def with_program(listing: Listing | None, model: Model, memory: Sequence[Instruc
         end -= 1
     # Filler is not told from a stop that was keyed in, so as many stay as the listing ended with.
     listed = next((count for count, step in enumerate(reversed(old)) if step.instruction is not filler), len(old))
-    new = list(memory[: end + listed])
-    steps = [Step(number, instruction) for number, instruction in enumerate(new, 1)]
-    afterword = listing.afterword
-    for change, first, last, start, _ in SequenceMatcher(None, listing.instructions, new, False).get_opcodes()[::-1]:
-        if change == "equal":
-            for at, step in enumerate(old[first:last], start):
-                steps[at] = replace(
-                    step, number=at + 1, notes=step.notes + steps[at].notes, names=step.names + steps[at].names
-                )
-            continue
-        # Notes and names mark a place, not a step, so they pass to whatever now stands there.
-        notes = tuple(note for step in old[first:last] for note in step.notes)
-        names = tuple(name for step in old[first:last] for name in step.names)
-        if start < len(steps):
-            steps[start] = replace(steps[start], notes=notes + steps[start].notes, names=names + steps[start].names)
-        else:
-            afterword = notes + afterword
-    numbers = {name: f"{step.number:02}" for step in steps for name in step.names}
-    steps = [
-        step if numbers.get(step.target) == step.instruction.operand else replace(step, target="") for step in steps
-    ]
-    tests = listing.tests if numbers.keys() == listing.step_names.keys() else _with_numbered_jumps(listing)
-    return replace(listing, model=model, steps=tuple(steps), afterword=afterword, tests=tests)
+    new = memory[: end + listed]
+    comments, notes = {}, defaultdict[int, Notes](tuple)
+    for change, first, last, start, stop in SequenceMatcher(None, listing.instructions, new, False).get_opcodes():
+        for at, step in enumerate(old[first:last], start):
+            notes[min(at, stop)] += step.notes  # they mark a place, and pass to whatever now stands there
+            comments[at] = step.comment if change == "equal" else ""
+    # Only an HP-25 has names, and its steps never move.
+    names = {step.number: step.names for step in old[: len(new)]}
+    targets = {
+        step.number: step.target for step in old if (step.instruction,) == tuple(new[step.number - 1 : step.number])
+    }
+    kept = {name for each in names.values() for name in each}
+    steps = tuple(
+        Step(
+            at + 1,
+            instruction,
+            comments.get(at, ""),
+            notes=notes[at],
+            names=names.get(at + 1, ()),
+            target=targets[at + 1] if targets.get(at + 1) in kept else "",
+        )
+        for at, instruction in enumerate(new)
+    )
+    tests = listing.tests if kept == listing.step_names.keys() else _with_numbered_jumps(listing)
+    return replace(listing, model=model, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
 
 
 def _with_numbered_jumps(listing: Listing) -> tuple[ListingTest, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from rpn.listing.models import listed_model
 from rpn.listing.sources import bundled_listings, read_listing
 from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
 from rpn.machine import Model, find_model
@@ -89,7 +90,7 @@ def test_lines(test: ListingTest) -> Iterator[str]:
 
 def catalogue(model: str | None) -> list[dict[str, Any]]:
     """The bundled listings, or those for one model."""
-    wanted = model and find_model(model).name
+    wanted = listed_model(model).name if model else None
     listings = {name: read_listing(path) for name, path in bundled_listings().items()}
     return [
         {"name": name, "model": each.model.name, "steps": len(each.steps), "title": each.title}

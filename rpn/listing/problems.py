@@ -1,10 +1,15 @@
 """Mistakes in a listing, each with its place."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.errors import RpnError
 from rpn.text import visible
+
+if TYPE_CHECKING:
+    from rpn.listing.structure import Listing
 
 MOST_PROBLEMS = 250  # more than any memory has steps
 _EXCERPT = 100  # characters of a long line that are shown
@@ -34,9 +39,10 @@ class Problem(NamedTuple):
 class ListingError(RpnError):
     """A listing cannot be used. `problems` holds its mistakes, and is empty when it could not be read at all."""
 
-    def __init__(self, message: str, problems: Iterable[Problem] = ()) -> None:
+    def __init__(self, message: str, problems: Iterable[Problem] = (), draft: Listing | None = None) -> None:
         super().__init__(message)
         self.problems = tuple(problems)
+        self.draft = draft  # as much as could be read, for `check` to look further
 
 
 class Problems:
@@ -52,10 +58,10 @@ class Problems:
         """Nobody reads more, so there is no need to look further."""
         return len(self.errors) >= MOST_PROBLEMS
 
-    def fresh(self) -> "Problems":
+    def fresh(self) -> Problems:
         return Problems(self.name, self.lines)
 
-    def take(self, other: "Problems") -> None:
+    def take(self, other: Problems) -> None:
         self.errors += other.errors
         self.warnings += other.warnings
 
@@ -68,11 +74,11 @@ class Problems:
         if len(self.warnings) < MOST_PROBLEMS:
             self.warnings.append(self._located(line, f"warning: {message}", start, end))
 
-    def raise_errors(self) -> None:
+    def raise_errors(self, draft: Listing | None = None) -> None:
         if self.errors:
             problems = sorted(self.errors)
             more = [f"{self.name}: stopped looking after {len(problems)} mistakes"] if self.full else []
-            raise ListingError("\n".join([*map(str, problems), *more]), problems)
+            raise ListingError("\n".join([*map(str, problems), *more]), problems, draft)
 
     def _located(self, line: int, message: str, start: int | None, end: int | None) -> Problem:
         source = self.lines[line - 1] if 0 < line <= len(self.lines) else ""

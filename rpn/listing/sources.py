@@ -1,6 +1,7 @@
 """Finding a listing, decoding it, and refusing files that are something else."""
 
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from rpn.files import bundled_folder, marked_encoding, read_bytes
@@ -80,6 +81,7 @@ def split_lines(text: str) -> tuple[str, ...]:
     return tuple(LINE_END.split(_ODD_BLANK.sub(" ", text.translate(UNSEEN)))[::2])
 
 
+@lru_cache(maxsize=4)  # a user's suite may load the same listing for each of its tests
 def _parse(text: str, name: str, model: str | None, path: Path | None) -> Listing:
     # Deferred, since lark takes longer to import than most commands take to run.
     from rpn.listing.reading.parser import Parser

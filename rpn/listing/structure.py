@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from rpn.listing.problems import Problem, Problems
@@ -92,17 +93,22 @@ class Listing:
     source: tuple[str, ...] = field(default=(), compare=False, repr=False)  # the lines that it was read from
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
 
+    def __post_init__(self) -> None:
+        # One listing is handed to everyone who reads the same text.
+        for mapping in ("registers", "cohort"):
+            object.__setattr__(self, mapping, MappingProxyType(dict(getattr(self, mapping))))
+
     @cached_property
     def instructions(self) -> tuple[Instruction, ...]:
         return tuple(step.instruction for step in self.steps)
 
-    @cached_property
+    @property
     def register_names(self) -> dict[int, str]:
         return {address: short_name(entry.text) for address, entry in self.registers.items()}
 
     @cached_property
-    def step_names(self) -> dict[str, int]:
-        return {name: step.number for step in self.steps for name in step.names}
+    def step_names(self) -> Mapping[str, int]:
+        return MappingProxyType({name: step.number for step in self.steps for name in step.names})
 
     @property
     def working_steps(self) -> tuple[Step, ...]:
@@ -131,7 +137,3 @@ def short_name(text: str) -> str:
             return text[:position]
         depth += (character == "(") - (character == ")")
     return text
-
-
-def jumps_by_number(model: Model) -> bool:
-    return "GTO nn" in model.design.operands

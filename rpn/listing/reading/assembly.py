@@ -2,19 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 
+from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import hints
 from rpn.listing.reading.layout import Row
 from rpn.listing.reading.phrases import STEP_NAME, Name
 from rpn.listing.reading.vocabulary import UNDECIDED, by_keycodes, cased, meanings
 from rpn.listing.reading.words import Words, texts
-from rpn.listing.structure import Step, jumps_by_number
+from rpn.listing.structure import Step
 from rpn.machine import Instruction, Model
 from rpn.machine.keystrokes import read_keys
 
 
 class Assembly:
-    """The steps of a file on one model. Where a step is in error, filler holds its place."""
+    """The steps of a file on one model. A test holds the place of a step in error, as it cuts off no path."""
 
     def __init__(
         self,
@@ -52,7 +53,9 @@ class Assembly:
 
     def _append(self, row: Row, instruction: Instruction | None, span: tuple[int, int], target: str = "") -> None:
         self.count += 1
-        step = Step(self.count, instruction or self.model.empty_program[0], "", row.line.number, (), (), target, span)
+        step = Step(
+            self.count, instruction or self.model.instructions["x=0"], "", row.line.number, (), (), target, span
+        )
         self.by_row[-1].append(step)
 
     def _add_name(self, row: Row, name: Name, codes: Words) -> None:
@@ -71,7 +74,7 @@ class Assembly:
         choices = [each for each in found if prefix in ("", each.shift)]
         if not self.foreign_keys and (coded := by_keycodes(model).get(texts(codes))) in choices:
             return coded
-        if choices and cased(name.text) not in UNDECIDED and (len(choices) == 1 or not prefix):
+        if choices and cased(name.text) not in UNDECIDED and (len(choices) == 1 or choices[0] is found[0]):
             return choices[0]
         if choices:
             offer = " or ".join(each.keyed_text for each in choices)

@@ -3,9 +3,9 @@
 from difflib import get_close_matches
 from functools import cache
 
+from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import quoted
 from rpn.listing.reading.vocabulary import all_models, meanings, squash, vocabulary
-from rpn.listing.structure import jumps_by_number
 from rpn.machine import Flow, Instruction, Model
 
 _PORT = "`rpn port` rewrites a whole HP-25 listing"
@@ -53,20 +53,30 @@ def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> st
     lacks = f"the {model.name} has no {quoted(text or wanted.text)}"
     if wanted.function == "GTO nn":
         if jumps_by_number(model):
-            return f"{wanted.text} jumps past the end of memory, which has {model.steps} steps{more_memory(model)}"
+            return f"{wanted.text} jumps past the end of memory, which has {model.steps} steps{_more_memory(model)}"
         return f"{lacks}: it jumps to labels (LBL 1, GTO 1) and ends with RTN; {_PORT}"
     if wanted.function.endswith(" n") and (head := wanted.name.split()[0]) in model.instructions:
         return f"{wanted.text} is two steps on the {model.name}: {head}, then DSP {wanted.operand}"
     if wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP) and jumps_by_number(model):
         return f"{lacks}: it has no labels or subroutines; the nearest is GTO with a step's number or name"
+    if wanted.operand.isalpha() and wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP):
+        return f"{lacks}: its labels are the digits; the nearest is {wanted.name.split()[0]} with one that is free"
     names, difference = _NEAREST.get(wanted.function, ("", ""))
     for name in names.split(","):
         if name in model.instructions:
             return f"{lacks}; the nearest is {model.instructions[name].text}, {difference}"
-    return lacks + (_nearest_spelling(squash(wanted.name), model) if wanted.operand else ", and nothing like it")
+    if like := [each for each in model.instructions.values() if each.function == wanted.function]:
+        return f"{lacks}; the nearest is {like[0].text.rpartition(' ')[0]} with {', '.join(e.operand for e in like)}"
+    return f"{lacks}, and nothing like it"
 
 
-def more_memory(model: Model) -> str:
+def too_many_steps(model: Model) -> str:
+    return (
+        f"too many steps: the {model.name} holds {model.steps}, and this is step {model.steps + 1}{_more_memory(model)}"
+    )
+
+
+def _more_memory(model: Model) -> str:
     """Advice for a program that is too long, where there is any."""
     most = next(each.steps for each in all_models() if each.name == model.name)
     return f" (`steps: {most}` in the header extends it)" if most > model.steps else ""

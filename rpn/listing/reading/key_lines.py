@@ -26,8 +26,8 @@ class _MistakeError(Exception):
 
 def read_test(above: Sequence[int], block: range, listing: Listing, problems: Problems) -> ListingTest:
     source = listing.source
-    title = grammar.tokens(grammar.parse(re.sub("^test[:\\s]*", "test ", source[block.start - 1]), "test_title"))
-    name = visible(title.get("TITLE", ""))
+    title = grammar.tokens(grammar.parse(re.sub("^test:", "test ", source[block.start - 1]), "test_title"))
+    name = visible(title.get("TEXT", ""))
     if "=>" in name:
         problems.error(block.start, "a test's keys and '=>' go on indented lines, below its name")
     lines = [

@@ -7,8 +7,6 @@ from rpn.listing.reading.vocabulary import all_models, by_keycodes, meanings
 from rpn.listing.reading.words import Words, texts
 from rpn.machine import Flow
 
-# Printing models: the same instructions as their pocket twins, on other keys.
-TWINS = {"HP-97": "HP-67", "HP-19C": "HP-29C"}
 _LABEL_KEYS = {("21",): "HP-97", ("25", "14"): "HP-19C"}
 
 

@@ -36,9 +36,8 @@ class Layout:
 def settle(lines: Sequence[Line], problems: Problems) -> Layout:
     """Lines that are in no row are prose."""
     found = find_numbers(lines)
-    numbered = counts_up(found, lines)
-    if numbered:
-        steps = list(down_columns(choose_steps(found)))
+    steps = list(down_columns(choose_steps(found))) if counts_up(found, lines) else []
+    if numbered := bool(steps):
         rows = [Row(each.line, each.words, each.digits) for each in steps]
         if len(steps) < 6 and not any(each.styled for each in steps):
             problems.warn(rows[0].line.number, "the first column counts up, so it is read as step numbers")

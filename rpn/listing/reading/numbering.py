@@ -47,7 +47,7 @@ def reads_as_steps(words: Words) -> bool:
 
 def find_numbers(lines: Sequence[Line]) -> list[Numbered]:
     found = [each for line in lines if (each := _numbered(line))]
-    signs = Counter(_sign(each) for each in found if each.words[1:] or each.words[:1] and each.words[0].text[1:])
+    signs = Counter(_sign(each) for each in found if each.words[1:] or (each.words[:1] and each.words[0].text[1:]))
     usual = next((sign for sign in _SIGNS if signs[sign] * 2 > sum(1 for each in found if each.words)), "")
     return [_without_sign(each, usual) for each in found]
 

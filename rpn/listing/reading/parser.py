@@ -4,19 +4,18 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from rpn.listing.models import TWINS, listed_model, proper_name
 from rpn.listing.porting.carry import carried
 from rpn.listing.problems import ListingError, Problems
 from rpn.listing.reading.header import COHORT, named_registers, read_header
 from rpn.listing.reading.key_lines import read_test
-from rpn.listing.reading.keycodes import TWINS
 from rpn.listing.reading.program import Program
 from rpn.listing.reading.sections import Sections, is_comment, split_sections
 from rpn.listing.structure import Field, Listing
 from rpn.machine import MODEL_NAMES, Model, ModelError, find_model
 
 MOST_PROGRAM_LINES = 10_000
-_MODEL_LINE = re.compile(r"(?:#|;|//)?\s*(HP[- ]?(?:25C?|29C?|67|97|19C))\s*", re.IGNORECASE)
-_ALIASES = {"25c": "HP-25", "29": "HP-29C", "97": "HP-97", "19c": "HP-19C"}
+_MODEL_LINE = re.compile(r"\s*(?:(#|;|//)\s*)?(HP[- ]?(?:25C?|29C?|67|97|19C))\s*", re.IGNORECASE)
 
 
 class Parser:
@@ -26,21 +25,22 @@ class Parser:
         self.sections = split_sections(lines, self.problems)
         _check_size(self.sections, self.problems)
         self.fields = read_header(lines, self.sections.header, self.problems)
-        self.declared = self.fields.get("model") or self._take_model_line()
+        self.declared = self._take_model()
         self.program = Program(self.sections.program, self.problems)
+        if not (self.program.rows or self.sections.tests or self.declared or self.problems.errors):
+            raise ListingError(f"{name}:1:1: has no steps")
         self.own = proper_name(self.declared.text) if self.declared else self.program.printing_model
 
-    def _take_model_line(self) -> Field | None:
-        """A line such as `HP-67`. Several that differ, as in a table of timings, declare nothing."""
-        found = {
-            number: line[1]
-            for number in self.sections.program
-            if (line := _MODEL_LINE.fullmatch(self.lines[number - 1]))
-        }
-        if len(set(map(proper_name, found.values()))) != 1:
-            return None
+    def _take_model(self) -> Field | None:
+        """From the header, or from a line such as `HP-67`. Several that differ, as in a table, declare nothing."""
+        header = self.fields.get("model")
+        lines = ((number, _MODEL_LINE.fullmatch(self.lines[number - 1])) for number in self.sections.program)
+        found = {number: Field(line[2], number) for number, line in lines if line and not (header and line[1])}
+        claims = [*filter(None, [header]), *found.values()]
+        if len({proper_name(claim.text) for claim in claims}) != 1:
+            return header
         self.sections.program = [number for number in self.sections.program if number not in found]
-        return Field(found[min(found)], min(found))
+        return claims[0]
 
     def listing(self, model_name: str | None) -> Listing:
         """A file written for one model and asked for on another is read as written, then carried over by name."""
@@ -80,8 +80,11 @@ class Parser:
             source=self.lines,
         )
         tests = tuple(read_test(above, block, listing, problems) for above, block in self.sections.tests)
-        problems.raise_errors()
-        return replace(listing, tests=tests, warnings=tuple(sorted(problems.warnings)))
+        listing = replace(listing, tests=tests, warnings=tuple(sorted(problems.warnings)))
+        last = self.program.rows[-1].number if steps else None
+        in_place = len(steps) <= model.steps and (not last or int(last.text) == by_row[-1][0].number)
+        problems.raise_errors(listing if in_place else None)
+        return listing
 
     def _header_comments(self) -> list[str]:
         """The standard form writes these two lines afresh, so their comments become notes."""
@@ -90,7 +93,7 @@ class Parser:
     def _model(self, name: str, problems: Problems) -> Model:
         own, steps = name == self.own, self.fields.get("steps")
         try:
-            model = find_model(TWINS.get(name, name))
+            model = listed_model(name)
         except ModelError as error:
             if not (own and self.declared):
                 raise
@@ -129,12 +132,6 @@ class Parser:
         elif coded:
             message = f"this {printing} listing is read by its names, as an {model.name}'s; its keycodes go unchecked"
             problems.warn(coded.line.number, message, coded.codes[0].start, coded.codes[-1].end)
-
-
-def proper_name(name: str) -> str:
-    """`hp67` as `HP-67`. An unknown name is left as it is."""
-    short = "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
-    return _ALIASES.get(short) or next((known for known in MODEL_NAMES if known[3:].lower() == short), name)
 
 
 def _resized(model: Model, steps: Field | None) -> Model:

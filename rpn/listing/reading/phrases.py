@@ -9,6 +9,7 @@ from rpn.machine.model import SHIFTS
 
 NUMBER = re.compile(r"[-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-−+]?[0-9]+)?")
 STEP_NAME = re.compile(r"[^\W\d][\w-]*")
+_PREFIX_APART = re.compile(r". [A-Za-z]{2}|[a-z][A-Z]{2}")  # `g RAD` and `gRAD` are not GRAD
 _LONGEST_NAME = 6  # words
 _TAKE_AN_OPERAND = ("fix", "sci", "eng")  # though they stand alone on the HP-67
 
@@ -93,11 +94,13 @@ def _names_at(words: Words) -> list[Name]:
         if found and word.gap and word.text[0].isdigit():
             break
         text += f" {word.text}" if length > 1 and words[length - 2].end < word.start else word.text
-        prefix = text[0].lower()
-        if squash(text) in all_spellings() or (length == 1 and NUMBER.fullmatch(text)):
+        prefix, after = text[0].lower(), text[1:].lstrip()
+        prefixed = prefix in SHIFTS and squash(after) in all_spellings()
+        whole = squash(text) in all_spellings() or (length == 1 and NUMBER.fullmatch(text))
+        if whole and not (prefixed and _PREFIX_APART.match(text)):
             name = Name(text, "", words[:length])
-        elif prefix in SHIFTS and squash(text[1:].lstrip()) in all_spellings():
-            name = Name(text[1:].lstrip(), prefix, words[:length])
+        elif prefixed:
+            name = Name(after, prefix, words[:length])
         elif length == 2 and words[0].text.lower() == "gto" and STEP_NAME.fullmatch(word.text):
             name = Name(text, "", words[:length])
         else:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import dropwhile, pairwise
 
+from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import doubts, grammar, hints
 from rpn.listing.reading.assembly import Assembly
@@ -13,7 +14,7 @@ from rpn.listing.reading.layout import Row, settle
 from rpn.listing.reading.phrases import split_step_name
 from rpn.listing.reading.sections import has_arrow, is_comment
 from rpn.listing.reading.words import Line, Word, read_line, without_separators
-from rpn.listing.structure import Notes, Step, jumps_by_number
+from rpn.listing.structure import Notes, Step
 from rpn.machine import Model
 from rpn.text import visible
 
@@ -70,9 +71,8 @@ class Program:
             doubts.check_numbers(self.rows, by_row, model, problems)
         doubts.check_case(self.rows, model, problems)
         steps = [step for row in by_row for step in row]
-        if len(steps) > model.steps:
-            message = f"too many steps: the {model.name} holds {model.steps}, and this is step {model.steps + 1}"
-            problems.error(steps[model.steps].line, message + hints.more_memory(model), *steps[model.steps].span)
+        for step in steps[model.steps :][:1]:
+            problems.error(step.line, hints.too_many_steps(model), *step.span)
         return by_row
 
     def _names(self, model: Model, problems: Problems) -> dict[int, list[tuple[int, Word]]]:

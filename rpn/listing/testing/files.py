@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
+from rpn.listing.models import jumps_by_number
 from rpn.listing.porting.carry import carried
 from rpn.listing.porting.port import port
 from rpn.listing.problems import ListingError
 from rpn.listing.sources import read_listing
-from rpn.listing.structure import Listing, jumps_by_number
+from rpn.listing.structure import Listing
 from rpn.machine import Model
 
 
-def read_for_testing(source: str | Path, model: str | None = None) -> Listing:
+def read_as_written(source: str | Path, model: str | None = None) -> Listing:
     """On the model that it is written for; `model` serves only where the file does not settle that."""
     try:
         return read_listing(source)

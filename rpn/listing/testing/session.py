@@ -43,3 +43,12 @@ class Session:
         if self.update:
             counts.append(f"{self.updated:,} expectation{'s' * (self.updated != 1)} updated")
         return ", ".join(counts)
+
+
+def failing_only_after(before: Listing, after: Listing) -> Iterator[str]:
+    """Warnings for the tests that pass in a listing and fail in its port, mostly over a last digit."""
+    for old, new in zip(before.tests, after.tests, strict=True):
+        if (failures := run_test(after, new)) and not run_test(before, old):
+            line, expected, actual = failures[0]
+            outcome = f"gives {actual}, not {expected}" if expected else "does not stop"
+            yield f"{before.name}:{line.line}: warning: on the {after.model.name}, test {old.name} {outcome}"

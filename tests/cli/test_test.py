@@ -1,0 +1,101 @@
+import pytest
+
+from tests.cli.test_keys_and_run import rpn
+
+AREA = "model: HP-25\nx^2\npi\n*\nGTO 00\n\ntest two\n    2 R/S => 12.57\n"
+CUBE = "model: HP-25\nENTER\n3\ny^x\nGTO 00\ntest\n    f FIX 9 2 R/S => 8.000000002\n"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "area.rpn").write_text(AREA)
+    return tmp_path
+
+
+def outcome(*arguments):
+    result = rpn("test", *arguments)
+    return result.exit_code, result.stdout.splitlines()[-1] if result.stdout else result.stderr.strip()
+
+
+def test_folders_are_searched_and_each_file_runs_once(folder):
+    for name in ("deep/er/b.RPN", ".hidden/c.rpn", "._area.rpn", "env/d.rpn", "env/pyvenv.cfg", "notes.txt"):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(AREA)
+    assert outcome(".", "area.rpn") == (0, "2 passed")
+    assert outcome("notes.txt") == (0, "1 passed")
+
+
+def test_a_failure_exits_1(folder):
+    (folder / "bad.rpn").write_text(AREA.replace("12.57", "12.58"))
+    assert outcome(".") == (1, "1 failed, 1 passed")
+    assert rpn("test", ".").stdout.startswith("bad.rpn:8: test two: expected 12.58, got 12.57\n")
+
+
+def test_an_unusable_file_exits_2_and_does_not_stop_the_rest(folder):
+    (folder / "a.rpn").write_text("model: HP-25\nSQRTT")
+    assert outcome(".") == (2, "1 passed, 1 unusable file")
+    assert rpn("test", ".").stderr.startswith("a.rpn:2:1: ")
+
+
+def test_finding_no_tests_is_not_a_pass(folder):
+    (folder / "sub").mkdir()
+    assert outcome("sub") == (2, "no tests found in sub")
+    (folder / "sub/a.rpn").write_text("model: HP-25\n+")
+    assert outcome("sub")[0] == outcome("area.rpn", "sub/a.rpn")[0] == 2
+    assert outcome(".") == (0, "1 passed")
+
+
+def test_the_step_budget_can_be_set(folder):
+    assert outcome("area.rpn", "--max-steps", 2) == (1, "1 failed, 0 passed")
+
+
+def test_the_same_tests_run_on_another_calculator(folder):
+    (folder / "cube.rpn").write_text(CUBE)
+    assert outcome(".") == (0, "2 passed")
+    assert outcome(".", "--model", "hp67") == (1, "1 failed, 1 passed")
+    assert "expected 8.000000002, got 8.000000000" in rpn("test", ".", "--model", "HP-29C").stdout
+    assert outcome("cube.rpn", "--model", "HP-67", "--update")[0] == 2
+    assert (folder / "cube.rpn").read_text() == CUBE
+
+
+def test_the_model_serves_a_file_that_names_none(folder):
+    (folder / "a.rpn").write_text("x^2\ntest\n  3 R/S => 9.00")
+    assert "which calculator?" in outcome("a.rpn")[1]
+    assert outcome("a.rpn", "--model", "HP-67") == outcome("a.rpn", "--model", "HP-97") == (0, "1 passed")
+    assert outcome(".", "--model", "HP-41") == (2, "unknown model 'HP-41': choose from HP-25, HP-29C, HP-67")
+
+
+def test_every_bundled_step_is_reached():
+    from rpn.listing import bundled_listings
+
+    result = rpn("test", *bundled_listings(), "--coverage")
+    assert result.stdout.count(" reached\n") == len(bundled_listings())
+    assert "never" not in result.stdout
+
+
+def test_a_lesson_is_tested_but_has_no_coverage():
+    assert rpn("test", "stack", "--coverage").stdout == "1 passed\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_update_changes_the_expectations_and_no_other_byte(folder, encoding):
+    text = "model: HP-25 \r\nx²\xa0 ; é\r\nPAUSE\n\ntest\r\n"
+    text += "\t2  R/S=>{},X={} ,\xa0shown = {}  # 9\r\n  3 R/S =>{}\n  =>  9 ± 1"
+    path = folder / "a.rpn"
+    path.write_bytes(text.format("1.00", "?", "nothing", "").encode(encoding))
+    assert outcome(path, "--update") == (0, "1 passed, 4 expectations updated")
+    assert path.read_bytes() == text.format("4.00", "4", "4.00", " 9.00").encode(encoding)
+    assert outcome(path) == (0, "1 passed")
+
+
+def test_update_finds_its_place_past_unseen_characters(folder):
+    (folder / "area.rpn").write_text(AREA.replace("2 R/S => 12.57", "2\u200b R/S => 1\u200b"), encoding="utf-8")
+    rpn("test", "area.rpn", "--update")
+    assert (folder / "area.rpn").read_text(encoding="utf-8").endswith("2\u200b R/S => 12.57\u200b\n")
+
+
+def test_update_leaves_a_value_that_has_a_tolerance(folder):
+    (folder / "area.rpn").write_text(text := AREA.replace("12.57", "13 ± 0.1"), encoding="utf-8")
+    assert outcome("area.rpn", "--update") == (1, "1 failed, 0 passed, 0 expectations updated")
+    assert (folder / "area.rpn").read_text(encoding="utf-8") == text

@@ -1,0 +1,227 @@
+"""One small program, laid out in each way that people use."""
+
+import pytest
+
+from rpn.listing import parse_listing
+from tests.listing.helpers import mistakes, names, warnings
+
+STEPS = [("23 00", "", "STO 0"), ("03", "", "3"), ("73", "", "."), ("41", "", "-"), ("15 02", "g ", "x^2")]
+STEPS += [("31", "", "ENTER"), ("61", "", "*"), ("71", "", "/"), ("23 51 03", "", "STO + 3"), ("03", "", "3")]
+STEPS += [("14 11 04", "f ", "FIX 4"), ("13 07", "", "GTO 07")]
+PROGRAM = ", ".join(name for _, _, name in STEPS)
+
+
+def laid_out(form):
+    return "\n".join(
+        form.format(n=n, codes=codes, commas=codes.replace(" ", ","), prefix=prefix, name=name)
+        for n, (codes, prefix, name) in enumerate(STEPS, 1)
+    )
+
+
+FORMS = [
+    "{name}",
+    "\t{prefix}{name}\t// a comment",
+    "{name}   an unmarked comment",
+    "{name} (in brackets) and more",
+    "{n} {name}",
+    "{n:02} {prefix}{name}",
+    "{n:02}{prefix} {name}",
+    "{n:03}  {name} ; a comment",
+    "{n:2}  : {name}   # a comment",
+    "{n}. {name}",
+    "{n}) {name}",
+    "({n:02}) {name}",
+    "[{n:02}] {name}",
+    "{n:02}- {name}",
+    "{n:02}-{name}",
+    "{n:02} – {name}",
+    "{codes} {prefix}{name}",
+    "{codes}",
+    "{name} {codes}",
+    "{name}\t{codes}",
+    "{n:02} {codes}",
+    "{n:02}-{codes}",
+    "{n:02} {codes} {prefix}{name}",
+    "{n} {codes} {name}",
+    "{n:02}\t{codes}\t{name}\t(a note)",
+    "{n:03}: {codes:9}: {name}",
+    "{n:02} {name} {codes}",
+    "{n:02}  {name:9}  {codes:>8}  a comment",
+    "{n}. {prefix}{name:9} // {codes:>8}",
+    "{n:03} - {commas} {name}",
+    "{n:03} {{ {codes} }} {prefix}{name}",
+    '"{codes}" 5f {n:03} {name}',
+    "| {n:02} | {codes} | {name} | a comment |",
+    "{n},{codes},{name}",
+    "{n:02}\xa0\xa0{name}\u200b",
+]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_layout_gives_the_same_steps(form):
+    assert names(laid_out(form)) == PROGRAM
+    assert names(laid_out(form).lower().replace("\n", "\r\n")) == PROGRAM
+    assert names(laid_out(form).upper().replace("\n", "\r\r")) == PROGRAM
+
+
+@pytest.mark.parametrize("form", [form for form in FORMS if "{n" in form.replace("{name", "")])
+def test_a_lost_line_is_noticed_in_every_numbered_layout(form):
+    lines = laid_out(form).split("\n")
+    (mistake,) = mistakes("\n".join(lines[:4] + lines[5:]))
+    assert mistake.startswith("5:")
+    assert mistake.endswith("step 05 is missing before step 06")
+
+
+@pytest.mark.parametrize("form", [form for form in FORMS if "{name" in form and "{co" in form])
+def test_a_wrong_keycode_is_noticed_in_every_layout(form):
+    (mistake,) = mistakes(laid_out(form).replace("31", "32"))
+    assert mistake.startswith("6:")
+    assert mistake.endswith("the keycodes 32 are CHS, but the name ENTER has keycodes 31")
+
+
+def test_keycodes_are_checked_on_the_lines_that_have_them():
+    assert names("01 23 00 STO 0\n02 x^2\n03 61 *") == "STO 0, x^2, *"
+    assert len(mistakes("STO 0 # 23 01\nx^2\n*")) == 1
+    assert len(mistakes("01 STO 0\n02 + # 41\n03 *")) == 1
+
+
+def test_a_comment_that_is_no_keycode_is_a_comment():
+    assert parse_listing("model: HP-25\n01 STO 0 # 12\n02 +\n03 *").steps[0].comment == "12"
+
+
+@pytest.mark.parametrize(
+    ("text", "program"),
+    [
+        ("20\nSTO 1", "2, 0, STO 1"),
+        ("20 STO 1\n30 STO 2", "2, 0, STO 1, 3, 0, STO 2"),
+        ("RCL 0\n51 +\nsqrt", "RCL 0, 5, 1, +, sqrt"),
+        ("1 +", "1, +"),
+        ("1.5 *\n2.5 +", "1, ., 5, *, 2, ., 5, +"),
+        ("-2.5e-3", "2, ., 5, CHS, EEX, 3, CHS"),
+        ("1 E 3 +", "1, EEX, 3, +"),
+        ("3 x 2 + 10 x", "3, *, 2, +, 1, 0, *"),
+        ("2 sqrt x f FIX 4 x = 0? GTO 1 0", "2, sqrt, *, FIX 4, x=0, GTO 01, 0"),
+        ("01 365.25\n07 *\n08 2 +\n10 R/S", "3, 6, 5, ., 2, 5, *, 2, +, R/S"),
+        ("01 3\n02.\n03 5\n04-", "3, ., 5, -"),
+        ("1. 3\n2. .\n3. 5", "3, ., 5"),
+        ("00\n01 +\n02 END", "+"),
+        ("000 ////\n001 +\n002 -\n.END.", "+, -"),
+        ("+\nEND", "+"),
+        ("01 1\n02 2\n51 +", "1, 2, +"),
+        ("01 15 08 10 ^ x", "10^x"),
+        ("01 x  <  y\n02 x   2 times", "x<y, *"),
+        ("01 STO 0   04 *    07 R/S\n02 x^2     05 2\n03 pi      06 +", "STO 0, x^2, pi, *, 2, +, R/S"),
+        ("01 STO 0   03 times as many\n02 x^2", "STO 0, x^2"),
+    ],
+)
+def test_numbers_and_columns(text, program):
+    assert names(text) == program
+
+
+@pytest.mark.parametrize("text", ["31\n51", "01\n02\n03", "01 31\n02 51"])
+def test_bare_groups_that_fit_two_layouts_are_refused_with_both(text):
+    assert any("two layouts fit" in each and "or keycodes alone" in each for each in mistakes(text))
+
+
+PROSE = """\
+The area of a circle (1975)
+***************************
+REG 0 = radius
+
+Use:
+1. Key in the radius
+2. Press R/S
+
+Line  Key
+01 STO 0
+02 x^2
+Next comes π.
+*LBL B:
+03 pi
+04 *
+
+4 steps in all
+"""
+
+
+def test_prose_around_numbered_steps_is_kept_as_notes():
+    listing = parse_listing(PROSE, model="HP-25")
+    assert [each.name for each in listing.instructions] == ["STO 0", "x^2", "pi", "*"]
+    assert listing.introduction == tuple(PROSE.splitlines()[:7])
+    assert [step.notes for step in listing.steps] == [("Line  Key",), (), ("Next comes π.", "*LBL B:"), ()]
+    assert listing.afterword == ("4 steps in all",)
+
+
+@pytest.mark.parametrize(
+    ("text", "start"),
+    [
+        ("01 STO 0\nENTER\n02 +\n03 -", "2:1: this instruction has no step number"),
+        ("01 STO 0\n02 +\n03 -\nR/S", "4:1: this instruction has no step number"),
+        ("01 STO 0\n02 +\n02 -\n04 *", "3:1: step 02 is repeated or out of order"),
+        ("01 STO 0\n20 +\n03 -", "2:1: steps 02 to 19 are missing"),
+        ("12 STO 0\n13 +\n14 -", "1:1: steps 01 to 11 are missing"),
+        ("01 STO 0\n02\n03 +", "2:1: this step is empty"),
+        ("01 STO 0\n02 SQRTT\n03 +", "2:4: the HP-25 has no key 'SQRTT'; the nearest is √x"),
+        ("01 STO 0\n02 +\n03 SQRTT", "3:4: the HP-25 has no key 'SQRTT'"),
+        ("01 SQRTT\n02 +\n03 -", "1:4: the HP-25 has no key 'SQRTT'"),
+        ("01 STO 0 the radius\n02 +", "1:10: the HP-25 has no key 'the radius'"),
+        ("STO 0\nA title\n+", "2:"),
+        ("STO 0\nEND\n+", "2:1: the HP-25 has no key 'END'"),
+        ("01 3.5\n02 *\n03 GTO 02", "2:1: the number before this takes several steps"),
+        ("00 +\n01 *\n02 GTO 01", "1:1: a calculator's steps count from 1"),
+        ("01 23 09\n02 15 02", "1:4: no step of the HP-25 has the keycodes '23 09'"),
+        ("x # y\n+", "1:1: this could be × with a comment, or a test"),
+        ("+\n" * 50, "50:1: too many steps: the HP-25 holds 49"),
+    ],
+)
+def test_a_mistake_is_reported_once_at_its_place(text, start):
+    (mistake,) = mistakes(text)
+    assert mistake.startswith(start)
+
+
+def test_all_mistakes_are_reported_at_once():
+    text = "R9: z\n01 f x^2\n02 24 00 RCL 1\n04 FOO\ntest a\n  BAR => 1.00\n  R/S => Q = 1"
+    assert [each.split(":")[0] for each in mistakes(text)] == ["1", "2", "3", "4", "4", "6", "7"]
+
+
+@pytest.mark.parametrize(
+    ("text", "start"),
+    [
+        ("2  ENTER  3  +", "1: warning: these keys are read as a comment"),
+        ("2 (two) ENTER", "1: warning: these keys are read as a comment"),
+        ("+\n10 x", "2: warning: '10 x' is read as one step"),
+        ("1.5\n20\n+", "2: warning: '1.5' and '20' run together"),
+        ("1 ENTER\n2 +", "1: warning: the first column counts up"),
+        ("01 3.5\n02 *", "2: warning: the number before this takes several steps, so this is step 04"),
+        ("01 +\n02 -\n\nf FIX 4 R/S", "4: warning: these keys have no step number"),
+        ("01 +\ntest the result by hand", "2: warning: this is not a test"),
+    ],
+)
+def test_a_doubtful_reading_is_not_silent(text, start):
+    (warning,) = warnings(text)
+    assert warning.startswith(start)
+
+
+def test_inserting_a_step_renumbers_named_jumps():
+    text = "loop: 1\n-\nx=0\nGTO done\nGTO loop\ndone:\nR/S"
+    assert names(text) == "1, -, x=0, GTO 06, GTO 01, R/S"
+    assert names("12.5 ENTER\n" + text).endswith("GTO 11, GTO 06, R/S")
+
+
+def test_names_settle_the_model_and_are_checked_against_keycodes():
+    assert names("top:\n01 51 +\n02 13 01 GTO top", None) == "+, GTO 01"
+    assert "the keycodes 13 02" in mistakes("top:\n01 51 +\n02 13 02 GTO top")[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "model", "words"),
+    [
+        ("loop: +\nGTO lop", "HP-25", "no step is named 'lop'"),
+        ("loop: +\nloop: -", "HP-25", "already given on line 1"),
+        ("+\nlast:", "HP-25", "no step follows"),
+        ("loop: +", "HP-67", "marks a place with LBL"),
+    ],
+)
+def test_a_bad_step_name_is_refused(text, model, words):
+    (mistake,) = mistakes(text, model)
+    assert words in mistake

@@ -1,0 +1,62 @@
+"""The plugin as another project meets it: pytest run in a folder of listings."""
+
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+AREA = """\
+model: HP-25
+x^2
+pi
+*
+test two
+    2 R/S => 12.57
+test three
+    3 R/S => 28.28
+test two
+    2 CHS R/S => 12.57
+"""
+
+
+@pytest.fixture
+def run(tmp_path):
+    (tmp_path / "area.rpn").write_text(AREA)
+
+    def run(*arguments):
+        # Only this plugin, found by its entry point, since the others take seconds to load.
+        options = ["-q", "--disable-plugin-autoload", "-p", "rpn", "-p", "no:cacheprovider"]
+        command = [sys.executable, "-m", "pytest", *options, *arguments]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace").stdout
+
+    return run
+
+
+def test_each_block_is_an_item_and_a_bad_listing_fails_alone(run, tmp_path):
+    (tmp_path / "bad.rpn").write_text("model: HP-25\nSQRTT")
+    (tmp_path / "._area.rpn").write_bytes(b"\0")
+    output = run("--junitxml=report.xml")
+    cases = ElementTree.parse(tmp_path / "report.xml").iter("testcase")
+    outcomes = {case.get("name"): case.find("failure") is None for case in cases}
+    assert outcomes == {"two": True, "three": False, "two (line 9)": True, "listing": False}
+    assert "area.rpn:8: test three: expected 28.28, got 28.27" in output
+    assert "bad.rpn:2:1: the HP-25 has no key 'SQRTT'" in output
+    assert ".py" not in output
+
+
+def test_selection_and_workers(run):
+    assert "2 passed in" in run("-p", "xdist", "-n", "2", "-k", "two")
+
+
+def test_the_model_and_the_budget_can_be_set(run):
+    output = run("-x", "--rpn-model", "HP-67", "--rpn-max-steps", "2")
+    assert "1 failed in" in output
+    assert "still running after 2 steps" in output
+    assert "003" in output
+
+
+def test_loading_the_plugin_loads_neither_the_machine_nor_lark():
+    code = "import sys, rpn.pytest_plugin; print(*sorted(m for m in sys.modules if m.startswith(('rpn', 'lark'))))"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert loaded.split() == ["rpn", "rpn.errors", "rpn.pytest_plugin", "rpn.suites"]
