@@ -82,7 +82,7 @@ def command(
 
 @contextmanager
 def _progress(cells: int) -> Iterator[Callable[[], None]]:
-    if cells < _LONG_WORK or not sys.stderr.isatty():
+    if cells < _LONG_WORK or not console(stderr=True).is_terminal:
         yield lambda: None
         return
     from rich.progress import Progress

@@ -1,51 +1,60 @@
-"""F and N drawn in the terminal: the calculator's as points, on the reference's line."""
+"""The calculator's F and N, drawn in the terminal."""
 
 import math
-import os
+from collections.abc import Sequence
 
+import numpy as np
 import plotext
 
-from rpn.cli.cohort_tables import yearly
 from rpn.cli.output import width
 from rpn.fisheries.analysis import Analysis
+from rpn.fisheries.files.table import Name
+from rpn.fisheries.plan import Role
 from rpn.fisheries.reference import Floats
 from rpn.text import visible
 
-_HEIGHT = 14
-_MOST_TICKS = 8
-_ASCII = str.maketrans("┌┐└┘├┤┬┴┼─│•", "+++++++++-|o")
+_FRAME_ROWS = 4  # the title, the labels and two edges
+_MOST_LEVELS, _MOST_LABELS = 5, 10
+_ASCII = str.maketrans("┌┐└┘├┤┬┴┼─│", "+++++++++-|")
 
 
 def draw(analysis: Analysis, encoding: str) -> str:
-    catches, model = analysis.plan.catches, analysis.listing.model.name
+    catches = analysis.plan.catches
     if catches.one_cohort:
-        names, titles = catches.ages or catches.years, ("F", "N")
-        axis = catches.period if catches.ages else "year"
-        ours, theirs = ([values[0] for values in side] for side in (analysis.calculator, analysis.reference))
+        names, axis = catches.ages or catches.years, catches.period if catches.ages else "year"
+        curves = {f"F by {axis}": analysis.calculator.f[0], f"N by {axis}": analysis.calculator.n[0]}
     else:
-        names, titles, axis = catches.years, ("Mean F", "Total N"), "year"
-        ours, theirs = (list(yearly(analysis, side)) for side in (analysis.calculator, analysis.reference))
+        # A year that lacks more ages than the usual one would show as a collapse of the stock.
+        gaps = (analysis.plan.roles >= Role.MISSING).sum(axis=1)
+        f, n = np.where(gaps > np.median(gaps), np.nan, analysis.yearly(analysis.calculator))
+        names, scope = catches.years, " (ages rebuilt)" if np.median(gaps) else ""
+        curves = {f"Mean F by year{scope}": f, f"Total N by year{scope}": n}
     unicode = encoding.lower().startswith("utf")
-    labels = [visible(str(name)) for name in names]
     charts = "\n\n".join(
-        _chart(f"{title} by {axis}: {model} (•) on numpy's line", labels, points, line, "braille" if unicode else ".")
-        for title, points, line in zip(titles, ours, theirs, strict=True)
+        _chart(title, names, values, "braille" if unicode else "*") for title, values in curves.items()
     )
     return charts if unicode else charts.translate(_ASCII)
 
 
-def _chart(title: str, labels: list[str], points: Floats, line: Floats, marker: str) -> str:
-    if all(map(math.isnan, line)):
-        return f"{title}\nNothing to draw: every year has a gap."
+def _chart(title: str, names: Sequence[Name], values: Floats, marker: str) -> str:
+    if not (values > 0).any():
+        return f"{title}: nothing to draw."
+    levels = _round_levels(float(np.nanmax(values)))
+    labels = [visible(str(name))[:12] for name in names]
+    every = math.ceil(len(labels) / min(_MOST_LABELS, max(width() // (max(map(len, labels)) + 4), 1)))
     plotext.clear_figure()
-    plotext.theme("clear")
     plotext.limit_size(False, False)
-    plotext.plot_size(width(), _HEIGHT)
+    plotext.plot_size(max(width(), 30), (len(levels) - 1) * (2 if len(levels) > 5 else 3) + 1 + _FRAME_ROWS)
     plotext.title(title)
-    positions = [*range(len(labels))]
-    plotext.plot(positions, line.tolist(), marker=marker)
-    plotext.scatter(positions, points.tolist(), marker="•", color="default" if os.environ.get("NO_COLOR") else "red")
-    every = math.ceil(len(labels) / _MOST_TICKS)
-    plotext.xticks(positions[::every], labels[::every])
-    plotext.ylim(0, None)
-    return "\n".join(row.rstrip() for row in plotext.build().rstrip().splitlines())
+    plotext.plot([*range(len(values))], values.tolist(), marker=marker)
+    plotext.xticks([*range(0, len(labels), every)], labels[::every])
+    plotext.ylim(0, levels[-1])
+    plotext.yticks(levels, [f"{level:,.9g}" for level in levels])
+    return "\n".join(row.rstrip() for row in plotext.uncolorize(plotext.build()).rstrip().splitlines())
+
+
+def _round_levels(top: float) -> list[float]:
+    """Round numbers from zero to just above the top."""
+    power = 10.0 ** math.floor(math.log10(top / _MOST_LEVELS))
+    step = next(power * multiple for multiple in (1, 2, 2.5, 5, 10, 20) if power * multiple * _MOST_LEVELS >= top)
+    return [step * level for level in range(math.ceil(top / step) + 1)]

@@ -19,7 +19,7 @@ from rpn.text import visible
 
 def report(analysis: Analysis, title: str, output_format: str, *, cells: bool, pope: bool, plot: bool) -> None:
     """Only a table shares standard output with the plot and the verdict: CSV and JSON have it to themselves."""
-    notes, aside = plan_notes(analysis.plan), output_format != "table"
+    notes, aside = [*map(str, analysis.listing.warnings), *plan_notes(analysis.plan)], output_format != "table"
     fields = [field for field in Result._fields if pope or not field.endswith("_pope")]
     if output_format == "csv":
         echo_csv(fields, (_csv_row(analysis, *cell)[: len(fields)] for cell in analysis.results()))

@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterable
 import click
 import numpy as np
 
-from rpn.cli.output import GAP, column_widths, echo_table, echo_text, significant, width
+from rpn.cli.output import echo_table, echo_text, fits, significant
 from rpn.fisheries.analysis import Analysis, Result
-from rpn.fisheries.exact import Estimates
 from rpn.fisheries.plan import Place, Role
 from rpn.fisheries.reference import Floats
 
 _STEPPED_IN, _DISAGREES = "*", "!"
 _EMPTY = "·"
 _MOST_INTERVENTIONS = 10
+# The calculator's digits, the reference's, and the gap between columns: the first that fits is used.
+_SQUEEZES = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5, 1), (6, 5, 1), (4, 4, 1)]
 
 
 def is_assumed(analysis: Analysis, place: Place) -> bool:
@@ -23,7 +24,7 @@ def is_assumed(analysis: Analysis, place: Place) -> bool:
 
 
 def echo_cells(analysis: Analysis) -> None:
-    """A line for each cell. The calculator keeps its ten digits; the reference gets as many as will fit."""
+    """A line for each cell. Where room is short, the reference gives up digits before the calculator does."""
     catches, cells = analysis.plan.catches, list(analysis.results())
     marks = _marks(analysis)
     label = " ".join(["Year"] * bool(catches.years) + [catches.period.capitalize()] * bool(catches.ages))
@@ -31,23 +32,23 @@ def echo_cells(analysis: Analysis) -> None:
     headings = [label, "Catch", f"{analysis.listing.model.name}\nF", f"{analysis.listing.model.name}\nN"]
     headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
 
-    def row(place: Place, cell: Result, digits: int) -> list[str]:
+    def row(place: Place, cell: Result, own: int, digits: int) -> list[str]:
         assumed = is_assumed(analysis, place)
         name = [str(cell.year)] * bool(catches.years) + [_age(analysis, place[1]).rjust(age_width)] * bool(catches.ages)
         return [
             " ".join(name) + marks(place),
-            "missing" if math.isnan(cell.catch) else f"{cell.catch:.10g}",
-            _number(cell.f, 10, assumed),
-            _number(cell.n, 10),
+            "missing" if math.isnan(cell.catch) else _number(cell.catch, own, as_given=True),
+            _number(cell.f, own, assumed),
+            _number(cell.n, own),
             _number(cell.f_reference, digits, assumed),
             _number(cell.n_reference, digits),
             _largest([cell.f_difference, cell.n_difference]),
             *("" if assumed or count is None else str(count) for count in (cell.iterations, cell.restarts)),
         ]
 
-    for digits in range(10, 3, -1):
-        rows = [row(*cell, digits) for cell in cells]
-        if sum(column_widths(headings, rows)) + len(GAP) * (len(headings) - 1) <= width():
+    for own, digits, gap in _SQUEEZES:
+        rows = [row(*cell, own, digits) for cell in cells]
+        if fits(headings, rows, gap):
             break
     echo_table(headings, rows)
 
@@ -99,18 +100,8 @@ def echo_pope(analysis: Analysis) -> None:
     echo_text(f"Pope's approximation is off by up to {f:.2g} in F and {100 * n:.2g}% in N.")
 
 
-def yearly(analysis: Analysis, estimates: Estimates) -> Estimates:
-    """Each year's mean F and total N, or NaN if a gap or a failure would falsify them."""
-    counted = analysis.plan.roles != Role.SPENT
-    with np.errstate(invalid="ignore"):
-        cells = np.where(counted.any(axis=1), counted.sum(axis=1), np.nan)
-        return Estimates(
-            estimates.f.sum(axis=1, where=counted) / cells, estimates.n.sum(axis=1, where=counted) + 0 * cells
-        )
-
-
 def _echo_check(analysis: Analysis) -> None:
-    ours, theirs = yearly(analysis, analysis.calculator), yearly(analysis, analysis.reference)
+    ours, theirs = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
     counts = np.zeros((len(ours.f), 2), dtype=int)
     for (row, _), period in analysis.periods.items():
         counts[row] += period.iterations, period.restarts
@@ -127,7 +118,7 @@ def _echo_check(analysis: Analysis) -> None:
     ]
     sides = [f"{side}\n{quantity}" for side in (model, "numpy") for quantity in ("mean F", "total N")]
     headings = ["Year", *sides, "Largest\ndiff.", "Iter.", "Re-\nstarts"]
-    echo_table(headings, rows, "Beside the reference (--cells shows every cell)")
+    echo_table(headings, rows, "The cells rebuilt, beside the reference (--cells shows each one)")
 
 
 def _echo_matrix(analysis: Analysis, title: str, text: Callable[[Place], str]) -> None:
@@ -151,9 +142,9 @@ def _marks(analysis: Analysis) -> Callable[[Place], str]:
 def _number(value: float, digits: int, as_given: bool = False) -> str:
     if math.isnan(value):
         return _EMPTY
-    if as_given:
-        return f"{value:.{digits}g}"
-    return f"{value:.0f}" if 10 ** (digits - 1) <= value < 1e10 else significant(value, digits)
+    if 10 ** (digits - 1) <= value < 1e10:
+        return f"{value:.0f}"
+    return f"{value:.{digits}g}" if as_given else significant(value, digits)
 
 
 def _fixed(value: float, decimals: int) -> str:

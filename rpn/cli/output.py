@@ -23,7 +23,6 @@ format_option = click.option(
     help="How to print the results.",
 )
 
-GAP = "  "
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"-?[0-9.]+(e[-+]?[0-9]+)?")
 
@@ -44,11 +43,9 @@ def styled(text: str, colour: str | None = None, bold: bool = False, dim: bool =
     return click.style(text, fg=None if os.environ.get("NO_COLOR") else colour, bold=bold or None, dim=dim or None)
 
 
-def column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
-    return [
-        max(*map(len, heading.split("\n")), *(len(row[column]) for row in rows), 0)
-        for column, heading in enumerate(headings)
-    ]
+def fits(headings: Sequence[str], rows: Sequence[Sequence[str]], gap: int) -> bool:
+    """Whether a table goes across the terminal in one piece, with this many blanks between its columns."""
+    return len(_parts(_widths(headings, rows), gap)) == 1
 
 
 def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
@@ -59,16 +56,17 @@ def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: st
     """
     cells = [[visible(cell) for cell in row] for row in rows]
     headings = [visible(heading) for heading in headings]
-    widths = column_widths(headings, cells)
+    widths = _widths(headings, cells)
+    gap = 1 if len(_parts(widths, 1)) == 1 < len(_parts(widths, 2)) else 2
     depth = max(heading.count("\n") for heading in headings)
     tops = list(
         zip(*(("\n" * (depth - heading.count("\n")) + heading).split("\n") for heading in headings), strict=True)
     )
 
     def line(row: Sequence[str], part: list[int]) -> str:
-        return GAP.join(row[column].rjust(widths[column]) for column in part).rstrip()
+        return (" " * gap).join(row[column].rjust(widths[column]) for column in part).rstrip()
 
-    for number, part in enumerate(_parts(widths)):
+    for number, part in enumerate(_parts(widths, gap)):
         if number:
             click.echo()
         if title:
@@ -105,14 +103,21 @@ def echo_note(text: str) -> None:
         click.echo(f"Note: {visible(text)}", err=True)
 
 
-def _parts(widths: list[int]) -> list[list[int]]:
+def _widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
+    return [
+        max(*map(len, heading.split("\n")), *(len(row[column]) for row in rows), 0)
+        for column, heading in enumerate(headings)
+    ]
+
+
+def _parts(widths: list[int], gap: int) -> list[list[int]]:
     parts, room, used = [[0]], width(), widths[0]
     for column, each in enumerate(widths[1:], 1):
-        if used + len(GAP) + each > room and len(parts[-1]) > 1:
+        if used + gap + each > room and len(parts[-1]) > 1:
             parts.append([0])
             used = widths[0]
         parts[-1].append(column)
-        used += len(GAP) + each
+        used += gap + each
     return parts
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
     from rpn.listing import Listing
 
 COARSEST_TOLERANCE = 0.1
+_SUFFIXES = ("", "_reference", "_difference", "_pope")
 
 
 class Result(NamedTuple):
@@ -98,38 +98,36 @@ class Analysis:
         """From the reference: absolute in F, and relative in N."""
         return Estimates(estimates.f - self.reference.f, estimates.n / self.reference.n - 1)
 
+    def yearly(self, estimates: Estimates) -> Estimates:
+        """Each year's mean F and total N, over the cells that can be rebuilt."""
+        known = self.plan.known
+        cells = np.where(known.any(axis=1), known.sum(axis=1), np.nan)
+        f, n = (values.sum(axis=1, where=known) for values in estimates)
+        return Estimates(f / cells, np.where(known.any(axis=1), n, np.nan))
+
     def results(self) -> Iterator[tuple[Place, Result]]:
         """Each cell that the file lists, by year and then by age."""
         catches, known = self.plan.catches, self.plan.known
-        columns = (catches.values, *self.calculator, *self.reference, *self.difference, *self.pope)
-        numbers = np.stack(columns, axis=-1)
+        columns = {"catch": catches.values}
+        for suffix, (f, n) in zip(
+            _SUFFIXES, (self.calculator, self.reference, self.difference, self.pope), strict=True
+        ):
+            columns |= {f"f{suffix}": f, f"n{suffix}": n}
+        numbers = np.stack([*columns.values()], axis=-1)
         for row, column in np.argwhere(catches.listed).tolist():
             place = row, column
-            catch, f, n, f_reference, n_reference, f_off, n_off, f_pope, n_pope = numbers[place].tolist()
             period = self.periods.get(place)
-            yield (
-                place,
-                Result(
-                    catches.year(row, column),
-                    catches.age(column),
-                    catch,
-                    f,
-                    n,
-                    f_reference,
-                    n_reference,
-                    period.intervention if period else "",
-                    f_off,
-                    n_off,
-                    period.iterations if period and self.procedure.estimate_step else None,
-                    period.restarts if period else None,
-                    not self.disagrees[place] if known[place] else None,
-                    cell_note(
-                        self.plan, place, reached=period is not None and (period.failure != "" or not math.isnan(f))
-                    ),
-                    f_pope,
-                    n_pope,
-                ),
+            result = Result(
+                year=catches.year(row, column),
+                age=catches.age(column),
+                **dict(zip(columns, numbers[place].tolist(), strict=True)),
+                operator=period.intervention if period else "",
+                iterations=period.iterations if period and self.procedure.estimate_step else None,
+                restarts=period.restarts if period else None,
+                agrees=not self.disagrees[place] if known[place] else None,
+                note=cell_note(self.plan, place, reached=period is not None),
             )
+            yield place, result
 
 
 def analyse(

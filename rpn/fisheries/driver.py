@@ -1,7 +1,7 @@
 """Every cohort of a plan, rebuilt by the operator at the calculator."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -9,42 +9,40 @@ from rpn.fisheries.methods.plus_group import solve_plus_group
 from rpn.fisheries.operator import Operator, Period
 from rpn.fisheries.plan import Place, Plan, Role
 
-_NO_SURVIVORS = Period(math.nan, math.nan)
-
 
 def drive(plan: Plan, operator: Operator, advance: Callable[[], None] = lambda: None) -> dict[Place, Period]:
     """What the calculator gives for each cell that it reaches. `advance` is called after every one."""
     periods: dict[Place, Period] = {}
-    shared: dict[int, Period] = {}  # by row, how the F of the two oldest classes was found
-    # The last row first, as a joined row needs next year's plus group.
-    for row, column in reversed(np.argwhere(plan.roles == Role.START).tolist()):
-        place, found = (row, column), Period(float(plan.start_f[row, column]), math.nan)
-        if plan.is_joined(place):
-            if row not in shared:
-                shared[row] = _join(plan, operator, row, periods.get((row + 1, plan.true_ages), _NO_SURVIVORS))
-                found = shared[row]
-            else:
-                found = shared[row]._replace(iterations=0, restarts=0)  # they are counted once
-            if column == plan.true_ages:
-                found = found._replace(f=found.f * (plan.assumptions.alpha or 1))
-        if found.f > 0:
-            start = operator.start(plan.catch[place], found.f, plan.m[place], plan.assumptions.complete)
-            found = start if start.failure else found._replace(f=start.f, n=start.n)
-        periods[place] = found
+    for place, period in _starts(plan, periods, operator):
+        if period.f > 0:
+            start = operator.start(plan.catch[place], period.f, plan.m[place], plan.assumptions.complete)
+            period = start if start.failure else period._replace(f=start.f, n=start.n)
+        periods[place] = period
         advance()
         for earlier in plan.earlier(place):
-            if math.isnan(found.n):
+            if math.isnan(period.n):
                 break
-            periods[earlier] = found = operator.back(plan.catch[earlier], plan.m[earlier])
+            periods[earlier] = period = operator.back(plan.catch[earlier], plan.m[earlier])
             advance()
     return periods
 
 
+def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterator[tuple[Place, Period]]:
+    """Each cohort's last cell with its F. Later years come first, as a joined year needs next year's plus group."""
+    plus = plan.true_ages
+    for row in reversed(range(len(plan.catch))):
+        starts = [(row, column) for column in np.flatnonzero(plan.roles[row] == Role.START).tolist()]
+        yield from ((place, Period(plan.start_f[place], math.nan)) for place in starts if not plan.is_joined(place))
+        if row in plan.joined and (next_year := done.get((row + 1, plus))) and next_year.n > 0:
+            joined = _join(plan, operator, row, next_year)._replace(n=math.nan)
+            for place in filter(plan.is_joined, reversed(starts)):
+                yield place, joined._replace(f=joined.f * (plan.alpha if place[1] == plus else 1))
+                joined = joined._replace(iterations=0, restarts=0)  # they are counted once
+
+
 def _join(plan: Plan, operator: Operator, row: int, next_year: Period) -> Period:
     """F of the age below the plus group, from the calculator's own count of next year's plus group."""
-    if math.isnan(next_year.n):
-        return _NO_SURVIVORS
-    (younger, plus), (m, plus_m), alpha = plan.catch[row, -2:], plan.m[row, -2:], plan.assumptions.alpha or 1
+    (younger, plus), (m, plus_m), alpha = plan.catch[row, -2:], plan.m[row, -2:], plan.alpha
     if alpha == 1 and m == plus_m:
         # Two classes with the same rates are one cohort, which is a job that the listing knows.
         operator.resume(next_year.n, next_year.f, m)

@@ -26,7 +26,7 @@ def rebuild(plan: Plan, solve: Callable[[Floats, Floats, Floats], Floats] = fish
     starts = plan.roles == Role.START
     f = np.where(starts, plan.start_f, np.nan)
     n = stock_size(plan.catch, f, plan.m, plan.assumptions.complete)
-    alpha = plan.assumptions.alpha or 1
+    alpha = plan.alpha
     for row in plan.joined:
         (younger, plus), (m, plus_m) = plan.catch[row, -2:], plan.m[row, -2:]
         year = solve_plus_group(plus, younger, n[row + 1, -1], m, alpha, plus_m=plus_m)
@@ -51,7 +51,7 @@ def allowance(plan: Plan, exact: Estimates, tolerance: float) -> Estimates:
     s = sensitivity(exact.f, plan.m)
     f_error = _ROUNDING * exact.f
     n_error = _ROUNDING * (1 + 1 / (exact.f + plan.m))  # 1 − e^−Z loses digits when Z is small
-    ratios = np.array([1, plan.assumptions.alpha or 1])
+    ratios = np.array([1, plan.alpha])
     for row in plan.joined:
         pair = np.s_[row, -2:]
         f_error[pair] = ratios * (stop + np.nanmax(s[pair] / ratios) * n_error[row + 1, -1])

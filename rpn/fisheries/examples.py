@@ -8,7 +8,6 @@ from rpn.files import bundled_folder
 from rpn.fisheries.files import Table, read_table
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.procedure import TOLERANCE, Procedure
-from rpn.machine import Machine
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -31,8 +30,7 @@ class Example(NamedTuple):
 
     def moves(self, listing: Listing) -> list[Move]:
         """The keys that take this listing through an example of one cohort, oldest age first, if nothing fails."""
-        procedure, catches, machine = Procedure.of(listing), self.read(), Machine(listing.model)
-        machine.load(listing.instructions)
+        procedure, catches, machine = Procedure.of(listing), self.read(), listing.loaded()
         known = {"m": self.m, "f": self.terminal_f, "tolerance": TOLERANCE}
         moves: list[Move] = []
         for column, catch in reversed(list(enumerate(catches.values[0]))):

@@ -80,7 +80,7 @@ def _on_zeros(plan: Plan) -> list[str]:
 
 def _on_plus_group(plan: Plan) -> list[str]:
     catches, alpha = plan.catches, plan.assumptions.alpha
-    last = catches.age(plan.catch.shape[1] - 1)
+    last = (catches.ages or catches.years)[-1]
     if not plan.plus_group:
         said = catches.one_cohort or plan.assumptions.plus_group is False
         return [] if said else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]

@@ -9,8 +9,8 @@ import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.procedure import TOLERANCE, Procedure, keyed
-from rpn.machine import Instruction, Machine, State, StepBudgetError
+from rpn.fisheries.procedure import TOLERANCE, Procedure, ProcedureError, keyed
+from rpn.machine import Instruction, State, StepBudgetError
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -42,9 +42,9 @@ class _StuckError(Exception):
 class Operator:
     def __init__(self, listing: Listing, tolerance: float = TOLERANCE) -> None:
         self.procedure = Procedure.of(listing)
-        self._model, self._instructions = listing.model, listing.instructions
+        self._listing = listing
         self._tolerance = tolerance
-        self._machine = Machine(self._model)
+        self._machine = listing.loaded()
         self._known: dict[str, float] = {}  # the numbers that fill the keys' blanks
         self._iterations = 0
         self._restarts: list[State] = []
@@ -62,7 +62,10 @@ class Operator:
     def resume(self, n: float, f: float, m: float) -> None:
         """Take up a cohort of which `n` fish survive the next period to be run, with `f` as the first guess."""
         self._switch_on(n=n, f=f, m=m, tolerance=self._tolerance)
-        self._press("resume")
+        try:
+            self._press("resume")
+        except _StuckError as stuck:
+            raise ProcedureError(f"{self.procedure.name}: the keys of cohort-resume fail: {stuck}") from None
 
     def back(self, catch: float, m: float) -> Period:
         """The period before the last one run, which must have given an N."""
@@ -104,11 +107,10 @@ class Operator:
         """Run one period: its F and N, and what is wrong with them."""
         failure = ""
         try:
-            changed = any(self._known[name] != numbers[name] for name in ("m", "tolerance"))
-            if afresh or changed:
+            if afresh or any(self._is_stale(name, numbers[name]) for name in ("m", "tolerance")):
                 self._switch_on(**numbers)
                 self._press("resume")
-            self._known["catch"] = catch
+            self._known |= numbers | {"catch": catch}
             f = self._press("f")
             failure = self._doubt(f, catch / numbers["n"], m)
             n = self._read_n("n")
@@ -118,19 +120,25 @@ class Operator:
             self._known["f"] = f
         return f, n, failure
 
+    def _is_stale(self, name: str, number: float) -> bool:
+        """Whether the calculator holds another value, which the period's own keys will not replace."""
+        return self._known[name] != number and f"{{{name}}}" not in self.procedure.sequences["f"]
+
     def _doubt(self, f: float, ratio: float, m: float) -> str:
         """Why this cannot be the F for this ratio of catch to survivors, if it cannot."""
         if f < 0:
             return f"wrong root: stopped on F = {f:.4g}"
         # The whole catch taken at the start of the period, and at its middle.
         low, high = math.log1p(ratio * math.exp(-m)), math.log1p(ratio * math.exp(-m / 2))
-        slack = min(self._tolerance, high / 20) + 1e-8
-        return "" if low - slack <= f <= high + slack else f"wrong value: settled on F = {f:.4g}"
+        outside = max(low - f, f - high) - 1e-8
+        if outside > self._tolerance:
+            return f"wrong value: settled on F = {f:.4g}"
+        # The stopping test is absolute, so an F near the tolerance can pass it with no correct digit.
+        return f"too few digits: stopped on F = {f:.4g}" if outside > high / 20 else ""
 
     def _switch_on(self, **known: float) -> None:
         # Off and on again clears an error, a runaway program and pending subroutines alike, on every model.
-        self._machine = Machine(self._model)
-        self._machine.load(self._instructions)
+        self._machine = self._listing.loaded()
         self._known = known
 
     def _read_n(self, sequence: str) -> float:

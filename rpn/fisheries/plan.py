@@ -60,6 +60,10 @@ class Plan:
     def true_ages(self) -> int:
         return int(self.catch.shape[1] - self.plus_group)
 
+    @property
+    def alpha(self) -> float:
+        return self.assumptions.alpha or 1
+
     def is_joined(self, place: Place) -> bool:
         return place[1] >= self.true_ages - 1 and place[0] in self.joined
 
@@ -102,7 +106,9 @@ def make_plan(catches: Table, assumptions: Assumptions) -> Plan:
         )
         inner = slice(None) if catches.one_cohort else slice(-1)
         edge_f[inner, column] = plan.later(edge_f, column)[inner]
-    M.check(plan.m, plan.known, catches)
+    needs_m = plan.known
+    needs_m[[*joined], -2:] = True
+    M.check(plan.m, needs_m, catches)
     TERMINAL_F.check(edge_f, roles == Role.START, catches)
     return plan
 

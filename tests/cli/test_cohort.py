@@ -78,7 +78,7 @@ def test_a_wrong_listing_exits_1_and_shows_its_own_numbers():
 def test_the_operators_help_is_marked():
     found = rows(f"c {RATES}", c="age,catch\n0,100\n1,0\n2,8\n")
     assert [bool(text) for text in column("operator", found)] == [False, True, False]
-    assert re.search(r"  1\* .*\* age 1: zero catch", cohort(f"c {RATES}").stdout, re.S)
+    assert re.search(r" 1\* .*\* age 1: zero catch", cohort(f"c {RATES}").stdout, re.S)
 
 
 def test_a_missing_catch_is_named_and_left_empty():
@@ -152,10 +152,24 @@ def test_json_has_nulls_for_what_is_unknown():
     assert five["n_pope"] == pytest.approx(22.24805927 * math.exp(0.2) + 25 * math.exp(0.1))
 
 
-def test_a_plot_needs_no_more_than_ascii():
-    output = cohort("whiting --plot", charset="ascii").stdout
+def test_a_plot_needs_no_unicode():
+    output = cohort("whiting --plot", charset="cp1251").stdout
     assert "N by age" in output
     assert "\\u" not in output
+
+
+@pytest.mark.parametrize("example", ["whiting", "simulated --no-plus-group"])
+def test_reads_its_own_output(example):
+    assert rows(f"own {RATES}", own=cohort(f"{example} --format csv").stdout) == rows(example)
+
+
+def test_long_work_shows_its_progress_on_a_terminal_only(monkeypatch):
+    monkeypatch.setattr("rpn.cli.cohort._LONG_WORK", 5)
+    monkeypatch.setenv("TERM", "xterm")
+    for terminal in "01":
+        monkeypatch.setenv("TTY_COMPATIBLE", terminal)
+        result = cohort("whiting")
+        assert ("Pressing keys" in result.stderr, "Pressing keys" in result.stdout) == (terminal == "1", False)
 
 
 def test_a_file_comes_before_the_example_of_its_name():

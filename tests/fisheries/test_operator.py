@@ -48,7 +48,9 @@ def test_an_endless_loop_that_the_header_does_not_describe_is_stopped_too():
 
 
 def test_without_natural_mortality_the_wrong_root_is_not_negative():
-    assert period(0, 1, catch_for(8, 0)).failure.startswith("wrong value")
+    kind, _, f = period(0, 1, 2_979_958).failure.partition(": settled on F = ")
+    assert kind == "wrong value"
+    assert 0 < float(f) < 1e-4
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -71,7 +73,7 @@ def test_a_zero_catch_is_an_error_that_has_an_exact_answer(program):
 def test_an_f_below_the_tolerance_still_gets_its_leading_digits():
     found = period(0, 0.5, catch_for(1e-6, 0))
     assert found.f == pytest.approx(1e-6, rel=0.02)
-    assert found.failure.startswith("wrong value")
+    assert found.failure.startswith("too few digits")
 
 
 def test_a_tolerance_that_ten_digits_cannot_meet_is_relaxed_and_said_to_be():

@@ -5,7 +5,8 @@ import pytest
 from rpn import Calculator
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.procedure import Procedure, ProcedureError
-from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, altered, listing, run
+from rpn.listing import parse_listing
+from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, altered, listing, run, table_1_with
 
 
 def test_the_blanks_are_filled_as_a_person_would_type_them():
@@ -31,6 +32,11 @@ def test_a_mistake_in_the_header_is_named(old, new, message):
 def test_a_job_that_the_header_has_no_keys_for_is_refused():
     with pytest.raises(ProcedureError, match="needs cohort-complete"):
         run([25, 8], program=altered("cohort-complete:", "# cohort-complete:"), complete=True)
+
+
+def test_a_listing_whose_periods_key_in_m_needs_no_resume():
+    text = table_1_with("cohort-resume:", "# cohort-resume:").replace("cohort-f:", "cohort-f: {m} STO 0 RCL 3")
+    assert run([69, 25, 8], m=[0.4, 0.3, 0.2], program=parse_listing(text, name="own.rpn")).agrees
 
 
 def test_the_keys_come_from_the_listing_and_not_from_the_driver():

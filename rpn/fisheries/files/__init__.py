@@ -11,7 +11,7 @@ from rpn.fisheries.files.columns import heads_columns, read_bare_columns, read_c
 from rpn.fisheries.files.grid import read_grid
 from rpn.fisheries.files.labels import fold, read_label
 from rpn.fisheries.files.lowestoft import read_lowestoft
-from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.table import Hints, Layout, Table, assemble
 from rpn.fisheries.files.wide import heads_table, read_wide
 
@@ -42,7 +42,7 @@ def _labelled_layout(grid: Grid, hints: Hints, quantity: str) -> Layout:
         if heads_columns(row) and _leads_to_numbers(grid, start):
             return read_columns(grid, start, hints, quantity)
         first, *rest = (text for text in row.cells if text)
-        if read_label(first) and any(map(looks_numeric, rest)):
+        if read_label(first) and any(looks_numeric(text) or is_missing(text) for text in rest[:1]):
             if layout := read_bare_columns(grid, start):
                 return layout
             raise grid.error(row, "the numbers start here, and no row above names their ages, years or columns")

@@ -1,5 +1,6 @@
 """Telling a table's rows of data from the totals, repeated headings and footnotes among them."""
 
+import re
 from collections.abc import Sequence
 
 from rpn.fisheries.files.cells import Grid, Row
@@ -11,7 +12,8 @@ def data_rows(
     grid: Grid, header: Row | None, rows: list[Row], labels: Sequence[int], values: Sequence[int], notes: list[str]
 ) -> list[Row]:
     """The rows that have labels or numbers in these columns. A mistyped label is kept, for its reader to refuse."""
-    kept, left_out = [], []
+    kept: list[Row] = []
+    left_out: list[Row] = []
     for row in rows:
         if header and row.cells == header.cells:
             continue
@@ -21,7 +23,8 @@ def data_rows(
         elif any(looks_numeric(row.at(column).text) for column in values) or any(map(read_label, texts)):
             lead = row.cells[row.filled[0]]
             unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
-            if unlabelled_total or any(is_summary(text) or is_remark(text) for text in (lead, *texts)):
+            under_total = bool(kept and left_out) and left_out[-1].line > kept[-1].line and not re.search("[0-9]", lead)
+            if unlabelled_total or under_total or any(is_summary(text) or is_remark(text) for text in (lead, *texts)):
                 left_out.append(row)
             elif not (len(labels) == 1 and axis_kind(lead) and not kept):
                 kept.append(row)

@@ -7,6 +7,7 @@ from rpn.errors import RpnError
 
 MOST_BYTES = 16_000_000
 MOST_ROWS = 250_000
+MOST_COLUMNS = 16_384  # as in a spreadsheet
 MOST_CELLS = 3_000_000  # in the file, with any columns that go unread
 
 
@@ -64,9 +65,15 @@ def gather(rows: Iterable[Row], name: str) -> list[Row]:
         cells += len(row.cells) + 1
         if any(row.cells):
             kept.append(row)
-        if len(kept) > MOST_ROWS or cells > MOST_CELLS:
-            raise TableError(f"{name}: larger than the limit of {MOST_ROWS:,} rows or {MOST_CELLS:,} cells")
+        check_extent(name, len(kept), cells, len(row.cells))
     return kept
+
+
+def check_extent(name: str, rows: int, cells: int = 0, columns: int = 0) -> None:
+    if rows > MOST_ROWS or cells > MOST_CELLS or columns > MOST_COLUMNS:
+        raise TableError(
+            f"{name}: larger than the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells"
+        )
 
 
 def quoted(text: str) -> str:

@@ -1,8 +1,7 @@
 """One value to a row: a cohort (`age,catch`) or a table in long form (`year,age,catch`), among any other columns."""
 
-
 from rpn.fisheries.files.body import check_lengths, data_rows
-from rpn.fisheries.files.cells import Grid, Row, quoted
+from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
 from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label, words
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.fisheries.files.table import Axis, Hints, Layout, by_year_class, counted_axis, read_axis
@@ -32,13 +31,17 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
         if kind := axis_kind(heading):
             axes.setdefault(kind, column)
     value = _value_column(grid, header, rows, axes, hints, quantity)
-    return _layout(grid, header, rows, axes, value)
+    # `rpn cohort` itself leaves the whole year column empty for one cohort.
+    used = {kind: column for kind, column in axes.items() if any(row.at(column).text for row in rows)}
+    return _layout(grid, header, rows, used or axes, value)
 
 
 def read_bare_columns(grid: Grid, start: int) -> Layout | None:
     """Two or three columns from row `start` on, whose headings are absent or unknown."""
+    first = grid.rows[start].filled[0]
+    while start and _comes_next(grid.rows[start - 1].at(first).text, grid.rows[start].at(first).text):
+        start -= 1  # a first row whose catch is empty or mistyped is not a title
     rows = grid.rows[start:]
-    first = rows[0].filled[0]
     width = max(row.filled[-1] for row in rows if read_label(row.at(first).text)) + 1 - first
     opening, second = (read_label(rows[0].at(column).text) for column in (first, first + 1))
     is_year = opening is not None and opening.number >= 1000 and not opening.kind
@@ -51,6 +54,11 @@ def read_bare_columns(grid: Grid, start: int) -> Layout | None:
         return None
     check_lengths(grid, [row for row in rows if read_label(row.at(first).text)], 0, value + 1)
     return _layout(grid, None, rows, axes, value)
+
+
+def _comes_next(earlier: str, later: str) -> bool:
+    one, other = read_label(earlier), read_label(later)
+    return one is not None and other is not None and abs(other.number - one.number) == 1
 
 
 def _has_row_numbers(header: Row, rows: list[Row]) -> bool:
@@ -126,13 +134,21 @@ def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int
         return Layout(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
     if not time:
         return Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
-    years = read_axis(grid, [row.at(axes[time]) for row in rows], time)
+    years = read_axis(grid, _filled_down([row.at(axes[time]) for row in rows]), time)
     if period in CYCLES and time == "year":
         return Layout(
             cells, _dated(grid, years, [heading.text for heading in headings], period), None, period, notes=notes
         )
     ages = read_axis(grid, headings, period)
     return Layout(cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes)
+
+
+def _filled_down(cells: list[Cell]) -> list[Cell]:
+    """Merged cells and pivot tables give a year only on its first row."""
+    filled = cells[:1]
+    for cell in cells[1:]:
+        filled.append(cell if cell.text else filled[-1])
+    return filled
 
 
 def _dated(grid: Grid, years: Axis, texts: list[str], period: str) -> Axis:

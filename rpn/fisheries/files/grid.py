@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from rpn.files import marked_encoding, read_bytes
-from rpn.fisheries.files.cells import MOST_BYTES, Grid, Row, TableError, gather
+from rpn.fisheries.files.cells import MOST_BYTES, Grid, Row, TableError, check_extent, gather
 from rpn.fisheries.files.numbers import looks_numeric
 
 _OTHER_FORMATS = {
@@ -44,6 +44,7 @@ def split_text(text: str, name: str) -> Grid:
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if "\x00" in text:
         raise TableError(f"{name}: neither text nor an .xlsx workbook")
+    check_extent(name, max(text.count("\n"), text.count("\r")))
     separator = _separator([line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE)])
     rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
     return Grid(name, gather(rows, name), separator)
@@ -94,7 +95,7 @@ def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
     line = 1
     try:
         for cells in reader:
-            if any(cell.count("\n") > 1 and separator in cell for cell in cells if reader.line_num > line):
+            if reader.line_num > line and any(cell.count("\n") > 1 and separator in cell for cell in cells):
                 raise TableError(f"{name}, line {line}: a quotation mark is not closed")
             yield Row(line, [cell.strip() for cell in cells])
             line = reader.line_num + 1

@@ -45,13 +45,13 @@ class Label(NamedTuple):
 
 def fold(text: str) -> str:
     """Lower case, without accents."""
-    letters = unicodedata.normalize("NFKD", plain(text).casefold())
+    letters = unicodedata.normalize("NFKD", plain(text[:200]).casefold())
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
 
 
 def words(heading: str) -> list[str]:
     """A heading's words, without any unit in brackets."""
-    return re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", fold(heading[:200])))
+    return re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", fold(heading)))
 
 
 def axis_kind(heading: str) -> str:
@@ -86,7 +86,7 @@ def season(text: str) -> int | None:
 @lru_cache(maxsize=8192)
 def read_label(text: str) -> Label | None:
     """The label that a cell holds, if any: 3, "Age 3", "10+", 1995, "1995/96", "Jan" or "2020-01"."""
-    text = fold(text[:60])
+    text = re.sub(r"(?<=\S) ?\([^+()]*\)$", "", fold(text[:60]))  # a unit or a remark in brackets
     if _SCIENTIFIC.fullmatch(text):  # a whole sheet may have been given one number format
         text = f"{float(text.replace(',', '.')):f}"
     if dated := _ISO_MONTH.fullmatch(text):

@@ -112,7 +112,7 @@ def by_year_class(grid: Grid, classes: Axis, ages: Axis) -> Axis:
 
 def check_size(grid: Grid, years: int, ages: int) -> None:
     if years * ages > MOST_VALUES:
-        raise grid.error(None, f"{years:,} years by {ages:,} ages is past the limit of {MOST_VALUES:,} values")
+        raise grid.error(None, f"a table of {years:,} by {ages:,} is past the limit of {MOST_VALUES:,} values")
 
 
 def assemble(grid: Grid, layout: Layout, hints: Hints, quantity: str) -> Table:

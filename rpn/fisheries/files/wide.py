@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from rpn.fisheries.files.body import check_lengths, data_rows
-from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
+from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row, quoted
 from rpn.fisheries.files.labels import CYCLES, axis_kind, is_plus_group, is_summary, read_label, words
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.fisheries.files.table import Hints, Layout, by_year_class, check_size, read_axis
@@ -31,13 +31,16 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     # R leaves the corner cell out, so that each heading stands a column early.
     shift = int(read_label(header.cells[0]) is not None and not any(map(axis_kind, header.cells)))
     headed = [column + shift for column, text in enumerate(header.cells) if read_label(text) or is_plus_group(text)]
+    if len(rows) * len(header.cells) > MOST_CELLS:
+        check_size(grid, len(rows), len(header.cells))
     side = _label_column(header, rows, headed[0]) if not shift else 0
     corner = header.at(side - shift).text
     # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
     columns = [
         column
         for column in range(min(side + 1, headed[0]), headed[-1] + 1)
-        if column in headed
+        if read_label(header.at(column - shift).text)
+        or column == headed[-1]
         or (not is_summary(header.at(column - shift).text) and any(looks_numeric(row.at(column).text) for row in rows))
     ]
     headings = [header.at(column - shift) for column in columns]

@@ -74,6 +74,7 @@ def test_an_empty_or_absent_period_is_missing(tmp_path, text):
     [
         ("age,catch\n1,599\n2,1,071\n", "line 3: 3 cells where the headings call for 2"),
         ("age,catch\n1,599,5\n2,860,5\n3,1071,5\n", "line 2: 3 cells where the headings call for 2"),
+        ("0,many\n1,860\n2,1071\n", "line 1, column 2: 'many' is not a number"),
         ("age,catch\n0,many\n1,few\n", "line 2, column 2: 'many' is not a number"),
         ("age,catch\n0,5\n1,6\n1,7\n", r"line 4, column 2: a second catch for age 1 \(the first is at line 3"),
         ("age,catch\n0,5\n1.5,6\n", "line 3, column 1: the age cannot be read: '1.5' is not a whole number"),

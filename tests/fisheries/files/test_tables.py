@@ -40,12 +40,16 @@ SAME = {
     "comments": "# catches\n" + CLEAN.replace("78\n", "78  # revised\n"),
     "a footnote": CLEAN + "Source: the 2004 report\nNote:,2003,is provisional\n",
     "a row of totals": CLEAN + "Total,3680.5,19050.75,1620,169\n",
+    "other sums under the totals": CLEAN + "TOTALNUM,3680.5,19050.75,1620,169\nTONSLAND,1,2,3,4\n",
+    "a title that starts with a year": "2004 assessment, M 0.2\nCatch at age\n" + CLEAN.replace(",", " "),
+    "both axes named in the corner": CLEAN.replace("year", "Year\\Age"),
     "an unlabelled row of totals": CLEAN + ",3680.5,19050.75,1620,169\n",
     "a column of totals": "year,1,2,3,4,Total\n" + BODY.replace("\n", ",9999\n"),
     "totals before the ages": "year,Total,1,2,3,4\n" + re.sub(r"(?m)^(\d+)", r"\1,9999", BODY),
     "repeated headings": CLEAN.replace("2003", "year,1,2,3,4\n2003"),
     "headings with words": "Year,Age 1,Age 2,age_3,AGE4\n" + BODY,
     "headings with words between blanks": "Year  Age 1  Age 2  Age 3  Age 4\n" + BODY.replace(",", "  "),
+    "units in the headings": "Year,1 (000s),2 (000s),3 (000s),4 (000s)\n" + BODY.replace("2003", "2003 (prov.)"),
     "two rows of headings": "Year,Age group,,,\n,1,2,3,4\n" + BODY,
     "the axes named apart, by pandas": "age,1,2,3,4\nyear,,,,\n" + BODY,
     "no corner cell, from R": '"age 1","age 2","age 3","age 4"\n' + BODY,
@@ -62,6 +66,9 @@ SAME = {
     "long form beside a weight": long_form("Year,Age,Catch weight,Catch (000s)", "{year},{age},2,{catch}"),
     "long form from FLR": long_form("age,year,season,iter,data", "{age},{year},all,1,{catch}"),
     "long form in French": long_form("Année;Âge;Captures", "{year};{age};{catch}").replace(".", ","),
+    "long form with each year given once": re.sub(
+        r"(?m)^\d+(?=,[234],)", "", long_form("year,age,n", "{year},{age},{catch}")
+    ),
     "long form by year class": long_form("cohort,age,catch", "{born},{age},{catch}"),
     "long form with numbered rows": "year age catch\n"
     + "".join(f"{number} {y} {a} {c}\n" for number, (y, a, c) in enumerate(LONG, 1)),
@@ -208,7 +215,8 @@ def test_reads_a_thousand_years_by_a_hundred_ages(tmp_path):
     [
         (lambda: stock(2001, 2), "2,000 years"),
         (lambda: stock(2000, 101), "200,000 values"),
-        (lambda: "age,catch\n" + "," * 3_000_000, "3,000,000 cells"),
+        (lambda: "age,catch\n0,1\n" + ("," * 10_000 + "\n") * 300, "3,000,000 cells"),
+        (lambda: "age,catch\n" + "0,1\n" * 250_000, "250,000 rows"),
         (lambda: " " * 16_000_001, "16,000,000 bytes"),
     ],
 )
