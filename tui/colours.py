@@ -5,6 +5,7 @@ from textual.theme import Theme
 BACKGROUND = "#14161a"
 SURFACE = "#1c1f25"
 RAISED = "#2b303a"
+RULE = "#4a5160"
 TEXT = "#e4e2dc"
 QUIET = "#959ca8"
 GOLD = "#f2b53c"
@@ -26,13 +27,13 @@ THEME = Theme(
     panel=RAISED,
     variables={
         "quiet": QUIET,
-        "rule": "#4a5160",
+        "rule": RULE,
         "footer-background": RAISED,
         "link-style": "none",
         "link-color": GOLD,
         "link-background-hover": GOLD,
         "link-color-hover": BACKGROUND,
-        "scrollbar": "#4a5160",
+        "scrollbar": RULE,
         "scrollbar-background": BACKGROUND,
     },
 )

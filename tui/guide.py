@@ -55,6 +55,10 @@ class Guide:
         return min(self._script.line - self._first_lines[self.page_number], len(self.page.lines))
 
     @property
+    def line_begun(self) -> bool:
+        return self._script.position not in self._script.starts or self._player.debugger.halted
+
+    @property
     def page_done(self) -> bool:
         return self._script.position >= self._position(self.page_number + 1)
 
@@ -89,8 +93,11 @@ class Guide:
     def forward(self) -> None:
         player, script = self._player, self._script
         player.hurry()
+        if player.busy:  # a program that is slow to stop, or never will
+            player.stop()
+            return
         if self.page_done:
-            self.page_number = min(self.page_number + 1, len(self.pages) - 1)
+            self._turn_page(1)
             return
         keys = script.rest_of_line
         if script.is_part_way():
@@ -107,7 +114,11 @@ class Guide:
             start = max((start for start in script.starts if start < script.position), default=0)
             self._player.command(lambda: script.go_to(start))
         else:
-            self.page_number = max(self.page_number - 1, 0)
+            self._turn_page(-1)
+
+    def _turn_page(self, change: int) -> None:
+        self.page_number = min(max(self.page_number + change, 0), len(self.pages) - 1)
+        self._player.stop()  # which has the page drawn
 
     def _position(self, page_number: int) -> int:
         return self._script.starts[self._first_lines[page_number]]

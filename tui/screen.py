@@ -70,7 +70,9 @@ class KeypadScreen(Screen[None]):
             for key in action.keys.split(","):
                 if (each := active.get(key)) and each.node is self:
                     del active[key]  # so that they come in the table's order
-                    active[key] = each._replace(binding=replace(each.binding, show=0 < action.footer <= self.size.width))
+                    active[key] = each._replace(
+                        binding=replace(each.binding, show=0 < action.footer <= self.size.width)
+                    )
         return active
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -68,8 +68,11 @@ class Workbench(Vertical):
     @property
     def available(self) -> list[str]:
         guide, narrow = self.session.guide, self.zoomed or not self._wide
-        lesson: list[str] = ["lesson"] if guide and not guide.brief and narrow else []
-        return [*lesson, *PROGRAM, *(FISHERIES if self.session.record else ())]
+        panels: list[str] = [*PROGRAM, *(FISHERIES if self.session.record else ())]
+        if guide and not guide.brief and narrow:
+            # The panel that the page talks about is one Tab away.
+            return ["lesson", *sorted(panels, key=lambda panel: panel != guide.page.panel)]
+        return panels
 
     @property
     def _wide(self) -> bool:
@@ -137,7 +140,7 @@ class Workbench(Vertical):
             shown = panels
         else:
             shown = [*next(row for row in ROWS if self.current in row), *(["lesson"] * in_lesson)]
-        arrangement = (panels, shown, self.current, self._wide, tall, bool(guide), in_lesson)
+        arrangement = (panels, shown, self.current, self._wide, tall, guide and guide.page.panel, in_lesson)
         if arrangement == self._arranged:
             return
         self._arranged = arrangement
@@ -153,13 +156,16 @@ class Workbench(Vertical):
         self.query_one(Stack).display = tall or self.current not in FISHERIES
         tabs = self.query_one("#tabs", Static)
         tabs.display = not set(panels) <= set(shown)
+        self.set_class(not tabs.display, "whole")
+        self.move_child(tabs, after=self.query_one(Hint if single else LessonControls))
         tabs.update(self._tabs(panels))
 
     def _tabs(self, panels: list[str]) -> Content:
         short = sum(len(TABS[panel][0]) + 2 for panel in panels) > self.size.width
         tabs = []
         for panel in panels:
-            name = f" {TABS[panel][short]} "
+            discussed = "lesson" in panels and self.session.guide and self.session.guide.page.panel == panel
+            name = f"{'•' if discussed else ' '}{TABS[panel][short]} "
             if panel == self.current:
                 tabs.append(Content.styled(name, f"bold {BACKGROUND} on {BLUE}"))
             else:

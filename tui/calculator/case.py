@@ -58,7 +58,9 @@ class Case(Vertical):
             button.show(Look(shift, wanted, bool(pending), face == suggested, defaults))
 
     def _fit(self) -> None:
-        height = (self.size.height - _ABOVE_KEYS) // len(self._design.rows)
+        room, rows = self.size.height - _ABOVE_KEYS, len(self._design.rows)
+        height = min(max(room // rows, 2), 4)
+        self.query_one("#keys").styles.margin = (int(room - height * rows > 1), 0, 0, 0)
         for row in self.query("#keys > Horizontal"):
-            row.styles.height = min(max(height, 2), 4)
+            row.styles.height = height
         self.show()

@@ -25,14 +25,14 @@ CAPS: dict[Colour, str] = {
     "black": "#0e0e10",
     "white": "#eceae2",
     "tan": "#dcceac",
-    "olive": "#6b6747",
+    "olive": "#7b7750",
     "gold": "#eeae2e",
     "blue": "#5aa7dc",
 }
 INK = "#111111"
 LIT = "#ffffff"
 # Each shift's colour on a dark ground, and on a light one.
-SHIFT_INKS = {"f": (GOLD, GOLD), "g": ("#a4d8ff", "#0b4a94"), "h": (INK, INK)}
+SHIFT_INKS = {"f": (GOLD, GOLD), "g": ("#bfe4ff", "#0b4a94"), "h": (INK, INK)}
 BODY_INKS = {"f": GOLD, "g": BLUE}
 LIT_SECONDS = 0.18
 
@@ -101,7 +101,8 @@ class KeyButton(Widget):
         look, text = self.look, self.model.legend(self.key)
         ink = INK if ground.brightness > 0.5 else LIT
         if look.suggested:
-            return Content.styled(f"▸{text}◂" if self.size.height > 2 else text, f"bold reverse {ink}")
+            room = self.size.height > 2 or cell_len(text + self._front(ground).plain) + 3 < self.size.width
+            return Content.styled(f"▸{text}◂" if room else text, f"bold reverse {ink}")
         if look.waiting and look.wanted and not look.shift:
             return Content.styled(text, f"bold underline {ink}")
         faded = look.waiting and look.shift != self.key.face

@@ -95,10 +95,13 @@ class CohortTable(View):
         head = f"{'age' if ages else 't':>{label_width}}{gap}{'catch':>{catch_width}}{gap}"
         drawn = [Content.styled(f"{head}{'F':{_WIDTH}}{gap}N", QUIET)]
         for label, catch, row in zip(labels, catches, table, strict=True):
-            f = _digits(float(row.f)) if row is not table[0] or not math.isnan(row.f_reference) else exact_text(row.f)
+            assumed = math.isnan(row.f_reference)
+            f = "" if row.catch is None else exact_text(row.f) if assumed else _digits(float(row.f))
             n = "" if row.n is None else _digits(float(row.n))
             start = f"{label:>{label_width}}{gap}{catch:>{catch_width}}{gap}"
             drawn.append(Content.assemble(start, (f"{f:{_WIDTH}}{gap}{n}", "bold")))
+            if row.catch is None:  # N was simply keyed in
+                continue
             references = (_against(row.f_reference, f), gap, _against(row.n_reference, n).rstrip())
             drawn.append(Content.assemble((f"numpy{gap}".rjust(len(head)), QUIET), *references))
         return lines(drawn)

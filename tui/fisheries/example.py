@@ -30,12 +30,12 @@ def example_pages(listing: Listing) -> list[Page]:
     first, *moves = WHITING.moves(listing)
     ready, rest = _until_a_run(first.keys, listing)
     assumed = f"M = {WHITING.m:g} and F = {WHITING.terminal_f:g}"
-    pages = [_page("North Sea whiting.", f"Store {assumed}, and key in the last catch.", ready)]
+    pages = [_page("North Sea whiting:", f"store {assumed}, and key in the last catch.", ready)]
     if rest:
-        pages.append(_page(f"Whiting, age {first.age}.", f"{_caught(first.age)}, at {assumed}. Find N.", rest))
+        pages.append(_page(f"Whiting, age {first.age}:", f"{_caught(first.age)}, at {assumed}. Find N.", rest))
     for keys, age, shows in moves:
-        task = f"{_caught(age)}. Find F by Newton's method." if shows == "F" else "That is F. Now find N, the stock."
-        pages.append(_page(f"Whiting, age {age}.", task, keys))
+        task = f"{_caught(age)}. Find F by Newton's method." if shows == "F" else "that is F. Now find N, the stock."
+        pages.append(_page(f"Whiting, age {age}:", task, keys))
     return [*pages, Page("The whiting cohort is rebuilt,", ("from its catches alone.",))]
 
 

@@ -10,7 +10,7 @@ from textual.content import Content
 from textual_plotext import PlotextPlot
 
 from rpn.fisheries.equation4 import equation_4, roots
-from tui.colours import BLUE, GOLD, GREEN, QUIET, RED, SURFACE
+from tui.colours import BLUE, GOLD, GREEN, QUIET, RED, RULE, SURFACE
 from tui.fisheries.record import Period
 from tui.session import Session
 from tui.view import View, lines
@@ -34,7 +34,7 @@ def _period(session: Session) -> Period | None:
 class _Curve(PlotextPlot):
     ALLOW_SELECT = False
 
-    def draw(self, period: Period) -> None:
+    def draw(self, period: Period, rows: int) -> None:
         r, m, estimates = float(period.r), float(period.m), [float(each) for each in period.estimates]
         absurd, true = roots(r, m)
         span = max(true - absurd, 1e-9)
@@ -52,7 +52,7 @@ class _Curve(PlotextPlot):
         plt.ylim(low, high)
         plt.xticks([])
         plt.yticks([])
-        self._line([left, right], [0, 0], "#4a5160")
+        plt.plot([left, right], [0, 0], marker="─", color=Color.parse(RULE).rgb)
         self._line(xs[ys <= high].tolist(), ys[ys <= high].tolist(), BLUE)
         for f, following in pairwise(estimates):
             if f in near:
@@ -60,9 +60,10 @@ class _Curve(PlotextPlot):
                 end = min(max(following, left), right)
                 rest = height * (following - end) / (following - f) if following != f else 0
                 self._line([f, f, end], [0, height, rest], GOLD)
+        above = min((high - low) / max(rows - 1, 1), high)
         for root, name, colour in ((absurd, "−M", RED), (true, "F", GREEN)):
             plt.scatter([root], [0], marker="◆", color=Color.parse(colour).rgb)
-            plt.text(name, root, high / 3, color=Color.parse(colour).rgb, background=_GROUND, style="bold")
+            plt.text(name, root, above, color=Color.parse(colour).rgb, background=_GROUND, style="bold")
         # Later guesses crowd together on the root, so only those with room of their own are numbered.
         taken = [absurd, true]
         for count, f in enumerate(estimates, period.earlier_estimates):
@@ -110,4 +111,4 @@ class EquationPlot(Vertical):
         self.border_subtitle = f"r = {float(period.r):.4g}" if period else ""
         if period and self.size.width and (period, self.size) != self._drawn:
             self._drawn = (period, self.size)
-            self._curve.draw(period)
+            self._curve.draw(period, self.size.height - 3)

@@ -29,6 +29,8 @@ class Hint(View):
             offer = _offer("l", _LESSONS, "opens a lesson on why it works")
         elif guide.strayed:
             offer = _offer("n", "next", "returns to the example")
+        elif guide.line_begun:
+            offer = _offer("n", "next", f"finishes {page.lines[0].keys}")
         else:
             offer = _offer("n", "next", f"presses {page.lines[0].keys}")
         return lines([*text.wrap(max(self.size.width, 8)), offer])

@@ -18,13 +18,14 @@ class Stack(View):
         roomy = self.size.width >= _ROOMY
         names = ("X", "Y", "Z", "T", "LAST x" if roomy else "Lx")
         column = max(13 if roomy else 0, *(len(signed(value)) for value in values))
+        gap = " " * (roomy or any(value.is_signed() for value in values))
         formulas = self.session.formulas
         rows = []
         for level in (3, 2, 1, 0, 4):
             value, formula = signed(values[level]), visible(formulas[level])
             head = Content.assemble(
                 (names[level].rjust(len(names[-1])), f"bold {GOLD}" if level == 0 else QUIET),
-                (f"{' ' * roomy}{value:{column}} {' ' * roomy}", "bold" if level == 0 else QUIET if level == 4 else ""),
+                (f"{gap}{value:{column}} {' ' * roomy}", "bold" if level == 0 else QUIET if level == 4 else ""),
             )
             is_plain_number = formula.replace("−", "-") == value.strip()
             style = f"bold {BLUE}" if level == 0 else QUIET if level == 4 else BLUE

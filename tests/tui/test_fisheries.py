@@ -1,0 +1,97 @@
+import pytest
+
+from rpn.fisheries.examples import EXAMPLES
+from rpn.listing import read_listing
+from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
+from tui.fisheries.cohort import rows
+
+# From the HP-25's microcode, ages 6 down to 0.
+ANSWER_KEY = """22.24805927 0.6949048158 54.44328931 0.7564556041 141.6862635 0.9886460907 465.1041190
+1.112800839 1728.591391 0.3692687357 3054.376829 0.1626929154 4389.733430"""
+ANSWERS = [float(each) for each in ANSWER_KEY.split()]
+
+
+@pytest.mark.parametrize(("name", "error"), [("mesnil", 0), ("mesnil-hp29c", 5e-9), ("mesnil-hp67", 5e-9)])
+@piloted
+async def test_clicking_through_the_whiting_gives_the_answer_key(name, error):
+    """The later models round e^x better, so their last digit may differ."""
+    async with keypad(name) as user:
+        await user.press("ctrl+r")
+        found = []
+        for move in EXAMPLES["whiting"].moves(read_listing(name)):
+            await user.click(move.keys)
+            found.append(float(user.state.x))
+        assert found == pytest.approx(ANSWERS, rel=error, abs=0)
+        await user.press("shift+tab")
+        assert "cohort is rebuilt" in user.screen
+        assert "0 599 0.162692915" in user.screen
+        references = [value for row in rows(user.session.record) for value in (row.f_reference, row.n_reference)]
+        assert references[1:] == pytest.approx(ANSWERS, rel=2e-8)
+
+
+@piloted
+async def test_a_newcomer_sees_newtons_method_within_two_keys():
+    async with keypad(size=LARGE) as user:
+        await user.press("n n")
+        for shown in ("X 0.69", "absurd -0.2", "true root 0.694905", "0.5 → "):
+            assert shown in user.screen
+        await user.press("N")
+        assert "true root" not in user.screen
+
+
+@piloted
+async def test_the_example_is_picked_up_after_a_detour_or_a_halt():
+    async with keypad() as user:
+        await user.press("n 2 enter 3 plus")
+        assert "returns to the example" in user.screen
+        await user.press("n")
+        assert float(user.state.x) == ANSWERS[1]
+        await user.press("right right n")
+        assert float(user.state.x) == ANSWERS[2]
+
+
+@pytest.mark.parametrize("name", ["mesnil-hp25", "catch-hp25"])
+@piloted
+async def test_the_example_runs_on_the_listings_for_a_real_hp25(name):
+    async with keypad(name) as user:
+        while not user.session.guide.finished:
+            user.session.guide.forward()
+        assert float(user.state.x) == pytest.approx(ANSWERS[-1], rel=1e-6)
+
+
+@piloted
+async def test_a_cohort_of_ones_own_is_followed_with_complete_fishing_and_a_restart():
+    async with keypad(size=LARGE) as user:
+        await user.type(".2 STO 0 .1 STO 1 333.3333333 GTO 55 R/S GTO 00 ENTER 1500 R/S R/S")
+        last, period = rows(user.session.record)
+        assert last.n_reference == pytest.approx(1000)
+        assert period.f_reference == pytest.approx(0.848560, abs=1e-6)
+        assert 1 in user.session.record.periods[0].estimates
+        assert "T−1 1500 0.84856" in user.screen
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        ".1 STO 1 1000 ENTER 643 R/S",
+        "1000 ENTER 0 R/S",
+        "0 ENTER 5 R/S R/S",
+        "5 CHS ENTER 5 R/S",
+        "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
+        "9e99 STO 0 STO 1 STO 3 STO 2",
+        "1e-99 STO 2 STO 1 STO 3",
+        ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
+    ],
+)
+@piloted
+async def test_the_pictures_survive_whatever_the_program_meets(keys):
+    async with keypad(size=LARGE) as user:
+        await user.type(keys)
+        assert "Equation 4" in user.screen
+
+
+@piloted
+async def test_other_listings_have_no_fisheries_panels():
+    async with keypad(ENDLESS, LARGE) as user:
+        assert "Registers" in user.screen
+        assert "Cohort" not in user.screen

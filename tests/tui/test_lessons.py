@@ -1,0 +1,117 @@
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from rpn.cli import main
+from rpn.lessons import bundled_lessons, read_lesson
+from rpn.listing.structure import KeyLine
+from tests.tui.driving import LARGE, keypad, piloted
+
+LESSON = """title: Sums
+summary: Two of them.
+model: HP-25
+
+page: First [b]
+
+Add.
+
+    2 ENTER 3 + => 5.00
+
+page: A rest
+
+Nothing to press.
+
+page: Second
+show: registers
+
+    STO 1 => R1 = 5
+    [PRGM] x^2 [RUN]
+"""
+
+
+@pytest.fixture
+def lesson():
+    Path("sums.lesson").write_text(LESSON, encoding="utf-8")
+    return read_lesson("sums.lesson")
+
+
+@pytest.mark.parametrize("name", bundled_lessons())
+@piloted
+async def test_a_bundled_lesson_runs_through_with_the_displays_that_it_quotes(name):
+    lesson = read_lesson(name)
+    async with keypad(lesson) as user:
+        guide = user.session.guide
+        for number, page in enumerate(lesson.pages):
+            assert guide.page_number == number
+            for line in (part for part in page.parts if isinstance(part, KeyLine) and part.keys):
+                await user.pilot.press("n")
+                await user.until(lambda: not user.session.player.busy)
+                for quoted in (each for each in line.expectations if each.subject == "display"):
+                    assert user.display.split() == quoted.value.split()
+            assert guide.page_done
+            await user.pilot.press("n")
+        assert guide.finished
+        assert not user.session.unsaved
+        while guide.page_number or user.session.debugger.presses:
+            guide.back()
+        assert user.state == lesson.listing.loaded().state
+
+
+@piloted
+async def test_the_learner_can_press_the_keys_and_go_back(lesson):
+    async with keypad(lesson) as user:
+        assert "First [b]" in user.screen
+        await user.press("2 enter")
+        assert user.session.guide.next_key == "3"
+        await user.press("3 plus")
+        assert "✓ 2 ENTER 3 +" in user.screen
+        await user.press("n")
+        assert "Nothing to press." in user.screen
+        await user.press("N N")
+        assert (user.display, user.session.guide.next_key) == ("0.00", "2")
+
+
+@piloted
+async def test_keys_are_watched_one_at_a_time_and_a_quick_next_is_not_lost(lesson, monkeypatch):
+    monkeypatch.setattr("tui.guide.KEY_SECONDS", 1000)
+    async with keypad(lesson) as user:
+        await user.press("n")
+        assert user.display == "2."
+        await user.press("n")
+        assert (user.display, user.session.guide.page_number) == ("5.00", 1)
+
+
+@piloted
+async def test_after_a_wrong_key_next_gets_back_on_track(lesson):
+    async with keypad(lesson) as user:
+        await user.press("2 enter 9")
+        assert "get back" in user.screen
+        await user.press("n")
+        assert user.display == "5.00"
+
+
+@piloted
+async def test_a_page_brings_its_panel_forward(lesson):
+    async with keypad(lesson, LARGE) as user:
+        await user.press("n n n n z")
+        assert "* R1 5" in user.screen
+
+
+@piloted
+async def test_lessons_open_from_within_the_keypad():
+    async with keypad() as user:
+        await user.press("l down enter")
+        assert user.session.guide.title == read_lesson("2").title
+
+
+def test_learn_lists_the_lessons():
+    listed = CliRunner().invoke(main, ["learn"]).stdout
+    assert all(f"{name} " in listed and read_lesson(name).title in listed for name in bundled_lessons())
+
+
+@pytest.mark.parametrize("arguments", ["tui", "tui mesnil-hp67", "tui --model 29c", "learn stack"])
+def test_without_a_terminal_the_keypad_says_so(arguments):
+    result = CliRunner().invoke(main, arguments.split())
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "needs a terminal" in result.stderr

@@ -1,0 +1,31 @@
+"""After a change to the looks, run these with --snapshot-update, and look at the pictures."""
+
+import pytest
+
+from rpn.lessons import read_lesson
+from rpn.listing import read_listing
+from tests.tui.driving import LARGE, SMALL
+from tui.app import KeypadApp
+from tui.calculator.key import KeyButton
+
+SCENES = {
+    "hp25": ("mesnil", "n n n enter 6 9" + " right" * 20),
+    "hp29c": ("mesnil-hp29c", "n n n n shift+tab g"),
+    "hp67": ("mesnil-hp67", "n n tab tab"),
+    "lesson": ("absurd-root", "n n n n n n"),
+}
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE], ids=["80x24", "120x40"])
+@pytest.mark.parametrize("scene", SCENES)
+def test_looks(snap_compare, scene, size):
+    name, keys = SCENES[scene]
+
+    async def play(pilot):
+        await pilot.press(*keys.split())
+        while any(button.lit for button in pilot.app.screen.query(KeyButton)):
+            await pilot.pause(0.02)
+        await pilot.pause()
+
+    start = read_lesson(name) if scene == "lesson" else read_listing(name)
+    assert snap_compare(KeypadApp(start), terminal_size=size, run_before=play)
