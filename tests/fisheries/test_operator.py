@@ -48,9 +48,7 @@ def test_an_endless_loop_that_the_header_does_not_describe_is_stopped_too():
 
 
 def test_without_natural_mortality_the_wrong_root_is_not_negative():
-    kind, _, f = period(0, 1, 2_979_958).failure.partition(": settled on F = ")
-    assert kind == "wrong value"
-    assert 0 < float(f) < 1e-4
+    assert period(0, 1, 2_979_958).failure == "wrong value: settled on F = 0"
 
 
 @pytest.mark.parametrize("program", PROGRAMS)

@@ -7,6 +7,8 @@ from rpn.fisheries.files.cells import Grid, Row
 from rpn.fisheries.files.labels import axis_kind, is_plus_group, is_remark, is_summary, read_label
 from rpn.fisheries.files.numbers import looks_numeric
 
+NO_ROWS = "no rows of numbers follow the headings"
+
 
 def data_rows(
     grid: Grid, header: Row | None, rows: list[Row], labels: Sequence[int], values: Sequence[int], notes: list[str]
@@ -32,7 +34,7 @@ def data_rows(
         more = f" and {len(left_out) - 1:,} more" if len(left_out) > 1 else ""
         notes.append(f"Left out as a total or a remark: {grid.place(left_out[0])}{more}.")
     if not kept:
-        raise grid.error(header, "no rows of numbers follow the headings")
+        raise grid.error(header, NO_ROWS)
     return kept
 
 

@@ -1,6 +1,6 @@
 """One value to a row: a cohort (`age,catch`) or a table in long form (`year,age,catch`), among any other columns."""
 
-from rpn.fisheries.files.body import check_lengths, data_rows
+from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows
 from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
 from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label, words
 from rpn.fisheries.files.numbers import looks_numeric
@@ -24,6 +24,8 @@ def heads_columns(row: Row) -> bool:
 def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
     """The columns that row `start` names."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
+    if not rows:
+        raise grid.error(header, NO_ROWS)
     if grid.separator and _has_row_numbers(header, rows):
         header = header._replace(cells=["", *header.cells])
     axes: dict[str, int] = {}

@@ -163,7 +163,7 @@ REFUSED = {
     "line 1: the numbers start here, and no row above": BODY,
     "months or seasons by year": "month,1977,1978\n1,10,20\n2,30,40\n",
     "there is nothing in it": "\n \n",
-    "no rows of numbers follow": "year,age,catch\n",
+    "no rows of numbers follow": "year,1,2,3\n",
     "found no table": "Dear colleague,\nhere are the catches.\n",
     "neither text nor an .xlsx workbook": b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)),
     "an old (.xls)": b"\xd0\xcf\x11\xe0\xa1\xb1",
