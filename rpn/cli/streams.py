@@ -28,7 +28,7 @@ def _plain_ascii(name: str) -> codecs.CodecInfo | None:
     if name != _PLAIN_ASCII:
         return None
     real = codecs.lookup("ascii")
-    return codecs.CodecInfo(real.encode, real.decode, incrementalencoder=real.incrementalencoder, name=name)
+    return codecs.CodecInfo(*real, real.incrementalencoder, real.incrementaldecoder, name)
 
 
 def tolerate_any_console() -> None:

@@ -62,3 +62,9 @@ def test_ctrl_c_ends_without_a_traceback():
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
         assert (process.communicate()[1].strip(), process.returncode) == (b"Interrupted.", 130)
+
+
+def test_a_readable_ascii_stream_is_spelled_out_too():
+    result = CliRunner(charset="ascii").invoke(main, ["keys", "1 ENTER 2 /", "--trace"], catch_exceptions=False)
+    assert result.stdout_bytes.isascii()
+    assert result.stdout.endswith("0.50\n")
