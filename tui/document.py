@@ -53,8 +53,8 @@ class Document:
         return self._noticed != before
 
     def read_again(self) -> Listing:
-        assert self.own_file
-        return read_listing(self.own_file, self._imposed_model())
+        assert self.listing.path
+        return read_listing(self.listing.path, self._imposed_model())
 
     def save(self, path: Path, program: Program, test: tuple[str, list[tuple[str, str]]] | None = None) -> Document:
         """Write the listing, perhaps with a new test. An unedited file keeps its own layout and encoding."""
@@ -83,7 +83,7 @@ class Document:
 
     def _stamp(self) -> tuple[int, int] | None:
         try:
-            status = self.own_file.stat() if self.own_file else None
+            status = self.listing.path.stat() if self.listing.path else None
         except OSError:
             return None
         return status and (status.st_mtime_ns, status.st_size)

@@ -101,7 +101,8 @@ class Errands:
         await self._open(read_lesson(source) if str(source).endswith(lessons.SUFFIX) else read_listing(source))
 
     async def open_lesson(self) -> None:
-        entries = [Entry(path, name, read_lesson(path).title) for name, path in bundled_lessons().items()]
+        found = ((name, path, read_lesson(path)) for name, path in bundled_lessons().items())
+        entries = [Entry(path, name, lesson.title, lesson.summary) for name, path, lesson in found]
         await self._open(read_lesson(await self._ask(Picker("Open a lesson", entries, (lessons.SUFFIX,)))))
 
     async def change_model(self) -> None:
@@ -132,7 +133,7 @@ class Errands:
         suggestion = next(name for count in range(1, len(taken) + 2) if (name := f"example {count}") not in taken)
         name = await self._ask(Question("Save a test", f"{preview}\nWhat does this test show?", suggestion))
         path = document.suggested_path
-        if session.unsaved or not document.holds(path):
+        if document.differs(session.state.program) or not document.holds(path):
             path = await self._destination("Save the listing with its new test", "In which file?", path)
         session.saved(document.save(path, session.state.program, (name, lines)))
         session.presses_saved = session.debugger.presses
@@ -218,4 +219,4 @@ def _listing_entries() -> Iterator[Entry]:
     """Mesnil's first."""
     for name, path in sorted(bundled_listings().items(), key=lambda item: not item[0].startswith("mesnil")):
         listing = read_listing(path)
-        yield Entry(path, name, f"{listing.model.name:6}  {listing.title}")
+        yield Entry(path, name, f"{listing.model.name:6}  {listing.title}", listing.title)

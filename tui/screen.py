@@ -1,4 +1,4 @@
-"""The calculator beside its panels. Each action of the table is a method here, which hands it to whoever does the work."""
+"""The calculator beside its panels. Each action in the table is a method here, which passes the work on."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,14 +8,13 @@ from typing import ClassVar
 from textual.app import ComposeResult, SystemCommand
 from textual.binding import ActiveBinding, BindingType
 from textual.containers import Horizontal
-from textual.events import Key, Paste
+from textual.events import Key, MouseDown, Paste
 from textual.screen import Screen
 from textual.widgets import Footer
 
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine.keystrokes import PRGM, RUN
-from rpn.text import visible
 from tui.actions import ACTIONS, bindings, key_name, strokes_for
 from tui.calculator.case import Case
 from tui.command_line import CommandLine
@@ -54,6 +53,11 @@ class KeypadScreen(Screen[None]):
         """A key with no meaning still stops a program."""
         if self.session.debugger.running and not self.focused:
             self.session.player.stop()
+
+    def on_mouse_down(self, event: MouseDown) -> None:
+        """A click elsewhere leaves the command line."""
+        if event.screen_y < self.size.height - 1 and event.widget is not self.focused:
+            self.set_focus(None)
 
     def on_paste(self, event: Paste) -> None:
         self.action_type()

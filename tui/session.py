@@ -109,6 +109,8 @@ class Session:
 
     def saved(self, document: Document) -> None:
         self.document = document
+        if self.guide and not self.guide.has_keyed(self.state.program):
+            self.guide = None  # its keys were for another program
         self._update("")
 
     def reset(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import sys
 from typing import TYPE_CHECKING
 
@@ -33,8 +34,11 @@ def command(listing: str | None, model: str | None) -> None:
 
 
 def open_keypad(start: Listing | Lesson) -> None:
-    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+    # textual draws on standard error.
+    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
+    if not codecs.lookup(sys.stderr.encoding).name.startswith("utf"):
+        raise RpnError("the keypad needs a terminal that is set to UTF-8; check LANG and PYTHONIOENCODING")
     from tui.app import KeypadApp
 
     app = KeypadApp(start)

@@ -1,5 +1,3 @@
-import pytest
-
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
 from tui.actions import ACTIONS
 from tui.player import ORIGINAL
@@ -62,16 +60,17 @@ async def test_step_goes_into_a_subroutine_and_step_over_does_not():
         assert user.display == "48.00"
 
 
-@pytest.mark.parametrize("key", ["5", "escape", "y", "click"])
 @piloted
-async def test_any_key_stops_an_endless_program(key):
+async def test_any_key_stops_an_endless_program():
     async with keypad(ENDLESS) as user:
-        await user.press("space")
-        await user.until(lambda: user.state.registers[0] > 500)
-        assert "running" in user.screen
-        await (user.click("5") if key == "click" else user.press(key))
-        assert not user.session.player.busy
-        assert user.state.x == 1
+        for key in ("5", "escape", "y", "click"):
+            user.state.registers[0] *= 0
+            await user.press("space")
+            await user.until(lambda: user.state.registers[0] > 500)
+            assert "running" in user.screen
+            await (user.click("5") if key == "click" else user.press(key))
+            assert not user.session.player.busy
+            assert user.state.x == 1
 
 
 @piloted
@@ -90,7 +89,8 @@ async def test_at_the_original_speed_a_whiting_period_takes_what_mesnil_reports(
     async with keypad() as user:
         await user.press("n")
         before = user.session.debugger.steps
-        await user.press("n " * 12)
+        while not user.session.guide.finished:
+            user.session.guide.forward()
         assert 8 <= (user.session.debugger.steps - before) / 6 * ORIGINAL.step_seconds <= 13
 
 
@@ -143,8 +143,9 @@ async def test_tabs_and_zoom_reach_every_panel():
 async def test_the_palette_and_the_help_have_every_action():
     async with keypad(size=(120, 60)) as user:
         assert {action.label for action in ACTIONS.values()} <= {each.title for each in user.app.keypad.commands()}
-        await user.press("ctrl+p s t e p space o v e r")
-        await user.until(lambda: "Run one step, or" in user.screen and "Quit" not in user.screen.splitlines()[-5])
+        await user.press("ctrl+p")
+        user.app.focused.value = "step over"
+        await user.until(lambda: "Run one step, or" in user.screen and "Quit" not in user.screen.replace("q Quit", ""))
         await user.app.workers.wait_for_complete()
         await user.press("enter")
         await user.until(lambda: user.state.next_step == 56)

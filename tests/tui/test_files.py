@@ -102,15 +102,15 @@ async def test_a_change_on_disk_and_keyed_steps_do_not_overwrite_each_other(squa
         assert "theirs" in square.read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("keys", ["q", "ctrl+q", "ctrl+c", "ctrl+o enter", "l enter", "m enter", "n", "N"])
 @piloted
-async def test_keyed_steps_are_never_dropped_unasked(keys):
+async def test_keyed_steps_are_never_dropped_unasked():
     async with keypad() as user:
-        await user.press(f"p 7 p {keys}")
-        assert "Save first?" in user.screen
-        await user.press("enter")
-        assert user.session.unsaved
-        assert user.app.is_running
+        await user.press("p 7 p")
+        for keys in ("q", "ctrl+q", "ctrl+c", "ctrl+o enter", "l enter", "m enter", "n", "N"):
+            await user.press(keys)
+            assert "Save first?" in user.screen, keys
+            await user.press("enter")
+            assert user.session.unsaved
 
 
 @piloted

@@ -2,6 +2,7 @@ import pytest
 
 from rpn.fisheries.examples import EXAMPLES
 from rpn.listing import read_listing
+from rpn.machine.keystrokes import read_keys
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
 from tui.fisheries.cohort import rows
 
@@ -70,24 +71,26 @@ async def test_a_cohort_of_ones_own_is_followed_with_complete_fishing_and_a_rest
         assert "T−1 1500 0.84856" in user.screen
 
 
-@pytest.mark.parametrize(
-    "keys",
-    [
-        ".1 STO 1 1000 ENTER 643 R/S",
-        "1000 ENTER 0 R/S",
-        "0 ENTER 5 R/S R/S",
-        "5 CHS ENTER 5 R/S",
-        "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
-        "9e99 STO 0 STO 1 STO 3 STO 2",
-        "1e-99 STO 2 STO 1 STO 3",
-        ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
-    ],
-)
 @piloted
-async def test_the_pictures_survive_whatever_the_program_meets(keys):
+async def test_the_pictures_survive_whatever_the_program_meets():
     async with keypad(size=LARGE) as user:
-        await user.type(keys)
-        assert "Equation 4" in user.screen
+        for keys in (
+            ".1 STO 1 1000 ENTER 643 R/S",
+            "1000 ENTER 0 R/S",
+            "0 ENTER 5 R/S R/S",
+            "5 CHS ENTER 5 R/S",
+            "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
+            "9e99 STO 0 STO 1 STO 3 STO 2",
+            "1e-99 STO 2 STO 1 STO 3",
+            ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
+        ):
+            user.session.reset()
+            user.session.player.play(read_keys(f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}", user.session.model))
+            user.session.player.hurry()
+            user.session.player.stop()
+            await user.pilot.pause()
+            assert "Equation 4" in user.screen
+        assert "… → " in user.screen  # the endless restart keeps only its latest guesses
 
 
 @piloted

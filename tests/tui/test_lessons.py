@@ -45,12 +45,15 @@ async def test_a_bundled_lesson_runs_through_with_the_displays_that_it_quotes(na
         for number, page in enumerate(lesson.pages):
             assert guide.page_number == number
             for line in (part for part in page.parts if isinstance(part, KeyLine) and part.keys):
-                await user.pilot.press("n")
-                await user.until(lambda: not user.session.player.busy)
+                await user.app.run_action("screen.next")
+                while user.session.player.busy:
+                    await user.pilot.pause()
                 for quoted in (each for each in line.expectations if each.subject == "display"):
                     assert user.display.split() == quoted.value.split()
             assert guide.page_done
-            await user.pilot.press("n")
+            assert f"{number + 1} of {len(lesson.pages)}" in user.screen
+            await user.app.run_action("screen.next")
+            await user.pilot.pause()
         assert guide.finished
         assert not user.session.unsaved
         while guide.page_number or user.session.debugger.presses:

@@ -1,7 +1,11 @@
 """After a change to the looks, run these with --snapshot-update, and look at the pictures."""
 
+import re
+from pathlib import Path
+
 import pytest
 
+import tui
 from rpn.lessons import read_lesson
 from rpn.listing import read_listing
 from tests.tui.driving import LARGE, SMALL
@@ -16,6 +20,15 @@ SCENES = {
 }
 
 
+class Offline(KeypadApp):
+    """Its pictures fetch no fonts."""
+
+    CSS_PATH = Path(tui.__file__).with_name(KeypadApp.CSS_PATH)
+
+    def export_screenshot(self, **options):
+        return re.sub(r"@font-face\s*{.*?}", "", super().export_screenshot(**options), flags=re.DOTALL)
+
+
 @pytest.mark.parametrize("size", [SMALL, LARGE], ids=["80x24", "120x40"])
 @pytest.mark.parametrize("scene", SCENES)
 def test_looks(snap_compare, scene, size):
@@ -28,4 +41,4 @@ def test_looks(snap_compare, scene, size):
         await pilot.pause()
 
     start = read_lesson(name) if scene == "lesson" else read_listing(name)
-    assert snap_compare(KeypadApp(start), terminal_size=size, run_before=play)
+    assert snap_compare(Offline(start), terminal_size=size, run_before=play)

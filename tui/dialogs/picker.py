@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
-from textual.widgets import Input, OptionList
+from textual.widgets import Input, OptionList, Static
 
 from rpn.text import visible
 from tui.colours import BLUE, QUIET
@@ -22,6 +22,7 @@ class Entry(NamedTuple):
     source: str | Path  # a bundled name, a file or a folder
     name: str
     note: str
+    detail: str = ""  # shown in full while the entry is highlighted
 
 
 def typed_path(text: str) -> Path:
@@ -49,6 +50,7 @@ class Picker(Dialog[str | Path]):
         options = OptionList(compact=True)
         options.can_focus = False
         yield options
+        yield Static(id="detail")
 
     def on_mount(self) -> None:
         self._fill("")
@@ -66,6 +68,9 @@ class Picker(Dialog[str | Path]):
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self._choose(self._entries[event.option_index].source)
 
+    def on_option_list_option_highlighted(self) -> None:
+        self._describe()
+
     def action_move(self, change: int) -> None:
         options = self.query_one(OptionList)
         if options.highlighted is not None:
@@ -79,6 +84,10 @@ class Picker(Dialog[str | Path]):
         elif self.is_active:
             self.dismiss(source)
 
+    def _describe(self) -> None:
+        at = self.query_one(OptionList).highlighted
+        self.query_one("#detail", Static).update(Content("" if at is None else self._entries[at].detail))
+
     def _fill(self, typed: str) -> None:
         wanted = typed.strip().lower()
         entries = [each for each in (*self._bundled, *self._files()) if wanted in f"{each.name} {each.note}".lower()]
@@ -87,9 +96,10 @@ class Picker(Dialog[str | Path]):
         options = self.query_one(OptionList)
         options.set_options(
             Content.assemble((f"{visible(name):{width}}  ", "bold" if note else BLUE), (visible(note), QUIET))
-            for _, name, note in self._entries
+            for _, name, note, _ in self._entries
         )
         options.highlighted = 0 if entries else None
+        self._describe()
         self.query_one("#dialog").border_title = Content(visible(f"{self.heading} · {self._folder}/"))
 
     def _files(self) -> Iterator[Entry]:

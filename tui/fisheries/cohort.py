@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from decimal import Decimal
-from os.path import commonprefix
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +66,7 @@ def _digits(value: float) -> str:
 def _against(reference: float, own: str) -> Content:
     """The reference's digits, with those that differ from the calculator's marked."""
     text = _digits(reference)
-    shared = len(commonprefix([text, own])) if own else 0
+    shared = next((at for at, digit in enumerate(text) if digit != own[at : at + 1]), len(text))
     marked = Content.assemble((text[:shared], GREEN), (text[shared:], f"{GOLD} underline" if own else QUIET))
     return marked.pad_right(_WIDTH - len(text))
 
