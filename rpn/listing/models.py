@@ -4,7 +4,7 @@ from rpn.machine import MODEL_NAMES, Model, find_model
 
 # Printing models: the same instructions as their pocket twins, on other keys.
 TWINS = {"HP-97": "HP-67", "HP-19C": "HP-29C"}
-_ALIASES = {"25c": "HP-25", "29": "HP-29C", "97": "HP-97", "19c": "HP-19C"}
+_ALIASES = {"25c": "HP-25", "29": "HP-29C", "6797": "HP-67", "97": "HP-97", "19c": "HP-19C"}
 
 
 def proper_name(name: str) -> str:

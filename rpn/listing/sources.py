@@ -36,7 +36,14 @@ def bundled_listings() -> dict[str, Path]:
 def read_listing(source: str | Path, model: str | None = None) -> Listing:
     """The listing in a file, or the bundled one of this name. `model` overrides the file's own."""
     path = find_listing(source)
-    return _parse(decode(read_bytes(path, MOST_BYTES), str(source))[0], str(source), model, path)
+    text, encoding = decode(read_bytes(path, MOST_BYTES), str(source))
+    try:
+        return _parse(text, str(source), model, path)
+    except ListingError as error:
+        if encoding.startswith("utf") or all(problem.source.isascii() for problem in error.problems):
+            raise
+        advice = f"{source}: was read as Windows-1252; if its signs look wrong above, save it as UTF-8"
+        raise ListingError(f"{error}\n{advice}", error.problems, error.draft) from None
 
 
 def parse_listing(text: str, name: str = "<listing>", model: str | None = None) -> Listing:
@@ -68,13 +75,18 @@ def find_listing(source: str | Path) -> Path:
 
 def decode(data: bytes, name: str) -> tuple[str, str]:
     """The text, with any byte-order mark, and the encoding that gives the same bytes back."""
-    marked = marked_encoding(data)
-    for encoding in (marked,) if marked else ("utf-8", "cp1252", "latin-1"):
-        try:
-            return data.decode(encoding), encoding
-        except UnicodeDecodeError as error:
-            line = data[: error.start].decode(encoding).count("\n") + 1
-    raise ListingError(f"{name}:{line}:1: the file starts as {marked} text, but is damaged or cut short here")
+    encoding = marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    except UnicodeDecodeError as error:
+        # A code page's bytes seldom happen to form UTF-8, so where most do, the rest are damage.
+        lenient = data.decode("utf-8", "replace")
+        if encoding or len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
+            line = len(split_lines(data[: error.start].decode(encoding or "utf-8")))
+            message = f"the file is {(encoding or 'utf-8').upper()} text, but is damaged or cut short on this line"
+            raise ListingError(f"{name}:{line}:1: {message}") from None
+    encoding = "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"  # which lacks these five
+    return data.decode(encoding), encoding
 
 
 def split_lines(text: str) -> tuple[str, ...]:
@@ -97,4 +109,4 @@ def _refuse_other_formats(text: str, name: str) -> None:
             raise ListingError(f"{name}:1:1: this is {kind}, not a listing; copy its steps into a plain text file")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise ListingError(f"{name}:{line}:1: this is a binary file, not a listing")
+        raise ListingError(f"{name}:{line}:1: this line holds a NUL byte: the file is a binary file, or damaged")

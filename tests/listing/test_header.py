@@ -54,6 +54,7 @@ def test_prose_is_not_taken_for_a_header():
     [
         ("HP-67\n+", "HP-67"),
         ("// hp 29c\n+", "HP-29C"),
+        ("Model: HP-67/97\n+", "HP-67"),
         ("HP-25C\n+", "HP-25"),
         ("model: HP-25\nHP-25\n+", "HP-25"),
         ("x>=y", "HP-25"),

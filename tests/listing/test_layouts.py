@@ -158,6 +158,7 @@ def test_prose_around_numbered_steps_is_kept_as_notes():
         ("01 STO 0\nENTER\n02 +\n03 -", "2:1: this instruction has no step number"),
         ("01 STO 0\n02 +\n03 -\nR/S", "4:1: this instruction has no step number"),
         ("01 STO 0\n02 +\n02 -\n04 *", "3:1: step 02 is repeated or out of order"),
+        ("01 STO 0\n02 +\n0\n03 -\n04 *", "3:1: this instruction has no step number"),
         ("01 STO 0\n20 +\n03 -", "2:1: steps 02 to 19 are missing"),
         ("12 STO 0\n13 +\n14 -", "1:1: steps 01 to 11 are missing"),
         ("01 STO 0\n02\n03 +", "2:1: this step is empty"),
@@ -170,6 +171,7 @@ def test_prose_around_numbered_steps_is_kept_as_notes():
         ("01 3.5\n02 *\n03 GTO 02", "2:1: the number before this takes several steps"),
         ("00 +\n01 *\n02 GTO 01", "1:1: a calculator's steps count from 1"),
         ("01 23 09\n02 15 02", "1:4: no step of the HP-25 has the keycodes '23 09'"),
+        ("01 +\n\x1b[32m02 -\x1b[0m", "2:1: this line starts with a terminal's colour code"),
         ("x # y\n+", "1:1: this could be × with a comment, or a test"),
         ("+\n" * 50, "50:1: too many steps: the HP-25 holds 49"),
     ],
@@ -194,6 +196,8 @@ def test_all_mistakes_are_reported_at_once():
         ("1 ENTER\n2 +", "1: warning: the first column counts up"),
         ("01 3.5\n02 *", "2: warning: the number before this takes several steps, so this is step 04"),
         ("01 +\n02 -\n\nf FIX 4 R/S", "4: warning: these keys have no step number"),
+        ("01 +\n02 -\nO3 STO 1", "3: warning: this is kept as a note"),
+        ("01 +\n02 -\n03 241 RCL 1", "3: warning: this line is read as several steps"),
         ("01 +\ntest the result by hand", "2: warning: this is not a test"),
     ],
 )
@@ -218,6 +222,7 @@ def test_names_settle_the_model_and_are_checked_against_keycodes():
     [
         ("loop: +\nGTO lop", "HP-25", "no step is named 'lop'"),
         ("loop: +\nloop: -", "HP-25", "already given on line 1"),
+        ("01 R1: +\n02 -", "HP-25", "is a header key"),
         ("+\nlast:", "HP-25", "no step follows"),
         ("loop: +", "HP-67", "marks a place with LBL"),
     ],

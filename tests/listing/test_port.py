@@ -71,13 +71,13 @@ def programs(draw):
 
 @settings(max_examples=400)
 @given(programs(), st.sampled_from(TARGETS), st.lists(st.tuples(*[st.integers(-2, 2)] * 2), min_size=3, max_size=3))
-def test_a_generated_program_runs_the_same_or_is_refused_for_stack_lift(steps, target, inputs):
+def test_a_generated_program_runs_the_same_or_is_refused(steps, target, inputs):
     try:
         assert_alike(steps, target, [f"{y} ENTER {x} STO 2 R/S" for y, x in inputs])
     except (UnlikeError, StepBudgetError):
         pass
     except ListingError as error:
-        assert "overwrites X" in str(error)  # noqa: PT017
+        assert "the meaning cannot be kept" in str(error)  # noqa: PT017
 
 
 @pytest.mark.parametrize("target", TARGETS)
@@ -91,6 +91,8 @@ def test_a_generated_program_runs_the_same_or_is_refused_for_stack_lift(steps, t
         ),
         "x<y, GTO 04, 1, 2, 5, +",
         "1, NOP, 2, +",
+        "x=0, GTO 04, CLX, 1, 2, +",
+        "RCL 2, R/S, S+, GTO 01",
         "ENTER, x=0, GTO 05, CLX, RCL 2, +",
         "ENTER, FIX 3, 4, +",
         "CLEAR REG, 1, S+, 3, S+, 5, S+, RCL 7, RCL 3, *, mean, s, R/S",
@@ -144,7 +146,8 @@ def test_labels_are_used_again_when_they_run_out():
 @pytest.mark.parametrize(
     ("steps", "words"),
     [
-        ("x=0, GTO 04, CLX, RCL 1", "6:1: the meaning cannot be kept: this RCL 1 overwrites X"),
+        ("x=0, CLX, FIX 2, RCL 1", "6:1: the meaning cannot be kept: this RCL 1 overwrites X"),
+        ("EEX, 2, EEX", "3:1: the meaning cannot be kept: the HP-29C makes another number"),
         ("STO 3, s", "3:1: the meaning cannot be kept: s on the HP-29C needs"),
         (", ".join(["mean"] * 9), "it needs 111 steps; the HP-29C has 98"),
         (", ".join(f"x=0, GTO {2 * step + 1:02}" for step in [*range(12, 24), *range(12)]), "too few labels"),

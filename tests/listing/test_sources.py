@@ -9,7 +9,7 @@ from lark import Lark
 from rpn import RpnError
 from rpn.listing import ListingError, bundled_listings, parse_listing, read_listing, standard_form
 from rpn.listing.reading.grammar import GRAMMAR, RULES
-from rpn.listing.reading.parser import MOST_PROGRAM_LINES
+from rpn.listing.reading.sections import MOST_PROGRAM_LINES
 from rpn.listing.sources import MOST_BYTES
 from tests.listing.helpers import mistakes
 
@@ -35,6 +35,7 @@ def test_any_usual_encoding_gives_the_same_listing(tmp_path, encoding, newline):
         (b"{\\rtf1 01 STO 0}", "rich-text"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "a binary file"),
         ("01 +\n".encode("utf-16")[:-1], "cut short"),
+        ("x²\n÷ ".encode() + b"\xe9", "UTF-8 text, but is damaged"),
         (b"", "has no steps"),
         (b"# only this\n", "has no steps"),
     ],
@@ -42,6 +43,12 @@ def test_any_usual_encoding_gives_the_same_listing(tmp_path, encoding, newline):
 def test_other_files_are_refused_by_name(tmp_path, data, words):
     (tmp_path / "a.rpn").write_bytes(data)
     with pytest.raises(ListingError, match=rf"a\.rpn:\d+:1: .*{words}"):
+        read_listing(tmp_path / "a.rpn", "HP-25")
+
+
+def test_a_code_page_that_may_be_the_cause_is_named(tmp_path):
+    (tmp_path / "a.rpn").write_bytes("π".encode("cp932"))
+    with pytest.raises(ListingError, match="was read as Windows-1252"):
         read_listing(tmp_path / "a.rpn", "HP-25")
 
 
@@ -67,6 +74,11 @@ def test_the_limits(tmp_path):
         read_listing(tmp_path / "a.rpn")
     assert "limit of 2,000,000 bytes" in mistakes("#" * (MOST_BYTES + 1))[0]
     assert "limit of 10,000 lines" in mistakes("+\n" * (MOST_PROGRAM_LINES + 1))[0]
+    assert "limit of 10,000 characters" in mistakes("1" * 10_001)[0]
+    assert mistakes("1" * 600 + "\n" + "+\n" * 600) == [
+        "402:1: too many steps: more than 1,000, where the largest memory holds 224"
+    ]
+    assert parse_listing("+ # " + "a" * 20_000, model="HP-25").steps[0].comment == "a" * 20_000
     assert len(mistakes("what\n" * 1000)) == 250
 
 

@@ -1,9 +1,11 @@
 """The new code for each step of an HP-25 program, with jumps and labels that still stand for the old step numbers."""
 
+from itertools import takewhile
+
 from rpn.listing.flow import END, Paths, reachable
 from rpn.listing.porting.equivalents import Equivalents
 from rpn.listing.porting.labels import Code, Jump, Label
-from rpn.listing.porting.lift import arrivals, lift_after, pushes
+from rpn.listing.porting.lift import arrivals, lift_after, pushes, typed_alike
 from rpn.listing.problems import Problems
 from rpn.machine import Flow, Instruction
 
@@ -50,15 +52,21 @@ class Rewrite:
         each = self.program[step - 1]
         if each.flow is Flow.SKIP:
             return self._test(step, later)
+        (onward,) = self.paths.onward(step)
+        own_copy = self._own_copy(step, onward)
         if each.flow is Flow.JUMP:
-            place = self.paths.target(step) or END
             is_last = not any(at in self.reached for at in range(step + 1, len(self.program) + 1))
-            return [] if place == END and is_last else [Jump(place)]
+            return own_copy or ([] if onward == END and is_last else [Jump(onward)])
+        clear = self._loses_overwrite(step) and not self._is_mixed(step)
+        return [*(self._overwriting(each) if clear else self._plain(each)), *own_copy]
+
+    def _overwriting(self, each: Instruction) -> list[Instruction]:
+        """CLx disables lift again, and loses only the X that was to be overwritten."""
         body = self._plain(each)
-        if self._needs_clearing(step):
-            first_push = next(at for at, new in enumerate(body) if pushes(new, self.target))
-            body.insert(first_push, self.target.instructions["CLX"])
-        return [*body, *self._rest_of_number(step)]
+        body.insert(
+            next(at for at, new in enumerate(body) if pushes(new, self.target)), self.target.instructions["CLX"]
+        )
+        return body
 
     def _plain(self, each: Instruction) -> list[Instruction]:
         found = self.equivalents(each)
@@ -75,15 +83,21 @@ class Rewrite:
     def _tests(self, name: str) -> list[Code]:
         return [self.target.instructions[each] for each in _AS.get(name, (name,))]
 
-    def _rest_of_number(self, step: int) -> list[Code]:
-        """A label would end a number that a jump leads into the middle of, so the way from above gets its own copy."""
-        rest, onward = [], self.paths.after(step)
-        if not self.program[step - 1].types or onward not in self._labelled:
+    def _own_copy(self, step: int, onward: int) -> list[Code]:
+        """A label would end a number or enable lift, so a way in that relies on neither gets its own copy."""
+        if onward == END:
             return []
-        while onward != END and self.program[onward - 1].types:
-            rest += self._plain(self.program[onward - 1])
-            onward = self.paths.after(onward)
-        return [*rest, Jump(onward)] if rest else []
+        first, run = self.program[onward - 1], self._typed_from(onward)
+        if self._is_mixed(onward) and self._leaves_disabled(step, onward):
+            copy = [*self._overwriting(first), *(new for each in run[1:] for new in self._plain(each))]
+        elif run and self.program[step - 1].types and onward in self._labelled:
+            copy = [new for each in run for new in self._plain(each)]
+        else:
+            return []
+        return [*copy, Jump(self.paths.after(onward, len(run) or 1))]
+
+    def _typed_from(self, step: int) -> list[Instruction]:
+        return list(takewhile(lambda each: each.types, self.program[step - 1 :]))
 
     def _lifts(self, step: int) -> set[bool]:
         return {lift for _, lift in self._arrivals[step]}
@@ -99,9 +113,25 @@ class Rewrite:
             straight_on and disabling == {step - 1} and not lift_after(self.program[step - 2], self.source, True)
         )
 
-    def _needs_clearing(self, step: int) -> bool:
-        """CLx disables lift again, and loses only the X that was to be overwritten."""
-        return self._loses_overwrite(step) and True not in self._lifts(step)
+    def _is_mixed(self, step: int) -> bool:
+        return self._loses_overwrite(step) and True in self._lifts(step)
+
+    def _leaves_disabled(self, before: int | None, step: int) -> bool:
+        """Whether this way into a step always has lift disabled, and is no test's."""
+        is_test = before is None or self.program[before - 1].flow is Flow.SKIP
+        return not is_test and (before, False) in self._arrivals[step] and (before, True) not in self._arrivals[step]
+
+    def _cannot_keep(self, step: int) -> str:
+        each, name, arrivals = self.program[step - 1], self.target.name, self._arrivals[step]
+        if self._is_mixed(step) and not all(lift or self._leaves_disabled(before, step) for before, lift in arrivals):
+            return (
+                f"this {each.text} overwrites X when ENTER, CLx or Σ+ leads to it and lifts the stack otherwise, "
+                f"but on the {name} the labels and tests in between always enable lift"
+            )
+        starts = any(before != step - 1 or not self.program[step - 2].types for before, _ in arrivals)
+        if starts and not typed_alike(self._typed_from(step), self.source, self.target):
+            return f"the {name} makes another number of these keys"
+        return ""
 
     def _report(self) -> None:
         name, steps = self.target.name, self.paths.listing.steps
@@ -109,12 +139,8 @@ class Rewrite:
             each, number = step.instruction, step.number
             stops = each.flow is Flow.STOP and False in self._lifts(number)
             resumes = number == 1 or self.program[number - 2].flow is Flow.STOP
-            if self._loses_overwrite(number) and not self._needs_clearing(number):
-                message = (
-                    f"the meaning cannot be kept: this {each.text} overwrites X when ENTER, CLx or Σ+ leads to it and "
-                    f"lifts the stack otherwise, but on the {name} the labels and tests in between always enable lift"
-                )
-                self.problems.error(step.line, message, *step.span)
+            if reason := self._cannot_keep(number):
+                self.problems.error(step.line, f"the meaning cannot be kept: {reason}", *step.span)
             if stops or (number, False) in self._arrivals[END]:
                 message = f"stack lift can be disabled at this stop; on the {name} the next number will lift the stack"
                 self.problems.warn(step.line, message, *step.span)

@@ -1,16 +1,21 @@
 """Where the rules give a reading that the writer may not have meant, saying so."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading.layout import Layout, Row
+from rpn.listing.reading.numbering import reads_as_steps
 from rpn.listing.reading.phrases import also_reads_as_several, read_phrase
 from rpn.listing.reading.sections import STRAY_ARROW, has_arrow
 from rpn.listing.reading.vocabulary import squash, vocabulary
-from rpn.listing.reading.words import Line, Words
+from rpn.listing.reading.words import Line, Words, split_keycodes, without_separators
 from rpn.listing.structure import Step
 from rpn.machine import Model
+
+# Among the steps, the gap in their numbers gives such a line away. After the last, nothing else would.
+_MISTYPED_NUMBER = re.compile(r"\W?(?:[0-9OolI]{1,3}|[A-Za-z][0-9]{1,3})\W?")
 
 
 def check_prose(line: Line, among_steps: bool, problems: Problems) -> None:
@@ -26,6 +31,13 @@ def check_prose(line: Line, among_steps: bool, problems: Problems) -> None:
         problems.error(line.number, "this instruction has no step number: give it one, or make it a comment with #")
     elif phrase.whole and not phrase.rest:
         problems.warn(line.number, "these keys have no step number, and are kept as a note")
+    elif not among_steps and _is_misnumbered_step(without_separators(line.words)):
+        problems.warn(line.number, "this is kept as a note; if it is a step, its number is mistyped or out of order")
+
+
+def _is_misnumbered_step(words: Words) -> bool:
+    after = split_keycodes(without_separators(words[1:]))[1]
+    return bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text)) and reads_as_steps(after)
 
 
 def refuse_arrow(line: Line, problems: Problems) -> None:
@@ -48,6 +60,9 @@ def check_rows(layout: Layout, problems: Problems) -> None:
             problems.warn(line, f"{quoted(row.names[0].text)} is read as one step: if it is more, give each a line")
         if _are_keys(row.words):
             problems.warn(line, "these keys are read as a comment: put one blank between steps", row.words[0].start)
+    if layout.numbered and len(layout.rows) > 2 and [row for row in layout.rows if row.names[1:]] == layout.rows[-1:]:
+        # On any other line, the next step number would show a mistake.
+        problems.warn(layout.rows[-1].line.number, "this line is read as several steps, unlike those above it")
     names = [(row, name) for row in layout.rows for name in row.names]
     for (_, first), (row, second) in pairwise(names):
         if first.is_number and second.is_number and len(first.text + second.text) > 2:

@@ -45,7 +45,7 @@ def settle(lines: Sequence[Line], problems: Problems) -> Layout:
         rows = [Row(line, line.words) for line in lines]
     _refuse_two_layouts(rows, numbered, problems)
     _take_leading_keycodes(rows, numbered)
-    _take_names(rows, numbered)
+    _take_names(rows, numbered, problems)
     return Layout(numbered, rows)
 
 
@@ -98,7 +98,7 @@ def _are_keycodes(claims: Sequence[tuple[Words, list[Name]]], named_lines: int, 
     return (most or agree) if numbered else (most and agree)
 
 
-def _take_names(rows: Sequence[Row], numbered: bool) -> None:
+def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None:
     for row in rows:
         row.step_name, row.words = split_step_name(row.words)
     firsts = [read_phrase(row.words, 1) for row in rows]
@@ -113,12 +113,16 @@ def _take_names(rows: Sequence[Row], numbered: bool) -> None:
             row.names, row.codes, row.words = first.names, codes, split_keycodes(first.rest)[1]
             if not first.rest:
                 row.line = row.line._replace(comment=None)
-        elif row.words and room > 0:
+        elif row.words:
             phrase = read_phrase(row.words, room + 1)
             row.names, row.words, row.unreadable = phrase.names, phrase.rest, not phrase.whole
             if len(phrase.names) == 1:
                 row.possible_codes = codes
-        room -= len(row.names)
+        room -= sum(len(name.text) if name.is_number else 1 for name in row.names) or len(row.codes) // 3
+        if room < 0:
+            alone = problems.fresh()
+            alone.error(row.line.number, f"too many steps: more than {MOST_KEYS:,}, where the largest memory holds 224")
+            alone.raise_errors()
 
 
 def _trailing(row: Row, rest: Words) -> Words:

@@ -42,7 +42,7 @@ class Numbered:
 
 def reads_as_steps(words: Words) -> bool:
     phrase = read_phrase(split_step_name(words)[1], 3)
-    return phrase.whole or bool(phrase.names and split_keycodes(phrase.rest[:1])[0])
+    return phrase.whole or bool(phrase.names and split_keycodes(phrase.rest[:2])[0])
 
 
 def find_numbers(lines: Sequence[Line]) -> list[Numbered]:

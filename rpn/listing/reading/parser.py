@@ -10,12 +10,11 @@ from rpn.listing.problems import ListingError, Problems
 from rpn.listing.reading.header import COHORT, named_registers, read_header
 from rpn.listing.reading.key_lines import read_test
 from rpn.listing.reading.program import Program
-from rpn.listing.reading.sections import Sections, is_comment, split_sections
+from rpn.listing.reading.sections import split_sections
 from rpn.listing.structure import Field, Listing
 from rpn.machine import MODEL_NAMES, Model, ModelError, find_model
 
-MOST_PROGRAM_LINES = 10_000
-_MODEL_LINE = re.compile(r"\s*(?:(#|;|//)\s*)?(HP[- ]?(?:25C?|29C?|67|97|19C))\s*", re.IGNORECASE)
+_MODEL_LINE = re.compile(r"\s*(?:(#|;|//)\s*)?(HP[- ]?(?:25C?|29C?|67(?:/97)?|97|19C))\s*", re.IGNORECASE)
 
 
 class Parser:
@@ -23,7 +22,6 @@ class Parser:
         self.lines, self.name, self.path = lines, name, path
         self.problems = Problems(name, lines)
         self.sections = split_sections(lines, self.problems)
-        _check_size(self.sections, self.problems)
         self.fields = read_header(lines, self.sections.header, self.problems)
         self.declared = self._take_model()
         self.program = Program(self.sections.program, self.problems)
@@ -138,14 +136,3 @@ def _resized(model: Model, steps: Field | None) -> Model:
     if steps and not re.fullmatch("[0-9]{1,4}", steps.text):
         raise ModelError("'steps' is the size of program memory, a whole number such as 99")
     return find_model(model.name, int(steps.text)) if steps else model
-
-
-def _check_size(sections: Sections, problems: Problems) -> None:
-    lines = problems.lines
-    written = [number for number in sections.program if lines[number - 1].strip() and not is_comment(lines[number - 1])]
-    written += sections.header
-    if len(written) > MOST_PROGRAM_LINES:
-        raise ListingError(
-            f"{problems.name}:{sorted(written)[MOST_PROGRAM_LINES]}:1: more than the limit of {MOST_PROGRAM_LINES:,} "
-            "lines of steps and prose; no calculator holds more than 224 steps"
-        )

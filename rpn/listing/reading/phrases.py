@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from rpn.listing.reading.vocabulary import all_spellings, squash
-from rpn.listing.reading.words import SEPARATORS, Word, Words, texts
+from rpn.listing.reading.words import Word, Words, texts
 from rpn.machine.model import SHIFTS
 
 NUMBER = re.compile(r"[-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-−+]?[0-9]+)?")
@@ -46,7 +46,7 @@ class Phrase(NamedTuple):
 
 
 def starts_comment(word: Word) -> bool:
-    return word.gap or word.text in SEPARATORS - {","} or (word.text[0] in "([" and word.text.lower() != "(i)")
+    return word.gap or word.text in ("|", ":") or (word.text[0] in "([" and word.text.lower() != "(i)")
 
 
 def read_phrase(words: Words, most: int) -> Phrase:

@@ -9,6 +9,7 @@ from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import doubts, grammar, hints
 from rpn.listing.reading.assembly import Assembly
+from rpn.listing.reading.header import is_header
 from rpn.listing.reading.keycodes import printing_model
 from rpn.listing.reading.layout import Row, settle
 from rpn.listing.reading.phrases import split_step_name
@@ -35,7 +36,7 @@ class Program:
         if self.numbered and self.rows:
             taken = set(self._row_lines)
             for line in lines:
-                if line.number not in taken and not _is_top_of_memory(line):
+                if line.number not in taken and not self._is_step_zero(line.number):
                     doubts.check_prose(line, self._row_lines[0] < line.number < self._row_lines[-1], problems)
         doubts.check_rows(layout, problems)
         self.printing_model = next(filter(None, (printing_model(r.codes, r.names) for r in self.rows if r.codes)), "")
@@ -43,6 +44,10 @@ class Program:
     def _text(self, number: int) -> str:
         text = self._source[number - 1]
         return text if text.strip() else ""
+
+    def _is_step_zero(self, number: int) -> bool:
+        """The top of memory, which some listings print above step 01."""
+        return bool(self.rows) and number < self._row_lines[0] and self._text(number).lstrip().startswith("00")
 
     def _without_strays(self, rows: list[Row], problems: Problems) -> list[Row]:
         """Refuse what looks like a line of a test. `=>` may stand only within the comment of a numbered step."""
@@ -89,6 +94,8 @@ class Program:
         for number, word, at, may_be_heading in sorted(found):
             if not jumps_by_number(model):
                 mistake = f"the {model.name} marks a place with LBL; only an HP-25's steps can be named"
+            elif is_header(f"{word.text}:"):
+                mistake = f"{quoted(word.text)} is a header key, and cannot name a step"
             elif at < 0:
                 mistake = f"no step follows the name {quoted(word.text)}"
             elif word.text in defined:
@@ -122,7 +129,7 @@ class Program:
                 above[number], notes = notes, []
             elif number in named:
                 notes += [grammar.uncommented(comment.text)] if (comment := self._name_lines[number].comment) else []
-            elif not text or text.strip("0"):  # an empty step 00 is no note
+            elif not (self._is_step_zero(number) and text.isdigit()):
                 notes.append(grammar.uncommented(text) if is_comment(text) else visible(text) or None)
         if not self.rows:
             return _paragraphs(notes), [], ()
@@ -147,10 +154,6 @@ class Program:
 def _is_only_a_name(line: Line) -> bool:
     name, rest = split_step_name(line.words)
     return bool(name and not rest)
-
-
-def _is_top_of_memory(line: Line) -> bool:
-    return not line.words[0].text.strip("0.:")
 
 
 def _without_ends(rows: list[Row]) -> list[Row]:

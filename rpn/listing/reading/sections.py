@@ -4,11 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from rpn.listing.problems import Problems
+from rpn.listing.problems import ListingError, Problems
 from rpn.listing.reading.header import is_header
 
+MOST_PROGRAM_LINES = 10_000
+LONGEST_LINE = 10_000
 _TEST = re.compile(r"test(?:[\s:]|$)")
-_ARROW = re.compile(r"(?:[^#;/]|(?<=\S)#|/(?!/))*?=>")
+_COMMENT = re.compile(r"(?<!\S)#|;|//")
 COMMENT_MARKS = ("#", ";", "//")
 STRAY_ARROW = "'=>' belongs in a test: a lower-case 'test' in column 1, then indented lines"
 
@@ -24,7 +26,7 @@ class Sections:
 
 def has_arrow(text: str) -> bool:
     """Whether `=>` comes before any marked comment."""
-    return "=>" in text and bool(_ARROW.match(text))
+    return "=>" in text and not _COMMENT.search(text, 0, text.index("=>"))
 
 
 def is_comment(text: str) -> bool:
@@ -32,20 +34,32 @@ def is_comment(text: str) -> bool:
 
 
 def split_sections(lines: Sequence[str], problems: Problems) -> Sections:
-    sections, index, begun = Sections(), 0, False
+    sections, index, written = Sections(), 0, 0
     while index < len(lines):
         text = lines[index]
-        end = _test_end(lines, index, begun, problems) if _TEST.match(text) else 0
+        end = _test_end(lines, index, written > len(sections.header), problems) if _TEST.match(text) else 0
         if end:
             above = _take_comments_above(sections.program, lines, index + 1)
             sections.tests.append((above, range(index + 1, end + 1)))
-        elif is_header(text):
-            sections.header.append(index + 1)
-        else:
+        elif not text.strip() or is_comment(text):
             sections.program.append(index + 1)
-            begun = begun or bool(text.strip() and not is_comment(text))
+        else:
+            written += 1
+            _check_limits(text, written, f"{problems.name}:{index + 1}:1")
+            if text.lstrip().startswith("\x1b"):
+                problems.error(index + 1, "this line starts with a terminal's colour code: save the file as plain text")
+                problems.raise_errors()
+            (sections.header if is_header(text) else sections.program).append(index + 1)
         index = end or index + 1
     return sections
+
+
+def _check_limits(text: str, count: int, place: str) -> None:
+    """Comments and tests are cheap to read, and only the size of the file limits them."""
+    if count > MOST_PROGRAM_LINES:
+        raise ListingError(f"{place}: past the limit of {MOST_PROGRAM_LINES:,} lines of steps and prose")
+    if len(text) > LONGEST_LINE and not _COMMENT.search(text, 0, LONGEST_LINE + 2):
+        raise ListingError(f"{place}: longer than the limit of {LONGEST_LINE:,} characters before any comment")
 
 
 def _test_end(lines: Sequence[str], title: int, begun: bool, problems: Problems) -> int:
