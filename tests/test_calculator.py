@@ -121,10 +121,14 @@ def test_loading_mesnil_extends_an_hp25():
     assert calc.display == "22.24805927"
 
 
-@pytest.mark.parametrize("listing", ["mesnil-hp67", rpn.read_listing])
-def test_a_listing_for_another_model_is_refused(listing):
-    with pytest.raises(RpnError, match="HP-67"):
-        Calculator("HP-25").load(listing("mesnil-hp67") if callable(listing) else listing)
+def test_a_listing_with_keys_that_the_model_lacks_is_refused():
+    with pytest.raises(RpnError, match="the HP-25 has no 'LBL A'"):
+        Calculator("HP-25").load("mesnil-hp67")
+
+
+def test_a_listing_already_read_for_another_model_is_refused():
+    with pytest.raises(RpnError, match="is for the HP-67, and this is an HP-25"):
+        Calculator("HP-25").load(rpn.read_listing("mesnil-hp67"))
 
 
 def test_the_package_exports_little_and_imports_none_of_it_unasked():

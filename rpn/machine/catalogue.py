@@ -22,7 +22,8 @@ class Meaning(NamedTuple):
     flow: Flow = Flow.NEXT
     name: str = ""  # in ASCII, where that is not the catalogue's key
     legend: str | None = None  # on the keyboard, where that is not the text
-    types: bool = False
+    types: bool = False  # it can be part of a number
+    keeps_entry: bool = False  # it is not, yet does not end one
 
 
 def _plain(action: Action) -> Build:
@@ -248,7 +249,7 @@ PASSIVE: dict[str, Meaning] = {
     "R/S": Meaning("R/S", "Run or stop", _plain(flow.stop), flow=Flow.STOP),
     "NOP": Meaning("NOP", "Do nothing", _plain(modes.nothing)),
     "NOP (unlabelled)": Meaning("NOP (unlabelled)", "Do nothing", _plain(modes.nothing), legend=""),
-    "SPACE": Meaning("SPACE", "Do nothing; an HP-97 feeds its paper", _plain(modes.nothing)),
+    "SPACE": Meaning("SPACE", "Do nothing; an HP-97 feeds its paper", _plain(modes.nothing), keeps_entry=True),
     # Cards
     "W/DATA": Meaning("W/DATA", "Ask for a card to save the registers on", _plain(cards.ask_for_card)),
     "MERGE": Meaning("MERGE", "Merge the next card with what is in memory", _plain(cards.merge)),

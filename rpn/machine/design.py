@@ -50,7 +50,7 @@ class Design(NamedTuple):
     generation: Literal[1, 2]  # 1 is the HP-25's firmware; 2 is the HP-67's, from which the HP-29C's derives
     rows: tuple[tuple[Key, ...], ...]
     operands: Mapping[str, tuple[Operand, ...]]  # by function
-    shortcuts: Mapping[str, str]  # further key sequences, and the names of the instructions that they enter
+    shortcuts: Mapping[str, str]  # further key sequences, and the instructions or commands that they stand for
     steps: int
     filler: str  # the instruction in empty program memory
     registers: tuple[str, ...]  # their names, by indirect address

@@ -102,8 +102,11 @@ def _steer(machine: Machine, instruction: Instruction, watcher: Watcher | None) 
         return
     if flow is Flow.RETURN:
         state.returns, state.step = (), 0
+    searched_from = state.next_step
+    if instruction.indirect and int(state.registers[machine.model.design.index_register]) < 0:
+        state.step += 1  # to count back from the step shown, as if the jump stood there
     machine.execute(instruction, watcher)
     if state.message and flow in (Flow.CALL, Flow.JUMP):
-        state.step = state.next_step  # the search has gone all the way round
+        state.step = searched_from
     elif flow is Flow.CALL:
         state.returns, state.running = (), True

@@ -29,15 +29,16 @@ class Model:
         self.empty_program = (self.instructions[design.filler],) * design.steps
 
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
-        self.sequences.update({tuple(keys.split()): self.instructions[name] for keys, name in design.shortcuts.items()})
-        self.whole_keys = {
-            face: self.sequences[face,]
-            for face in self.keys
-            if (face,) in self.sequences and face not in design.defaults
-        }
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
-        if self.commands.get(("f", "ENTER")) == "CLEAR PREFIX":
-            self.commands["g", "ENTER"] = "CLEAR PREFIX"
+        for keys, name in design.shortcuts.items():
+            if name in COMMANDS:
+                self.commands[tuple(keys.split())] = name
+            else:
+                self.sequences[tuple(keys.split())] = self.instructions[name]
+        # The keys that alone, and always, stand for the same instruction.
+        self.whole_keys = {
+            keys[0]: each for keys, each in self.sequences.items() if len(keys) == 1 and keys[0] not in design.defaults
+        }
         self.unfinished = {
             keys[:length] for keys in (*self.sequences, *self.commands) for length in range(1, len(keys))
         }
@@ -103,7 +104,7 @@ class Model:
                 keycodes=codes + (operand.keycodes or tuple(map(self._code, operand.keys))),
                 flow=meaning.flow,
                 types=meaning.types,
-                ends_entry=not (meaning.types or function == "SPACE"),
+                ends_entry=not (meaning.types or meaning.keeps_entry),
                 run=passive(run, lifts=function not in self.design.neutral) if function in PASSIVE else run,
             )
 

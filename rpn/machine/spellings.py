@@ -106,7 +106,7 @@ def fold_but_letter(text: str) -> str:
 def spoken_names(model: Model) -> dict[str, Faces]:
     """Every name for a key or a function of this model, folded but for a letter whose case has a meaning."""
     names: dict[str, Faces] = {fold(face): (face,) for face in model.keys}
-    for keys, command in model.commands.items():
+    for keys, command in reversed(model.commands.items()):  # the printed keys win over a shortcut
         names.update(dict.fromkeys(_spellings(command), keys))
     for each in model.instructions.values():
         head = each.name.removesuffix(each.operand).rstrip()

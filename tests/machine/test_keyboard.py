@@ -76,3 +76,9 @@ def test_no_key_sequence_raises_or_outgrows_the_display(session):
         assert 0 < len(machine.lit.replace(".", "")) <= 15
         assert machine.state.x.is_finite()
         assert machine.state.x.copy_abs() < 10**100
+
+
+def test_a_negative_index_from_the_keyboard_counts_back_from_the_step_shown():
+    calc = Calculator("HP-67")
+    calc.press("-7 ST I GTO . 020 GTO (i) [PRGM]")
+    assert calc.display.split()[0] == "013"

@@ -63,7 +63,7 @@ def extended(steps: int) -> Design:
         generation=1,
         rows=ROWS,
         operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits()), "GTO nn": targets},
-        shortcuts={},
+        shortcuts={"g ENTER": "CLEAR PREFIX"},
         steps=steps,
         filler="GTO 00",
         registers=tuple("01234567"),

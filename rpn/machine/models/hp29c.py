@@ -66,6 +66,7 @@ DESIGN = Design(
         **dict.fromkeys(("GTO", "GSB"), (*digits(), INDIRECT)),
     },
     shortcuts={
+        "g ENTER": "CLEAR PREFIX",
         "g RDN": "RCL i",
         **{f"{keys} g RDN": f"{keys} i" for keys in (*storage(()), "GTO", "GSB")},
     },

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action, Flow
+from rpn.machine.instruction import Action
+from rpn.machine.operations import labels
 from rpn.machine.operations.outcome import fail
 from rpn.machine.state import State
-
-LABELS = "0123456789ABCDEabcde"  # by indirect address
 
 
 def following(step: int, design: Design) -> int:
@@ -28,7 +27,7 @@ def test(design: Design, holds: Callable[[Decimal, Decimal], bool]) -> Action:
     return run
 
 
-def go_to_step(design: Design, operand: str) -> Action:
+def go_to_step(_: Design, operand: str) -> Action:
     target = int(operand)
 
     def run(state: State) -> None:
@@ -37,33 +36,9 @@ def go_to_step(design: Design, operand: str) -> Action:
     return run
 
 
-def find_label(state: State, label: str) -> int | None:
-    """The first step with this label, searching down from the current step and round the end of memory."""
-    size = len(state.program)
-    for offset in range(size):
-        index = (state.next_step - 1 + offset) % size
-        found = state.program[index]
-        if found.operand == label and found.flow is Flow.LABEL:
-            return index + 1
-    return None
-
-
-def _target(state: State, design: Design, operand: str) -> int | None:
-    if operand in LABELS:
-        return find_label(state, operand)
-    index = int(state.registers[design.index_register])
-    if index < 0:
-        return (state.step - 1 + index - 1) % design.steps + 1 if index >= -999 else None
-    return (
-        find_label(state, LABELS[index])
-        if index < len(design.operands["LBL"]) + len(design.operands.get("LBL f", ()))
-        else None
-    )
-
-
 def go_to(design: Design, operand: str) -> Action:
     def run(state: State) -> None:
-        target = _target(state, design, operand)
+        target = labels.target(state, design, operand)
         if target is None:
             fail(state, design)
         else:
@@ -74,7 +49,7 @@ def go_to(design: Design, operand: str) -> Action:
 
 def call(design: Design, operand: str) -> Action:
     def run(state: State) -> None:
-        target = _target(state, design, operand)
+        target = labels.target(state, design, operand)
         if target is None:
             fail(state, design)
         else:
