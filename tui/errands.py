@@ -35,7 +35,7 @@ class _Cancelled(Exception):
 class Errands:
     def __init__(self, screen: Screen[None], session: Session) -> None:
         self._screen, self._session = screen, session
-        self._under_way = False
+        self.under_way = False
         self._ported: tuple[Document, Document] | None = None  # the open port, and what it was made from
 
     def start(self, errand: Callable[[], Awaitable[None]]) -> None:
@@ -49,10 +49,10 @@ class Errands:
             except RpnError as error:
                 await self._screen.app.push_screen_wait(Choice("Nothing was changed", str(error)))
             finally:
-                self._under_way = False
+                self.under_way = False
 
-        if not self._under_way:
-            self._under_way = True
+        if not self.under_way:
+            self.under_way = True
             self._session.player.stop()
             self._screen.app.run_worker(run())
 
@@ -65,7 +65,7 @@ class Errands:
             self.tell(f"Line {warnings[0].line}: {warnings[0].message}{more}", "warning")
 
     def watch_file(self) -> None:
-        if self._screen.is_active and not self._under_way and self._session.document.newly_changed():
+        if self._screen.is_active and not self.under_way and self._session.document.newly_changed():
             self.start(self._reload)
 
     def turn_guide(self, *, forward: bool) -> None:

@@ -157,7 +157,8 @@ class Workbench(Vertical):
         tabs = self.query_one("#tabs", Static)
         tabs.display = not set(panels) <= set(shown)
         self.set_class(not tabs.display, "whole")
-        self.move_child(tabs, after=self.query_one(Hint if single else LessonControls))
+        above_tabs = Hint if single else Stack if self.current in FISHERIES else LessonControls
+        self.move_child(tabs, after=self.query_one(above_tabs))
         tabs.update(self._tabs(panels))
 
     def _tabs(self, panels: list[str]) -> Content:

@@ -17,7 +17,7 @@ ENDLESS = "model: HP-25\n01 1\n02 STO + 0\n03 GTO 01\n"
 def piloted(test):
     @wraps(test)
     def run(*args, **kwargs):
-        asyncio.run(asyncio.wait_for(test(*args, **kwargs), 40))
+        asyncio.run(asyncio.wait_for(test(*args, **kwargs), 180))
 
     return run
 
@@ -61,8 +61,17 @@ class User:
 
     async def press(self, keys):
         """Keys of the computer, between blanks."""
-        await self.pilot.press(*keys.split())
+        for key in keys.split():
+            await self.pilot.press(key)
+            if not self._ready():
+                await self.until(self._ready)
         await self.pilot.pause()
+
+    def _ready(self):
+        """No dialog is on its way up or down."""
+        if self.app.screen is self.app.keypad:
+            return not self.app.keypad.errands.under_way
+        return self.app.focused is not None
 
     async def write(self, text):
         """Fill in the field that has the focus, and press Enter."""
@@ -85,7 +94,7 @@ class User:
 
     async def answer(self, label):
         await self.pilot.click(next(button for button in self.app.screen.query("Button") if button.name == label))
-        await self.pilot.pause()
+        await self.until(self._ready)
 
     async def until(self, happened):
         while not happened():

@@ -1,6 +1,8 @@
 """After a change to the looks, run these with --snapshot-update, and look at the pictures."""
 
+import asyncio
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -39,6 +41,14 @@ def test_looks(snap_compare, scene, size):
         while any(button.lit for button in pilot.app.screen.query(KeyButton)):
             await pilot.pause(0.02)
         await pilot.pause()
+        await pilot.pause()  # scrolling follows a refresh
 
     start = read_lesson(name) if scene == "lesson" else read_listing(name)
     assert snap_compare(Offline(start), terminal_size=size, run_before=play)
+
+
+def test_the_readme_picture_can_be_drawn_and_fetches_nothing():
+    script = runpy.run_path(str(Path(__file__).parents[2] / "docs" / "images" / "make_keypad.py"))
+    picture = script["self_contained"](asyncio.run(script["screenshot"]()))
+    assert "break&#160;at&#160;21" in picture
+    assert re.findall(r"https?://[^/]*", picture) == ["http://www.w3.org"]

@@ -10,9 +10,9 @@ from tui.view import View, lines
 
 _CHARACTERS = "0123456789ErodOFC"
 _ROWS = (
-    "┏━┓   ╻ ╺━┓ ╺━┓ ╻ ╻ ┏━╸ ┏━╸ ╺━┓ ┏━┓ ┏━┓ ┏━╸           ╻ ┏━┓ ┏━╸ ┏━╸",
-    "┃ ┃   ┃ ┏━┛ ╺━┫ ┗━┫ ┗━┓ ┣━┓   ┃ ┣━┫ ┗━┫ ┣━╸ ┏━╸ ┏━┓ ┏━┫ ┃ ┃ ┣━╸ ┃  ",
-    "┗━┛   ╹ ┗━╸ ╺━┛   ╹ ╺━┛ ┗━┛   ╹ ┗━┛ ╺━┛ ┗━╸ ╹   ┗━┛ ┗━┛ ┗━┛ ╹   ┗━╸",
+    "┏━┓  ╻  ╺━┓ ╺━┓ ╻ ╻ ┏━╸ ┏━╸ ╺━┓ ┏━┓ ┏━┓ ┏━╸           ╻ ┏━┓ ┏━╸ ┏━╸",
+    "┃ ┃  ┃  ┏━┛ ╺━┫ ┗━┫ ┗━┓ ┣━┓   ┃ ┣━┫ ┗━┫ ┣━╸ ┏━╸ ┏━┓ ┏━┫ ┃ ┃ ┣━╸ ┃  ",
+    "┗━┛  ╹  ┗━╸ ╺━┛   ╹ ╺━┛ ┗━┛   ╹ ┗━┛ ╺━┛ ┗━╸ ╹   ┗━┛ ┗━┛ ┗━┛ ╹   ┗━╸",
 )
 _GLYPHS = {each: tuple(row[4 * at : 4 * at + 3] for row in _ROWS) for at, each in enumerate(_CHARACTERS)}
 _GLYPHS["."] = (" ", " ", "▪")
@@ -21,7 +21,7 @@ _MINUS = {3: "╺━╸", 2: "╺╸", 1: "━"}
 
 def segments(lit: str, width: int) -> list[str]:
     """Three rows of seven-segment figures. Blanks and minus signs give up their width when the figures need it."""
-    for sign, gap in ((2, 3), (2, 2), (1, 2), (1, 1)):
+    for sign, gap in ((2, 3), (2, 2), (1, 2), (int(lit.startswith("-")), 2), (1, 1)):
         glyphs = [_glyph(each, gap if at else sign) for at, each in enumerate(lit.rstrip())]
         rows = ["".join(glyph[row] for glyph in glyphs) for row in range(3)]
         if len(rows[0]) <= width:
@@ -31,7 +31,8 @@ def segments(lit: str, width: int) -> list[str]:
 
 def _glyph(character: str, width: int) -> tuple[str, ...]:
     blank = " " * width
-    return _GLYPHS.get(character) or (blank, _MINUS[width] if character == "-" else character.center(width), blank)
+    middle = _MINUS[width] if character == "-" else character.strip().center(width)
+    return _GLYPHS.get(character) or (blank, middle, blank)
 
 
 class Leds(View):
