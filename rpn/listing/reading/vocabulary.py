@@ -72,6 +72,8 @@ def vocabulary(model: Model) -> Vocabulary:
         for spelling in _spellings(each):
             known.setdefault(spelling, (each,))
     for keys, name in model.design.shortcuts.items():
+        if name not in instructions:  # it acts at once, and cannot be a step
+            continue
         known[cased(keys) if len(keys) == 1 else squash(keys)] = (instructions[name],)
         if len(keys) > 1 and keys[-1].isupper():
             known[keys[-1].lower()] = (instructions[name],)
