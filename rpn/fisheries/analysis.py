@@ -13,17 +13,17 @@ from numpy.typing import NDArray
 from rpn.fisheries.driver import drive
 from rpn.fisheries.exact import Estimates, allowance, rebuild
 from rpn.fisheries.files.table import Name
+from rpn.fisheries.limits import TOLERANCES
 from rpn.fisheries.methods.pope import pope_f
 from rpn.fisheries.notes import cell_note, count, nothing_to_rebuild
 from rpn.fisheries.operator import Operator, Period
-from rpn.fisheries.plan import Place, Plan
+from rpn.fisheries.plan import Place, Plan, Role
 from rpn.fisheries.procedure import TOLERANCE, Procedure
 from rpn.fisheries.rates import AssumptionError
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
-COARSEST_TOLERANCE = 0.1
 _SUFFIXES = ("", "_reference", "_difference", "_pope")
 
 
@@ -89,7 +89,7 @@ class Analysis:
     def verdict(self) -> str:
         cells = int(self.plan.known.sum())
         if self.agrees:
-            f, n = (np.nanmax(abs(difference)) for difference in self.difference)
+            f, n = self.difference.largest()
             return f"Agreed with the reference in {count(cells, 'cell')}: F to {f:.0e}, N to {n:.0e} (relative)."
         first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
         return f"DISAGREED with the reference in {self.disagrees.sum():,} of {count(cells, 'cell')}, first at {first}."
@@ -104,6 +104,24 @@ class Analysis:
         cells = np.where(known.any(axis=1), known.sum(axis=1), np.nan)
         f, n = (values.sum(axis=1, where=known) for values in estimates)
         return Estimates(f / cells, np.where(known.any(axis=1), n, np.nan))
+
+    @property
+    def trend(self) -> tuple[Estimates, bool]:
+        """The calculator's yearly figures where they can be compared, and whether they are over every age.
+
+        A year that lacks more ages than the usual one is left out, as it would look like a collapse of the stock.
+        """
+        gaps = (self.plan.roles >= Role.MISSING).sum(axis=1)
+        usual = np.median(gaps)
+        return Estimates(*np.where(gaps > usual, np.nan, self.yearly(self.calculator))), not usual
+
+    @property
+    def yearly_effort(self) -> NDArray[np.int_]:
+        """Each year's iterations and restarts."""
+        counts = np.zeros((len(self.plan.catch), 2), dtype=int)
+        for (row, _), period in self.periods.items():
+            counts[row] += period.iterations, period.restarts
+        return counts
 
     def results(self) -> Iterator[tuple[Place, Result]]:
         """Each cell that the file lists, by year and then by age."""
@@ -134,8 +152,9 @@ def analyse(
     plan: Plan, listing: Listing, tolerance: float = TOLERANCE, advance: Callable[[], None] = lambda: None
 ) -> Analysis:
     """Run the listing on every cohort. `advance` is called for each cell, to show progress."""
-    if not 1e-99 <= tolerance <= COARSEST_TOLERANCE:
-        raise AssumptionError(f"--tolerance: must be above 0 and at most {COARSEST_TOLERANCE}, not {tolerance:g}")
+    finest, coarsest = TOLERANCES
+    if not finest <= tolerance <= coarsest:
+        raise AssumptionError(f"--tolerance: must be from {finest:g} to {coarsest:g}, not {tolerance:g}")
     if not plan.known.any():
         raise AssumptionError(f"{plan.catches.name}: {nothing_to_rebuild(plan)}")
     operator = Operator(listing, tolerance)

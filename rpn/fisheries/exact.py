@@ -19,6 +19,10 @@ class Estimates(NamedTuple):
     f: Floats
     n: Floats
 
+    def largest(self) -> tuple[float, float]:
+        """The greatest size of each, or NaN if no cell has one."""
+        return float(np.fmax.reduce(abs(self.f), axis=None)), float(np.fmax.reduce(abs(self.n), axis=None))
+
 
 @np.errstate(all="ignore")
 def rebuild(plan: Plan, solve: Callable[[Floats, Floats, Floats], Floats] = fishing_mortality) -> Estimates:

@@ -17,7 +17,7 @@ def count(number: int, noun: str) -> str:
 
 def cell_note(plan: Plan, place: Place, reached: bool) -> str:
     """Why a cell is empty, or where its F comes from if not from its cohort's next period."""
-    match plan.roles[place]:
+    match int(plan.roles[place]):
         case Role.MISSING:
             return "missing catch"
         case Role.CUT_OFF:

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rpn.fisheries.files import Table
+from rpn.fisheries.limits import ALPHAS
 from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, Rate
 from rpn.fisheries.reference import Floats
 
-ALPHAS = (0.01, 100)
 Place = tuple[int, int]  # row and column
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
@@ -66,6 +66,10 @@ class Plan:
 
     def is_joined(self, place: Place) -> bool:
         return place[1] >= self.true_ages - 1 and place[0] in self.joined
+
+    def is_assumed(self, place: Place) -> bool:
+        """Whether the cell's F is the user's guess."""
+        return int(self.roles[place]) == Role.START and not self.is_joined(place)
 
     def is_last(self, place: Place) -> bool:
         """Whether the table ends here for this cell's cohort."""

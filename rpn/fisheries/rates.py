@@ -13,6 +13,7 @@ from rpn.errors import RpnError
 from rpn.fisheries.files import Hints, Table, read_table
 from rpn.fisheries.files.cells import quoted
 from rpn.fisheries.files.table import Name
+from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS
 from rpn.fisheries.reference import Floats
 
 Rate = float | Sequence[float] | Table
@@ -76,8 +77,8 @@ class Quantity(NamedTuple):
             )
 
 
-M = Quantity("--m", "M", 0, 10, "age")
-TERMINAL_F = Quantity("--terminal-f", "F", 1e-6, 20, "age")
+M = Quantity("--m", "M", *NATURAL_MORTALITIES, "age")
+TERMINAL_F = Quantity("--terminal-f", "F", *TERMINAL_FS, "age")
 OLDEST_F = TERMINAL_F._replace(flag="--oldest-f", listed_by="year")
 
 

@@ -198,8 +198,8 @@ def test_a_file_comes_before_the_example_of_its_name():
         ("simulated --alpha 0", "--alpha: the ratio"),
         ("simulated --alpha 1 --complete", "--complete says there are none"),
         ("simulated --alpha 1 --no-plus-group", "cannot go with --no-plus-group"),
-        ("whiting --tolerance 0", "--tolerance: must be above 0"),
-        ("whiting --tolerance nan", "--tolerance: must be above 0"),
+        ("whiting --tolerance 0", "--tolerance: must be from 1e-99 to 0.1"),
+        ("whiting --tolerance nan", "--tolerance: must be from 1e-99 to 0.1"),
         ("whiting --program plain", "it lacks cohort-start, cohort-f, cohort-n"),
     ],
 )

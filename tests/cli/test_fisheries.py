@@ -161,7 +161,7 @@ def test_catch_hp25_runs_a_cohort_with_no_operator(flags):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("approximate --catch 5", "Missing --survivors and --m"),
+        ("approximate --catch 5", "Missing --survivors, --m"),
         ("approximate --alpha 2", "Missing --catch"),
         ("approximate --catch 5 --survivors 9 --m 0.2 --alpha 2", "Missing --plus-catch"),
         ("approximate --catch 0 --survivors 9 --m 0.2", "--catch"),
@@ -181,7 +181,7 @@ def test_catch_hp25_runs_a_cohort_with_no_operator(flags):
         ("natural-mortality table.csv later.csv", "later.csv: its years (2010 to 2011) are not among"),
         ("natural-mortality table.csv table.csv", "table.csv and table.csv: the index must follow"),
         ("natural-mortality cohort.csv table.csv", "cohort.csv: this method needs a table"),
-        ("plus-group-bias --error 0.1", "Missing --f and --m"),
+        ("plus-group-bias --error 0.1", "Missing --f, --m"),
         ("plus-group-check table.csv", "Missing --m"),
         ("compare white-hp25", "does not say how to run a cohort"),
     ],

@@ -1,22 +1,39 @@
 """From users' files, or the bundled examples, to the arrays that the methods take."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from rpn.files import bundled_folder
+from rpn.fisheries.exact import rebuild
+from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.files import Hints, Table, TableError, read_table
+from rpn.fisheries.methods.mid_year import mid_year_numbers, seasonal_numbers
+from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.fisheries.rates import TERMINAL_F, AssumptionError, M, Rate
 from rpn.fisheries.reference import Floats
 
 _F = TERMINAL_F._replace(flag="--f", least=0, most=100)
+BLUEFIN_M, BLUEFIN_FINAL_N = 0.14, 13_324  # Hiramatsu's, for the example `bluefin-shares`
 
 
 class StockAtAge(NamedTuple):
     n: Table
     f: Floats
     m: Floats
+
+    def within_year(self, t: float, season: Sequence[float] | None) -> list[tuple[object, ...]]:
+        """For each cell that is listed: year, age, N, F, M, White's five formulae, and the season's true numbers."""
+        table, given = self.n, (self.n.values, self.f, self.m)
+        true = np.full(table.values.shape, np.nan) if season is None else seasonal_numbers(*given, t, season)
+        numbers = np.stack([*given, *mid_year_numbers(*given, t), true], axis=-1)
+        return [
+            (table.year(row, column), table.age(column), *numbers[row, column].tolist())
+            for row, column in np.argwhere(table.listed)
+        ]
 
 
 def example(name: str) -> Path:
@@ -36,6 +53,14 @@ def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockA
         if np.array_equal(rate.values, n.values, equal_nan=True):
             raise AssumptionError(f"{n.name}: there is only one quantity in it; give F with --f")
     return _with_rates(n, rate, M.read(m, hints.decimal))
+
+
+def whiting_stock() -> tuple[StockAtAge, str]:
+    """The cohort that `rpn cohort whiting` rebuilds, and its title."""
+    whiting = EXAMPLES["whiting"]
+    plan = make_plan(whiting.read(), Assumptions(whiting.m, whiting.terminal_f))
+    f, n = rebuild(plan)
+    return StockAtAge(replace(plan.catches, values=n), f, plan.m), f"{whiting.title}, with M = {whiting.m:g}"
 
 
 def one_stock(n: float, f: str, m: str) -> StockAtAge:

@@ -26,6 +26,13 @@ class YearCheck(NamedTuple):
     n: float
 
 
+class Diagnosis(NamedTuple):
+    rows: list[YearCheck]  # the first has no year: it is for the fish that were in the plus group from the start
+    threshold: float  # of R
+    verdict: str
+    notes: list[str]
+
+
 def split_by_catches(
     plus_catch: ArrayLike, younger_catch: ArrayLike, survivors: ArrayLike, m: ArrayLike, alpha: ArrayLike = 1.0
 ) -> PlusGroupYear:
@@ -98,8 +105,8 @@ def implied_ages(ratios: ArrayLike) -> Floats:
     return np.asarray(at_least_this_old * np.concatenate([1 - latest_first, [1]]))
 
 
-def diagnose(catches: Table, m: float, final_n: float) -> list[YearCheck]:
-    """A row for each year, after one with no year for the fish that were in the plus group from the start."""
+def diagnose(catches: Table, m: float, final_n: float) -> Diagnosis:
+    """The signs of wrong ages in catches whose last age is a plus group, of which `final_n` fish are left."""
     ratios = catch_ratio(catches.values[:, -1], catches.values[:, -2])
     before, *shares = implied_ages(ratios)[::-1]
     first_age = catches.ages[-1]
@@ -108,7 +115,14 @@ def diagnose(catches: Table, m: float, final_n: float) -> list[YearCheck]:
     for since, (year, ratio, share) in enumerate(zip(catches.years, ratios, shares, strict=True), 1):
         suspect = None if np.isnan(ratio) else bool(is_suspect(ratio, m))
         rows.append(YearCheck(year, ratio, suspect, oldest - since, share, share * final_n))
-    return rows
+    threshold = float(np.exp(-m))
+    verdict = f"R is above e^−M = {threshold:.3f} in {is_suspect(ratios, m).sum()} of {len(ratios)} years."
+    notes = [*catches.notes]
+    if not catches.plus_group:
+        notes.append(f"The file marks no plus group; its last age, {first_age}, is taken as one.")
+    if gaps := [str(row.year) for row in rows[1:] if row.suspect is None]:
+        notes.append(f"There is no R for {', '.join(gaps)}: a catch is missing, or both are zero.")
+    return Diagnosis(rows, threshold, verdict, notes)
 
 
 def still_alive(n: float, f: ArrayLike, m: ArrayLike) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from rpn.cli.output import echo_table, echo_text, fits, significant
 from rpn.fisheries.analysis import Analysis, Result
-from rpn.fisheries.plan import Place, Role
+from rpn.fisheries.plan import Place
 from rpn.fisheries.reference import Floats
 
 _STEPPED_IN, _DISAGREES = "*", "!"
@@ -16,11 +16,6 @@ _EMPTY = "·"
 _MOST_INTERVENTIONS = 10
 # The calculator's digits, the reference's, and the gap between columns: the first that fits is used.
 _SQUEEZES = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5, 1), (6, 5, 1), (4, 4, 1)]
-
-
-def is_assumed(analysis: Analysis, place: Place) -> bool:
-    """Whether the cell's F is the user's guess."""
-    return bool(analysis.plan.roles[place] == Role.START) and not analysis.plan.is_joined(place)
 
 
 def echo_cells(analysis: Analysis) -> None:
@@ -33,7 +28,7 @@ def echo_cells(analysis: Analysis) -> None:
     headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
 
     def row(place: Place, cell: Result, own: int, digits: int) -> list[str]:
-        assumed = is_assumed(analysis, place)
+        assumed = analysis.plan.is_assumed(place)
         name = [str(cell.year)] * bool(catches.years) + [_age(analysis, place[1]).rjust(age_width)] * bool(catches.ages)
         return [
             " ".join(name) + marks(place),
@@ -96,15 +91,13 @@ def echo_pope(analysis: Analysis) -> None:
     else:
         _echo_matrix(analysis, "Pope's approximation: error in N", lambda place: _percent(error.n[place]))
     click.echo()
-    f, n = (np.nanmax(abs(values)) for values in error)
+    f, n = error.largest()
     echo_text(f"Pope's approximation is off by up to {f:.2g} in F and {100 * n:.2g}% in N.")
 
 
 def _echo_check(analysis: Analysis) -> None:
     ours, theirs = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
-    counts = np.zeros((len(ours.f), 2), dtype=int)
-    for (row, _), period in analysis.periods.items():
-        counts[row] += period.iterations, period.restarts
+    counts = analysis.yearly_effort
     decimals, model = _decimals(theirs.n), analysis.listing.model.name
     rows = [
         [

@@ -1,14 +1,13 @@
 """`rpn fisheries mid-year`: White's five formulae."""
 
-import math
 from pathlib import Path
 from typing import Any
 
 import click
 
 from rpn.cli.file_options import file_options
-from rpn.cli.fisheries_options import FISH, Number
-from rpn.cli.fisheries_output import Column, echo_rows
+from rpn.cli.fisheries.options import FISH, Number
+from rpn.cli.fisheries.rows import Column, echo_rows
 from rpn.cli.output import echo_note, format_option
 
 
@@ -21,7 +20,7 @@ from rpn.cli.output import echo_note, format_option
 @click.option("--season", metavar="WEIGHTS", help="Add the true numbers: summer, february, or 12 monthly weights.")
 @format_option
 @file_options
-def mid_year(
+def command(
     file: Path | None,
     n: float | None,
     f: str | None,
@@ -40,17 +39,14 @@ def mid_year(
       rpn fisheries mid-year --n 1000 --f 0.5 --m 0.2 --season summer
       rpn fisheries mid-year stock.csv --m 0.2 --t 0.25
     """
-    import numpy as np
-
     from rpn.fisheries.files import Hints
-    from rpn.fisheries.methods.inputs import example, one_stock, read_stock_at_age
-    from rpn.fisheries.methods.mid_year import FORMULAE, mid_year_numbers, read_season, seasonal_numbers
+    from rpn.fisheries.methods.inputs import one_stock, read_stock_at_age, whiting_stock
+    from rpn.fisheries.methods.mid_year import FORMULAE, read_season
 
     if file and n:
         raise click.UsageError("Give FILE or --n, not both.")
     if not (file or n or f or m):
-        stock = read_stock_at_age(example("whiting-stock"), Hints(), None, "0.2")
-        title = "North Sea whiting, 1974 year class (millions), with M = 0.2"
+        stock, title = whiting_stock()
     elif file and m:
         stock, title = read_stock_at_age(file, Hints(**hints), f, m), f"{file}, with M = {m}"
     elif n and f and m:
@@ -58,16 +54,10 @@ def mid_year(
     else:
         raise click.UsageError("Give FILE and --m; or --n, --f and --m; or none of them for an example.")
 
-    table, rates = stock.n, (stock.n.values, stock.f, stock.m)
-    true = seasonal_numbers(*rates, t, read_season(season)) if season is not None else rates[0] * math.nan
-    numbers = np.stack([*rates, *mid_year_numbers(*rates, t), true], axis=-1)
-    rows = [
-        (table.year(row, column), table.age(column), *numbers[row, column].tolist())
-        for row, column in np.argwhere(table.listed)
-    ]
+    rows = stock.within_year(t, None if season is None else read_season(season))
     columns = [
         Column("year", "Year"),
-        Column("age", table.period.capitalize()),
+        Column("age", stock.n.period.capitalize()),
         Column("n", "N"),
         Column("f", "F", ".3f"),
         Column("m", ""),
@@ -80,5 +70,5 @@ def mid_year(
         click.echo()
         for name, formula in FORMULAE.items():
             click.echo(f"{name.replace('_', ' ').capitalize():<14}{formula}")
-    for note in table.notes:
+    for note in stock.n.notes:
         echo_note(note)

@@ -9,7 +9,6 @@ import plotext
 from rpn.cli.output import width
 from rpn.fisheries.analysis import Analysis
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.plan import Role
 from rpn.fisheries.reference import Floats
 from rpn.text import visible
 
@@ -24,10 +23,8 @@ def draw(analysis: Analysis, encoding: str) -> str:
         names, axis = catches.ages or catches.years, catches.period if catches.ages else "year"
         curves = {f"F by {axis}": analysis.calculator.f[0], f"N by {axis}": analysis.calculator.n[0]}
     else:
-        # A year that lacks more ages than the usual one would show as a collapse of the stock.
-        gaps = (analysis.plan.roles >= Role.MISSING).sum(axis=1)
-        f, n = np.where(gaps > np.median(gaps), np.nan, analysis.yearly(analysis.calculator))
-        names, scope = catches.years, " (ages rebuilt)" if np.median(gaps) else ""
+        (f, n), every_age = analysis.trend
+        names, scope = catches.years, "" if every_age else " (ages rebuilt)"
         curves = {f"Mean F by year{scope}": f, f"Total N by year{scope}": n}
     unicode = encoding.lower().startswith("utf")
     charts = "\n\n".join(

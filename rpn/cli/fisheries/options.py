@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from rpn.fisheries import limits
+
 
 class Number(click.FloatRange):
     """click's own range lets NaN through, as no comparison with it is true."""
@@ -18,8 +20,8 @@ class Number(click.FloatRange):
         return number
 
 
-FISH = Number(1e-30, 1e30)
-NATURAL_MORTALITY = Number(0, 10)
+FISH = Number(*limits.FISH)
+m_option = click.option("--m", type=Number(*limits.NATURAL_MORTALITIES), help="Natural mortality.")
 
 
 def all_or_example(given: dict[str, float | None], *example: float) -> list[float]:
@@ -27,7 +29,5 @@ def all_or_example(given: dict[str, float | None], *example: float) -> list[floa
     values = [value for value in given.values() if value is not None]
     if (values or not example) and len(values) < len(given):
         absent = [flag for flag, value in given.items() if value is None]
-        raise click.UsageError(
-            f"Missing {' and '.join(absent)}: give all of {', '.join(given)}, or none for an example."
-        )
+        raise click.UsageError(f"Missing {', '.join(absent)}: give all of {', '.join(given)}, or none for an example.")
     return values or list(example)

@@ -12,6 +12,7 @@ import click
 from rpn.cli.common import console
 from rpn.cli.file_options import file_options
 from rpn.cli.output import format_option
+from rpn.fisheries.procedure import TOLERANCE
 
 _LONG_WORK = 2_000  # cells: about a second
 
@@ -25,7 +26,7 @@ _LONG_WORK = 2_000  # cells: about a second
 @click.option("--plus-group/--no-plus-group", default=None, help="Whether the last age holds all older fish too.")
 @click.option("--alpha", type=float, metavar="RATIO", help="Follow the plus group back: its F over the next age's.")
 @click.option(
-    "--tolerance", type=float, default=1e-4, show_default=True, help="Stop iterating when F moves this little."
+    "--tolerance", type=float, default=TOLERANCE, show_default=True, help="Stop iterating when F moves this little."
 )
 @click.option("--program", default="mesnil", show_default=True, metavar="LISTING", help="The listing to run.")
 @format_option
@@ -63,7 +64,7 @@ def command(
       rpn cohort whiting
       rpn cohort catches.csv --m 0.2 --terminal-f 0.5
     """
-    from rpn.cli.cohort_report import report
+    from rpn.cli.cohort.report import report
     from rpn.fisheries.analysis import analyse
     from rpn.fisheries.files import Hints
     from rpn.fisheries.plan import Assumptions, make_plan

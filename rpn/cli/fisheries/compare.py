@@ -2,9 +2,10 @@
 
 import click
 
-from rpn.cli.fisheries_options import Number
-from rpn.cli.fisheries_output import Column, echo_columns, echo_rows
+from rpn.cli.fisheries.options import Number
+from rpn.cli.fisheries.rows import Column, echo_columns, echo_rows
 from rpn.cli.output import format_option
+from rpn.fisheries.limits import TOLERANCES
 from rpn.fisheries.procedure import TOLERANCE
 
 _COLUMNS = (
@@ -19,13 +20,13 @@ _COLUMNS = (
 )
 
 
-@click.command()
+@click.command("compare")
 @click.argument("listings", nargs=-1, metavar="[LISTING]...")
 @click.option(
-    "--tolerance", type=Number(1e-9, 0.1), default=TOLERANCE, show_default=True, help="Given to every listing."
+    "--tolerance", type=Number(*TOLERANCES), default=TOLERANCE, show_default=True, help="Given to every listing."
 )
 @format_option
-def compare(listings: tuple[str, ...], tolerance: float, output_format: str) -> None:
+def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> None:
     """Table 1 against catch-hp25, or any such listings.
 
     Each listing solves one period for every M from 0 to 2, F from 0.001 to 10 and first guess on a grid. A failure is

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rpn.cli.file_options import file_options
-from rpn.cli.fisheries_output import Column, echo_columns, echo_remark, echo_rows
+from rpn.cli.fisheries.rows import Column, echo_columns, echo_remark, echo_rows
 from rpn.cli.output import echo_note, echo_text, format_option
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ _BY_CELL = ("f", "n_from_index", "n_from_catch", "catch_residual", "decline_resi
 @click.option("--index-column", metavar="NAME", help="The column that holds the index.")
 @format_option
 @file_options
-def natural_mortality(
+def command(
     catch_file: Path | None,
     index_file: Path | None,
     regression: Regression | None,

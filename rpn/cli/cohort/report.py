@@ -5,9 +5,8 @@ import sys
 from pathlib import Path
 
 import click
-import numpy as np
 
-from rpn.cli.cohort_tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages, is_assumed
+from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
 from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, significant, styled
 from rpn.fisheries.analysis import Analysis, Result
 from rpn.fisheries.files import Table
@@ -32,7 +31,7 @@ def report(analysis: Analysis, title: str, output_format: str, *, cells: bool, p
         if pope:
             echo_pope(analysis)
     if plot:
-        from rpn.cli.cohort_plot import draw
+        from rpn.cli.cohort.plot import draw
 
         sys.stdout.flush()
         click.echo("\n" + draw(analysis, (sys.stderr if aside else sys.stdout).encoding), err=aside)
@@ -70,14 +69,14 @@ def _csv_row(analysis: Analysis, place: Place, result: Result) -> list[object]:
         "f_difference": significant(result.f_difference, 2),
         "n_difference": significant(result.n_difference, 2),
     }
-    if is_assumed(analysis, place) and not math.isnan(result.f):
+    if analysis.plan.is_assumed(place) and not math.isnan(result.f):
         shown |= dict.fromkeys(("f", "f_reference", "f_pope"), f"{result.f:.10g}")
     return list((result._asdict() | shown).values())
 
 
 def _document(analysis: Analysis, title: str, notes: list[str], fields: list[str]) -> dict[str, object]:
     plan = analysis.plan
-    f_difference, n_difference = (np.fmax.reduce(abs(values), axis=None) for values in analysis.difference)
+    f_difference, n_difference = analysis.difference.largest()
     return {
         "title": title,
         "program": analysis.listing.name,

@@ -1,0 +1,43 @@
+"""`rpn fisheries plus-group-bias`: how Hiramatsu's bias grows."""
+
+import math
+
+import click
+
+from rpn.cli.fisheries.options import Number, all_or_example, m_option
+from rpn.cli.fisheries.rows import Column, echo_remark, echo_rows
+from rpn.cli.output import echo_note, format_option
+
+
+@click.command("plus-group-bias")
+@click.option("--f", type=Number(0, 20), help="Fishing mortality, the same every year.")
+@m_option
+@click.option("--error", type=Number(-1, 10), help="Relative error in the plus group's catch: 0.1 is 10% too many.")
+@click.option("--years", type=click.IntRange(1, 1000), default=20, show_default=True, help="How far back to go.")
+@format_option
+def command(f: float | None, m: float | None, error: float | None, years: int, output_format: str) -> None:
+    """Hiramatsu's bias of a plus group, year by year.
+
+    If some fish are put in the wrong one of the two oldest classes every year, the error grows as the plus group is
+    rebuilt with α = 1.
+
+    \b
+      rpn fisheries plus-group-bias --f 0.14 --m 0.14 --error 0.1
+    """
+    from rpn.fisheries.methods.inputs import BLUEFIN_M
+    from rpn.fisheries.methods.plus_group_bias import bias_limit, bias_ratio, carry_over
+
+    f, m, error = all_or_example({"--f": f, "--m": m, "--error": error}, BLUEFIN_M, BLUEFIN_M, 0.1)
+    rho, limit = float(carry_over(f, m)), float(bias_limit(f, m, error))
+    ratios = bias_ratio(f, m, error, range(1, years + 1)).tolist()
+    echo_rows(
+        output_format,
+        f"F = {f:g}, M = {m:g}, and an error of {100 * error:+g}% in the plus group's catch",
+        [Column("years_back", "Years back"), Column("ratio", "Estimate / true"), Column("bias_percent", "Bias, %")],
+        [(year, ratio, 100 * (ratio - 1)) for year, ratio in enumerate(ratios, 1)],
+        {"f": f, "m": m, "error": error, "rho": rho, "limit": limit},
+    )
+    fate = "grows without limit" if math.isinf(limit) else f"levels off at {limit - 1:+.1%}"
+    echo_remark(output_format, f"With ρ = {rho:.6f}, the bias {fate}.")
+    if rho < 0:
+        echo_note("ρ is negative: at so high an F Pope's approximation, on which this rests, no longer holds.")

@@ -1,0 +1,7 @@
+"""The least and the most that make sense for each number that a user gives. Commands read these without numpy."""
+
+NATURAL_MORTALITIES = (0, 10)
+TERMINAL_FS = (1e-6, 20)
+ALPHAS = (0.01, 100)
+TOLERANCES = (1e-99, 0.1)
+FISH = (1e-99, 1e30)  # unless none; a calculator holds no smaller number
