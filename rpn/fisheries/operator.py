@@ -6,13 +6,16 @@ The operator never sees the reference. All that it knows of the answer is Pope's
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.fisheries.methods.pope import pope_f
 from rpn.fisheries.procedure import TOLERANCE, Procedure, ProcedureError, keyed
-from rpn.machine import Instruction, State, StepBudgetError
+from rpn.machine import State, StepBudgetError
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from rpn.listing import Listing
 
 PATIENCE = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
@@ -42,13 +45,14 @@ class _StuckError(Exception):
 class Operator:
     def __init__(self, listing: Listing, tolerance: float = TOLERANCE) -> None:
         self.procedure = Procedure.of(listing)
-        self._listing = listing
         self._tolerance = tolerance
-        self._machine = listing.loaded()
         self._known: dict[str, float] = {}  # the numbers that fill the keys' blanks
         self._iterations = 0
         self._restarts: list[State] = []
-        self._estimate_step, self._restart_step = self.procedure.estimate_step, self.procedure.restart_step
+        self._machine = listing.loaded()
+        self._tap(self.procedure.estimate_step, self._count_iteration)
+        self._tap(self.procedure.restart_step, self._count_restart)
+        self._switched_on = self._machine.state.copy()
 
     def start(self, catch: float, f: float, m: float, complete: bool = False) -> Period:
         """A cohort's last period, from its terminal F."""
@@ -71,16 +75,33 @@ class Operator:
         """The period before the last one run, which must have given an N."""
         self._iterations, self._restarts = 0, []
         survivors, guess = self._known["n"], self._known["f"]
-        f, n, failure = self._attempt(catch, m, {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance})
+        numbers = {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance}
+        f, n, failure = self._attempt(catch, m, numbers)
         remedy = ""
         if failure and "resume" not in self.procedure.sequences:
             remedy = "the listing has no cohort-resume to try again with"
         elif failure and catch == 0:
             failure = f"zero catch: {failure}"
             f, n, remedy = self._skip_fishing(survivors, guess, m)
+        elif failure and self._was_left_unready(catch, m, numbers):
+            f, n = math.nan, math.nan
+            remedy = "gave up, as the listing does not leave the calculator ready for another period"
         elif failure:
             f, n, remedy = self._start_better(catch, survivors, m)
         return Period(f, n, self._iterations, len(self._restarts), failure, remedy)
+
+    def _was_left_unready(self, catch: float, m: float, numbers: dict[str, float]) -> bool:
+        """Whether the same start succeeds on a calculator just loaded.
+
+        Then the fault is the listing's and not the start's, and to key in another start would hide it.
+        """
+        if "{f}" not in self.procedure.sequences["resume"]:
+            return False
+        counts = self._iterations, self._restarts
+        self._restarts = []
+        *_, failure = self._attempt(catch, m, numbers, afresh=True)
+        self._iterations, self._restarts = counts
+        return not failure
 
     def _start_better(self, catch: float, survivors: float, m: float) -> tuple[float, float, str]:
         start = float(f"{pope_f(catch, survivors, m):.4g}")
@@ -138,7 +159,7 @@ class Operator:
 
     def _switch_on(self, **known: float) -> None:
         # Off and on again clears an error, a runaway program and pending subroutines alike, on every model.
-        self._machine = self._listing.loaded()
+        self._machine.state = self._switched_on.copy()
         self._known = known
 
     def _read_n(self, sequence: str) -> float:
@@ -151,7 +172,7 @@ class Operator:
     def _press(self, sequence: str) -> float:
         machine = self._machine
         try:
-            machine.press(self.procedure.keys(sequence, **self._known), PATIENCE, self._watch)
+            machine.press(self.procedure.keys(sequence, **self._known), PATIENCE)
         except StepBudgetError:
             raise _StuckError(f"endless loop: stopped after {PATIENCE:,} steps") from None
         if machine.state.message:
@@ -161,12 +182,26 @@ class Operator:
             raise _StuckError(f"overflow: halted on {machine.display}")
         return x
 
-    def _watch(self, step: int, _: Instruction, state: State) -> None:
-        if step == self._estimate_step:
-            self._iterations += 1
-        if step == self._restart_step:
-            # Equal states have equal futures, so there is no need to wait.
-            repeated = state in self._restarts[-1:]
-            self._restarts.append(state.copy())
-            if repeated:
-                raise _StuckError("endless restart: falls into the wrong root every time")
+    def _tap(self, step: int | None, notice: Callable[[State], None]) -> None:
+        """Have `notice` called whenever this step has run. A watcher on every step would halve the speed."""
+        if step is None:
+            return
+        program = list(self._machine.state.program)
+        instruction = program[step - 1]
+
+        def run(state: State) -> None:
+            instruction.run(state)
+            notice(state)
+
+        program[step - 1] = replace(instruction, run=run)
+        self._machine.load(program)
+
+    def _count_iteration(self, _: State) -> None:
+        self._iterations += 1
+
+    def _count_restart(self, state: State) -> None:
+        # Equal states have equal futures, so there is no need to wait.
+        repeated = state in self._restarts[-1:]
+        self._restarts.append(state.copy())
+        if repeated:
+            raise _StuckError("endless restart: falls into the wrong root every time")

@@ -69,6 +69,8 @@ def keyed(number: float) -> str:
     if "e" not in plain and len(plain.replace(".", "")) <= 10:
         return plain
     mantissa, exponent = f"{number:.9e}".split("e")
+    if int(exponent) < -99:
+        return "0"  # a calculator would keep only the exponent's last two digits
     return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
 
 

@@ -91,6 +91,10 @@ def test_iterations_are_newtons_steps():
     assert period(m, 0.5, 1100).iterations == steps
 
 
+def test_a_natural_mortality_too_small_for_the_calculator_is_keyed_as_none():
+    assert period(1e-201, 0.5, catch_for(1, 0)).f == pytest.approx(1)
+
+
 def test_a_listing_that_cannot_be_resumed_fails_in_the_open():
     program = altered("cohort-resume:", "# cohort-resume:")
     operator = Operator(program)
