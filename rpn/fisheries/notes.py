@@ -50,7 +50,8 @@ def nothing_to_rebuild(plan: Plan) -> str:
     missing = plan.roles == Role.MISSING
     if not missing.any():
         return "every catch is zero, so there is no cohort to rebuild"
-    return f"nothing can be rebuilt without the missing catch of {_named(plan.catches, missing)}"
+    hint = "; to start from an earlier period, take the last out of the file" if plan.known.size > missing.sum() else ""
+    return f"nothing can be rebuilt without the missing catch of {_named(plan.catches, missing)}{hint}"
 
 
 def _on_gaps(plan: Plan) -> list[str]:

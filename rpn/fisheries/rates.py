@@ -17,6 +17,7 @@ from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS
 from rpn.fisheries.reference import Floats
 
 Rate = float | Sequence[float] | Table
+_DECIMAL_COMMA = re.compile(r"\b0,[0-9]*[1-9]")
 
 
 class AssumptionError(RpnError):
@@ -30,8 +31,8 @@ class Quantity(NamedTuple):
     most: float
     listed_by: str  # "age" or "year"
 
-    def read(self, text: str, decimal: str | None = None) -> Rate:
-        """The value of this quantity's flag."""
+    def read(self, text: str, hints: Hints | None = None) -> Rate:
+        """The value of this quantity's flag. A file is taken to be written like the one that `hints` are about."""
         try:
             numbers = [float(part) for part in re.split(r"\s*[,;\s]\s*", text.strip())]
         except ValueError:
@@ -39,7 +40,9 @@ class Quantity(NamedTuple):
                 raise AssumptionError(
                     f"{self.flag}: {quoted(text)} is not a number, a list of numbers or a file"
                 ) from None
-            return read_table(Path(text), Hints(decimal=decimal), self.symbol)
+            return read_table(Path(text), (hints or Hints()).for_another_file(), self.symbol)
+        if _DECIMAL_COMMA.search(text) and "." not in text:
+            raise AssumptionError(f"{self.flag}: {quoted(text)} would be a list; write decimals with a point")
         return numbers if len(numbers) > 1 else numbers[0]
 
     def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
@@ -53,7 +56,7 @@ class Quantity(NamedTuple):
             what = "year" if by_year else catches.period
             hint = " (write decimals with a point)" if all(value.is_integer() for value in listed) else ""
             raise AssumptionError(
-                f"{self.flag}: {len(listed)} values, but {catches.name} has {count} {what}s; "
+                f"{self.flag}: {len(listed)} values, but {catches.name} has {count} {what}{'s' * (count > 1)}; "
                 f"give one value, or one for each {what}{hint}"
             )
         for position, value in enumerate(listed, 1):

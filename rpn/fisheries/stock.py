@@ -27,7 +27,7 @@ def open_stock(source: str, hints: Hints, m: str | None, terminal_f: str | None,
 
     def rate(quantity: Quantity, text: str | None, default: float | None) -> Rate:
         if text is not None:
-            return quantity.read(text, hints.decimal)
+            return quantity.read(text, hints)
         if default is None:
             raise AssumptionError(
                 f"{quantity.flag} is needed, as catches alone cannot give it; for example --m 0.2 --terminal-f 0.5"
@@ -39,5 +39,5 @@ def open_stock(source: str, hints: Hints, m: str | None, terminal_f: str | None,
         catches,
         rate(M, m, example.m if example else None),
         rate(TERMINAL_F, terminal_f, example.terminal_f if example else None),
-        None if oldest_f is None else OLDEST_F.read(oldest_f, hints.decimal),
+        None if oldest_f is None else OLDEST_F.read(oldest_f, hints),
     )

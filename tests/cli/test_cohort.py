@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from rpn.cli import main
+from tests.fisheries.files.helpers import workbook
 from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, table_1_with
 
 RATES = "--m 0.2 --terminal-f 0.5"
@@ -75,6 +76,13 @@ def test_a_wrong_listing_exits_1_and_shows_its_own_numbers():
     assert re.search(r"5! .*DISAGREED with the reference in 6 of 7", cohort("whiting --program wrong", 1).stdout, re.S)
 
 
+@pytest.mark.parametrize("step", ["54  GTO 00", "71  STO 3", "72  GTO 00"])
+def test_a_listing_that_stops_in_the_wrong_place_is_not_saved_by_a_better_start(step):
+    found = rows("whiting --program wrong", 1, wrong=table_1_with(step, f"{step[:2]}  R/S"))
+    assert "does not leave the calculator ready" in "".join(column("operator", found))
+    assert (found[0]["f"], found[0]["n"], found[0]["agrees"]) == ("", "", "false")
+
+
 def test_the_operators_help_is_marked():
     found = rows(f"c {RATES}", c="age,catch\n0,100\n1,0\n2,8\n")
     assert [bool(text) for text in column("operator", found)] == [False, True, False]
@@ -114,6 +122,24 @@ def test_a_plus_group_comes_from_the_label_or_the_flag():
 )
 def test_rates_in_a_file_are_matched_by_their_labels(text):
     assert rows("stock.csv --m m --terminal-f 0.5", m=text) == rows("stock.csv --m .4,.3,.2 --terminal-f 0.5")
+
+
+def test_one_workbook_can_hold_the_catches_and_the_rates():
+    sheets = {"Catch": [0.69, 0.25, 0.08], "Natural mortality": [0.4, 0.3, 0.2], "Terminal F": [0.1, 0.2, 0.3]}
+    tables = {title: [["age", "value"], *enumerate(values, 1)] for title, values in sheets.items()}
+    Path("class.xlsx").write_bytes(workbook(**tables))
+    expected = rows("c --m .4,.3,.2 --terminal-f .3", c="age,catch\n1,.69\n2,.25\n3,.08\n")
+    assert rows("class.xlsx --m class.xlsx --terminal-f class.xlsx") == expected
+
+
+def test_a_file_of_rates_is_not_pointed_to_the_flags_for_catches():
+    result = cohort("stock.csv --m m --terminal-f .5", 2, m="age,low,high\n1,.1,.2\n2,.1,.2\n3,.1,.2\n")
+    assert "could be in any of 'low', 'high'; name the right one M" in result.stderr
+
+
+def test_a_cohort_with_no_last_catch_says_how_to_go_on():
+    result = cohort(f"c {RATES}", 2, c="age,catch\n5,25\n6,8\n7,\n")
+    assert "the missing catch of age 7; to start from an earlier period" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -188,7 +214,9 @@ def test_a_file_comes_before_the_example_of_its_name():
         ("whiting --m nan", "not nan"),
         ("whiting --m 20", "not 20"),
         ("whiting --m lots", "--m: 'lots' is not a number, a list of numbers or a file"),
-        ("whiting --m 0,2", "has 7 ages; give one value, or one for each age (write decimals with a point)"),
+        ("whiting --m 0,2", "--m: '0,2' would be a list; write decimals with a point"),
+        ("stock.csv --m 0,4;0,2;1 --terminal-f .5", "would be a list"),
+        ("whiting --m 1,2", "has 7 ages; give one value, or one for each age (write decimals with a point)"),
         ("whiting --terminal-f 0", "--terminal-f: F is a rate per period and must be from 1e-06 to 20, not 0"),
         ("stock.csv --m .2 --terminal-f .1,inf,.3", "--terminal-f, value 2"),
         ("stock.csv --m gappy --terminal-f .5", "--m: no M is given for 2001 age 3"),

@@ -180,6 +180,7 @@ def test_catch_hp25_runs_a_cohort_with_no_operator(flags):
         ("natural-mortality table.csv absent.csv", "absent.csv: cannot be read"),
         ("natural-mortality table.csv later.csv", "later.csv: its years (2010 to 2011) are not among"),
         ("natural-mortality table.csv table.csv", "table.csv and table.csv: the index must follow"),
+        ("natural-mortality table.csv two.csv", "choose with --index-column"),
         ("natural-mortality cohort.csv table.csv", "cohort.csv: this method needs a table"),
         ("plus-group-bias --error 0.1", "Missing --f, --m"),
         ("plus-group-check table.csv", "Missing --m"),
@@ -190,6 +191,7 @@ def test_unusable_input_is_refused_with_its_cause(arguments, cause):
     save("table.csv", [[10, 20], [30, 40]])
     save("later.csv", [[0.1, 0.2], [0.3, 0.4]], 2010)
     Path("cohort.csv").write_text("age,n\n1,30\n2,20\n")
+    Path("two.csv").write_text("year,age,spring,autumn\n1990,1,30,20\n")
     Path("lowestoft.dat").write_text("Stock numbers\n1 11\n1990 1991\n1 2\n1\n10 20\n30 40\n")
     result = rpn(f"fisheries {arguments}", 2)
     assert cause in result.stderr

@@ -56,7 +56,7 @@ def command(
     if catch_file and not index_file:
         raise click.UsageError("Missing INDEX: catches alone cannot tell F from M.")
     catches = read_years_by_ages(catch_file or example("gray-catch"), Hints(**hints))
-    index_hints = Hints(**hints)._replace(sheet=index_sheet, column=index_column)
+    index_hints = Hints(**hints).for_another_file("--index-", index_sheet, index_column)
     index = read_years_by_ages(index_file or example("gray-index"), index_hints, "index")
     catch, abundance, notes = match_index(catches, index)
     title = f"{catches.name} and {index.name}" if catch_file else "Gray's Table 1, where the true M is 0.3"

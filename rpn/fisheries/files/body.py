@@ -19,10 +19,10 @@ def data_rows(
     for row in rows:
         if header and row.cells == header.cells:
             continue
-        texts = [row.at(column).text for column in labels]
+        texts = [row.text(column) for column in labels]
         if all(read_label(text) or is_plus_group(text) for text in texts):
             kept.append(row)
-        elif any(looks_numeric(row.at(column).text) for column in values) or any(map(read_label, texts)):
+        elif any(looks_numeric(row.text(column)) for column in values) or any(map(read_label, texts)):
             lead = row.cells[row.filled[0]]
             unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
             under_total = bool(kept and left_out) and left_out[-1].line > kept[-1].line and not re.search("[0-9]", lead)
@@ -44,8 +44,9 @@ def check_lengths(grid: Grid, rows: list[Row], least: int, most: int) -> None:
         return  # a workbook's cells cannot slip
     for row in rows:
         if len(row.cells) < least:
-            raise grid.error(row, f"{len(row.cells)} cells where the headings call for {least}; write NA for a gap")
-    longer = [row for row in rows if looks_numeric(row.at(most).text)]
+            hint = "write NA for a gap" + ", and quote a heading of several words" * (grid.separator == " ")
+            raise grid.error(row, f"{len(row.cells)} cells where the headings call for {least}; {hint}")
+    longer = [row for row in rows if looks_numeric(row.text(most))]
     if longer:
         hint = "; a number with a comma in it needs quotation marks" if grid.separator == "," else ""
         raise grid.error(longer[0], f"{longer[0].filled[-1] + 1} cells where the headings call for {most}{hint}")

@@ -32,7 +32,10 @@ class Row(NamedTuple):
     cells: list[str]
 
     def at(self, column: int) -> Cell:
-        return Cell(self.cells[column] if 0 <= column < len(self.cells) else "", self.line, column)
+        return Cell(self.text(column), self.line, column)
+
+    def text(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[int]:

@@ -2,9 +2,10 @@
 
 from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows
 from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
+from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label, words
 from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.table import Axis, Hints, Layout, by_year_class, counted_axis, read_axis
+from rpn.fisheries.files.table import Axis, Layout, by_year_class, check_labels, counted_axis, read_axis
 
 # From the surest to the vaguest.
 _VALUE_NAMES = (
@@ -34,18 +35,19 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
             axes.setdefault(kind, column)
     value = _value_column(grid, header, rows, axes, hints, quantity)
     # `rpn cohort` itself leaves the whole year column empty for one cohort.
-    used = {kind: column for kind, column in axes.items() if any(row.at(column).text for row in rows)}
+    used = {kind: column for kind, column in axes.items() if any(row.text(column) for row in rows)}
     return _layout(grid, header, rows, used or axes, value)
 
 
 def read_bare_columns(grid: Grid, start: int) -> Layout | None:
     """Two or three columns from row `start` on, whose headings are absent or unknown."""
     first = grid.rows[start].filled[0]
-    while start and _comes_next(grid.rows[start - 1].at(first).text, grid.rows[start].at(first).text):
+    while start and _comes_next(grid.rows[start - 1].text(first), grid.rows[start].text(first)):
         start -= 1  # a first row whose catch is empty or mistyped is not a title
     rows = grid.rows[start:]
-    width = max(row.filled[-1] for row in rows if read_label(row.at(first).text)) + 1 - first
-    opening, second = (read_label(rows[0].at(column).text) for column in (first, first + 1))
+    check_labels(grid, {"period": {row.text(first) for row in rows}})
+    width = max(row.filled[-1] for row in rows if read_label(row.text(first))) + 1 - first
+    opening, second = (read_label(rows[0].text(column)) for column in (first, first + 1))
     is_year = opening is not None and opening.number >= 1000 and not opening.kind
     above = grid.rows[start - 1] if start else None
     if width == 2 or (above and above.filled == [first, first + 1]):
@@ -54,7 +56,7 @@ def read_bare_columns(grid: Grid, start: int) -> Layout | None:
         axes, value = {"year": first, "age": first + 1}, first + 2
     else:
         return None
-    check_lengths(grid, [row for row in rows if read_label(row.at(first).text)], 0, value + 1)
+    check_lengths(grid, [row for row in rows if read_label(row.text(first))], 0, value + 1)
     return _layout(grid, None, rows, axes, value)
 
 
@@ -75,7 +77,7 @@ def _has_row_numbers(header: Row, rows: list[Row]) -> bool:
 
 def _repeats_or_counts(rows: list[Row], first: int) -> bool:
     """Whether the second column can be ages: years repeat, or both columns count up together."""
-    pairs = [(read_label(row.at(first).text), read_label(row.at(first + 1).text)) for row in rows]
+    pairs = [(read_label(row.text(first)), read_label(row.text(first + 1))) for row in rows]
     numbers = [(year.number, age.number) for year, age in pairs if year and age]
     return len({year for year, _ in numbers}) < len(numbers) or len({year - age for year, age in numbers}) == 1
 
@@ -89,7 +91,8 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
     else:
         found = _likeliest(header, rows, others, quantity)
     if len(found) > 1:
-        raise grid.error(header, f"the {quantity} could be in any of {_listed(header, found)}; choose with --column")
+        advice = hints.how_to_choose("column", quantity)
+        raise grid.error(header, f"the {quantity} could be in any of {_listed(header, found)}; {advice}")
     return found[0]
 
 
@@ -104,7 +107,7 @@ def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -
         ]
         if found:
             return found
-    numeric = [column for column in others if any(looks_numeric(row.at(column).text) for row in rows[:100])]
+    numeric = [column for column in others if any(looks_numeric(row.text(column)) for row in rows[:100])]
     return numeric or others
 
 
@@ -120,8 +123,9 @@ def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int
     if period == "age" and not time:
         time = next((kind for kind in _PERIODS[1:] if kind in axes), None)
     notes: list[str] = []
-    labels = [axes[kind] for kind in (period, time) if kind]
-    rows = data_rows(grid, header, rows, labels, [value], notes)
+    labels = {kind: axes[kind] for kind in (time, period) if kind}
+    check_labels(grid, {kind: {row.text(column) for row in rows} for kind, column in labels.items()})
+    rows = data_rows(grid, header, rows, [*labels.values()], [value], notes)
     if header:
         # Between blanks, a cell too few could be any of them; between commas it can only be the last.
         check_lengths(

@@ -8,8 +8,10 @@ from itertools import islice
 from pathlib import Path
 
 from rpn.files import marked_encoding, read_bytes
-from rpn.fisheries.files.cells import MOST_BYTES, Grid, Row, TableError, check_extent, gather
-from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.cells import MOST_BYTES, MOST_COLUMNS, Grid, Row, TableError, check_extent, gather
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import read_label
+from rpn.fisheries.files.numbers import is_missing, looks_numeric
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
@@ -17,30 +19,33 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "compressed with gzip",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
+_NO_BREAK_SPACES = {b"\xca": "mac_roman", b"\xff": "cp850"}  # in the code pages that do not have it at A0
+_THOUSANDS_GAP = re.compile(rb"[0-9]([\xca\xff])[0-9]{3}")
 _SEPARATORS = "\t;|,"
 _SAMPLE, _SAMPLE_WIDTH = 100, 400  # the lines, and the characters of each, that settle the separator
 # A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
 _COMMENT = re.compile(r"(?:^|(?<=\s))#(?!##+(?:$|[\t,;])|N/A|NV\b|[A-Z/0]+[!?]).*")
 _TWO_NUMBERS = re.compile(r"[^a-zA-Z]*[0-9][\s,;|]+[-0-9][^a-zA-Z]*")
-_WORD = re.compile(r'"([^"]*)"|((?i:age) [0-9]+\+?(?=\s{2}|\s+\D|$)|[^ \t]+)')
+_WORD = re.compile(r'"([^"]*)"|((?i:age) [0-9]+\+?(?=\s{2}|\s+\D|$)|[^ \t]+(?:(?<=[^\W\d]) \([^()]{1,40}\))?)')
+_SEVERAL_WORDS = re.compile(r'["(]|[Aa][Gg][Ee] |[^ -~\t\n]')  # without these, any blank ends a cell
 
 
-def read_grid(path: Path, sheet: str | None = None) -> Grid:
+def read_grid(path: Path, hints: Hints, quantity: str) -> Grid:
     """The rows of a workbook's sheet, or of text separated by tabs, semicolons, bars, commas or blanks."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith(b"PK\x03\x04"):
         from rpn.fisheries.files.workbook import read_sheet
 
-        return read_sheet(data, str(path), sheet)
-    if sheet is not None:
-        raise TableError(f"{path}: not a workbook, so --sheet does not apply")
+        return read_sheet(data, str(path), hints, quantity)
+    if hints.sheet is not None:
+        raise TableError(f"{path}: not a workbook, so {hints.prefix}sheet does not apply")
     for mark, kind in _OTHER_FORMATS.items():
         if data.startswith(mark):
             raise TableError(f"{path}: this is {kind}; save the table as CSV or .xlsx")
-    return split_text(_decode(data, str(path)), str(path))
+    return _split_text(_decode(data, str(path)), str(path))
 
 
-def split_text(text: str, name: str) -> Grid:
+def _split_text(text: str, name: str) -> Grid:
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if "\x00" in text:
         raise TableError(f"{name}: neither text nor an .xlsx workbook")
@@ -57,9 +62,11 @@ def _decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         if encoding:
             raise TableError(f"{name}: marked as {encoding.upper()}, but damaged at byte {error.start:,}") from None
+    if gap := _THOUSANDS_GAP.search(data):
+        return data.decode(_NO_BREAK_SPACES[gap[1]])
     from charset_normalizer import from_bytes
 
-    # Digits and separators are the same in all of these, so a wrong guess can garble a title but never a catch.
+    # Otherwise numbers are the same in all of these, so a wrong guess can garble a title but never a catch.
     matches = from_bytes(data[:100_000], cp_isolation=_CODE_PAGES)
     likely = [page for match in matches for page in match.could_be_from_charset]
     return data.decode("cp1252" if "cp1252" in likely or not likely else likely[0], errors="replace")
@@ -79,7 +86,7 @@ def _separator(lines: list[str]) -> str:
         for line in lines:
             cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
             # "1 234" is a catch with its thousands marked, but no row starts with one.
-            if any(_TWO_NUMBERS.fullmatch(cell) and not (at and looks_numeric(cell)) for at, cell in enumerate(cells)):
+            if any(_holds_several(cell) and not (at and looks_numeric(cell)) for at, cell in enumerate(cells)):
                 joined += max(len(cells), len(line.split()))
             elif len(cells) > 1 and any(map(looks_numeric, cells)):
                 freed += len(cells)
@@ -90,6 +97,15 @@ def _separator(lines: list[str]) -> str:
     return next((each for each in _SEPARATORS if wordy and all(each in line for line in lines)), " ")
 
 
+def _holds_several(cell: str) -> bool:
+    """Whether this is a run of labels and numbers, and not one of them or a title."""
+    if _TWO_NUMBERS.fullmatch(cell):
+        return True
+    parts = cell.split()
+    data = all(looks_numeric(part) or is_missing(part) or read_label(part) for part in parts)
+    return len(parts) > 1 and data and not read_label(cell)
+
+
 def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     line = 1
@@ -97,7 +113,7 @@ def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
         for cells in reader:
             if reader.line_num > line and any(cell.count("\n") > 1 and separator in cell for cell in cells):
                 raise TableError(f"{name}, line {line}: a quotation mark is not closed")
-            yield Row(line, [cell.strip() for cell in cells])
+            yield Row(line, [*map(str.strip, cells)])
             line = reader.line_num + 1
     except csv.Error:
         raise TableError(f"{name}, line {line}: a cell is too long; is a quotation mark not closed?") from None
@@ -105,4 +121,7 @@ def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
 
 def _split_at_blanks(lines: Iterable[str]) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
-        yield Row(number, [quoted or bare for quoted, bare in _WORD.findall(line.strip())])
+        cells = line.split(maxsplit=MOST_COLUMNS)  # a line with more is refused whatever they are
+        if len(cells) <= MOST_COLUMNS and _SEVERAL_WORDS.search(line):
+            cells = [quoted or bare for quoted, bare in _WORD.findall(line.strip())]
+        yield Row(number, cells)

@@ -33,7 +33,10 @@ _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]*)?e\+0?[0-9]")
 _SEASON = re.compile(r"([0-9]{4})[-/–]([0-9]{2}|[0-9]{4})")
 _ISO_MONTH = re.compile(r"([0-9]{4})[-/](0?[1-9]|1[0-2])(?:[-/][0-9]{1,2}(?:[ t]00:00:00)?)?")
 _NAMED_MONTH = re.compile(r"([a-z]{3,9})\.?(?:[ -]([0-9]{4}))?")
-_SUMMARY = re.compile(r"(grand |sub-?|row |column )?(tot|sum|som|gesamt|all\b|mean|average|avg|σ|итого|всего|合計|計)")
+_SUMMARY = re.compile(
+    r"(grand ?|sub-?|row |column )?"
+    r"(tota|gesamt|average|σ|итого|всего|合計|計|(tot|sum(s|a|ma|me)?|som(a|ma|me)?|all|means?|avg)(?![a-z]))"
+)
 _REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]+ |\*+[a-z]")
 
 

@@ -119,14 +119,14 @@ def _holds_values(row: Row) -> bool:
 def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: list[str]) -> list[list[Cell]]:
     first = min(row.filled[0] for row in grid.rows)  # a sheet may leave its first columns empty
     labelled = all(
-        row.at(first).text == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)
+        row.text(first) == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)
     ) and (len(rows) > 1 or len(rows[0].filled) > width)
     first += labelled
     for row in rows:
         if grid.separator and len(row.cells) < first + width:
             raise grid.error(row, f"{len(row.cells) - first} values for {width} ages")
     # Text after the values is a remark. Numbers there are a further column only if every row has them.
-    longer = [row for row in rows if looks_numeric(row.at(first + width).text)]
+    longer = [row for row in rows if looks_numeric(row.text(first + width))]
     if longer and len(longer) < len(rows):
         extra = longer[0].at(first + width)
         raise grid.error(extra, f"{quoted(extra.text)} is one value more than the header's {width} ages")

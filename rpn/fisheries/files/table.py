@@ -2,32 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rpn.fisheries.files.cells import Cell, Grid, quoted
+from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, season
 from rpn.fisheries.files.numbers import NumberReader
+from rpn.fisheries.limits import FISH
 from rpn.fisheries.reference import Floats
 
 MOST_PERIODS = 2_000  # years, or ages
 MOST_VALUES = 200_000
-LARGEST_VALUE = 1e30
 
 Name = int | str  # a year or an age as it is shown: text for a month or a season
-
-
-class Hints(NamedTuple):
-    """What the user says of a file, where the file itself leaves doubt. Each field has a flag of its name."""
-
-    sheet: str | None = None
-    column: str | None = None
-    decimal: str | None = None  # "point" or "comma"
-    rows: str | None = None  # "years" or "ages"
-    sum_repeats: bool = False
 
 
 @dataclass(frozen=True)
@@ -115,6 +106,18 @@ def check_size(grid: Grid, years: int, ages: int) -> None:
         raise grid.error(None, f"a table of {years:,} by {ages:,} is past the limit of {MOST_VALUES:,} values")
 
 
+def check_labels(grid: Grid, axes: dict[str, set[str]]) -> None:
+    """Refuse a table past the limits by the labels along its axes alone, before time goes into its values."""
+    counts = []
+    for kind, texts in axes.items():
+        numbers = {label.number for text in islice(texts, 2 * MOST_PERIODS) if (label := read_label(text))}
+        if len(numbers) > MOST_PERIODS:
+            raise grid.error(None, f"past the limit of {MOST_PERIODS:,} {kind}s")
+        counts.append(len(numbers))
+    if len(counts) == 2:
+        check_size(grid, *counts)
+
+
 def assemble(grid: Grid, layout: Layout, hints: Hints, quantity: str) -> Table:
     years, ages = layout.years, layout.ages
     shape = len(years.names) if years else 1, len(ages.names)
@@ -131,14 +134,15 @@ def assemble(grid: Grid, layout: Layout, hints: Hints, quantity: str) -> Table:
         notes=tuple(layout.notes),
     )
     read = NumberReader(grid, layout.cells, hints.decimal)
+    least, most = FISH
     seen: dict[tuple[int, int], Cell] = {}
     rows = years.positions if years else [0] * len(layout.cells)
     for cell, place in zip(layout.cells, zip(rows, ages.positions, strict=True), strict=True):
         value = read(cell)
         if value == -1 and layout.minus_one_is_missing:
             value = np.nan
-        if value < 0 or value > LARGEST_VALUE:
-            fault = "negative" if value < 0 else f"past the limit of {LARGEST_VALUE:g}"
+        if value and (value < least or value > most):
+            fault = "negative" if value < 0 else f"past the limit of {most if value > most else least:g}"
             hint = "; leave the cell empty or write NA if it is missing" if value in (-1, -9, -99, -999) else ""
             raise grid.error(cell, f"the {quantity} for {table.cell_name(*place)} is {fault}: {cell.text[:40]}{hint}")
         if place in seen:

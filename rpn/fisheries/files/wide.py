@@ -1,12 +1,14 @@
 """A table with years along one side and ages along the other, or one cohort written across the page."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from rpn.fisheries.files.body import check_lengths, data_rows
 from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row, quoted
-from rpn.fisheries.files.labels import CYCLES, axis_kind, is_plus_group, is_summary, read_label, words
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import CYCLES, axis_kind, is_plus_group, is_remark, is_summary, read_label, words
 from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.table import Hints, Layout, by_year_class, check_size, read_axis
+from rpn.fisheries.files.table import Layout, by_year_class, check_labels, check_size, read_axis
 
 _OLDEST_AGE = 200  # a label above this is a year
 
@@ -18,7 +20,7 @@ def heads_table(row: Row, below: list[Row]) -> bool:
     if not below or not numbers:
         return False
     if len(numbers) == 1:  # "Year,3" could also be a line of the title
-        return named and len(row.filled) == 2 and read_label(below[0].at(row.filled[0]).text) is not None
+        return named and len(row.filled) == 2 and read_label(below[0].text(row.filled[0])) is not None
     if not named and read_label(row.cells[0]) and not _lacks_corner(row, below):
         return False
     steps = [later - earlier for earlier, later in pairwise(numbers)]
@@ -34,22 +36,23 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     if len(rows) * len(header.cells) > MOST_CELLS:
         check_size(grid, len(rows), len(header.cells))
     side = _label_column(header, rows, headed[0]) if not shift else 0
-    corner = header.at(side - shift).text
+    corner = header.text(side - shift)
+    kinds = ("year", "age") if _kind([header.at(headed[0] - shift)]) != "year" else ("age", "year")
+    check_labels(grid, dict(zip(kinds, ({row.text(side) for row in rows}, {*header.cells}), strict=True)))
     # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
     columns = [
         column
         for column in range(min(side + 1, headed[0]), headed[-1] + 1)
-        if read_label(header.at(column - shift).text)
+        if read_label(header.text(column - shift))
         or column == headed[-1]
-        or (not is_summary(header.at(column - shift).text) and any(looks_numeric(row.at(column).text) for row in rows))
+        or (not is_summary(header.text(column - shift)) and any(looks_numeric(row.text(column)) for row in rows))
     ]
     headings = [header.at(column - shift) for column in columns]
-    notes: list[str] = []
-    if left_out := [text for text in header.cells[headed[-1] + 1 - shift :] if text and text != corner]:
-        notes.append(f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, left_out[:5]))}.")
+    notes = [*_left_out(grid, header._replace(cells=[""] * shift + header.cells), rows, columns[-1], corner)]
 
-    numeric = [row for row in rows if any(looks_numeric(row.at(column).text) for column in columns)]
-    if len(numeric) == 1 and not read_label(numeric[0].at(side).text):
+    numeric = [row for row in rows if any(looks_numeric(row.text(column)) for column in columns)]
+    numeric = [row for row in numeric if not is_remark(row.text(side))] or numeric
+    if len(numeric) == 1 and not read_label(numeric[0].text(side)):
         check_lengths(grid, numeric, columns[-1] + 1, len(header.cells) + shift)
         period = axis_kind(corner) or ("year" if _kind(headings) == "year" else "age")
         cells = [numeric[0].at(column) for column in columns]
@@ -73,14 +76,25 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     return Layout([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
 
 
+def _left_out(grid: Grid, header: Row, rows: list[Row], last: int, corner: str) -> Iterator[str]:
+    """Notes on what stands to the right of the last column of values."""
+    beyond = range(last + 1, len(header.cells))
+    if named := [text for text in map(header.text, beyond) if text and text != corner]:
+        yield f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, named[:5]))}."
+    unheaded = [column for column in beyond if not header.cells[column]]
+    strays = (row.at(column) for row in rows for column in unheaded if row.text(column))
+    if stray := next((cell for cell in strays if looks_numeric(cell.text)), None):
+        yield f"Left out, as no heading is above them: the numbers from {grid.place(stray)} on."
+
+
 def _label_column(header: Row, rows: list[Row], first_headed: int) -> int:
     """The column that labels the rows: the one named for it, or else the nearest on the left whose labels count on."""
     for column, text in enumerate(header.cells):
         if axis_kind(text):
             return column
-    used = [column for column in range(first_headed) if any(row.at(column).text for row in rows)]
+    used = [column for column in range(first_headed) if any(row.text(column) for row in rows)]
     for column in reversed(used):
-        numbers = [label.number for row in rows[:3] if (label := read_label(row.at(column).text))]
+        numbers = [label.number for row in rows[:3] if (label := read_label(row.text(column)))]
         if len(numbers) > 1 and all(abs(later - earlier) == 1 for earlier, later in pairwise(numbers)):
             return column
     return used[0] if used else max(first_headed - 1, 0)

@@ -12,19 +12,26 @@ from typing import Any
 import openpyxl
 
 from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, gather, quoted
+from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.numbers import looks_numeric
 
 MOST_UNPACKED_BYTES = 24_000_000
-_CATCH_SHEET = re.compile(r"catch|canum|^caa$|^cn$", re.IGNORECASE)
+_SHEET_NAMES = {
+    "catch": r"^(?!.*weight).*(catch|canum)|^caa$|^cn$",
+    "index": r"index|survey|cpue",
+    "M": r"\bm\b|natmor|natural",
+    "F": r"\bf\b|fishing mortality",
+    "N": r"\bn\b|^(stock )?numbers$",
+}
 
 
-def read_sheet(data: bytes, name: str, wanted: str | None) -> Grid:
+def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
     try:
         _check_archive(data, name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no catches
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            sheet = _choose({sheet.title: sheet for sheet in book.worksheets}, name, wanted)
+            sheet = _choose({sheet.title: sheet for sheet in book.worksheets}, name, hints, quantity)
             if len(book.worksheets) > 1:
                 name = f"{name}, sheet {quoted(sheet.title)}"
             return Grid(name, gather(_rows(sheet), name), "")
@@ -42,17 +49,19 @@ def _check_archive(data: bytes, name: str) -> None:
         raise TableError(f"{name}: larger than the limit of {MOST_UNPACKED_BYTES:,} bytes when unpacked")
 
 
-def _choose(sheets: dict[str, Any], name: str, wanted: str | None) -> Any:
-    if wanted is not None:
+def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> Any:
+    if (wanted := hints.sheet) is not None:
         found = [title for title in sheets if title.strip().casefold() == wanted.strip().casefold()]
         if not found:
             raise TableError(f"{name}: no sheet is called {wanted!r}; there are {', '.join(map(quoted, sheets))}")
         return sheets[found[0]]
     tables = [title for title, sheet in sheets.items() if _holds_numbers(sheet)] or [*sheets][:1]
     shown = [title for title in tables if sheets[title].sheet_state == "visible"] or tables
-    likely = [title for title in shown if _CATCH_SHEET.search(title) and "weight" not in title.lower()] or shown
+    named = _SHEET_NAMES.get(quantity, re.escape(quantity))
+    likely = [title for title in shown if re.search(named, title, re.IGNORECASE)] or shown
     if len(likely) > 1:
-        raise TableError(f"{name}: the sheets {', '.join(map(quoted, likely))} all hold numbers; choose with --sheet")
+        advice = hints.how_to_choose("sheet", quantity)
+        raise TableError(f"{name}: the sheets {', '.join(map(quoted, likely))} all hold numbers; {advice}")
     return sheets[likely[0]]
 
 

@@ -44,7 +44,7 @@ def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockA
     """The file's numbers, with an F and an M for each. Unless F is given, it is in the file's column `f`."""
     n = read_table(path, hints, "N")
     if f is not None:
-        rate = _F.read(f, hints.decimal)
+        rate = _F.read(f, hints)
     else:
         try:
             rate = read_table(path, hints._replace(column="f"), "F")
@@ -52,7 +52,7 @@ def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockA
             raise AssumptionError(f"{error}; F comes from a column headed f, or from --f") from None
         if np.array_equal(rate.values, n.values, equal_nan=True):
             raise AssumptionError(f"{n.name}: there is only one quantity in it; give F with --f")
-    return _with_rates(n, rate, M.read(m, hints.decimal))
+    return _with_rates(n, rate, M.read(m, hints))
 
 
 def whiting_stock() -> tuple[StockAtAge, str]:

@@ -1,4 +1,7 @@
+import io
+
 import numpy as np
+import openpyxl
 
 from rpn.fisheries.files import Hints, read_table
 
@@ -11,6 +14,17 @@ def read(tmp_path, content, **hints):
     path = tmp_path / "catch.txt"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return read_table(path, Hints(**hints))
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(data := io.BytesIO())
+    return data.getvalue()
 
 
 def assert_clean(table):

@@ -86,29 +86,20 @@ def test_refuses_with_the_place_and_the_cause(tmp_path, text, message):
         read(tmp_path, text)
 
 
+@pytest.mark.parametrize("total", ["Sum", "Summe", "Somme", "Tot.", "Totaal", "All seasons", "Grand Total"])
+def test_a_summer_is_not_a_sum(tmp_path, total):
+    table = read(tmp_path, f"period,catch\nspring,5\nsummer,6\nSommer,7\n{total},18\n")
+    assert (table.ages, table.values.tolist()) == (("spring", "summer", "Sommer"), [[5, 6, 7]])
+
+
+def test_a_remark_with_a_number_is_no_second_row_of_a_cohort_across_the_page(tmp_path):
+    assert read(tmp_path, "Age 1 2 3\nCatch 5 6 7\nSource: table 4\n").values.tolist() == [[5, 6, 7]]
+
+
 CELLS = st.sampled_from(
     [
-        *(
-            "",
-            "",
-            "0",
-            "1",
-            "1",
-            "2",
-            "2",
-            "3",
-            "2001",
-            "2002",
-            "99",
-            "3+",
-            "+gp",
-            "1,5",
-            "1.234",
-            "-1",
-            "NA",
-            '"',
-            "#",
-        ),
+        *("", "", "0", "1", "1", "2", "2", "3", "2001", "2002", "99"),
+        *("3+", "+gp", "1,5", "1.234", "-1", "NA", '"', "#"),
         *("age", "year", "month", "cohort", "catch", "Total", "Jan", "2001-02", "x"),
     ]
 )

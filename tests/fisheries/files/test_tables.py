@@ -36,6 +36,14 @@ SAME = {
     "CR": CLEAN.replace("\n", "\r"),
     "titles and empty rows": "Cod, 2001 to 2003,,,\nM,0.2,,,\n,,,,\n\n" + CLEAN.replace("\n", "\n,,,,\n"),
     "a title above tabs": "Cod 2001 2003\n" + CLEAN.replace(",", "\t"),
+    "a title about ages above blanks": "Catch at age, 2001-2003\n" + CLEAN.replace(",", "  ").replace("year", "y/a"),
+    "a title and a source above blanks": "Cod at age 1 to 4\nSource: ICES, 2021\n" + CLEAN.replace(",", "  "),
+    "blanks, worded ages and decimal commas": long_form("Year Age Catch", "{year} Age{age} {catch}").replace(".", ","),
+    "blanks and a unit in brackets": long_form("Year  Age  Catch (in thousands)", "{year}  {age}  {catch}"),
+    **{
+        f"no-break spaces in {page}": CLEAN.replace("3400", "3\xa0400").encode(page)
+        for page in ("cp1252", "mac_roman", "cp850")
+    },
     "a separator line": "sep=;\n" + CLEAN.replace(",", ";"),
     "comments": "# catches\n" + CLEAN.replace("78\n", "78  # revised\n"),
     "a footnote": CLEAN + "Source: the 2004 report\nNote:,2003,is provisional\n",
@@ -151,6 +159,7 @@ REFUSED = {
     "'#DIV/0!' is not a number": CLEAN.replace(",", "\t").replace("610", "#DIV/0!"),
     "'####' is not a number": CLEAN.replace(",", "\t").replace("610", "####"),
     "past the limit of 1e+30": CLEAN.replace("610", "1e999"),
+    "past the limit of 1e-99": CLEAN.replace("610", "1e-200"),
     "'61,5' is not a number with a decimal point, which '1200.5' (line 2, column 2)": CLEAN.replace("610", '"61,5"'),
     "line 3, column 1: the year cannot be read: '20O2'": CLEAN.replace("2002", "20O2"),
     "line 2, column 1: the year cannot be read: '#REF!'": CLEAN.replace("2001", "#REF!"),
@@ -202,6 +211,11 @@ def test_says_what_it_left_out(tmp_path):
     assert "line 5" in table.notes[1]
 
 
+def test_says_that_it_left_out_numbers_with_no_heading(tmp_path):
+    table = read(tmp_path, CLEAN.replace("\n", ",\n").replace("91,", "91,7"))
+    assert table.notes == ("Left out, as no heading is above them: the numbers from line 3, column 6 on.",)
+
+
 def stock(years, ages):
     return ",".join(["year", *map(str, range(ages))]) + "".join(f"\n{1000 + y}" + ",5" * ages for y in range(years))
 
@@ -214,6 +228,9 @@ def test_reads_a_thousand_years_by_a_hundred_ages(tmp_path):
     ("make", "limit"),
     [
         (lambda: stock(2001, 2), "2,000 years"),
+        (lambda: stock(2001, 300), "2,000 years"),
+        (lambda: "age,catch\n" + "".join(f"{age},x\n" for age in range(2001)), "2,000 ages"),
+        (lambda: "1 " * 20_000, "16,384 columns"),
         (lambda: stock(2000, 101), "200,000 values"),
         (lambda: "age,catch\n0,1\n" + ("," * 10_000 + "\n") * 300, "3,000,000 cells"),
         (lambda: "age,catch\n" + "0,1\n" * 250_000, "250,000 rows"),

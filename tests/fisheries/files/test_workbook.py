@@ -2,25 +2,13 @@ import datetime
 import io
 import zipfile
 
-import openpyxl
 import pytest
 
 from rpn.fisheries.files import TableError
 from rpn.fisheries.files.workbook import MOST_UNPACKED_BYTES
-from tests.fisheries.files.helpers import AGES, CLEAN, VALUES, YEARS, assert_clean, read
+from tests.fisheries.files.helpers import AGES, CLEAN, VALUES, YEARS, assert_clean, read, workbook
 
 TABLE = [["Year", *AGES], *([year, *row] for year, row in zip(YEARS, VALUES, strict=True))]
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
 
 
 def archive(name, content):
