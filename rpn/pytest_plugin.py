@@ -22,6 +22,11 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--rpn-max-steps", type=int, metavar="N", help="give up on a program after this many steps")
 
 
+def pytest_configure(config: pytest.Config) -> None:
+    if (max_steps := config.getoption("rpn_max_steps")) is not None and max_steps < 1:
+        raise pytest.UsageError("--rpn-max-steps must be at least 1")
+
+
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
     # Editors and macOS leave hidden companions, such as `._area.rpn`.
     if holds_tests(file_path) and not file_path.name.startswith("."):

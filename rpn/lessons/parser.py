@@ -20,7 +20,6 @@ from rpn.text import visible
 _HEADER = ("title", "summary", "model", "listing")
 _FIELD = re.compile(rf"({'|'.join(_HEADER)}|page|show)\s*:(.*)", re.IGNORECASE | re.ASCII)
 _LIST_ITEM = re.compile(r"(?:[-*•]|[0-9]{1,2}\))\s")
-_STRAY_ARROW = "'=>' belongs on an indented line of keys, where it is checked"
 
 
 def parse_lesson(lines: Sequence[str], name: str, path: Path) -> Lesson:
@@ -165,5 +164,5 @@ def _panel(name: str, earlier: str, number: int, listing: Listing, problems: Pro
 
 def _refuse_arrow(number: int, problems: Problems) -> None:
     """A display quoted anywhere but on a line of keys would pass unchecked."""
-    if (start := problems.lines[number - 1].find("=>")) >= 0:
-        problems.error(number, _STRAY_ARROW, start, start + 2)
+    if "=>" in problems.lines[number - 1]:
+        problems.error_at(number, "'=>' belongs on an indented line of keys, where it is checked", "=>")

@@ -34,7 +34,8 @@ def check_file(source: str | Path, model: str | None = None) -> Verdict:
         return Verdict(tuple(sorted((*error.problems, *_further(error)))))
     if not listing.steps:
         raise ListingError(f"{source}: has no steps")
-    return Verdict(check(listing), listing.warnings, f"{len(listing.steps)} steps for the {listing.model.name}")
+    count = len(listing.steps)
+    return Verdict(check(listing), listing.warnings, f"{count} step{'s' * (count != 1)} for the {listing.model.name}")
 
 
 def _further(error: ListingError) -> tuple[Problem, ...]:

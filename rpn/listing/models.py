@@ -20,3 +20,7 @@ def listed_model(name: str) -> Model:
 
 def jumps_by_number(model: Model) -> bool:
     return "GTO nn" in model.design.operands
+
+
+def register_label(address: int, model: Model) -> str:
+    return f"R{model.design.registers[address]}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rpn.listing.models import listed_model
+from rpn.listing.models import listed_model, register_label
 from rpn.listing.sources import bundled_listings, read_listing
 from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
 from rpn.machine import Model, find_model
@@ -42,7 +42,7 @@ def _header(listing: Listing) -> Iterator[str]:
     if model.steps != find_model(model.name).steps:
         yield f"steps: {model.steps}"
     for address, entry in sorted(listing.registers.items()):
-        yield _field(f"R{model.design.registers[address]}", entry)
+        yield _field(register_label(address, model), entry)
     for key, entry in listing.cohort.items():
         yield _field(f"cohort-{key}", entry)
 

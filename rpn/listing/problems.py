@@ -70,6 +70,11 @@ class Problems:
         if not self.full:
             self.errors.append(self._located(line, message, start, end))
 
+    def error_at(self, line: int, message: str, text: str) -> None:
+        """The offending text is where `text` first stands in its line."""
+        start = self.lines[line - 1].index(text)
+        self.error(line, message, start, start + len(text))
+
     def warn(self, line: int, message: str, start: int | None = None, end: int | None = None) -> None:
         if len(self.warnings) < MOST_PROBLEMS:
             self.warnings.append(self._located(line, f"warning: {message}", start, end))

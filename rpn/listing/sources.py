@@ -7,14 +7,12 @@ from pathlib import Path
 from rpn.files import bundled_folder, marked_encoding, read_bytes
 from rpn.listing.problems import ListingError
 from rpn.listing.structure import Listing
+from rpn.listing.unseen import as_seen
 
 SUFFIX = ".rpn"
 MOST_BYTES = 2_000_000
 LINE_END = re.compile(r"(\r\n|\r|\n)")
 
-# Web pages and word processors leave these where a blank, or nothing at all, is seen.
-UNSEEN = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\ufe0f\xad\x1a"))
-_ODD_BLANK = re.compile(r"[^\S \t\r\n]")
 
 _OTHER_FORMATS = {
     r"bplist|<\?xml[^>]*>\s*<!DOCTYPE plist|<plist": "a property list",
@@ -90,7 +88,7 @@ def decode(data: bytes, name: str) -> tuple[str, str]:
 
 
 def split_lines(text: str) -> tuple[str, ...]:
-    return tuple(LINE_END.split(_ODD_BLANK.sub(" ", text.translate(UNSEEN)))[::2])
+    return tuple(LINE_END.split(as_seen(text))[::2])
 
 
 @lru_cache(maxsize=4)  # a user's suite may load the same listing for each of its tests

@@ -99,3 +99,10 @@ def test_update_leaves_a_value_that_has_a_tolerance(folder):
     (folder / "area.rpn").write_text(text := AREA.replace("12.57", "13 ± 0.1"), encoding="utf-8")
     assert outcome("area.rpn", "--update") == (1, "1 failed, 0 passed, 0 expectations updated")
     assert (folder / "area.rpn").read_text(encoding="utf-8") == text
+
+
+def test_tests_whose_update_cannot_be_saved_have_not_passed(folder, monkeypatch):
+    (folder / "area.rpn").write_text(text := AREA.replace("12.57", "?"))
+    monkeypatch.setattr("os.access", lambda *_: False)  # permissions do not stop the superuser
+    assert outcome("area.rpn", "--update") == (2, "area.rpn: cannot be saved: the file is read-only")
+    assert (folder / "area.rpn").read_text() == text

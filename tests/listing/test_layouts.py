@@ -52,6 +52,10 @@ FORMS = [
     "{n:03} {{ {codes} }} {prefix}{name}",
     '"{codes}" 5f {n:03} {name}',
     "| {n:02} | {codes} | {name} | a comment |",
+    '5f "{codes}" {n:03}: {name}',
+    '{n:02} "{codes}" {name}',
+    "{n:02} {name} ({codes})",
+    "{name} [{codes}]",
     "{n},{codes},{name}",
     "{n:02}\xa0\xa0{name}\u200b",
 ]
@@ -118,6 +122,44 @@ def test_numbers_and_columns(text, program):
     assert names(text) == program
 
 
+@pytest.mark.parametrize("between", [" ", "    ", "\t", " | "])
+@pytest.mark.parametrize("columns", [2, 3, 12])
+@pytest.mark.parametrize(
+    "form",
+    ["{n:02} {name}", "{n}. {name}", "{n:02} {codes} {name}", "{n:03} {name} {codes}", "{n:02} {name:9} {codes:>8}"],
+)
+def test_columns_are_read_downwards(form, columns, between):
+    cells = laid_out(form).split("\n")
+    height = len(cells) // columns
+    assert names("\n".join(between.join(cells[top::height]) for top in range(height))) == PROGRAM
+
+
+@pytest.mark.parametrize(
+    ("text", "program"),
+    [
+        ("00       02 -\n01 +     03 *", "+, -, *"),
+        ("00 02 -\n01 +  03 *", "+, -, *"),
+        ("01 FIX 3 03 +\n02 GTO 04 04 -", "FIX 3, GTO 04, +, -"),
+        ("01 STO 3  23 03   03 +  51\n02 4  04   04 -  41", "STO 3, 4, +, -"),
+        ("01 FIX 4   14 11 04\n" + "".join(f"{n:02} +   51\n" for n in range(2, 14)), "FIX 4" + ", +" * 12),
+        ("01 3   03   x\n02 +   51", "3, +"),
+    ],
+)
+def test_an_operand_or_a_keycode_does_not_start_a_column(text, program):
+    assert names(text) == program
+
+
+def test_a_target_in_brackets_is_no_keycode():
+    assert names("01 LBL 1\n02 GTO 1 [01]", "HP-29C") == "LBL 1, GTO 1"
+
+
+@pytest.mark.parametrize("number", ["O3", "0e", "0x3", "0#3", "0-3", "l3", "01:", "0903:"])
+@pytest.mark.parametrize("step", ["STO 1", "23 01 STO 1", "23 01", "STO 1   the sum"])
+def test_a_last_step_with_a_mistyped_number_is_never_left_as_a_note(number, step):
+    (mistake,) = mistakes(f"001: +\n002: -\n{number} {step}")
+    assert mistake.startswith("3:1: this step's number is mistyped")
+
+
 @pytest.mark.parametrize("text", ["31\n51", "01\n02\n03", "01 31\n02 51"])
 def test_bare_groups_that_fit_two_layouts_are_refused_with_both(text):
     assert any("two layouts fit" in each and "or keycodes alone" in each for each in mistakes(text))
@@ -161,6 +203,15 @@ def test_prose_around_numbered_steps_is_kept_as_notes():
         ("01 STO 0\n02 +\n0\n03 -\n04 *", "3:1: this instruction has no step number"),
         ("01 STO 0\n20 +\n03 -", "2:1: steps 02 to 19 are missing"),
         ("12 STO 0\n13 +\n14 -", "1:1: steps 01 to 11 are missing"),
+        ("01 +\n02 -\n04 END", "3:1: step 03 is missing before step 04"),
+        ("01 +\n02 -\nO3 *\n04 END", "4:1: step 03 is missing before step 04"),
+        ("01 STO 0 +\n02 -", "2:1: step 02 is repeated or out of order: step 03 comes next, since the step before"),
+        ("01 +\n02 -\n03 x=>y", "3:5: '=>' belongs in a test"),
+        ("01 +\n02 ...\n03 -", "2:4: '...' leaves steps open"),
+        ("01 +\n02 (your function)\n03 -", "2:4: '(your function)' leaves steps open"),
+        ("01 +\n02 STO\n03 -", "2:4: 'STO' is only the start of a step, such as STO 0"),
+        ("f\nsin", "1:1: 'f' is only a prefix"),
+        ("+\ntest it\n  2 R/S", "2:1: 'test it' is no test"),
         ("01 STO 0\n02\n03 +", "2:1: this step is empty"),
         ("01 STO 0\n02 SQRTT\n03 +", "2:4: the HP-25 has no key 'SQRTT'; the nearest is √x"),
         ("01 STO 0\n02 +\n03 SQRTT", "3:4: the HP-25 has no key 'SQRTT'"),
@@ -196,7 +247,11 @@ def test_all_mistakes_are_reported_at_once():
         ("1 ENTER\n2 +", "1: warning: the first column counts up"),
         ("01 3.5\n02 *", "2: warning: the number before this takes several steps, so this is step 04"),
         ("01 +\n02 -\n\nf FIX 4 R/S", "4: warning: these keys have no step number"),
-        ("01 +\n02 -\nO3 STO 1", "3: warning: this is kept as a note"),
+        ("01 +\n02 -\n\nO3 STO 1", "4: warning: this is kept as a note"),
+        ("01 +\n02 -\n30 STTO 1", "3: warning: this is kept as a note"),
+        ("01 +\n02 -\nSTO 1   the sum", "3: warning: these keys have no step number"),
+        ("STO 1 | RCL 2 | +", "1: warning: these keys are read as a comment"),
+        ("01 + (add) 03 *\n02 - (take away) 04 /", "1: warning: this is read as a comment: if it is step 03"),
         ("01 +\n02 -\n03 241 RCL 1", "3: warning: this line is read as several steps"),
         ("01 +\ntest the result by hand", "2: warning: this is not a test"),
     ],

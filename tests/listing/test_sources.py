@@ -8,10 +8,12 @@ from lark import Lark
 
 from rpn import RpnError
 from rpn.listing import ListingError, bundled_listings, parse_listing, read_listing, standard_form
+from rpn.listing.reading import program
 from rpn.listing.reading.grammar import GRAMMAR, RULES
 from rpn.listing.reading.sections import MOST_PROGRAM_LINES
+from rpn.listing.reading.words import read_line
 from rpn.listing.sources import MOST_BYTES
-from tests.listing.helpers import mistakes
+from tests.listing.helpers import mistakes, names
 
 TEXT = "title: Café\nmodel: HP-25\n01 x²  # carré\n02 ÷\ntest a\n    2 ENTER R/S => 0.50\n"
 
@@ -121,3 +123,28 @@ def test_any_text_gives_a_listing_that_reads_back_or_a_located_error(text, model
         assert (name, line.isdigit(), column.isdigit()) == ("a.rpn", True, True)
     else:
         assert parse_listing(standard_form(listing)) == listing
+
+
+def test_far_too_many_steps_are_refused_before_the_end_is_read(monkeypatch):
+    read = []
+    monkeypatch.setattr(program, "read_line", lambda text, number: read.append(number) or read_line(text, number))
+    (mistake,) = mistakes(f"RCL 1  # {'a' * 180}\n" * 10_000)
+    assert mistake.startswith("1001:1: too many steps")
+    assert len(read) < 2000
+
+
+def test_long_prose_is_not_taken_for_too_many_steps():
+    assert names("A line of prose that starts with the name of a key.\n" * 3000 + "01 +\n02 -") == "+, -"
+
+
+@pytest.mark.parametrize("words", ["👩\u200d🔬 ❤\ufe0f 1\ufe0f\u20e3", "می\u200cخواهم", "Auf\u200clage", "!\u200fשלום"])
+def test_unseen_characters_stay_in_writing(words):
+    text = f"title: {words}\n\n{words}\n\n01 +  # {words}\n02 -   {words}\ntest {words}\n  R/S => 0.00  # {words}"
+    assert standard_form(parse_listing(text, model="HP-25")).count(words) == 6
+
+
+@pytest.mark.parametrize("unseen", "\u200b\u200c\u200d\u200e\u2060\ufe0f\ufeff\xad")
+def test_unseen_characters_do_not_count_in_keys(unseen):
+    steps, keys = "01 x↔y\n02 ENTER\n03 Σ+\n04 x̄\n", "2 ENTER π × => 6.28 ± 0.01"
+    form = "model: HP-25\n{}test\n  {}"
+    assert parse_listing(form.format(unseen.join(steps), unseen.join(keys))) == parse_listing(form.format(steps, keys))

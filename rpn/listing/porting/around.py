@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rpn.listing.keying import PLACEHOLDER, Keyed, keyed
+from rpn.listing.models import register_label
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, Step
 from rpn.listing.testing.values import with_step_numbers
@@ -36,8 +37,8 @@ class Move:
 
     def _address(self, address: int, line: int) -> int:
         if (moved := self.address(address)) is None:
-            name = self.listing.model.design.registers[address]
-            self.problems.error(line, f"the {self.target.name} has no register R{name}")
+            label = register_label(address, self.listing.model)
+            self.problems.error(line, f"the {self.target.name} has no register {label}")
         return moved or 0
 
     def _field(self, entry: Field) -> Field:
@@ -56,9 +57,7 @@ class Move:
         if not isinstance(each.subject, int) or (address := self._address(each.subject, line)) == each.subject:
             return each
         by_name = each.label == self.listing.register_names.get(each.subject)
-        return replace(
-            each, subject=address, label=each.label if by_name else f"R{self.target.design.registers[address]}"
-        )
+        return replace(each, subject=address, label=each.label if by_name else register_label(address, self.target))
 
     def _keys(self, keys: str, line: int) -> str:
         try:

@@ -6,43 +6,49 @@ from itertools import pairwise
 
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading.layout import Layout, Row
-from rpn.listing.reading.numbering import reads_as_steps
-from rpn.listing.reading.phrases import also_reads_as_several, read_phrase
-from rpn.listing.reading.sections import STRAY_ARROW, has_arrow
+from rpn.listing.reading.numbering import holds_steps
+from rpn.listing.reading.phrases import Phrase, also_reads_as_several, read_phrase
+from rpn.listing.reading.sections import has_arrow, refuse_arrow
 from rpn.listing.reading.vocabulary import squash, vocabulary
-from rpn.listing.reading.words import Line, Words, split_keycodes, without_separators
+from rpn.listing.reading.words import Line, Words, without_separators
 from rpn.listing.structure import Step
 from rpn.machine import Model
 
-# Among the steps, the gap in their numbers gives such a line away. After the last, nothing else would.
-_MISTYPED_NUMBER = re.compile(r"\W?(?:[0-9OolI]{1,3}|[A-Za-z][0-9]{1,3})\W?")
+_MISTYPED_NUMBER = re.compile(r"\W?[OolI]{1,3}\W?|\S{0,3}[0-9]\S{0,3}")
+_REGISTER = re.compile(r"[Rr]\.?[0-9]")
+_UNNUMBERED = "this instruction has no step number: give it one, or make it a comment with #"
 
 
-def check_prose(line: Line, among_steps: bool, problems: Problems) -> None:
-    """A line with no step number, in a file that has them."""
+def check_prose(line: Line, first: int, last: int, problems: Problems) -> None:
+    """A line with no step number, in a file whose numbered steps run from line `first` to line `last`."""
     phrase = read_phrase(line.words, 3)
+    heading = bool(phrase.rest) and phrase.rest[0].text == ":"  # such as `*LBL B:`
     if has_arrow(problems.lines[line.number - 1]):
-        refuse_arrow(line, problems)
-    elif phrase.rest and phrase.rest[0].text == ":":
-        return  # a heading, such as `*LBL B:`
-    elif phrase.whole and (
-        among_steps or (not phrase.rest and len(phrase.names) == 1 and not phrase.names[0].is_number)
-    ):
-        problems.error(line.number, "this instruction has no step number: give it one, or make it a comment with #")
-    elif phrase.whole and not phrase.rest:
+        refuse_arrow(line.number, problems)
+    elif heading and not line.words[0].text[0].isdigit():
+        return
+    elif not first < line.number < last:
+        _check_outside(line, phrase, line.number == last + 1, problems)
+    elif phrase.whole and not heading:
+        problems.error(line.number, _UNNUMBERED)
+
+
+def _check_outside(line: Line, phrase: Phrase, next_in_turn: bool, problems: Problems) -> None:
+    """Among the steps, a gap in their numbers gives a lost step away. After the last, nothing else would."""
+    words = without_separators(line.words)
+    numbered = bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text))
+    a_step = numbered and holds_steps(without_separators(words[1:]))
+    likely = next_in_turn and numbered and not _REGISTER.match(words[0].text)
+    one_key = phrase.whole and len(phrase.names) == 1 and not phrase.names[0].is_number
+    if one_key and not phrase.rest:
+        problems.error(line.number, _UNNUMBERED)
+    elif a_step and likely:
+        message = "this step's number is mistyped or out of order: mend it, or make the line a comment with #"
+        problems.error(line.number, message, words[0].start, words[0].end)
+    elif phrase.whole and (not phrase.rest or (one_key and next_in_turn)):
         problems.warn(line.number, "these keys have no step number, and are kept as a note")
-    elif not among_steps and _is_misnumbered_step(without_separators(line.words)):
+    elif a_step or likely:
         problems.warn(line.number, "this is kept as a note; if it is a step, its number is mistyped or out of order")
-
-
-def _is_misnumbered_step(words: Words) -> bool:
-    after = split_keycodes(without_separators(words[1:]))[1]
-    return bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text)) and reads_as_steps(after)
-
-
-def refuse_arrow(line: Line, problems: Problems) -> None:
-    start = problems.lines[line.number - 1].index("=>")
-    problems.error(line.number, STRAY_ARROW, start, start + 2)
 
 
 def check_rows(layout: Layout, problems: Problems) -> None:
@@ -63,6 +69,8 @@ def check_rows(layout: Layout, problems: Problems) -> None:
     if layout.numbered and len(layout.rows) > 2 and [row for row in layout.rows if row.names[1:]] == layout.rows[-1:]:
         # On any other line, the next step number would show a mistake.
         problems.warn(layout.rows[-1].line.number, "this line is read as several steps, unlike those above it")
+    if layout.numbered and layout.rows:
+        _check_for_a_lost_column(layout.rows, problems)
     names = [(row, name) for row in layout.rows for name in row.names]
     for (_, first), (row, second) in pairwise(names):
         if first.is_number and second.is_number and len(first.text + second.text) > 2:
@@ -70,11 +78,24 @@ def check_rows(layout: Layout, problems: Problems) -> None:
             problems.warn(row.line.number, message, *second.span)
 
 
+def _check_for_a_lost_column(rows: Sequence[Row], problems: Problems) -> None:
+    """A comment that holds the number after the last step's, and then a step."""
+    last = rows[-1].number
+    assert last
+    following = f"{int(last.text) + 1:0{len(last.text)}}"
+    for row in rows[:3]:  # a column starts at the top
+        for at, word in enumerate(row.words[:20]):
+            if word.text.strip(".-") == following and holds_steps(without_separators(row.words[at + 1 :])):
+                message = f"this is read as a comment: if it is step {following}, give each step a line"
+                problems.warn(row.line.number, message, word.start)
+                return
+
+
 def _are_keys(words: Words) -> bool:
     """Whether an unmarked comment, or what follows its brackets, is nothing but instructions."""
     if words and words[0].text[0] in "([":
         words = words[next((at + 1 for at, word in enumerate(words) if word.text[-1] in ")]"), len(words)) :]
-    phrase = read_phrase([word._replace(gap=False) for word in words[:20]], 8)
+    phrase = read_phrase([word._replace(gap=False) for word in words[:20] if word.text != "|"], 8)
     return phrase.whole and (phrase.cut_short or not phrase.rest)
 
 
@@ -93,8 +114,10 @@ def check_case(rows: Sequence[Row], model: Model, problems: Problems) -> None:
             return
 
 
-def check_numbers(rows: Sequence[Row], by_row: Sequence[Sequence[Step]], model: Model, problems: Problems) -> None:
-    """Each step number against the one before it."""
+def check_numbers(
+    rows: Sequence[Row], by_row: Sequence[Sequence[Step]], end: Row | None, model: Model, problems: Problems
+) -> None:
+    """Each step number against the one before it. That of an END shows whether the last step is lost."""
     jumps = (step.instruction for steps in by_row for step in steps if not step.target)
     farthest = max((int(each.operand) for each in jumps if each.function == "GTO nn"), default=0)
     expected, by_lines, before = 1, 0, None
@@ -109,9 +132,12 @@ def check_numbers(rows: Sequence[Row], by_row: Sequence[Sequence[Step]], model: 
             else:
                 problems.warn(row.line.number, message, *place)
         elif value not in (expected, steps[0].number) and not (before and before.unreadable and value > expected):
-            problems.error(row.line.number, _out_of_order(value, expected, model), *place)
+            cause = ", since the step before this is read as several" if before and before.names[1:] else ""
+            problems.error(row.line.number, _out_of_order(value, expected, model) + cause * (value < expected), *place)
         one_number = len(row.names) == 1 and row.names[0].is_number
         expected, by_lines, before = value + len(steps), value + 1 if one_number else -1, row
+    if end and end.number and before and not before.unreadable and (value := int(end.number.text)) > expected:
+        problems.error(end.line.number, _out_of_order(value, expected, model), end.number.start, end.number.end)
 
 
 def _out_of_order(value: int, expected: int, model: Model) -> str:

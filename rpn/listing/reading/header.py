@@ -33,7 +33,7 @@ def read_header(lines: Sequence[str], numbers: Iterable[int], problems: Problems
         if key == "title":
             text, comment = visible(line.partition(":")[2].strip()), ""
         if "=>" in text:
-            problems.error(number, "'=>' belongs in a test, not in the header", line.index("=>"), line.index("=>") + 2)
+            problems.error_at(number, "'=>' belongs in a test, not in the header", "=>")
         elif key in fields:
             problems.error(number, f"{quoted(found['HEADER_KEY'])} is already given on line {fields[key].line}")
         elif not text and key != "title":
@@ -51,10 +51,6 @@ def register_address(label: str, model: Model) -> int | None:
     if name in registers:
         return registers.index(name)
     return int(name) if re.fullmatch("[0-9]{1,2}", name) and int(name) < len(registers) else None
-
-
-def register_label(address: int, model: Model) -> str:
-    return f"R{model.design.registers[address]}"
 
 
 def named_registers(fields: dict[str, Field], model: Model, problems: Problems) -> dict[int, Field]:

@@ -1,5 +1,6 @@
 """What to tell someone whose listing names a key that the model does not have."""
 
+import re
 from difflib import get_close_matches
 from functools import cache
 
@@ -37,10 +38,21 @@ _NEAREST = {
     "ENG": ("ENG 2", "with the number of places"),
     "DSP": ("FIX 2", "with the number of places"),
 }
+# Text that is not meant as a key, for which the nearest one would be no help.
+_NO_KEYS = {
+    r"(?i)test\b": "is no test: that is a lower-case 'test' in column 1, then indented lines, at least one with '=>'",
+    r"(?i)[-._]{3}|…|\(x\)|.*\bfunction\b": "leaves steps open: fill them in, or take them out and renumber",
+    r"(?i)[fgh]$": "is only a prefix: it goes on one line with its key",
+}
 
 
 def lacking(text: str, model: Model) -> str:
     """Why this model cannot take a name, and what comes nearest."""
+    for pattern, cause in _NO_KEYS.items():
+        if re.match(pattern, text):
+            return f"{quoted(text)} {cause}"
+    if example := _by_first_keys(model).get(squash(text)):
+        return f"{quoted(text)} is only the start of a step, such as {example.text}"
     elsewhere = [found[0] for other in all_models() if (found := meanings(text, other))]
     if squash(text).startswith("gto") and jumps_by_number(model):
         elsewhere = [each for each in elsewhere if each.function == "GTO nn"] or elsewhere
@@ -80,6 +92,13 @@ def _more_memory(model: Model) -> str:
     """Advice for a program that is too long, where there is any."""
     most = next(each.steps for each in all_models() if each.name == model.name)
     return f" (`steps: {most}` in the header extends it)" if most > model.steps else ""
+
+
+@cache
+def _by_first_keys(model: Model) -> dict[str, Instruction]:
+    """An example for each key that needs an operand."""
+    with_operands = (each for each in reversed(list(model.instructions.values())) if each.operand)
+    return {squash(each.name.removesuffix(each.operand)): each for each in with_operands}
 
 
 @cache

@@ -6,11 +6,13 @@ from decimal import Decimal
 
 from lark import Token, Tree, UnexpectedInput
 
+from rpn.listing.models import register_label
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import grammar
-from rpn.listing.reading.header import register_address, register_label
+from rpn.listing.reading.header import register_address
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Tolerance
 from rpn.listing.testing.values import NOTHING, UNKNOWN, as_number, is_display, with_step_numbers
+from rpn.listing.unseen import without_joiners
 from rpn.machine import UnknownKeyError
 from rpn.machine.keystrokes import read_keys
 from rpn.text import visible
@@ -48,7 +50,7 @@ def read_key_line(text: str, line: int, listing: Listing, problems: Problems) ->
         problems.error(line, f"this expectation cannot be read: {_FORMS}", start, start + 1)
         return KeyLine("", line=line)
     found = grammar.tokens(tree)
-    keys = " ".join(found.get("KEYS", "").split())
+    keys = " ".join(without_joiners(found.get("KEYS", "")).split())
     try:
         read_keys(with_step_numbers(keys, listing), listing.model)
     except UnknownKeyError as error:

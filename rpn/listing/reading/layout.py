@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from rpn.listing.problems import Problems
+from rpn.listing.reading.columns import down_columns
 from rpn.listing.reading.keycodes import agree_on_some_model
-from rpn.listing.reading.numbering import choose_steps, counts_up, down_columns, find_numbers
-from rpn.listing.reading.phrases import Name, read_phrase, split_step_name, starts_comment
+from rpn.listing.reading.numbering import choose_steps, counts_up, find_numbers
+from rpn.listing.reading.phrases import Name, Phrase, read_phrase, split_step_name, starts_comment
 from rpn.listing.reading.vocabulary import all_spellings, squash
 from rpn.listing.reading.words import Line, Word, Words, cannot_be_a_number, split_keycodes, split_words, texts
 
@@ -101,7 +102,7 @@ def _are_keycodes(claims: Sequence[tuple[Words, list[Name]]], named_lines: int, 
 def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None:
     for row in rows:
         row.step_name, row.words = split_step_name(row.words)
-    firsts = [read_phrase(row.words, 1) for row in rows]
+    firsts = _with_bracketed_keycodes([read_phrase(row.words, 1) for row in rows])
     trailing = [
         () if row.codes or not first.names else _trailing(row, first.rest)
         for row, first in zip(rows, firsts, strict=True)
@@ -118,11 +119,30 @@ def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None
             row.names, row.words, row.unreadable = phrase.names, phrase.rest, not phrase.whole
             if len(phrase.names) == 1:
                 row.possible_codes = codes
-        room -= sum(len(name.text) if name.is_number else 1 for name in row.names) or len(row.codes) // 3
+        if not row.unreadable:
+            room -= sum(len(name.text) if name.is_number else 1 for name in row.names) or len(row.codes) // 3
         if room < 0:
             alone = problems.fresh()
             alone.error(row.line.number, f"too many steps: more than {MOST_KEYS:,}, where the largest memory holds 224")
             alone.raise_errors()
+
+
+def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
+    """`STO 0 (23 00)` as if it had no brackets, if any such codes fit their name: `GTO 1 [07]` notes a target."""
+    inside = [_bracketed(phrase.rest) if phrase.names else () for phrase in phrases]
+    pairs = list(zip(inside, phrases, strict=True))
+    if not any(codes and agree_on_some_model(codes, phrase.names) for codes, phrase in pairs):
+        return phrases
+    return [phrase._replace(rest=codes or phrase.rest) for codes, phrase in pairs]
+
+
+def _bracketed(words: Words) -> Words:
+    """The keycodes of a comment that is nothing else, in brackets."""
+    if not (words and words[0].text[0] in "([" and words[-1].text[-1] in ")]"):
+        return ()
+    bare = [Word(text, word.start + word.text.index(text)) for word in words if (text := word.text.strip("()[]"))]
+    codes, rest = split_keycodes(bare)
+    return () if rest else codes
 
 
 def _trailing(row: Row, rest: Words) -> Words:

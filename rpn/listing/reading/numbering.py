@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -36,34 +36,52 @@ class Numbered:
 
     @cached_property
     def readable(self) -> bool:
-        codes, rest = split_keycodes(self.words)
-        return bool(codes and not rest) or reads_as_steps(rest) or bool(codes and reads_as_steps(self.words))
+        return holds_steps(self.words)
 
 
-def reads_as_steps(words: Words) -> bool:
+def holds_steps(words: Words) -> bool:
+    """Whether what follows a step number reads as keycodes, names or both."""
+    codes, rest = split_keycodes(words)
+    return bool(codes and not rest) or _reads_as_steps(rest) or bool(codes and _reads_as_steps(words))
+
+
+def _reads_as_steps(words: Words) -> bool:
     phrase = read_phrase(split_step_name(words)[1], 3)
     return phrase.whole or bool(phrase.names and split_keycodes(phrase.rest[:2])[0])
 
 
 def find_numbers(lines: Sequence[Line]) -> list[Numbered]:
-    found = [each for line in lines if (each := _numbered(line))]
+    found = [each for line in lines if (each := read_number(line))]
     signs = Counter(_sign(each) for each in found if each.words[1:] or (each.words[:1] and each.words[0].text[1:]))
     usual = next((sign for sign in _SIGNS if signs[sign] * 2 > sum(1 for each in found if each.words)), "")
-    return [_without_sign(each, usual) for each in found]
+    return [without_sign(each, usual) for each in found]
 
 
-def _numbered(line: Line) -> Numbered | None:
-    codes, words = split_keycodes(line.words) if line.words[:1] and line.words[0].text == '"' else ((), line.words)
-    if codes and words[1:] and _HEX.fullmatch(words[0].text) and _STEP_NUMBER.fullmatch(words[1].text):
-        words = words[1:]
-    if not (codes and words and words[0].text[0].isdigit()):
-        codes, words = (), without_separators(line.words)
+def read_number(line: Line) -> Numbered | None:
+    codes, words = _split_quoted_keycodes(line.words)
     if not words or not (parts := _STEP_NUMBER.fullmatch(words[0].text)):
         return None
     rest = [Word(parts[3], words[0].start + parts.start(3)), *words[1:]] if parts[3] else words[1:]
     mark = parts[2] or (rest[0].text if rest and rest[0].text in SEPARATORS - {"{", '"'} else "")
     digits = Word(parts[1], words[0].start + parts.start(1))
     return Numbered(line, digits, mark, [*codes, *without_separators(rest)])
+
+
+def _split_quoted_keycodes(words: Words) -> tuple[Words, Words]:
+    """Some emulators put these before the step number, with the step's byte in hex on either side of them."""
+    start = 1 if words[1:] and _HEX.fullmatch(words[0].text) else 0
+    codes, rest = split_keycodes(words[start:]) if words and words[start].text == '"' else ((), ())
+    if not start and rest[1:] and _HEX.fullmatch(rest[0].text) and _STEP_NUMBER.fullmatch(rest[1].text):
+        rest = rest[1:]
+    # `01 "23 00" 5` is numbered in the usual place, and nothing follows what would be its number.
+    if (
+        codes
+        and rest
+        and _STEP_NUMBER.fullmatch(rest[0].text)
+        and (not start or holds_steps(without_separators(rest[1:])))
+    ):
+        return codes, rest
+    return (), without_separators(words)
 
 
 def _sign(each: Numbered) -> str:
@@ -74,7 +92,7 @@ def _sign(each: Numbered) -> str:
     return first.text[0] if first.text[0] in _SIGNS and (first.start == each.digits.end or not first.text[1:]) else ""
 
 
-def _without_sign(each: Numbered, usual: str) -> Numbered:
+def without_sign(each: Numbered, usual: str) -> Numbered:
     if not (sign := _sign(each)):
         return each
     first, *rest = each.words
@@ -130,30 +148,3 @@ def choose_steps(found: Sequence[Numbered]) -> list[Numbered]:
                 steps.append(each)
         steps += found[after : after + 1]
     return steps
-
-
-def down_columns(steps: Sequence[Numbered]) -> Iterator[Numbered]:
-    """The steps in order, where the page sets several columns side by side."""
-    start = 0
-    for end in range(1, len(steps) + 1):
-        if end == len(steps) or steps[end].value != steps[end - 1].value + 1:
-            column = list(steps[start:end])
-            while column:
-                cells = [_split_at(each, each.value + len(column)) for each in column]
-                beside = [right for _, right in cells if right]
-                if not cells[0][1] or sum(right.readable for right in beside) * 2 <= len(beside):
-                    cells, beside = [(each, None) for each in column], []
-                yield from (left for left, _ in cells)
-                column = beside
-            start = end
-
-
-def _split_at(each: Numbered, value: int) -> tuple[Numbered, Numbered | None]:
-    """A line's first column, and what stands beside it if that starts with this step number."""
-    words = each.words
-    for at in range(len(split_keycodes(words)[0]) + 1, len(words) - 1):
-        if (words[at].gap or words[at - 1].text == "|") and words[at].text.strip("0()[].-") == str(value).strip("0"):
-            right = _numbered(each.line._replace(words=words[at:]))
-            if right and right.value == value and (right := _without_sign(right, each.mark)).words:
-                return replace(each, line=each.line._replace(comment=None), words=words[:at]), right
-    return each, None

@@ -117,7 +117,8 @@ class Parser:
         line = self.program.rows[0].line.number if self.program.rows else 1
         if best[1:]:
             fit = "The steps come equally near to" if mistakes[best[0]] else "These keys fit"
-            message = f"which calculator? {fit} the {' and the '.join(best)}: add 'model: {best[0]}', or use --model"
+            models = f"the {', the '.join(best[:-1])} and the {best[-1]}"
+            message = f"which calculator? {fit} {models}: add 'model: {best[0]}', or use --model"
             if not mistakes[best[0]] and not problems.errors:
                 raise ListingError(f"{self.name}:{line}:1: {message}")
             problems.error(line, message)

@@ -13,11 +13,13 @@ from rpn.listing.reading.header import is_header
 from rpn.listing.reading.keycodes import printing_model
 from rpn.listing.reading.layout import Row, settle
 from rpn.listing.reading.phrases import split_step_name
-from rpn.listing.reading.sections import has_arrow, is_comment
+from rpn.listing.reading.sections import has_arrow, is_comment, refuse_arrow
 from rpn.listing.reading.words import Line, Word, read_line, without_separators
 from rpn.listing.structure import Notes, Step
 from rpn.machine import Model
 from rpn.text import visible
+
+_FIRST_LOOK = 50_000  # characters, far more than a real listing has
 
 
 class Program:
@@ -25,40 +27,20 @@ class Program:
 
     def __init__(self, numbers: Sequence[int], problems: Problems) -> None:
         self._source, self._numbers = problems.lines, numbers
-        lines = [read_line(text, number) for number in numbers if (text := self._text(number)) and not is_comment(text)]
+        lines = _read_lines(numbers, problems)
         self._next_line = {line.number: following.number for line, following in pairwise(lines)}
-        self._name_lines = {line.number: line for line in lines if line.words[1:] and _is_only_a_name(line)}
+        self._name_lines = {line.number: line for line in lines if _is_only_a_name(line)}
         lines = [line for line in lines if line.number not in self._name_lines]
         layout = settle(lines, problems)
         self.numbered = layout.numbered
-        layout.rows = self.rows = self._without_strays(_without_ends(layout.rows), problems)
+        if self.numbered:
+            _check_prose(lines, layout.rows, problems)
+        rows = _without_strays(layout.rows, problems)
+        self._end = rows.pop() if rows and _is_end(rows[-1]) else None
+        layout.rows = self.rows = rows[1:] if rows and _is_empty_step_zero(rows[0]) else rows
         self._row_lines = sorted({row.line.number for row in self.rows})
-        if self.numbered and self.rows:
-            taken = set(self._row_lines)
-            for line in lines:
-                if line.number not in taken and not self._is_step_zero(line.number):
-                    doubts.check_prose(line, self._row_lines[0] < line.number < self._row_lines[-1], problems)
         doubts.check_rows(layout, problems)
         self.printing_model = next(filter(None, (printing_model(r.codes, r.names) for r in self.rows if r.codes)), "")
-
-    def _text(self, number: int) -> str:
-        text = self._source[number - 1]
-        return text if text.strip() else ""
-
-    def _is_step_zero(self, number: int) -> bool:
-        """The top of memory, which some listings print above step 01."""
-        return bool(self.rows) and number < self._row_lines[0] and self._text(number).lstrip().startswith("00")
-
-    def _without_strays(self, rows: list[Row], problems: Problems) -> list[Row]:
-        """Refuse what looks like a line of a test. `=>` may stand only within the comment of a numbered step."""
-        kept = []
-        for row in rows:
-            in_comment = row.number and not row.unreadable and row.words and not row.words[0].text.startswith("=>")
-            if has_arrow(self._source[row.line.number - 1]) and not in_comment:
-                doubts.refuse_arrow(row.line, problems)
-            else:
-                kept.append(row)
-        return kept
 
     def assemble(
         self, model: Model, problems: Problems, *, foreign_keys: bool, explain: bool = True
@@ -73,7 +55,7 @@ class Program:
         for at, words in names.items():
             by_row[at][0] = replace(by_row[at][0], names=tuple(word.text for _, word in words))
         if self.numbered:
-            doubts.check_numbers(self.rows, by_row, model, problems)
+            doubts.check_numbers(self.rows, by_row, self._end, model, problems)
         doubts.check_case(self.rows, model, problems)
         steps = [step for row in by_row for step in row]
         for step in steps[model.steps :][:1]:
@@ -124,12 +106,12 @@ class Program:
         notes: list[str | None] = []  # None stands for a blank line
         taken = set(self._row_lines)
         for number in self._numbers:
-            text = self._text(number).strip()
+            text = self._source[number - 1].strip()
             if number in taken:
                 above[number], notes = notes, []
             elif number in named:
                 notes += [grammar.uncommented(comment.text)] if (comment := self._name_lines[number].comment) else []
-            elif not (self._is_step_zero(number) and text.isdigit()):
+            elif above or not (text.isdigit() and _is_step_zero(text)):
                 notes.append(grammar.uncommented(text) if is_comment(text) else visible(text) or None)
         if not self.rows:
             return _paragraphs(notes), [], ()
@@ -151,18 +133,57 @@ class Program:
         return grammar.uncommented(marked.text).strip() if marked else ""
 
 
+def _read_lines(numbers: Sequence[int], problems: Problems) -> list[Line]:
+    """A long file is settled part way too, so that one with far too many steps is refused before its end."""
+    lines: list[Line] = []
+    size, next_look = 0, _FIRST_LOOK
+    for number in numbers:
+        text = problems.lines[number - 1]
+        if text.strip() and not is_comment(text):
+            lines.append(read_line(text, number))
+            if (size := size + len(text)) > next_look:
+                settle(lines, problems.fresh())
+                next_look *= 2
+    return lines
+
+
+def _check_prose(lines: Sequence[Line], rows: Sequence[Row], problems: Problems) -> None:
+    taken = {row.line.number for row in rows}
+    first, last = min(taken), max(taken)
+    for line in lines:
+        text = problems.lines[line.number - 1]
+        if line.number not in taken and not (line.number < first and _is_step_zero(text) and not has_arrow(text)):
+            doubts.check_prose(line, first, last, problems)
+
+
+def _is_step_zero(text: str) -> bool:
+    """The top of memory, which some listings print above step 01."""
+    return text.lstrip().startswith("00")
+
+
+def _without_strays(rows: list[Row], problems: Problems) -> list[Row]:
+    """Refuse what looks like a line of a test. `=>` may stand only within the comment of a numbered step."""
+    kept = []
+    for row in rows:
+        in_comment = row.number and not row.unreadable and row.words and not row.words[0].text.startswith("=>")
+        if has_arrow(problems.lines[row.line.number - 1]) and not in_comment:
+            refuse_arrow(row.line.number, problems)
+        else:
+            kept.append(row)
+    return kept
+
+
 def _is_only_a_name(line: Line) -> bool:
     name, rest = split_step_name(line.words)
     return bool(name and not rest)
 
 
-def _without_ends(rows: list[Row]) -> list[Row]:
-    """A last END is no step, and nor is a step 00 that holds no instruction."""
-    if rows and not rows[-1].names and rows[-1].words and rows[-1].words[0].text.strip(".").upper() == "END":
-        rows = rows[:-1]
-    if rows and rows[0].number and not int(rows[0].number.text) and (rows[0].unreadable or not rows[0].names):
-        rows = rows[1:]
-    return rows
+def _is_end(row: Row) -> bool:
+    return not row.names and bool(row.words) and row.words[0].text.strip(".").upper() == "END"
+
+
+def _is_empty_step_zero(row: Row) -> bool:
+    return row.number is not None and not int(row.number.text) and (row.unreadable or not row.names)
 
 
 def _paragraphs(notes: Sequence[str | None]) -> Notes:

@@ -11,8 +11,7 @@ MOST_PROGRAM_LINES = 10_000
 LONGEST_LINE = 10_000
 _TEST = re.compile(r"test(?:[\s:]|$)")
 _COMMENT = re.compile(r"(?<!\S)#|;|//")
-COMMENT_MARKS = ("#", ";", "//")
-STRAY_ARROW = "'=>' belongs in a test: a lower-case 'test' in column 1, then indented lines"
+_COMMENT_MARKS = ("#", ";", "//")
 
 
 @dataclass
@@ -29,8 +28,13 @@ def has_arrow(text: str) -> bool:
     return "=>" in text and not _COMMENT.search(text, 0, text.index("=>"))
 
 
+def refuse_arrow(number: int, problems: Problems) -> None:
+    message = "'=>' belongs in a test: a lower-case 'test' in column 1, then indented lines"
+    problems.error_at(number, message, "=>")
+
+
 def is_comment(text: str) -> bool:
-    return text.lstrip().startswith(COMMENT_MARKS)
+    return text.lstrip().startswith(_COMMENT_MARKS)
 
 
 def split_sections(lines: Sequence[str], problems: Problems) -> Sections:

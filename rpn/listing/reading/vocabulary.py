@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
+from rpn.listing.unseen import without_joiners
 from rpn.machine import MODEL_NAMES, Flow, Instruction, Model, find_model
 from rpn.machine.models.hp25 import MOST_STEPS
 from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
@@ -18,6 +19,8 @@ _MORE_SPELLINGS = {
     "R/S": "rs,stop",
     "CLEAR REG": "clr reg",
     "CL REG": "clr reg",
+    "STK": "prt stk,print stk",
+    "REG": "prt reg",
     "-": "sub",
     "*": "mul",
     "/": "div",
@@ -31,7 +34,7 @@ _UNFOLDED = {"Σ": "clears", "∑": "clears", "·": "·"}
 
 
 def squash(text: str) -> str:
-    return _UNFOLDED.get(text) or fold(text).replace(" ", "")
+    return _UNFOLDED.get(text) or fold(without_joiners(text)).replace(" ", "")
 
 
 def cased(text: str) -> str:

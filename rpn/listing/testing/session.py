@@ -1,13 +1,16 @@
 """A run of many files' tests, with its tally."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import filterfalse
 
-from rpn.listing.structure import Listing
+from rpn.listing.structure import Listing, ListingTest
 from rpn.listing.testing.coverage import Coverage
 from rpn.listing.testing.report import describe
 from rpn.listing.testing.runner import Failure, run_test
 from rpn.listing.testing.update import can_update, update_file
+
+_Outcome = tuple[ListingTest, list[Failure]]
 
 
 @dataclass
@@ -21,22 +24,28 @@ class Session:
     def run(self, listing: Listing, *, coverage: bool = False) -> Iterator[str]:
         """Run a file's tests, and give what there is to report as it arises."""
         watcher = Coverage(listing) if coverage else None
-        changes: list[Failure] = []
-        for test in listing.tests:
-            failures = run_test(listing, test, self.max_steps, watcher)
-            if self.update:
-                changes += filter(can_update, failures)
-                failures = [failure for failure in failures if not can_update(failure)]
+        outcomes = ((test, run_test(listing, test, self.max_steps, watcher)) for test in listing.tests)
+        if self.update:
+            yield from self._update(listing, list(outcomes))
+        else:
+            yield from self._tally(listing, outcomes)
+        if watcher:
+            yield from watcher.report()
+
+    def _tally(self, listing: Listing, outcomes: Iterable[_Outcome]) -> Iterator[str]:
+        for test, failures in outcomes:
             self.passed += not failures
             self.failed += bool(failures)
             if failures:
                 yield describe(listing, test, failures, self.max_steps)
-        if changes:
+
+    def _update(self, listing: Listing, outcomes: list[_Outcome]) -> Iterator[str]:
+        """The file is saved first: if that fails, its tests have not passed."""
+        if changes := [failure for _, failures in outcomes for failure in failures if can_update(failure)]:
             update_file(listing, changes)
-            self.updated += len(changes)
-            yield from (f"{listing.name}:{c.line.line}: updated {c.expectation} to {c.actual}" for c in changes)
-        if watcher:
-            yield from watcher.report()
+        self.updated += len(changes)
+        yield from self._tally(listing, ((test, list(filterfalse(can_update, found))) for test, found in outcomes))
+        yield from (f"{listing.name}:{c.line.line}: updated {c.expectation} to {c.actual}" for c in changes)
 
     def summary(self) -> str:
         counts = [f"{self.failed:,} failed"] * bool(self.failed) + [f"{self.passed:,} passed"]

@@ -1,13 +1,14 @@
 """Writing what the calculator showed into a file's expectations, and changing no other byte."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from rpn.files import read_bytes, write_atomically
 from rpn.listing.problems import ListingError
-from rpn.listing.sources import LINE_END, MOST_BYTES, UNSEEN, decode, split_lines
+from rpn.listing.sources import LINE_END, MOST_BYTES, decode, split_lines
 from rpn.listing.structure import Listing
 from rpn.listing.testing.runner import Failure
 from rpn.listing.testing.values import UNKNOWN, as_number
+from rpn.listing.unseen import seen_places
 
 
 def can_update(failure: Failure) -> bool:
@@ -29,14 +30,7 @@ def update_file(listing: Listing, failures: Iterable[Failure]) -> None:
     ]
     for line, (start, end), actual in sorted(edits, reverse=True):
         old = parts[2 * line - 2]
-        places = _places(old)
+        places = seen_places(old)
         first, last = (places[start], places[end - 1] + 1) if start < end else (places[start - 1] + 1,) * 2
         parts[2 * line - 2] = f"{old[:first]}{' ' * (start == end)}{actual}{old[last:]}"
     write_atomically(listing.path, "".join(parts).encode(encoding))
-
-
-def _places(line: str) -> Sequence[int]:
-    """Where in the file's line each character of the line as it was read stands."""
-    if line.isascii() and line.isprintable():
-        return range(len(line))
-    return [at for at, character in enumerate(line) if ord(character) not in UNSEEN]

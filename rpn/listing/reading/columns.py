@@ -1,0 +1,81 @@
+"""Pages that set several columns of numbered steps side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rpn.listing.reading.keycodes import agree_on_some_model
+from rpn.listing.reading.numbering import Numbered, read_number, without_sign
+from rpn.listing.reading.phrases import read_phrase
+from rpn.listing.reading.words import Words, split_keycodes, without_separators
+
+_LONGEST_STEP = 12  # words, with keycodes and separators
+
+
+def down_columns(steps: Sequence[Numbered]) -> Iterator[Numbered]:
+    """The steps in order."""
+    start = 0
+    for end in range(1, len(steps) + 1):
+        if end == len(steps) or steps[end].value != steps[end - 1].value + 1:
+            yield from _down(steps[start:end])
+            start = end
+
+
+def _down(column: Sequence[Numbered]) -> Iterator[Numbered]:
+    """From lines whose first numbers count up with no break."""
+    has_columns = False
+    while column:
+        cells = [_split_at(each, each.value + len(column)) for each in column]
+        beside = [right for _, right in cells if right]
+        if not (top := cells[0][1]) or sum(right.readable for right in beside) * 2 <= len(beside):
+            break
+        if not beside[1:] and _may_be_no_column(cells[0][0], top, has_columns=has_columns):
+            break
+        yield from (left for left, _ in cells)
+        column, has_columns = beside, True
+    yield from column
+
+
+def _may_be_no_column(left: Numbered, right: Numbered, *, has_columns: bool) -> bool:
+    """A number on one line alone can be the step's own keycodes or, after one blank, a number to calculate with."""
+    codes, names = split_keycodes(right.line.words)[0], read_phrase(left.words, 1).names
+    if names and agree_on_some_model(codes, names):
+        return not has_columns
+    return not (has_columns or right.styled or _is_set_apart(left.words, right.line.words))
+
+
+def _split_at(each: Numbered, value: int) -> tuple[Numbered, Numbered | None]:
+    """A line's first column, and what stands beside it if that starts with this step number."""
+    # The number can also be an operand or a keycode, so the place that leaves a sound step on each side goes first.
+    # That needs no gap, which copying from a PDF or a web page closes up.
+    splits = _splits(each, value, _LONGEST_STEP)
+    sound = [(left, right) for left, right in splits if _is_sound(left, alone=True) and _is_sound(right.words)]
+    apart = (split for split in _splits(each, value, len(each.words)) if _is_set_apart(split[0], split[1].line.words))
+    left, right = sound[-1] if sound else next(apart, (each.words, None))
+    return (replace(each, line=each.line._replace(comment=None), words=left), right) if right else (each, None)
+
+
+def _splits(each: Numbered, value: int, reach: int) -> Iterator[tuple[Words, Numbered]]:
+    """Each place within the first words where this step number stands, padded as the line's own is."""
+    words, digits = each.words, f"{value:0{len(each.digits.text)}}"
+    first = len(split_keycodes(words)[0]) + 1 if each.value else 0  # step 00 is empty
+    for at in range(first, min(reach, len(words) - 1)):
+        right = digits in words[at].text and read_number(each.line._replace(words=words[at:]))
+        if right and right.digits.text == digits:
+            right = without_sign(right, each.mark)
+            if split_keycodes(right.words)[1]:  # or else the number is one of the left step's keycodes
+                yield words[:at], right
+
+
+def _is_set_apart(left: Words, right: Words) -> bool:
+    return right[0].gap or bool(left and left[-1].text == "|")
+
+
+def _is_sound(words: Words, *, alone: bool = False) -> bool:
+    """Whether they start with a name that fits its keycodes, or are empty. If `alone`, nothing else may follow."""
+    codes, rest = split_keycodes(words)
+    names, rest, _ = read_phrase(rest, 1)
+    if alone:
+        codes, rest = (codes, rest) if codes else split_keycodes(rest)
+        if without_separators(rest):
+            return False
+    return not words or (bool(names) and (not codes or agree_on_some_model(codes, names)))
