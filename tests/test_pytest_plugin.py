@@ -28,7 +28,8 @@ def run(tmp_path):
         # Only this plugin, found by its entry point, since the others take seconds to load.
         options = ["-q", "--disable-plugin-autoload", "-p", "rpn", "-p", "no:cacheprovider"]
         command = [sys.executable, "-m", "pytest", *options, *arguments]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace").stdout
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace")
+        return done.stdout + done.stderr
 
     return run
 
@@ -54,6 +55,10 @@ def test_the_model_and_the_budget_can_be_set(run):
     assert "1 failed in" in output
     assert "still running after 2 steps" in output
     assert "003" in output
+
+
+def test_a_budget_of_no_steps_is_refused(run):
+    assert "--rpn-max-steps must be at least 1" in run("--rpn-max-steps", "0")
 
 
 def test_loading_the_plugin_loads_neither_the_machine_nor_lark():

@@ -214,3 +214,10 @@ def test_pytest_collects_lessons():
     result = subprocess.run([sys.executable, "-m", "pytest", "-q"], capture_output=True, encoding="utf-8")
     assert "1 failed, 1 passed" in result.stdout
     assert "wrong.lesson:20" in result.stdout
+
+
+def test_joiners_stay_in_the_text(tmp_path):
+    words = "👩\u200d🔬 می\u200cخواهم"
+    (tmp_path / "a.lesson").write_text(f"{HEADER}page: {words}\n{words}\n", encoding="utf-8")
+    (page,) = read_lesson(tmp_path / "a.lesson").pages
+    assert (page.title, page.parts) == (words, (words,))

@@ -186,6 +186,12 @@ Next comes π.
 """
 
 
+@pytest.mark.parametrize("prose", ["*****\n*\n* Area\n*   *\n*****", "R0 x\nR1 y", "HP-25 version"])
+def test_plain_prose_draws_no_warning(prose):
+    first, others = laid_out("{n:02} {name}").split("\n", 1)
+    assert warnings(f"{prose}\n{first}\n{prose}\n{others}\n{prose}") == []
+
+
 def test_prose_around_numbered_steps_is_kept_as_notes():
     listing = parse_listing(PROSE, model="HP-25")
     assert [each.name for each in listing.instructions] == ["STO 0", "x^2", "pi", "*"]
@@ -203,6 +209,7 @@ def test_prose_around_numbered_steps_is_kept_as_notes():
         ("01 STO 0\n02 +\n0\n03 -\n04 *", "3:1: this instruction has no step number"),
         ("01 STO 0\n20 +\n03 -", "2:1: steps 02 to 19 are missing"),
         ("12 STO 0\n13 +\n14 -", "1:1: steps 01 to 11 are missing"),
+        ("01 +\n02 -\n*", "3:1: this instruction has no step number"),
         ("01 +\n02 -\n04 END", "3:1: step 03 is missing before step 04"),
         ("01 +\n02 -\nO3 *\n04 END", "4:1: step 03 is missing before step 04"),
         ("01 STO 0 +\n02 -", "2:1: step 02 is repeated or out of order: step 03 comes next, since the step before"),

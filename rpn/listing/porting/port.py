@@ -26,7 +26,7 @@ def port(listing: Listing, target: Model) -> Listing:
         raise ListingError(f"{listing.name}: has no steps")
     problems, used = listing.problems(), {*listing.instructions, *keyed_instructions(listing)}
     equivalents = Equivalents(listing.model, target, statistics=any(each.function in STATISTICS for each in used))
-    _refuse_sums_set_by_hand(listing, target, problems)
+    _check_sums_of_y(listing, target, problems)
     rewrite = Rewrite(Paths(listing), equivalents, problems)
     problems.raise_errors()
     code = list(_without_idle_swaps(rewrite.code))
@@ -50,14 +50,18 @@ def port(listing: Listing, target: Model) -> Listing:
     return Move(listing, target, problems, by_hand, equivalents.address, numbers).with_steps(steps)
 
 
-def _refuse_sums_set_by_hand(listing: Listing, target: Model, problems: Problems) -> None:
+def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> None:
     """The later models also work out the deviation of y, and fail unless Σy² fits n and Σy."""
     sums = listing.model.design.sums
-    if any(each.function == "s x" for each in listing.instructions):
-        for step in listing.steps:
-            if step.instruction.name.startswith("STO") and int(step.instruction.operand) in (sums.n, sums.y):
-                message = f"the meaning cannot be kept: s on the {target.name} needs a Σy² to match this sum"
-                problems.error(step.line, message, *step.span)
+    if not any(each.function == "s x" for each in listing.instructions):
+        return
+    for step in listing.steps:
+        if step.instruction.name.startswith("STO") and int(step.instruction.operand) in (sums.n, sums.y):
+            message = f"the meaning cannot be kept: s on the {target.name} needs a Σy² to match this sum"
+            problems.error(step.line, message, *step.span)
+        elif step.instruction.function == "S-":
+            message = f"s on the {target.name} can show Error unless this takes away the same Y that Σ+ added"
+            problems.warn(step.line, message, *step.span)
 
 
 def _without_idle_swaps(code: dict[int, list[Code]]) -> Iterator[tuple[int, Code]]:

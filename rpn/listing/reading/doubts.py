@@ -8,14 +8,13 @@ from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading.layout import Layout, Row
 from rpn.listing.reading.numbering import holds_steps
 from rpn.listing.reading.phrases import Phrase, also_reads_as_several, read_phrase
-from rpn.listing.reading.sections import has_arrow, refuse_arrow
 from rpn.listing.reading.vocabulary import squash, vocabulary
 from rpn.listing.reading.words import Line, Words, without_separators
 from rpn.listing.structure import Step
 from rpn.machine import Model
 
-_MISTYPED_NUMBER = re.compile(r"\W?[OolI]{1,3}\W?|\S{0,3}[0-9]\S{0,3}")
-_REGISTER = re.compile(r"[Rr]\.?[0-9]")
+# A short word with a digit, or letters that look like digits; but not `R1` or `HP-25`.
+_MISTYPED_NUMBER = re.compile(r"(?![Rr]\.?[0-9]|HP)\S{0,3}[0-9]\S{0,3}|\W?[OolI]{1,3}\W?")
 _UNNUMBERED = "this instruction has no step number: give it one, or make it a comment with #"
 
 
@@ -23,11 +22,9 @@ def check_prose(line: Line, first: int, last: int, problems: Problems) -> None:
     """A line with no step number, in a file whose numbered steps run from line `first` to line `last`."""
     phrase = read_phrase(line.words, 3)
     heading = bool(phrase.rest) and phrase.rest[0].text == ":"  # such as `*LBL B:`
-    if has_arrow(problems.lines[line.number - 1]):
-        refuse_arrow(line.number, problems)
-    elif heading and not line.words[0].text[0].isdigit():
+    if heading and not line.words[0].text[0].isdigit():
         return
-    elif not first < line.number < last:
+    if not first < line.number < last:
         _check_outside(line, phrase, line.number == last + 1, problems)
     elif phrase.whole and not heading:
         problems.error(line.number, _UNNUMBERED)
@@ -38,16 +35,15 @@ def _check_outside(line: Line, phrase: Phrase, next_in_turn: bool, problems: Pro
     words = without_separators(line.words)
     numbered = bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text))
     a_step = numbered and holds_steps(without_separators(words[1:]))
-    likely = next_in_turn and numbered and not _REGISTER.match(words[0].text)
     one_key = phrase.whole and len(phrase.names) == 1 and not phrase.names[0].is_number
     if one_key and not phrase.rest:
         problems.error(line.number, _UNNUMBERED)
-    elif a_step and likely:
+    elif a_step and next_in_turn:
         message = "this step's number is mistyped or out of order: mend it, or make the line a comment with #"
         problems.error(line.number, message, words[0].start, words[0].end)
     elif phrase.whole and (not phrase.rest or (one_key and next_in_turn)):
         problems.warn(line.number, "these keys have no step number, and are kept as a note")
-    elif a_step or likely:
+    elif a_step or (numbered and next_in_turn):
         problems.warn(line.number, "this is kept as a note; if it is a step, its number is mistyped or out of order")
 
 

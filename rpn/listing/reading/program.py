@@ -1,7 +1,7 @@
 """The program's part of a file: its rows, the names of its steps, and the comments and prose around them."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import dropwhile, pairwise
 
@@ -150,10 +150,18 @@ def _read_lines(numbers: Sequence[int], problems: Problems) -> list[Line]:
 def _check_prose(lines: Sequence[Line], rows: Sequence[Row], problems: Problems) -> None:
     taken = {row.line.number for row in rows}
     first, last = min(taken), max(taken)
-    for line in lines:
-        text = problems.lines[line.number - 1]
-        if line.number not in taken and not (line.number < first and _is_step_zero(text) and not has_arrow(text)):
+    prose = {line.number: problems.lines[line.number - 1] for line in lines if line.number not in taken}
+    for line in (each for each in lines if each.number in prose):
+        if has_arrow(prose[line.number]):
+            refuse_arrow(line.number, problems)
+        elif not (line.number < first and _is_step_zero(prose[line.number])) and not _is_box_edge(line.number, prose):
             doubts.check_prose(line, first, last, problems)
+
+
+def _is_box_edge(number: int, prose: Mapping[int, str]) -> bool:
+    """Stars alone are no multiplication when a starred line adjoins them."""
+    adjoining = (prose.get(number + step, "").lstrip() for step in (-1, 1))
+    return not prose[number].strip("* \t") and any(text.startswith("*") for text in adjoining)
 
 
 def _is_step_zero(text: str) -> bool:
