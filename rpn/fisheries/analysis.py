@@ -81,6 +81,14 @@ class Analysis:
         allowed = allowance(self.plan, self.reference, self.tolerance)
         return self.plan.known & ~((abs(self.difference.f) <= allowed.f) & (abs(self.difference.n) <= allowed.n))
 
+    @cached_property
+    def interventions(self) -> dict[str, list[Place]]:
+        """Each thing that the operator did, with the cells where it was done, by year and then by age."""
+        found: dict[str, list[Place]] = {}
+        for place in sorted(place for place, period in self.periods.items() if period.failure):
+            found.setdefault(self.periods[place].intervention, []).append(place)
+        return found
+
     @property
     def agrees(self) -> bool:
         return not self.disagrees.any()

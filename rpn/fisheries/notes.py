@@ -1,5 +1,6 @@
 """What the reader of a result should know of how it was reached: gaps, zeros, the plus group and the guesses."""
 
+from collections.abc import Sequence
 from itertools import groupby, islice
 
 import numpy as np
@@ -95,8 +96,11 @@ def _on_plus_group(plan: Plan) -> list[str]:
 
 
 def _named(catches: Table, cells: NDArray[np.bool_]) -> str:
-    """The cells, with neighbours run together: "1978 age 0 to 8, 1997 age 13"."""
-    places = np.argwhere(cells).tolist()
+    return name_cells(catches, np.argwhere(cells).tolist())
+
+
+def name_cells(catches: Table, places: Sequence[Sequence[int]]) -> str:
+    """Cells in order, with neighbours run together: "1978 age 0 to 8, 1997 age 13"."""
     runs = groupby(enumerate(places), key=lambda item: (item[1][0], item[1][1] - item[0]))
     names, named = [], 0
     for _, run in islice(runs, _MOST_NAMED):

@@ -89,6 +89,12 @@ def test_the_operators_help_is_marked():
     assert re.search(r" 1\* .*\* age 1: zero catch", cohort(f"c {RATES}").stdout, re.S)
 
 
+def test_the_same_help_is_told_once_and_an_empty_cell_has_another_sign_in_ascii():
+    table = cohort(f"c {RATES}", charset="ascii", c="age,catch\n0,100\n1,0\n2,0\n3,8\n4,0\n").stdout
+    assert "* age 1 to 2: zero catch" in table
+    assert table.count("*") == 3
+
+
 def test_a_missing_catch_is_named_and_left_empty():
     found = rows(f"c {RATES}", c="age,catch\n3,269\n4,\n5,25\n6,8\n")
     assert column("n", found) == ["", "", *WHITING_N[5:]]

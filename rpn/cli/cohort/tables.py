@@ -8,11 +8,12 @@ import numpy as np
 
 from rpn.cli.output import echo_table, echo_text, fits, significant
 from rpn.fisheries.analysis import Analysis, Result
+from rpn.fisheries.notes import name_cells
 from rpn.fisheries.plan import Place
 from rpn.fisheries.reference import Floats
 
 _STEPPED_IN, _DISAGREES = "*", "!"
-_EMPTY = "·"
+_EMPTY = "-"
 _MOST_INTERVENTIONS = 10
 # The calculator's digits, the reference's, and the gap between columns: the first that fits is used.
 _SQUEEZES = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5, 1), (6, 5, 1), (4, 4, 1)]
@@ -61,13 +62,13 @@ def echo_years_by_ages(analysis: Analysis) -> None:
 
 def echo_interventions(analysis: Analysis) -> None:
     """What the marks in the tables mean."""
-    marked = sorted((place, period) for place, period in analysis.periods.items() if period.failure)
-    if marked or not analysis.agrees:
+    interventions = [*analysis.interventions.items()]
+    if interventions or not analysis.agrees:
         click.echo()
-    for place, period in marked[:_MOST_INTERVENTIONS]:
-        echo_text(f"{_STEPPED_IN} {analysis.plan.catches.cell_name(*place)}: {period.intervention}", indent="  ")
-    if len(marked) > _MOST_INTERVENTIONS:
-        echo_text(f"{_STEPPED_IN} and {len(marked) - _MOST_INTERVENTIONS:,} more, which --format csv lists")
+    for what, places in interventions[:_MOST_INTERVENTIONS]:
+        echo_text(f"{_STEPPED_IN} {name_cells(analysis.plan.catches, places)}: {what}", indent="  ")
+    if more := sum(len(places) for _, places in interventions[_MOST_INTERVENTIONS:]):
+        echo_text(f"{_STEPPED_IN} and {more:,} more, which --format csv lists")
     if not analysis.agrees:
         echo_text(f"{_DISAGREES} no answer, or further from the reference than the tolerance explains")
 
@@ -126,7 +127,7 @@ def _age(analysis: Analysis, column: int) -> str:
 
 def _marks(analysis: Analysis) -> Callable[[Place], str]:
     """A cell's mark, or a blank that keeps it in line with the marked cells of its table."""
-    marks = {place: _STEPPED_IN for place, period in analysis.periods.items() if period.failure}
+    marks = {place: _STEPPED_IN for places in analysis.interventions.values() for place in places}
     for row, column in np.argwhere(analysis.disagrees).tolist():
         marks[row, column] = _DISAGREES
     return lambda place: marks.get(place, " " if marks else "")

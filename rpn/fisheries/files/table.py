@@ -1,5 +1,6 @@
 """A table of years by ages, or of one cohort, put together from the labelled cells of any layout."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise
@@ -95,7 +96,9 @@ def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
 
 def by_year_class(grid: Grid, classes: Axis, ages: Axis) -> Axis:
     """The years in which year classes reach these ages."""
-    first = int(str(classes.names[0])[:4]) + (ages.names[0] if isinstance(ages.names[0], int) else 0)
+    if not (born := re.match("[0-9]{1,4}", str(classes.names[0]))):
+        raise grid.error(None, f"the year class {quoted(str(classes.names[0]))} is not a year")
+    first = int(born[0]) + (ages.names[0] if isinstance(ages.names[0], int) else 0)
     return counted_axis(
         grid, [first + sum(pair) for pair in zip(classes.positions, ages.positions, strict=True)], "year"
     )

@@ -170,6 +170,7 @@ REFUSED = {
     "line 2: 6 cells where the headings call for 5; a number with a comma": CLEAN.replace("3400", "3,400"),
     "line 3: a quotation mark is not closed": CLEAN.replace("2002,", '2002,"') + "2004,1,2,3,4\n",
     "line 1: the numbers start here, and no row above": BODY,
+    "the year class 'Jan' is not a year": "cohort,age,catch\nJan,1,5\nJan,2,4\n",
     "months or seasons by year": "month,1977,1978\n1,10,20\n2,30,40\n",
     "there is nothing in it": "\n \n",
     "no rows of numbers follow": "year,1,2,3\n",
