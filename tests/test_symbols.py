@@ -1,5 +1,6 @@
 import math
 import re
+from copy import copy
 
 import pytest
 from hypothesis import given
@@ -66,7 +67,7 @@ def test_a_number_that_changed_unwatched_reads_as_itself():
     machine = Machine(find_model("HP-25"))
     symbols = Symbols(machine.model, NAMES)
     machine.press("2 STO 1", watcher=symbols.watch)
-    earlier = symbols.copy()
+    earlier = copy(symbols)
     machine.press("x^2")
     assert symbols.formulas(machine.state)[0] == "4"
     machine.press("sqrt 1 +", watcher=symbols.watch)

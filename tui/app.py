@@ -1,10 +1,12 @@
 """The keypad app."""
 
+from collections import deque
 from collections.abc import Iterable
 from typing import ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.events import Event, Key, Paste
 from textual.screen import Screen
 
 from rpn.lessons import Lesson
@@ -12,6 +14,8 @@ from rpn.listing import Listing
 from tui.actions import key_name
 from tui.colours import THEME
 from tui.screen import KeypadScreen
+
+_RETRY_SECONDS = 0.002
 
 
 class KeypadApp(App[None]):
@@ -27,6 +31,22 @@ class KeypadApp(App[None]):
         self.register_theme(THEME)
         self.theme = THEME.name
         self.keypad = KeypadScreen(start)
+        self._typed_ahead: deque[Key | Paste] = deque()
+        self._in_transit = False  # the last key may still be on its way through the widgets
+
+    @property
+    def caught_up(self) -> bool:
+        """Every key so far has had its effect, and any dialog that it calls for is up or down."""
+        return not self._typed_ahead and self._can_take_key
+
+    async def on_event(self, event: Event) -> None:
+        """Each key waits for the one before. Otherwise, what is typed quickly after Ctrl+O goes to the calculator."""
+        if isinstance(event, Key | Paste) and not event.is_forwarded:
+            self._typed_ahead.append(event)
+            if len(self._typed_ahead) == 1:
+                await self._deliver()
+        else:
+            await super().on_event(event)
 
     def get_default_screen(self) -> Screen[None]:
         return self.keypad
@@ -39,3 +59,25 @@ class KeypadApp(App[None]):
 
     async def action_quit(self) -> None:
         self.keypad.errands.leave()
+
+    @property
+    def _keys_act_at_once(self) -> bool:
+        """On the keypad itself they do, through priority bindings."""
+        return self.screen is self.keypad and not self.focused and not self.keypad.errands.under_way
+
+    @property
+    def _can_take_key(self) -> bool:
+        if self.screen is self.keypad and self.keypad.errands.under_way:
+            return False
+        if self.keypad.session.debugger.running or (self._keys_act_at_once and not self._in_transit):
+            return True
+        path = (self.focused or self.screen).ancestors_with_self
+        return self.screen.is_mounted and not any(node.message_queue_size for node in path)
+
+    async def _deliver(self) -> None:
+        while self._typed_ahead and self.is_running and self._can_take_key:
+            event = self._typed_ahead.popleft()
+            self._in_transit = isinstance(event, Paste) or not self._keys_act_at_once
+            await super().on_event(event)
+        if self._typed_ahead:
+            self.set_timer(_RETRY_SECONDS, self._deliver)

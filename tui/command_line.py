@@ -1,20 +1,17 @@
 """Typed keys, such as `ENTER 25 R/S`, with completion and history."""
 
-from dataclasses import dataclass
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.events import Key
-from textual.message import Message
 from textual.suggester import Suggester
-from textual.widgets import Input
 
 from rpn.machine import Model, UnknownKeyError
-from rpn.machine.keystrokes import PRGM, RUN, Stroke, read_keys
+from rpn.machine.keystrokes import PRGM, RUN, read_keys
 from rpn.machine.spellings import fold
+from rpn.text import visible
+from tui.field import Field
 from tui.session import Session
-
-LONGEST_LINE = 10_000
 
 
 def completion(typed: str, model: Model) -> str | None:
@@ -39,7 +36,7 @@ class _Completer(Suggester):
         return completion(value, self._session.model)
 
 
-class CommandLine(Input):
+class CommandLine(Field):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "submit", "Press", key_display="Enter"),
         Binding("tab", "complete", "Complete", key_display="Tab"),
@@ -48,18 +45,8 @@ class CommandLine(Input):
         Binding("escape", "leave", "Keypad", key_display="Esc"),
     ]
 
-    @dataclass
-    class Refused(Message):
-        error: UnknownKeyError
-
     def __init__(self, session: Session) -> None:
-        super().__init__(
-            placeholder="type keys, as in ENTER 25 R/S",
-            suggester=_Completer(session),
-            compact=True,
-            max_length=LONGEST_LINE,
-            select_on_focus=False,
-        )
+        super().__init__(placeholder="type keys, as in ENTER 25 R/S", suggester=_Completer(session))
         self.session = session
         self._history = [""]  # the last is the line being typed
         self._recalled = 0
@@ -70,9 +57,9 @@ class CommandLine(Input):
 
     async def action_submit(self) -> None:
         try:
-            strokes: list[Stroke] = read_keys(self.value, self.session.model)
+            strokes = read_keys(self.value, self.session.model)
         except UnknownKeyError as error:
-            self.post_message(self.Refused(error))
+            self.notify(visible(str(error)), severity="error", markup=False)
             return
         if strokes and self._history[-2:-1] != [self.value]:
             self._history.insert(-1, self.value)

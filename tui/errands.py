@@ -1,5 +1,6 @@
 """The actions that may have to ask something first: files, lessons, cards, another model, leaving."""
 
+import asyncio
 import os
 from collections.abc import Awaitable, Callable, Iterator
 from pathlib import Path
@@ -11,6 +12,8 @@ from textual.screen import Screen
 from rpn import lessons
 from rpn.cards import read_data_card, write_data_card
 from rpn.debugger import recorded_test
+from rpn.debugger.document import Document, NewTest
+from rpn.debugger.versions import version_for
 from rpn.errors import RpnError
 from rpn.lessons import Lesson, bundled_lessons, read_lesson
 from rpn.listing import Listing, ListingError, bundled_listings, read_listing
@@ -19,9 +22,7 @@ from rpn.machine import MODEL_NAMES, find_model
 from rpn.text import visible
 from tui.dialogs.picker import Entry, Picker, typed_path
 from tui.dialogs.simple import Choice, Dialog, Question
-from tui.document import Document
 from tui.session import Session
-from tui.versions import version_for
 
 Answer = TypeVar("Answer")
 LISTING_SUFFIXES = (SUFFIX, ".txt")
@@ -80,10 +81,10 @@ class Errands:
             await self._settle_unsaved()
             turn()
 
-        if not self._session.unsaved:
-            turn()
-        else:
+        if self._session.unsaved:
             self.start(ask_first)
+        else:
+            turn()
 
     async def quit(self) -> None:
         await self._settle_unsaved()
@@ -122,8 +123,7 @@ class Errands:
 
     async def save(self) -> None:
         path = await self._destination("Save the listing", "In which file?", self._session.document.suggested_path)
-        self._session.saved(self._session.document.save(path, self._session.state.program))
-        self.tell(f"Saved {path}.")
+        await self._write(path, f"Saved {path}.")
 
     async def save_test(self) -> None:
         session, document = self._session, self._session.document
@@ -135,9 +135,8 @@ class Errands:
         path = document.suggested_path
         if document.differs(session.state.program) or not document.holds(path):
             path = await self._destination("Save the listing with its new test", "In which file?", path)
-        session.saved(document.save(path, session.state.program, (name, lines)))
+        await self._write(path, f"Added the test to {path}.", (name, lines))
         session.presses_saved = session.debugger.presses
-        self.tell(f"Added the test to {path}.")
 
     async def read_card(self) -> None:
         session = self._session
@@ -167,6 +166,17 @@ class Errands:
         if "W/DATA" not in self._session.model.instructions:
             raise RpnError(f"The {self._session.model.name} has no card reader.")
 
+    async def _write(self, path: Path, done: str, test: NewTest | None = None) -> None:
+        session, program = self._session, self._session.state.program
+        edited = session.document.differs(program)
+        session.saved(session.document.save(path, program, test))
+        failing = await asyncio.to_thread(session.document.failing_test) if edited else None
+        if failing is None:
+            self.tell(done)
+        else:  # a notice would not be seen by someone who is leaving
+            message = f"{done} With the new steps, its test '{failing}' fails. `rpn test` shows why."
+            await self._screen.app.push_screen_wait(Choice("A test fails", message))
+
     async def _open(self, start: Listing | Lesson) -> None:
         await self._settle_unsaved()
         self._session.open(start)
@@ -187,6 +197,7 @@ class Errands:
         self._session.reload(listing)
         self._screen.app.clear_notifications()
         self.tell(f"Reloaded {document.name}.")
+        self.tell_warnings()
 
     async def _settle_unsaved(self) -> None:
         if self._session.unsaved:

@@ -18,7 +18,7 @@ class Speed(NamedTuple):
 
 # A period of Mesnil's program is some 150 steps, and took its author from 8 to 13 seconds.
 SPEEDS = SLOW, ORIGINAL, FULL = Speed("slow", 0.6), Speed("original", 1 / 15), Speed("full", 0)
-SLICE = 600  # steps between two looks at the keyboard: a few hundredths of a second
+SLICE = 1000  # steps between two looks at the keyboard: a few hundredths of a second
 BREATH_SECONDS = 0.005
 PAUSE_SECONDS = {"PAUSE": 1.0, "-x-": 5.0, "STK": 1.5, "REG": 1.0}
 

@@ -10,7 +10,7 @@ from textual.binding import ActiveBinding, BindingType
 from textual.containers import Horizontal
 from textual.events import Key, MouseDown, Paste
 from textual.screen import Screen
-from textual.widgets import Footer
+from textual.widgets import Footer, Static
 
 from rpn.lessons import Lesson
 from rpn.listing import Listing
@@ -25,6 +25,7 @@ from tui.session import Session
 from tui.workbench import Workbench
 
 WATCH_SECONDS = 0.5
+LEAST_WIDTH, LEAST_HEIGHT = 80, 24
 
 
 class KeypadScreen(Screen[None]):
@@ -41,12 +42,14 @@ class KeypadScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         yield Horizontal(self._case, self._workbench)
         yield Footer(compact=True)
+        yield Static(f"Enlarge the terminal to {LEAST_WIDTH}×{LEAST_HEIGHT}. q quits.", id="cramped")
 
     def on_mount(self) -> None:
         self.set_interval(WATCH_SECONDS, self.errands.watch_file)
         self.errands.tell_warnings()
 
     def on_resize(self) -> None:
+        self.set_class(self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT, "cramped")
         self.refresh_bindings()
 
     def on_key(self, event: Key) -> None:
@@ -61,10 +64,8 @@ class KeypadScreen(Screen[None]):
 
     def on_paste(self, event: Paste) -> None:
         self.action_type()
-        self.query_one(CommandLine).insert_text_at_cursor(" ".join(event.text.split()))
-
-    def on_command_line_refused(self, event: CommandLine.Refused) -> None:
-        self.errands.tell(str(event.error), "error")
+        line = self.query_one(CommandLine)
+        line.paste(f" {event.text}" if line.value else event.text)
 
     @property
     def active_bindings(self) -> dict[str, ActiveBinding]:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from textual.message_pump import MessagePump
 
 from rpn.debugger import Debugger, Follower
+from rpn.debugger.document import Document
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine, Model, State
 from rpn.symbols import Symbols
-from tui.document import Document
 from tui.fisheries.example import WHITING, example_pages
 from tui.fisheries.record import CohortRecord
 from tui.guide import Guide, lesson_pages
@@ -17,7 +17,7 @@ from tui.player import Player
 
 
 def _debugger(listing: Listing, machine: Machine) -> Debugger:
-    followers: list[Follower] = [Symbols(listing.model, listing.register_names)]
+    followers: list[Follower] = [Symbols(listing.model, listing.register_names, machine.state)]
     if CohortRecord.suits(listing):
         followers.append(CohortRecord(listing))
     return Debugger(machine, followers)
@@ -46,6 +46,11 @@ class Session:
     @property
     def state(self) -> State:
         return self.debugger.state
+
+    @property
+    def lesson(self) -> Guide | None:
+        """The guide, unless it is only the worked example."""
+        return self.guide if self.guide and not self.guide.brief else None
 
     @property
     def lit(self) -> str:

@@ -67,9 +67,9 @@ class Workbench(Vertical):
 
     @property
     def available(self) -> list[str]:
-        guide, narrow = self.session.guide, self.zoomed or not self._wide
+        guide, narrow = self.session.lesson, self.zoomed or not self._wide
         panels: list[str] = [*PROGRAM, *(FISHERIES if self.session.record else ())]
-        if guide and not guide.brief and narrow:
+        if guide and narrow:
             # The panel that the page talks about is one Tab away.
             return ["lesson", *sorted(panels, key=lambda panel: panel != guide.page.panel)]
         return panels
@@ -114,8 +114,8 @@ class Workbench(Vertical):
                 view.show()
 
     def _follow_lesson(self) -> None:
-        guide, page = self.session.guide, self.query_one("#page")
-        place = (guide, guide.page_number, guide.lines_done) if guide and not guide.brief else None
+        guide, page = self.session.lesson, self.query_one("#page")
+        place = (guide, guide.page_number, guide.lines_done) if guide else None
         if place and place != self._page:
             if isinstance(self._page, tuple) and self._page[:2] == place[:2]:
                 self.call_after_refresh(self._reveal_next_line)
@@ -132,7 +132,7 @@ class Workbench(Vertical):
         panels, guide = self.available, self.session.guide
         if self.current not in panels:
             self.current = panels[0]
-        in_lesson = bool(guide and not guide.brief)
+        in_lesson = bool(self.session.lesson)
         single, tall = self.zoomed or not self._wide, self.size.height >= TALL
         if single:
             shown = [self.current]

@@ -28,7 +28,7 @@ def command(listing: str | None, model: str | None) -> None:
     if listing:
         open_keypad(read_listing(listing, model))
     else:
-        from tui.versions import mesnil_for
+        from rpn.debugger.versions import mesnil_for
 
         open_keypad(mesnil_for(model or "HP-25"))
 

@@ -1,4 +1,4 @@
-"""Driving a calculator a step at a time, forwards and back. No screen and no clock."""
+"""Driving a calculator a step at a time, forwards and back, with its listing's file. No screen and no clock."""
 
 from rpn.debugger.debugger import HISTORY, Debugger, Follower, Pause
 from rpn.debugger.script import Script, ScriptError

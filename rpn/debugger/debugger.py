@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, Protocol, Self, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from rpn.machine import Flow, Instruction, Machine, State
 
@@ -12,14 +12,21 @@ HISTORY = 20_000  # steps and key presses
 
 
 class Follower(Protocol):
-    """Something that learns from each instruction, and so must go back in time with the machine."""
+    """Something that learns from each instruction, and so must go back in time with the machine.
+
+    It replaces its fields and never changes them, so that a shallow copy is a snapshot.
+    """
 
     def watch(self, step: int, instruction: Instruction, state: State, /) -> None: ...
 
-    def copy(self) -> Self: ...
-
 
 Kind = TypeVar("Kind", bound=Follower)
+
+
+def _snapshot(follower: Follower) -> Follower:
+    twin = object.__new__(type(follower))  # copy.copy would take as long as the step itself
+    twin.__dict__ = follower.__dict__.copy()
+    return twin
 
 
 class Pause(NamedTuple):
@@ -149,7 +156,7 @@ class Debugger:
         self._restore(moment)
 
     def moment(self) -> Moment:
-        followers = tuple([each.copy() for each in self._followers])
+        followers = tuple(map(_snapshot, self._followers))
         return Moment(self.state.copy(), followers, self.halted, self.last_press, self.presses, self.steps)
 
     def fork(self) -> Debugger:
@@ -195,7 +202,7 @@ class Debugger:
     def _restore(self, moment: Moment) -> None:
         self.earlier = self.state
         self.machine.state = moment.state.copy()
-        self._followers = tuple(each.copy() for each in moment.followers)
+        self._followers = tuple(map(_snapshot, moment.followers))
         self.halted = moment.halted or moment.state.running
         self.state.running = False
         self.last_press, self.presses, self.steps = moment.last_press, moment.presses, moment.steps
@@ -203,4 +210,5 @@ class Debugger:
     def _watch(self, step: int, instruction: Instruction, state: State) -> None:
         for follower in self._followers:
             follower.watch(step, instruction, state)
-        self.pauses.extend(Pause(display, instruction.function) for display in state.shown)
+        for display in state.shown:
+            self.pauses.append(Pause(display, instruction.function))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from enum import IntEnum, auto
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rpn.machine.display import exact_text
@@ -35,10 +35,7 @@ class Formula(NamedTuple):
     parts: tuple[str | Content, ...]
     binding: Binding
     value: Decimal
-
-    @property
-    def length(self) -> int:
-        return sum(len(part if isinstance(part, str) else part.name) for part in self.parts)
+    length: int  # of its text
 
     def text(self, name: Callable[[Content], str]) -> str:
         return "".join(part if isinstance(part, str) else name(part) for part in self.parts)
@@ -60,15 +57,19 @@ _OPERATORS = {
 
 
 def number(value: Decimal) -> Formula:
-    text = exact_text(value)
-    return Formula((text.replace("-", "−"),), Binding.NEGATION if text.startswith("-") else Binding.ATOM, value)
+    text = exact_text(value).replace("-", "−")
+    return Formula((text,), Binding.NEGATION if text.startswith("−") else Binding.ATOM, value, len(text))
 
 
 def register(content: Content, value: Decimal) -> Formula:
-    """A register by its name, which may itself be a formula: `r·F + Z`."""
-    signs = set(content.name)
-    binding = Binding.SUM if signs & set("+−-") else Binding.QUOTIENT if signs & set("·×*/÷^") else Binding.ATOM
-    return Formula((content,), binding, value)
+    return Formula((content,), name_binding(content.name), value, len(content.name))
+
+
+@lru_cache
+def name_binding(name: str) -> Binding:
+    """A register's name may itself be a formula: `r·F + Z`."""
+    signs = set(name)
+    return Binding.SUM if signs & set("+−-") else Binding.QUOTIENT if signs & set("·×*/÷^") else Binding.ATOM
 
 
 def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
@@ -78,7 +79,7 @@ def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
         x, y = y, x  # by custom the small letter comes first: r·F
     operands = {"x": x, "y": y}
     result = _fill(pieces, operands, binding, value)
-    for level in sorted(operands, key=lambda level: -operands[level].length):
+    for level in "xy" if x.length >= y.length else "yx":
         if result.length > LONGEST:
             operands[level] = number(operands[level].value)
             result = _fill(pieces, operands, binding, value)
@@ -93,13 +94,17 @@ def _symbol(formula: Formula) -> str:
 
 def _fill(pieces: tuple[str | _Slot, ...], operands: dict[str, Formula], binding: Binding, value: Decimal) -> Formula:
     parts: list[str | Content] = []
+    length = 0
     for piece in pieces:
         if isinstance(piece, str):
             parts.append(piece)
+            length += len(piece)
         else:
             operand = operands[piece.level]
-            parts += operand.parts if operand.binding >= piece.needs else ("(", *operand.parts, ")")
-    return Formula(tuple(parts), binding, value)
+            bracketed = operand.binding < piece.needs
+            parts += ("(", *operand.parts, ")") if bracketed else operand.parts
+            length += operand.length + 2 * bracketed
+    return Formula(tuple(parts), binding, value, length)
 
 
 @cache

@@ -16,7 +16,7 @@ class Movement(NamedTuple):
 
 
 def levels(state: State) -> tuple[Decimal, ...]:
-    return (*state.stack, state.last_x)
+    return state.x, state.y, state.z, state.t, state.last_x
 
 
 @lru_cache(maxsize=4096)

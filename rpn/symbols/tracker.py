@@ -1,14 +1,13 @@
 """Following a calculator, instruction by instruction, with a formula for each level of its stack."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from copy import copy
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cache
 
 from rpn.machine import Instruction, Model, State
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.state import ERROR
-from rpn.symbols.formula import Binding, Content, Formula, apply, number, register
+from rpn.symbols.formula import Binding, Content, Formula, apply, name_binding, number, register
 from rpn.symbols.movement import LEVELS, levels, movement
 
 _LONGEST_NAME = 24
@@ -21,18 +20,18 @@ class Symbols:
     A recalled register reads as its name. Once the register has changed, what it held before reads as `F₋₁`.
     """
 
-    def __init__(self, model: Model, register_names: Mapping[int, str] | None = None) -> None:
+    def __init__(
+        self, model: Model, register_names: Mapping[int, str] | None = None, state: State | None = None
+    ) -> None:
+        """`state` is where the machine stands, if it has not just been switched on."""
         self._model = model
         self._given = {address: name[:_LONGEST_NAME] for address, name in (register_names or {}).items() if name}
-        state = model.switched_on()
+        state = state or model.switched_on()
         # Each field is replaced, never changed, so a shallow copy is a snapshot.
         self._levels = tuple(map(number, levels(state)))
-        self._registers = state.registers
+        self._registers = state.registers.copy()
         self._versions = (0,) * len(state.registers)
         self._lift, self._entry = state.lift, state.entry
-
-    def copy(self) -> Symbols:
-        return copy(self)
 
     def formulas(self, state: State) -> tuple[str, ...]:
         """For X, Y, Z, T and LAST x."""
@@ -42,33 +41,32 @@ class Symbols:
             age = content.version - versions[content.address]
             if not age:
                 return content.name
-            plain = register(content, state.x).binding is Binding.ATOM
+            plain = name_binding(content.name) is Binding.ATOM
             return (content.name if plain else f"({content.name})") + str(age).translate(_SUBSCRIPTS)
 
-        return tuple(formula.text(name) for formula in _true_to(state, self._levels))
+        return tuple(formula.text(name) for formula in _true_to(levels(state), self._levels))
 
     def watch(self, _step: int, instruction: Instruction, state: State) -> None:
         failed = state.message == ERROR
         index = int(self._registers[self._model.design.index_register]) if instruction.indirect else 0
         sources, stored = movement(self._model, instruction, self._lift, self._entry, index)
-        new = [self._source(source, level, state) for level, source in enumerate(sources)]
+        values, old = levels(state), self._levels
+        new = [
+            None if source is None else old[source] if source < LEVELS else self._register(source - LEVELS)
+            for source in sources
+        ]
         if not state.entry and not failed:
-            x, y = self._levels[:2]
-            for level, template in enumerate(filter(None, CATALOGUE[instruction.function].formula.split("; "))):
-                new[level] = apply(template, x, y, levels(state)[level])
-        self._versions = self._versions_in(state)
-        self._registers, self._lift, self._entry = state.registers.copy(), state.lift, state.entry
+            for level, template in enumerate(_templates(instruction.function)):
+                new[level] = apply(template, old[0], old[1], values[level])
+        if state.registers != self._registers:
+            self._versions, self._registers = self._versions_in(state), state.registers.copy()
+        self._lift, self._entry = state.lift, state.entry
         if stored in self._given and instruction.function != "x<>I":
             named = self._register(stored)
             new[0] = named if named.binding is Binding.ATOM else new[0]
         if failed and self._model.design.generation == 2:  # its Error changes nothing
             return
-        self._levels = _true_to(state, tuple(new))
-
-    def _source(self, source: int | None, level: int, state: State) -> Formula:
-        if source is None:
-            return number(levels(state)[level])
-        return self._levels[source] if source < LEVELS else self._register(source - LEVELS)
+        self._levels = _true_to(values, new)
 
     def _register(self, address: int) -> Formula:
         own = self._model.design.registers[address]
@@ -76,13 +74,17 @@ class Symbols:
         return register(Content(name, address, self._versions[address]), self._registers[address])
 
     def _versions_in(self, state: State) -> tuple[int, ...]:
-        if state.registers == self._registers:
-            return self._versions
         changes = zip(self._versions, self._registers, state.registers, strict=True)
-        return tuple(version + (old != new) for version, old, new in changes)
+        return tuple([version + (old != new) for version, old, new in changes])
 
 
-def _true_to(state: State, formulas: tuple[Formula, ...]) -> tuple[Formula, ...]:
-    """The formulas, with a plain number wherever the stack changed unwatched."""
-    pairs = zip(formulas, levels(state), strict=True)
-    return tuple(formula if formula.value == value else number(value) for formula, value in pairs)
+@cache
+def _templates(function: str) -> tuple[str, ...]:
+    """For X, and for Y if that gets a result too."""
+    return tuple(filter(None, CATALOGUE[function].formula.split("; ")))
+
+
+def _true_to(values: Sequence[Decimal], formulas: Sequence[Formula | None]) -> tuple[Formula, ...]:
+    """The formulas, with a plain number wherever there is none or the stack changed unwatched."""
+    pairs = zip(formulas, values, strict=True)
+    return tuple([formula if formula and formula.value == value else number(value) for formula, value in pairs])

@@ -6,14 +6,15 @@ from itertools import islice
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
+from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Input, OptionList, Static
 
-from rpn.text import visible
 from tui.colours import BLUE, QUIET
 from tui.dialogs.simple import Dialog
+from tui.field import Field, one_line
 
 _MOST_FILES = 2000
 
@@ -28,6 +29,11 @@ class Entry(NamedTuple):
 def typed_path(text: str) -> Path:
     """As a shell would take it, also with the quotes that dragging a file into a terminal adds."""
     return Path(os.path.expanduser(text.strip().strip("'\"")))  # noqa: PTH111 (pathlib raises for an unknown user)
+
+
+def _option(entry: Entry, width: int) -> Content:
+    name = Content.styled(one_line(entry.name), "bold" if entry.note else BLUE)
+    return Content.assemble(name.pad_right(max(width - name.cell_length, 0) + 2), (one_line(entry.note), QUIET))
 
 
 class Picker(Dialog[str | Path]):
@@ -46,7 +52,7 @@ class Picker(Dialog[str | Path]):
         self._entries: list[Entry] = []
 
     def controls(self) -> ComposeResult:
-        yield Input(placeholder="type to filter, or give a path", compact=True, max_length=4096)
+        yield Field(placeholder="type to filter, or give a path")
         options = OptionList(compact=True)
         options.can_focus = False
         yield options
@@ -92,15 +98,12 @@ class Picker(Dialog[str | Path]):
         wanted = typed.strip().lower()
         entries = [each for each in (*self._bundled, *self._files()) if wanted in f"{each.name} {each.note}".lower()]
         self._entries = sorted(entries, key=lambda each: each.name.lower() != wanted)
-        width = min(max((len(each.name) for each in entries), default=0), 30)
+        width = min(max((cell_len(one_line(each.name)) for each in entries), default=0), 30)
         options = self.query_one(OptionList)
-        options.set_options(
-            Content.assemble((f"{visible(name):{width}}  ", "bold" if note else BLUE), (visible(note), QUIET))
-            for _, name, note, _ in self._entries
-        )
+        options.set_options(_option(each, width) for each in self._entries)
         options.highlighted = 0 if entries else None
         self._describe()
-        self.query_one("#dialog").border_title = Content(visible(f"{self.heading} · {self._folder}/"))
+        self.query_one("#dialog").border_title = Content(one_line(f"{self.heading} · {self._folder}/"))
 
     def _files(self) -> Iterator[Entry]:
         try:

@@ -11,6 +11,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Static
 
 from rpn.text import visible
+from tui.field import Field, one_line
 
 Answer = TypeVar("Answer")
 _LONGEST_MESSAGE = 20_000
@@ -75,8 +76,9 @@ class Question(Dialog[str]):
         self._suggestion = suggestion
 
     def controls(self) -> ComposeResult:
-        yield Input(self._suggestion, compact=True, max_length=4096)
+        yield Field(self._suggestion)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        if event.value.strip() and self.is_active:
-            self.dismiss(event.value.strip())
+        answer = self._suggestion if event.value == one_line(self._suggestion) else event.value.strip()
+        if answer and self.is_active:
+            self.dismiss(answer)

@@ -1,8 +1,5 @@
 """Watching the registers named M, F, r and N for the cohort that is being rebuilt, whoever presses the keys."""
 
-from __future__ import annotations
-
-from copy import copy
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -38,7 +35,6 @@ class CohortRecord:
 
     def __init__(self, listing: Listing) -> None:
         addresses = {name: address for address, name in listing.register_names.items()}
-        self._m, self._f = addresses["M"], addresses["F"]
         self._names = {listing.model.design.registers[addresses[name]]: name for name in NAMES}
         self._addresses = addresses
         self._typed: tuple[Decimal, ...] = ()
@@ -50,19 +46,16 @@ class CohortRecord:
     def suits(listing: Listing) -> bool:
         return bool(listing.cohort) and set(NAMES) <= set(listing.register_names.values())
 
-    def copy(self) -> CohortRecord:
-        return copy(self)
-
     def watch(self, step: int, instruction: Instruction, state: State) -> None:
         typing = instruction.types and not step
         if typing:
             self._typed = (*self._typed[: -1 if self._typing else None], state.x)[-_MOST_TYPED:]
         self._typing = typing
         if instruction.function.startswith("STO") and (name := self._names.get(instruction.operand)):
-            self._stored(name, state.registers[self._addresses[name]], state)
+            self._stored(name, state)
 
-    def _stored(self, name: str, value: Decimal, state: State) -> None:
-        m, f = state.registers[self._m], state.registers[self._f]
+    def _stored(self, name: str, state: State) -> None:
+        value, m, f = (state.registers[self._addresses[each]] for each in (name, "M", "F"))
         done, unfinished = self.periods, None
         if done and done[-1].n is None:
             done, unfinished = done[:-1], done[-1]

@@ -40,8 +40,8 @@ class LessonPage(View):
     next_row = 0  # where the next line of keys is drawn
 
     def draw(self) -> Content:
-        guide = self.session.guide
-        if not guide or guide.brief:
+        guide = self.session.lesson
+        if not guide:
             return Content()
         width = max(self.size.width, 8)
         rows = Content.styled(visible(guide.page.title), f"bold {GOLD}").wrap(width)

@@ -3,8 +3,8 @@
 from textual.content import Content
 
 from rpn.machine.state import CARD
-from rpn.text import visible
 from tui.colours import GOLD, GREEN, QUIET, RED
+from tui.field import one_line
 from tui.view import View
 
 
@@ -15,10 +15,11 @@ class Status(View):
         right = Content.assemble(self._doing(), (" · ", QUIET), speed)
         unsaved = Content.styled(" (unsaved)" if session.unsaved else "", GOLD)
         room = self.size.width - right.cell_length - unsaved.cell_length - 1
-        document, guide = session.document, session.guide
-        titles = (guide.title if guide and not guide.brief else document.listing.title, document.name)
-        fitting = [title for title in map(Content, map(visible, filter(None, titles))) if title.cell_length <= room]
-        title = fitting[0] if fitting else Content(visible(document.name)).truncate(max(room, 1), ellipsis=True)
+        document, lesson = session.document, session.lesson
+        title = Content(one_line(lesson.title if lesson else document.listing.title))
+        if not lesson and not 0 < title.cell_length <= room:
+            title = Content(one_line(document.name))
+        title = title.truncate(max(room, 1), ellipsis=True)
         return Content.assemble(title.stylize("bold"), unsaved, " " * (room + 1 - title.cell_length), right)
 
     def _doing(self) -> tuple[str, str]:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from rpn.debugger.document import Document
 from rpn.listing import Listing, bundled_listings, read_listing
 from rpn.listing.testing.files import on_model
 from rpn.machine import Model, find_model
-from tui.document import Document
 
 
 def _suffix(model: Model) -> str:

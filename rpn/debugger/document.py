@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
-from rpn.files import bundled_folder, read_bytes, write_atomically
+from rpn.files import FileError, bundled_folder, read_bytes, write_atomically
 from rpn.listing import Listing, ListingError, parse_listing, read_listing, standard_form, with_program, with_test
 from rpn.listing.sources import MOST_BYTES, SUFFIX, decode
+from rpn.listing.testing.runner import run_test
 from rpn.machine import Instruction
 
 Program = tuple[Instruction, ...]
+NewTest = tuple[str, list[tuple[str, str]]]  # its name, and lines of keys with their displays
 
 
 class Document:
@@ -19,7 +22,7 @@ class Document:
         self.own_file = None if self.bundled else listing.path  # bundled listings are saved as copies
         self._program = listing.loaded().state.program
         self._edited = (self._program, listing)
-        self._read = self._noticed = self._stamp()
+        self._read = self._noticed = self._on_disk()
 
     @property
     def name(self) -> str:
@@ -44,19 +47,19 @@ class Document:
 
     def holds(self, path: Path) -> bool:
         """Whether that is this listing's file, with nothing in it that has not been read."""
-        return bool(self.own_file and path.resolve() == self.own_file.resolve() and self._stamp() == self._read)
+        return bool(self.own_file and path.resolve() == self.own_file.resolve() and self._on_disk() == self._read)
 
     def newly_changed(self) -> bool:
         """True once for each change to the file. An editor may remove the file for a moment, which is no change."""
-        stamp, before = self._stamp(), self._noticed
-        self._noticed = stamp or before
+        content, before = self._on_disk(), self._noticed
+        self._noticed = before if content is None else content
         return self._noticed != before
 
     def read_again(self) -> Listing:
         assert self.listing.path
         return read_listing(self.listing.path, self._imposed_model())
 
-    def save(self, path: Path, program: Program, test: tuple[str, list[tuple[str, str]]] | None = None) -> Document:
+    def save(self, path: Path, program: Program, test: NewTest | None = None) -> Document:
         """Write the listing, perhaps with a new test. An unedited file keeps its own layout and encoding."""
         if self.holds(path) and not self.differs(program):
             text, encoding = decode(read_bytes(path, MOST_BYTES), str(path))
@@ -73,6 +76,10 @@ class Document:
         write_atomically(path, data)
         return Document(read_listing(path, model))
 
+    def failing_test(self) -> str | None:
+        """The name of the first of the listing's tests that fails."""
+        return next((test.name for test in self.listing.tests if run_test(self.listing, test)), None)
+
     def _imposed_model(self) -> str | None:
         """The model, if it came from `--model` and not from the text."""
         try:
@@ -81,9 +88,9 @@ class Document:
             own = None
         return None if own is self.listing.model else self.listing.model.name
 
-    def _stamp(self) -> tuple[int, int] | None:
-        try:
-            status = self.listing.path.stat() if self.listing.path else None
-        except OSError:
-            return None
-        return status and (status.st_mtime_ns, status.st_size)
+    def _on_disk(self) -> bytes | None:
+        """The content itself, since a file can change and keep its time and size, or be saved with no change."""
+        with suppress(OSError, FileError):
+            if self.listing.path and self.listing.path.is_file():
+                return read_bytes(self.listing.path, MOST_BYTES)
+        return None
