@@ -2,7 +2,7 @@
 
 import asyncio
 import os
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,12 +15,13 @@ from rpn.debugger import recorded_test
 from rpn.debugger.document import Document, NewTest
 from rpn.debugger.versions import version_for
 from rpn.errors import RpnError
-from rpn.lessons import Lesson, bundled_lessons, read_lesson
-from rpn.listing import Listing, ListingError, bundled_listings, read_listing
+from rpn.lessons import Lesson, read_lesson
+from rpn.listing import Listing, ListingError, read_listing
 from rpn.listing.sources import SUFFIX
 from rpn.machine import MODEL_NAMES, find_model
 from rpn.text import visible
-from tui.dialogs.picker import Entry, Picker, typed_path
+from tui.dialogs.library import lesson_entries, listing_entries
+from tui.dialogs.picker import Picker, typed_path
 from tui.dialogs.simple import Choice, Dialog, Question
 from tui.session import Session
 
@@ -98,13 +99,11 @@ class Errands:
             self._screen.app.exit()
 
     async def open_listing(self) -> None:
-        source = await self._ask(Picker("Open a listing", list(_listing_entries()), LISTING_SUFFIXES))
+        source = await self._ask(Picker("Open a listing", listing_entries(), LISTING_SUFFIXES))
         await self._open(read_lesson(source) if str(source).endswith(lessons.SUFFIX) else read_listing(source))
 
     async def open_lesson(self) -> None:
-        found = ((name, path, read_lesson(path)) for name, path in bundled_lessons().items())
-        entries = [Entry(path, name, lesson.title, lesson.summary) for name, path, lesson in found]
-        await self._open(read_lesson(await self._ask(Picker("Open a lesson", entries, (lessons.SUFFIX,)))))
+        await self._open(read_lesson(await self._ask(Picker("Open a lesson", lesson_entries(), (lessons.SUFFIX,)))))
 
     async def change_model(self) -> None:
         session = self._session
@@ -141,7 +140,7 @@ class Errands:
     async def read_card(self) -> None:
         session = self._session
         self._need_card_reader()
-        entries = [entry for entry in _listing_entries() if entry.note.startswith(session.model.name)]
+        entries = [entry for entry in listing_entries() if entry.note.startswith(session.model.name)]
         source = await self._ask(Picker("Read a card", entries, (CARD_SUFFIX, *LISTING_SUFFIXES)))
         if not str(source).lower().endswith(LISTING_SUFFIXES):
             session.player.command(lambda: session.debugger.amend(lambda machine: read_data_card(source, machine)))
@@ -224,10 +223,3 @@ class Errands:
         if answer is None or (isinstance(dialog, Choice) and answer == "Cancel"):
             raise _Cancelled
         return answer
-
-
-def _listing_entries() -> Iterator[Entry]:
-    """Mesnil's first."""
-    for name, path in sorted(bundled_listings().items(), key=lambda item: not item[0].startswith("mesnil")):
-        listing = read_listing(path)
-        yield Entry(path, name, f"{listing.model.name:6}  {listing.title}", listing.title)

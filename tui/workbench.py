@@ -28,7 +28,7 @@ TABS = {
     "cohort": ("Cohort", "Cohort"),
 }
 ROWS = PROGRAM, FISHERIES = ("listing", "registers"), ("equation", "cohort")
-WIDE, TALL = 68, 36
+WIDE, TALL, SHORT = 68, 36, 26
 
 
 class Panel(VerticalScroll, can_focus=False):
@@ -67,9 +67,9 @@ class Workbench(Vertical):
 
     @property
     def available(self) -> list[str]:
-        guide, narrow = self.session.lesson, self.zoomed or not self._wide
+        guide = self.session.lesson
         panels: list[str] = [*PROGRAM, *(FISHERIES if self.session.record else ())]
-        if guide and narrow:
+        if guide and self._single:
             # The panel that the page talks about is one Tab away.
             return ["lesson", *sorted(panels, key=lambda panel: panel != guide.page.panel)]
         return panels
@@ -77,6 +77,15 @@ class Workbench(Vertical):
     @property
     def _wide(self) -> bool:
         return self.size.width >= WIDE
+
+    @property
+    def _tall(self) -> bool:
+        return self.size.height >= TALL
+
+    @property
+    def _single(self) -> bool:
+        """One panel at a time. A lesson shares the room only where its pages can still be read whole."""
+        return self.zoomed or not self._wide or bool(self.session.lesson and not self._tall)
 
     def on_resize(self) -> None:
         self.show()
@@ -133,7 +142,8 @@ class Workbench(Vertical):
         if self.current not in panels:
             self.current = panels[0]
         in_lesson = bool(self.session.lesson)
-        single, tall = self.zoomed or not self._wide, self.size.height >= TALL
+        single, tall = self._single, self._tall
+        self.set_class(self.current == "lesson" and self.size.height < SHORT, "tight")
         if single:
             shown = [self.current]
         elif tall and not in_lesson:

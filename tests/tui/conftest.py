@@ -19,5 +19,4 @@ def _plain_surroundings(monkeypatch, tmp_path):
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.setattr("tui.guide.KEY_SECONDS", 0)
     monkeypatch.setattr("tui.calculator.key.LIT_SECONDS", 0.001)
-    monkeypatch.setattr("tui.player.BREATH_SECONDS", 0.05)  # Pilot waits for the processor to be idle
     monkeypatch.setattr("tui.screen.WATCH_SECONDS", 0.05)

@@ -6,6 +6,10 @@ from contextlib import asynccontextmanager
 from functools import wraps
 from html import unescape
 
+from textual.events import Key, MouseDown, Paste
+from textual.geometry import Offset
+from textual.keys import key_to_character
+
 from rpn.listing import parse_listing, read_listing
 from rpn.machine.keystrokes import read_keys
 from tui.app import KeypadApp
@@ -31,8 +35,9 @@ async def keypad(start="mesnil", size=SMALL):
         start = read_listing(start)
     app = KeypadApp(start)
     async with app.run_test(size=size) as pilot:
-        await pilot.pause()
-        yield User(pilot)
+        user = User(pilot)
+        await user.settle()
+        yield user
 
 
 class User:
@@ -60,43 +65,62 @@ class User:
         return "\n".join(" ".join(" ".join(row).split()) for row in rows.values())
 
     async def press(self, keys):
-        """Keys of the computer, between blanks."""
-        for key in keys.split():
-            await self.pilot.press(key)
-            if not self._ready():
-                await self.until(self._ready)
-        await self.pilot.pause()
+        """Keys of the computer, between blanks. They arrive all at once, as from the quickest of typists."""
+        await self.send(*(Key(key, key_to_character(key)) for key in keys.split()))
 
-    def _ready(self):
-        """No dialog is on its way up or down."""
-        if self.app.screen is self.app.keypad:
-            return not self.app.keypad.errands.under_way
-        return self.app.focused is not None
+    async def paste(self, text):
+        await self.send(Paste(text))
+
+    async def send(self, *events):
+        with self.app.batch_update():  # drawing is most of the cost
+            for event in events:
+                self.app.post_message(event.set_sender(self.app))
+            while self.app.is_running and (self.app.message_queue_size or not self.app.caught_up):
+                await asyncio.sleep(0.002)
+        await self.settle()
 
     async def write(self, text):
         """Fill in the field that has the focus, and press Enter."""
         self.app.focused.value = text
-        await self.pilot.pause()
         await self.press("enter")
 
     async def type(self, keys):
         """Calculator keys, on the command line."""
-        await self.press("colon")
-        await self.write(keys)
-        await self.press("escape")
+        await self.send(Paste(keys), Key("enter", None), Key("escape", None))
 
     async def click(self, keys):
         """Calculator keys, with the mouse."""
         model = self.session.model
-        for stroke in read_keys(keys, model):
-            for face in stroke.after(self.state.pending):
-                assert await self.pilot.mouse_down(f"#key-{model.keys[face].code}", offset=(2, 1))
+        with self.app.batch_update():
+            for stroke in read_keys(keys, model):
+                for face in stroke.after(self.state.pending):
+                    button = self.app.screen.query_one(f"#key-{model.keys[face].code}")
+                    self.app.post_message(MouseDown(None, *button.region.offset + Offset(2, 1), 0, 0, 1, *[False] * 3))
+                    await self._drain(self.app, button)
+        await self.settle()
 
     async def answer(self, label):
         await self.pilot.click(next(button for button in self.app.screen.query("Button") if button.name == label))
-        await self.until(self._ready)
+        await self.until(lambda: self.app.caught_up)
 
     async def until(self, happened):
         while not happened():
             await self.pilot.pause(0.01)
-        await self.pilot.pause()
+        await self.settle()
+
+    async def settle(self):
+        """Until drawing the screen leaves nothing more to do. Unlike Pilot's own pause, this consults no clock."""
+        while self.app.is_running:
+            if not self.session.debugger.running:
+                await self._drain(*self._nodes)
+            await self.pilot.pause(0)
+            if self.session.debugger.running or not any(node.message_queue_size for node in self._nodes):
+                break
+
+    @property
+    def _nodes(self):
+        return [self.app, *self.app.screen.walk_children(with_self=True)]
+
+    async def _drain(self, *nodes):
+        while any(node.is_running and node.message_queue_size for node in nodes):
+            await asyncio.sleep(0)

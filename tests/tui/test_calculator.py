@@ -1,5 +1,4 @@
 import pytest
-from textual.events import Key, Paste
 
 from rpn.listing import Listing
 from rpn.machine import MODEL_NAMES, find_model
@@ -24,16 +23,10 @@ async def test_digits_enter_and_signs_work_from_the_first_moment():
 @piloted
 async def test_keys_that_arrive_together_are_all_pressed_in_order():
     async with keypad(empty("HP-25")) as user:
-        for key, character in [
-            *zip("777", "777", strict=True),
-            ("enter", "\r"),
-            ("colon", ":"),
-            *zip("ln", "ln", strict=True),
-            ("enter", "\r"),
-        ]:
-            user.app.post_message(Key(key, character))
-        await user.until(lambda: user.state.last_x)
-        assert user.display == "6.66"
+        await user.press("7 7 7 enter colon l n enter 2 enter escape asterisk")
+        assert user.display == "13.31"
+        await user.press("question_mark q m right enter ctrl+o g c d enter 1 2 enter 8 space")
+        assert (user.session.document.name, user.display) == ("gcd-hp25", "4.00")
 
 
 @piloted
@@ -127,12 +120,30 @@ async def test_the_command_line_completes_remembers_and_refuses():
 
 
 @piloted
-async def test_pasted_keys_go_to_the_command_line():
+async def test_every_line_of_a_paste_goes_to_the_command_line_as_text():
     async with keypad(empty("HP-25")) as user:
-        user.app.post_message(Paste("2 ENTER\n3 +"))
-        await user.until(lambda: user.app.focused)
+        await user.paste("2 ENTER\n3")
+        await user.press("escape")
+        await user.paste("+\t4")
+        await user.paste(" *\r\n1 -\r\n")
         await user.press("enter")
-        assert user.display == "5.00"
+        assert user.display == "19.00"
+        await user.paste("\x1b[2J")
+        await user.paste("1 " * 5000)
+        assert user.app.focused.value == "\\x1b[2J"
+        assert user.notices == ["Nothing was pasted: a line holds at most 10,000 characters."]
+
+
+@piloted
+async def test_a_terminal_that_is_too_small_is_told_so_and_still_calculates():
+    async with keypad(size=(60, 18)) as user:
+        assert "Enlarge the terminal to 80×24" in user.screen
+        await user.pilot.resize_terminal(10, 3)
+        await user.press("n n tab tab 2 enter 3 plus")
+        await user.pilot.resize_terminal(*SMALL)
+        await user.settle()
+        assert "X 5.00" in user.screen
+        assert "Enlarge" not in user.screen
 
 
 @pytest.mark.parametrize(

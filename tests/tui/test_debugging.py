@@ -24,6 +24,27 @@ async def test_back_takes_back_key_presses():
 
 
 @piloted
+async def test_back_undoes_ten_thousand_steps_with_the_edits_and_pictures_among_them():
+    async with keypad(size=LARGE) as user:
+        await user.press("n n")
+        debugger, player = user.session.debugger, user.session.player
+        state, formulas, periods = user.state.copy(), user.session.formulas, user.session.record.periods
+        steps, presses = debugger.steps, debugger.presses
+        await user.type("GTO 00 [PRGM] RCL 1 STO + 2 GTO 01 [RUN] GTO 00")
+        player.press("R/S")
+        while debugger.steps < steps + 10_000:
+            player.hurry()
+        player.stop()
+        assert user.session.record.periods != periods
+        while debugger.presses > presses + 1:
+            debugger.back()
+        await user.press("left")
+        assert (user.state, user.session.formulas, user.session.record.periods) == (state, formulas, periods)
+        assert "true root 0.694905" in user.screen
+        assert "unsaved" not in user.screen
+
+
+@piloted
 async def test_a_breakpoint_halts_each_iteration_and_changes_are_marked():
     async with keypad(size=LARGE) as user:
         await user.press("n")
@@ -71,6 +92,16 @@ async def test_any_key_stops_an_endless_program():
             await (user.click("5") if key == "click" else user.press(key))
             assert not user.session.player.busy
             assert user.state.x == 1
+
+
+@piloted
+async def test_a_key_stops_an_endless_program_during_its_pause(monkeypatch):
+    monkeypatch.setattr("tui.player.PAUSE_SECONDS", {"PAUSE": 1000})
+    async with keypad("model: HP-25\n01 1\n02 PAUSE\n03 GTO 01\n") as user:
+        await user.press("space")
+        assert "pausing" in user.screen
+        await user.press("5")
+        assert (user.display, user.session.player.busy) == ("1.00", False)
 
 
 @piloted
@@ -132,7 +163,7 @@ async def test_tabs_and_zoom_reach_every_panel():
             if expected == "R0 M":
                 assert "▶ 55" not in user.screen
         await user.pilot.resize_terminal(*LARGE)
-        await user.pilot.pause()
+        await user.settle()
         assert all(expected in user.screen for expected in ("R0 M", "f(F)", "Each period's", "▶ 55"))
         await user.press("z")
         assert "▶ 55 24 00 RCL 0" in user.screen

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -66,6 +67,7 @@ async def test_a_changed_file_is_reloaded_and_a_broken_one_is_not(square):
         await user.until(lambda: "Reloaded square.rpn." in user.notices)
         await user.press("space")
         assert (user.display, user.state.registers[1]) == ("4.00", 16)
+        assert user.session.formulas[0] == "√16"
 
 
 @piloted
@@ -77,6 +79,29 @@ async def test_keyed_steps_are_saved_under_the_old_comments(square):
         assert steps(square)[:3] == [("x^2", "the area"), ("pi", ""), ("*", "")]
         assert "(unsaved)" not in user.screen
         assert user.notices == ["Saved square.rpn."]
+
+
+@piloted
+async def test_a_save_says_when_the_new_steps_fail_a_test_even_on_leaving(square):
+    square.write_text(SQUARE + "test three\n    3 R/S => 9.00\n", encoding="utf-8")
+    async with keypad(square) as user:
+        await user.type("GTO 01 [PRGM] ABS [RUN]")
+        await user.press("ctrl+s enter")
+        assert user.notices == ["Saved square.rpn."]
+        await user.press("p c q right enter enter")
+        assert "its test 'three' fails" in user.screen
+        assert not passes(square)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows allows no such name")
+@piloted
+async def test_an_escape_code_in_a_file_name_shows_as_text_and_names_the_same_file(square):
+    path = square.rename("魚\x1b[2J.rpn")
+    async with keypad(path) as user:
+        await user.press("p 7 ctrl+s")
+        assert user.app.focused.value == "魚\\x1b[2J.rpn"
+        await user.press("enter")
+    assert steps(path)[0] == ("7", "")
 
 
 @piloted
@@ -122,7 +147,7 @@ async def test_a_failed_save_does_not_quit(square):
         assert "cannot be saved" in user.screen
         await user.press("enter q")
         await user.answer("Save")
-        await user.pilot.press("enter")
+        await user.press("enter")
     assert steps(square)[0] == ("7", "")
     assert user.app.return_code == 0
 

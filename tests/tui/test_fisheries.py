@@ -88,7 +88,7 @@ async def test_the_pictures_survive_whatever_the_program_meets():
             user.session.player.play(read_keys(f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}", user.session.model))
             user.session.player.hurry()
             user.session.player.stop()
-            await user.pilot.pause()
+            await user.settle()
             assert "Equation 4" in user.screen
         assert "… → " in user.screen  # the endless restart keeps only its latest guesses
 

@@ -6,7 +6,8 @@ from click.testing import CliRunner
 from rpn.cli import main
 from rpn.lessons import bundled_lessons, read_lesson
 from rpn.listing.structure import KeyLine
-from tests.tui.driving import LARGE, keypad, piloted
+from tests.tui.driving import LARGE, SMALL, keypad, piloted
+from tui.panels.guide import LessonControls
 
 LESSON = """title: Sums
 summary: Two of them.
@@ -36,6 +37,11 @@ def lesson():
     return read_lesson("sums.lesson")
 
 
+async def assert_page_is_whole(user):
+    await user.settle()
+    assert not user.app.screen.query_one("#page").max_scroll_y, f"page {user.session.guide.page_number + 1} is cut off"
+
+
 @pytest.mark.parametrize("name", bundled_lessons())
 @piloted
 async def test_a_bundled_lesson_runs_through_with_the_displays_that_it_quotes(name):
@@ -44,21 +50,33 @@ async def test_a_bundled_lesson_runs_through_with_the_displays_that_it_quotes(na
         guide = user.session.guide
         for number, page in enumerate(lesson.pages):
             assert guide.page_number == number
+            await assert_page_is_whole(user)
             for line in (part for part in page.parts if isinstance(part, KeyLine) and part.keys):
-                await user.app.run_action("screen.next")
+                guide.forward()
                 while user.session.player.busy:
-                    await user.pilot.pause()
+                    user.session.player.hurry()
                 for quoted in (each for each in line.expectations if each.subject == "display"):
                     assert user.display.split() == quoted.value.split()
             assert guide.page_done
-            assert f"{number + 1} of {len(lesson.pages)}" in user.screen
-            await user.app.run_action("screen.next")
-            await user.pilot.pause()
+            await assert_page_is_whole(user)
+            assert user.app.screen.query_one(LessonControls).content.plain.endswith(
+                f"{number + 1} of {len(lesson.pages)}"
+            )
+            guide.forward()
         assert guide.finished
         assert not user.session.unsaved
         while guide.page_number or user.session.debugger.presses:
             guide.back()
         assert user.state == lesson.listing.loaded().state
+
+
+@piloted
+async def test_a_long_page_is_whole_in_a_wide_but_short_terminal_and_keys_can_be_typed():
+    async with keypad(read_lesson("stack"), (120, 30)) as user:
+        await assert_page_is_whole(user)
+        await user.pilot.resize_terminal(*SMALL)
+        await user.paste("42 ENTER")
+        assert ": 42 ENTER" in user.screen
 
 
 @piloted

@@ -10,7 +10,7 @@ import pytest
 import tui
 from rpn.lessons import read_lesson
 from rpn.listing import read_listing
-from tests.tui.driving import LARGE, SMALL
+from tests.tui.driving import LARGE, SMALL, User
 from tui.app import KeypadApp
 from tui.calculator.key import KeyButton
 
@@ -37,11 +37,10 @@ def test_looks(snap_compare, scene, size):
     name, keys = SCENES[scene]
 
     async def play(pilot):
-        await pilot.press(*keys.split())
-        while any(button.lit for button in pilot.app.screen.query(KeyButton)):
-            await pilot.pause(0.02)
-        await pilot.pause()
-        await pilot.pause()  # scrolling follows a refresh
+        user = User(pilot)
+        await user.settle()
+        await user.press(keys)
+        await user.until(lambda: not any(button.lit for button in pilot.app.screen.query(KeyButton)))
 
     start = read_lesson(name) if scene == "lesson" else read_listing(name)
     assert snap_compare(Offline(start), terminal_size=size, run_before=play)
