@@ -17,7 +17,7 @@ KEYBOARD = {
     "-": "minus",
     "*": "asterisk",
     "/": "slash",
-    "ENTER": "enter",
+    "ENTER": "enter,ctrl+j",  # as a terminal sends it until the app has started
     "R/S": "space",
     "CLX": "backspace",
     "CHS": "c",

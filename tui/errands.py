@@ -3,6 +3,7 @@
 import asyncio
 import os
 from collections.abc import Awaitable, Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -92,18 +93,22 @@ class Errands:
         self._screen.app.exit()
 
     def leave(self) -> None:
-        """Quit, even from within a dialog if nothing would be lost."""
-        if self._session.unsaved:
-            self.start(self.quit)
+        """Quit, even from within a dialog if nothing would be lost. If something would, that dialog is cancelled."""
+        app = self._screen.app
+        if not self._session.unsaved:
+            app.exit()
+        elif self.under_way and isinstance(app.screen, Dialog):
+            app.screen.dismiss()
         else:
-            self._screen.app.exit()
+            self.start(self.quit)
 
     async def open_listing(self) -> None:
         source = await self._ask(Picker("Open a listing", listing_entries(), LISTING_SUFFIXES))
-        await self._open(read_lesson(source) if str(source).endswith(lessons.SUFFIX) else read_listing(source))
+        await self._open(partial(read_lesson if str(source).endswith(lessons.SUFFIX) else read_listing, source))
 
     async def open_lesson(self) -> None:
-        await self._open(read_lesson(await self._ask(Picker("Open a lesson", lesson_entries(), (lessons.SUFFIX,)))))
+        source = await self._ask(Picker("Open a lesson", lesson_entries(), (lessons.SUFFIX,)))
+        await self._open(partial(read_lesson, source))
 
     async def change_model(self) -> None:
         session = self._session
@@ -145,8 +150,7 @@ class Errands:
         if not str(source).lower().endswith(LISTING_SUFFIXES):
             session.player.command(lambda: session.debugger.amend(lambda machine: read_data_card(source, machine)))
             return
-        card = read_listing(source, session.model.name)
-        await self._settle_unsaved()
+        card = await self._read_instead(partial(read_listing, source, session.model.name))
         if session.state.merging:
             session.player.command(
                 lambda: session.debugger.amend(lambda each: each.read_program_card(card.instructions))
@@ -176,18 +180,25 @@ class Errands:
             message = f"{done} With the new steps, its test '{failing}' fails. `rpn test` shows why."
             await self._screen.app.push_screen_wait(Choice("A test fails", message))
 
-    async def _open(self, start: Listing | Lesson) -> None:
-        await self._settle_unsaved()
-        self._session.open(start)
+    async def _open(self, read: Callable[[], Listing | Lesson]) -> None:
+        self._session.open(await self._read_instead(read))
         self.tell_warnings()
+
+    async def _read_instead(self, read: Callable[[], Answer]) -> Answer:
+        """A bad file is refused before anything is asked. Saving the old program may change it, so it is read again."""
+        if self._session.unsaved:
+            read()
+            await self._settle_unsaved()
+        return read()
 
     async def _reload(self) -> None:
         document = self._session.document
-        if self._session.unsaved:
-            message = f"{document.name} has changed on disk, and the steps that you keyed in are not saved."
-            await self._confirm("Reload?", message, "Reload and lose them")
         try:
             listing = document.read_again()
+            if self._session.unsaved:
+                message = f"{document.name} has changed on disk, and the steps that you keyed in are not saved."
+                await self._confirm("Reload?", message, "Reload and lose them")
+                listing = document.read_again()
         except RpnError as error:
             # The user is in an editor, so this should not wait for an answer.
             self._screen.app.clear_notifications()

@@ -14,7 +14,6 @@ from textual.widgets import Footer, Static
 
 from rpn.lessons import Lesson
 from rpn.listing import Listing
-from rpn.machine.keystrokes import PRGM, RUN
 from tui.actions import ACTIONS, bindings, key_name, strokes_for
 from tui.calculator.case import Case
 from tui.command_line import CommandLine
@@ -117,7 +116,7 @@ class KeypadScreen(Screen[None]):
                 player.press(each)
 
     def action_mode(self) -> None:
-        self.session.player.press(RUN if self.session.state.editing else PRGM)
+        self.session.move_switch()
 
     def action_type(self) -> None:
         self.set_focus(self.query_one(CommandLine))

@@ -9,6 +9,7 @@ from rpn.debugger.document import Document
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine, Model, State
+from rpn.machine.keystrokes import PRGM, RUN
 from rpn.symbols import Symbols
 from tui.fisheries.example import WHITING, example_pages
 from tui.fisheries.record import CohortRecord
@@ -123,6 +124,9 @@ class Session:
         listing = self.listing
         self.presses_saved = 0
         self.player.command(lambda: self.debugger.jump(_debugger(listing, listing.loaded()).moment()))
+
+    def move_switch(self) -> None:
+        self.player.press(RUN if self.state.editing else PRGM)
 
     def move_cursor(self, step: int) -> None:
         self.cursor = min(max(step, 1), self.last_listed_step)

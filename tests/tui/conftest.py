@@ -3,13 +3,13 @@ import gc
 import pytest
 
 
-@pytest.fixture(autouse=True, scope="package")
-def _seldom_collect_garbage():
-    """Each app makes many objects, and looking through them all was a third of these tests' time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
+@pytest.fixture(autouse=True)
+def _collect_garbage_once():
+    """Each app makes many objects, and looking through them again and again was a third of these tests' time."""
+    gc.disable()
     yield
-    gc.set_threshold(*thresholds)
+    gc.collect(0)
+    gc.enable()
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@
 
 import asyncio
 import re
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 from functools import wraps
 from html import unescape
 
@@ -34,8 +34,9 @@ async def keypad(start="mesnil", size=SMALL):
     elif isinstance(start, str) or hasattr(start, "stem"):
         start = read_listing(start)
     app = KeypadApp(start)
-    async with app.run_test(size=size) as pilot:
-        user = User(pilot)
+    async with AsyncExitStack() as stack:
+        with app.batch_update():
+            user = User(await stack.enter_async_context(app.run_test(size=size)))
         await user.settle()
         yield user
 

@@ -18,6 +18,8 @@ async def test_digits_enter_and_signs_work_from_the_first_moment():
     async with keypad() as user:
         await user.press("1 2 enter 3 plus 4 asterisk 5 minus 2 slash")
         assert "X 27.50" in user.screen
+        await user.press("2 ctrl+j 3 plus")  # typed while the app was still starting
+        assert user.display == "5.00"
 
 
 @piloted

@@ -131,11 +131,19 @@ async def test_a_change_on_disk_and_keyed_steps_do_not_overwrite_each_other(squa
 async def test_keyed_steps_are_never_dropped_unasked():
     async with keypad() as user:
         await user.press("p 7 p")
-        for keys in ("q", "ctrl+q", "ctrl+c", "ctrl+o enter", "l enter", "m enter", "n", "N"):
+        for keys in ("q", "ctrl+q", "ctrl+c", "ctrl+o enter", "l enter", "m enter", "n", "N", "ctrl+o ctrl+c ctrl+c"):
             await user.press(keys)
             assert "Save first?" in user.screen, keys
             await user.press("enter")
             assert user.session.unsaved
+
+
+@piloted
+async def test_opening_the_file_that_is_saved_on_the_way_shows_what_was_saved(square):
+    async with keypad(square) as user:
+        await user.press("p 7 ctrl+o s q u a r e full_stop enter right enter enter")
+        assert (user.state.program[0].name, user.session.unsaved) == ("7", False)
+        assert steps(square)[0] == ("7", "")
 
 
 @piloted

@@ -4,7 +4,6 @@ from textual.content import Content
 from textual.events import MouseDown
 
 from rpn.machine.display import number_text
-from rpn.machine.keystrokes import PRGM, RUN
 from tui.colours import GOLD, TEXT
 from tui.view import View, lines
 
@@ -51,7 +50,7 @@ class ModeSwitch(View):
         )
 
     def on_mouse_down(self, _: MouseDown) -> None:
-        self.session.player.press(RUN if self.session.state.editing else PRGM)
+        self.session.move_switch()
 
 
 class PlainX(View):
