@@ -6,13 +6,13 @@ from textual.message_pump import MessagePump
 
 from rpn.debugger import Debugger, Follower
 from rpn.debugger.document import Document
+from rpn.fisheries.record import CohortRecord
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine, Model, State
 from rpn.machine.keystrokes import PRGM, RUN
 from rpn.symbols import Symbols
 from tui.fisheries.example import WHITING, example_pages
-from tui.fisheries.record import CohortRecord
 from tui.guide import Guide, lesson_pages
 from tui.player import Player
 

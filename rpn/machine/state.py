@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from decimal import Decimal
+from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.arithmetic.common import ZERO, AngleMode
@@ -55,7 +56,7 @@ class State:
     waiting: bool = False  # W/DATA is holding a program until it gets a card
 
     def copy(self) -> State:
-        return replace(self, registers=self.registers.copy())
+        return State(self.registers.copy(), *_after_registers(self))
 
     @property
     def stack(self) -> tuple[Decimal, Decimal, Decimal, Decimal]:
@@ -65,3 +66,7 @@ class State:
     def next_step(self) -> int:
         """The step that R/S or SST would run."""
         return self.step or 1
+
+
+# The debugger copies the state at every step, and `dataclasses.replace` is several times slower than this.
+_after_registers = attrgetter(*(field.name for field in fields(State)[1:]))

@@ -1,10 +1,10 @@
 import pytest
 
 from rpn.fisheries.examples import EXAMPLES
+from rpn.fisheries.record_check import rows
 from rpn.listing import read_listing
 from rpn.machine.keystrokes import read_keys
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
-from tui.fisheries.comparison import rows
 
 # From the HP-25's microcode, ages 6 down to 0.
 ANSWER_KEY = """22.24805927 0.6949048158 54.44328931 0.7564556041 141.6862635 0.9886460907 465.1041190

@@ -5,9 +5,9 @@ import math
 from textual.containers import VerticalScroll
 from textual.content import Content
 
+from rpn.fisheries.record_check import rows
 from rpn.machine.display import exact_text
 from tui.colours import GOLD, GREEN, QUIET
-from tui.fisheries.comparison import rows
 from tui.fisheries.example import example_ages
 from tui.view import View, lines
 

@@ -10,8 +10,8 @@ from textual.content import Content
 from textual_plotext import PlotextPlot
 
 from rpn.fisheries.equation4 import equation_4, roots
+from rpn.fisheries.record import Period
 from tui.colours import BLUE, GOLD, GREEN, QUIET, RED, RULE, SURFACE
-from tui.fisheries.record import Period
 from tui.session import Session
 from tui.view import View, lines
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rpn.fisheries.record import CohortRecord, LastPeriod
 from rpn.fisheries.reference import fishing_mortality, stock_size
-from tui.fisheries.record import CohortRecord, LastPeriod
 
 _SAME = 1e-7  # relative: well above the calculator's rounding, well below a different catch
 
