@@ -6,8 +6,10 @@ import gc
 def start() -> None:
     # Nothing that imports make is garbage, and searching it costs a short command a sixth of its time.
     gc.disable()
-    import rpn.cli.common
-
+    try:
+        import rpn.cli.common
+    except KeyboardInterrupt:  # too early for the command's own handler
+        raise SystemExit(130) from None
     gc.freeze()
     gc.enable()
     rpn.cli.main(prog_name="rpn")

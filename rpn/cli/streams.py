@@ -33,6 +33,8 @@ def _plain_ascii(name: str) -> codecs.CodecInfo | None:
 
 def tolerate_any_console() -> None:
     """Have standard output and error spell out what they cannot encode, instead of raising."""
+    if sys.stdout is None:  # it was closed before we started
+        sys.stdout = io.StringIO()
     codecs.register_error("rpn-spell-out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

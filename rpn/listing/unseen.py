@@ -3,6 +3,7 @@
 import re
 
 from rpn.machine.spellings import fold
+from rpn.text import visible
 
 _JOINERS = "\u200c\u200d"
 _FILE_MARKS = "\ufeff\x1a"
@@ -36,4 +37,5 @@ def _is_writing(run: re.Match[str]) -> bool:
 
 
 def _can_be_in_a_step(character: str) -> bool:
-    return character.isspace() or character in "±\N{COMBINING MACRON}" + _FILE_MARKS or fold(character).isascii()
+    printed = fold(visible(character))  # a control character is kept spelled out, and must read back the same
+    return character.isspace() or character in "±\N{COMBINING MACRON}" + _FILE_MARKS or printed.isascii()

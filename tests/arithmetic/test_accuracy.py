@@ -24,14 +24,14 @@ def exact(x):
     return mp.mpf(str(x))
 
 
-def assert_close(model, result, truth, *, hp25):
+def assert_close(model, result, truth, *, hp25, units=1):
     """The later models are within a unit of the tenth digit. The HP-25 is allowed the given error on top of that."""
     unit = mp.mpf(10) ** (result.adjusted() - 9) if result else 0
-    assert abs(exact(result) - truth) <= unit + (hp25 if model == "HP-25" else 0)
+    assert abs(exact(result) - truth) <= units * unit + (hp25 if model == "HP-25" else 0)
 
 
 @every_model
-@given(x=numbers(-12, 1))
+@given(x=numbers(-12, 1).filter(lambda x: abs(x) < 99))  # beyond, 10^x may leave the range
 def test_exponentials(model, x):
     truth = mp.exp(exact(x))
     assert_close(model, MODELS[model].exp(x), truth, hp25=truth * 1e-9)
@@ -51,7 +51,8 @@ def test_logarithms(model, x):
 @given(y=numbers(-2, 1, "+"), x=numbers(-2, 0))
 def test_powers(model, y, x):
     truth = exact(y) ** exact(x)
-    assert_close(model, MODELS[model].power(y, x), truth, hp25=truth * 2e-8)
+    # x multiplies the error of ln y, on every model.
+    assert_close(model, MODELS[model].power(y, x), truth, hp25=truth * 2e-8, units=2)
 
 
 @every_model

@@ -68,3 +68,9 @@ def test_a_readable_ascii_stream_is_spelled_out_too():
     result = CliRunner(charset="ascii").invoke(main, ["keys", "1 ENTER 2 /", "--trace"], catch_exceptions=False)
     assert result.stdout_bytes.isascii()
     assert result.stdout.endswith("0.50\n")
+
+
+@posix_only
+def test_no_standard_output_at_all_is_no_error():
+    result = subprocess.run([*RPN, "keys", "1"], stderr=subprocess.PIPE, preexec_fn=lambda: os.close(1))
+    assert (result.returncode, result.stderr) == (0, b"")

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from rpn.listing import bundled_listings, parse_listing, read_listing, standard_form, with_program, with_test
@@ -68,13 +68,14 @@ COMMENTS = st.one_of(
 def texts(draw):
     model = find_model(draw(st.sampled_from(MODEL_NAMES)))
     lines = [f"model: {model.name}"]
-    for each in draw(st.lists(st.sampled_from(list(model.instructions.values())), max_size=30)):
+    for step, each in enumerate(draw(st.lists(st.sampled_from(list(model.instructions.values())), max_size=30)), 1):
         lines += [f"#{comment}" for comment in draw(st.lists(COMMENTS, max_size=1))] + [""] * draw(st.booleans())
-        lines.append(f"{' '.join(each.keycodes)} {each.name} ; {draw(COMMENTS)}")
+        lines.append(f"{step:03} {' '.join(each.keycodes)} {each.name} ; {draw(COMMENTS)}")
     return "\n".join([*lines, f"test a #{draw(COMMENTS)}", f"  1 => 1. #{draw(COMMENTS)}", f"#{draw(COMMENTS)}"])
 
 
 @given(texts())
+@example("model: HP-25\n01 24 01 RCL 1  # \x80\xad")
 def test_any_listing_reads_back_from_its_standard_form(text):
     listing = parse_listing(text)
     again = parse_listing(standard_form(listing))
