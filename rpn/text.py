@@ -1,4 +1,4 @@
-"""Making users' text safe to show."""
+"""Text for people to read: users' own made safe to show, and counts with their nouns."""
 
 # C0 and C1 controls (but tab and newline), and the marks that reverse the direction of a line.
 _CONTROLS = [*range(0x09), *range(0x0B, 0x20), *range(0x7F, 0xA0), *range(0x202A, 0x202F), *range(0x2066, 0x206A)]
@@ -8,3 +8,7 @@ _ESCAPES = {code: ascii(chr(code))[1:-1] for code in _CONTROLS}
 def visible(text: str) -> str:
     r"""The text with control characters spelled out (`\x1b`), so that a terminal shows them instead of obeying them."""
     return text.translate(_ESCAPES)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -19,7 +19,7 @@ def completion(typed: str, model: Model) -> str | None:
     word = typed.rpartition(" ")[2]
     if not word or word[0].isdigit() or fold(word) in model.names:
         return None
-    heads = {each.name.removesuffix(f" {each.operand}") for each in model.instructions.values()}
+    heads = {each.head for each in model.instructions.values()}
     for names in ((*heads, *model.commands.values(), *model.keys, PRGM, RUN), model.names):
         if fitting := [name for name in names if name.lower().startswith(word.lower()) and len(name) > len(word)]:
             rest = min(fitting, key=lambda name: (len(name), name))[len(word) :]

@@ -5,7 +5,7 @@ import click
 from rpn.cli.common import max_steps_option, model_option
 from rpn.errors import RpnError
 from rpn.suites import find_suites, is_lesson, read_suite
-from rpn.text import visible
+from rpn.text import count, visible
 
 
 @click.command()
@@ -43,7 +43,7 @@ def command(paths: tuple[str, ...], model: str | None, coverage: bool, update: b
             unusable += 1
             click.echo(visible(str(error)), err=True)
     if session.passed or session.failed:
-        click.echo(session.summary() + f", {unusable:,} unusable file{'s' * (unusable > 1)}" * bool(unusable))
+        click.echo(session.summary() + f", {count(unusable, 'unusable file')}" * bool(unusable))
     elif not unusable:
         raise RpnError(f"no tests found in {', '.join(paths)}")
     raise click.exceptions.Exit(2 if unusable else 1 if session.failed else 0)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
 from rpn.machine import Flow, Instruction, Machine, State
+from rpn.machine.operations.flow import following
 
 HISTORY = 20_000  # steps and key presses
 
@@ -116,7 +117,7 @@ class Debugger:
             self.key("SST")
             return
         if over and state.program[state.next_step - 1].flow is Flow.CALL:
-            depth, after = len(state.returns), state.next_step % len(state.program) + 1
+            depth, after = len(state.returns), following(state.next_step, self.machine.model.design)
             self._start(lambda now: now.next_step == after and len(now.returns) <= depth)
         else:
             self._start(lambda _: True)

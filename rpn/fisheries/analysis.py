@@ -15,11 +15,12 @@ from rpn.fisheries.exact import Estimates, allowance, rebuild
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import TOLERANCES
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.notes import cell_note, count, nothing_to_rebuild
+from rpn.fisheries.notes import cell_note, nothing_to_rebuild
 from rpn.fisheries.operator import Operator, Period
 from rpn.fisheries.plan import Place, Plan, Role
 from rpn.fisheries.procedure import TOLERANCE, Procedure
 from rpn.fisheries.rates import AssumptionError
+from rpn.text import count
 
 if TYPE_CHECKING:
     from rpn.listing import Listing

@@ -8,12 +8,9 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.files import Table
 from rpn.fisheries.plan import Place, Plan, Role
+from rpn.text import count
 
 _MOST_NAMED = 40  # runs of cells in one note; the CSV and JSON outputs mark every cell
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def cell_note(plan: Plan, place: Place, reached: bool) -> str:

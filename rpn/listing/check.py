@@ -13,6 +13,7 @@ from rpn.listing.sources import read_listing
 from rpn.listing.structure import Listing
 from rpn.listing.testing.report import runs, step_ranges
 from rpn.machine import Flow
+from rpn.text import count
 
 _JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)
 _Finding = tuple[int, str]  # a step, and what is wrong with it
@@ -34,8 +35,9 @@ def check_file(source: str | Path, model: str | None = None) -> Verdict:
         return Verdict(tuple(sorted((*error.problems, *_further(error)))))
     if not listing.steps:
         raise ListingError(f"{source}: has no steps")
-    count = len(listing.steps)
-    return Verdict(check(listing), listing.warnings, f"{count} step{'s' * (count != 1)} for the {listing.model.name}")
+    return Verdict(
+        check(listing), listing.warnings, f"{count(len(listing.steps), 'step')} for the {listing.model.name}"
+    )
 
 
 def _further(error: ListingError) -> tuple[Problem, ...]:

@@ -6,6 +6,7 @@ from rpn.listing.keying import keyed_instructions
 from rpn.listing.structure import Listing
 from rpn.machine import Flow
 from rpn.machine.operations.flow import following
+from rpn.machine.operations.labels import find_label
 
 END = 0  # the top of an HP-25's memory, or the filler after the last step: either stops the program
 
@@ -25,8 +26,7 @@ class Paths:
         jump = self.program[step - 1]
         if jump.function == "GTO nn":
             return int(jump.operand) if int(jump.operand) <= len(self.program) else END
-        onward = (*range(step + 1, len(self.program) + 1), *range(1, step))
-        return next((at for at in onward if self._label(at) == jump.operand), None)
+        return find_label(self.program, jump.operand, step + 1)
 
     def within_routine(self, step: int) -> list[int]:
         """The steps that can come next, taking a subroutine as one step. After R/S the user can go on."""

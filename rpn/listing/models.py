@@ -1,6 +1,7 @@
 """The names by which listings know the calculators."""
 
 from rpn.machine import MODEL_NAMES, Model, find_model
+from rpn.machine.models import model_number
 
 # Printing models: the same instructions as their pocket twins, on other keys.
 TWINS = {"HP-97": "HP-67", "HP-19C": "HP-29C"}
@@ -9,8 +10,8 @@ _ALIASES = {"25c": "HP-25", "29": "HP-29C", "6797": "HP-67", "97": "HP-97", "19c
 
 def proper_name(name: str) -> str:
     """`hp67` as `HP-67`. An unknown name is left as it is."""
-    short = "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
-    return _ALIASES.get(short) or next((known for known in MODEL_NAMES if known[3:].lower() == short), name)
+    short = model_number(name)
+    return _ALIASES.get(short) or next((known for known in MODEL_NAMES if model_number(known) == short), name)
 
 
 def listed_model(name: str) -> Model:

@@ -1,6 +1,7 @@
 """The vocabulary in which a model's table is written."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from rpn.arithmetic.common import Arithmetic
@@ -69,6 +70,10 @@ class Design(NamedTuple):
     widens_by_one: bool = False  # just under 1e100 it shows only as many more digits as it needs, not all
     eng_extra_digits: int = 0  # that ENG shows beyond what SCI would
     fix_overflows_in_full: bool = True  # what FIX cannot show gets every digit, whatever the places
+
+    def index_in(self, registers: Sequence[Decimal]) -> int:
+        """The whole part of the index register, with its sign."""
+        return int(registers[self.index_register])
 
 
 def digits(count: int = 10) -> tuple[Operand, ...]:

@@ -41,6 +41,11 @@ class Instruction:
     run: Action = field(repr=False)
 
     @property
+    def head(self) -> str:
+        """Its name without the operand: "STO *", "FIX"."""
+        return self.name.removesuffix(self.operand).rstrip()
+
+    @property
     def indirect(self) -> bool:
         return self.operand in ("i", "(i)")
 

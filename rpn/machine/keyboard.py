@@ -103,7 +103,7 @@ def _steer(machine: Machine, instruction: Instruction, watcher: Watcher | None) 
     if flow is Flow.RETURN:
         state.returns, state.step = (), 0
     searched_from = state.next_step
-    if instruction.indirect and int(state.registers[machine.model.design.index_register]) < 0:
+    if instruction.indirect and machine.model.design.index_in(state.registers) < 0:
         state.step += 1  # to count back from the step shown, as if the jump stood there
     machine.execute(instruction, watcher)
     if state.message and flow in (Flow.CALL, Flow.JUMP):

@@ -109,7 +109,7 @@ def spoken_names(model: Model) -> dict[str, Faces]:
     for keys, command in reversed(model.commands.items()):  # the printed keys win over a shortcut
         names.update(dict.fromkeys(_spellings(command), keys))
     for each in model.instructions.values():
-        head = each.name.removesuffix(each.operand).rstrip()
+        head = each.head
         if not each.operand:
             names.update(dict.fromkeys((fold(each.text), *_spellings(head)), each.keys))
         elif each.operand.isalpha() and each.operand != "i":

@@ -48,7 +48,7 @@ class Symbols:
 
     def watch(self, _step: int, instruction: Instruction, state: State) -> None:
         failed = state.message == ERROR
-        index = int(self._registers[self._model.design.index_register]) if instruction.indirect else 0
+        index = self._model.design.index_in(self._registers) if instruction.indirect else 0
         sources, stored = movement(self._model, instruction, self._lift, self._entry, index)
         values, old = levels(state), self._levels
         new = [

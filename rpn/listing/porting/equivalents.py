@@ -11,7 +11,7 @@ def same_instruction(each: Instruction, target: Model) -> Instruction | None:
     """The target's instruction of the same name."""
     names = [each.name, _SYNONYMS.get(each.name, "")]
     if each.indirect:
-        names += (each.name.removesuffix(each.operand) + operand for operand in ("i", "(i)"))
+        names += (f"{each.head} {operand}" for operand in ("i", "(i)"))
     return next((target.instructions[name] for name in names if name in target.instructions), None)
 
 
@@ -19,7 +19,7 @@ def display_format(each: Instruction, source: Model, target: Model) -> list[str]
     """FIX n, SCI n or ENG n, with as many digits shown. Empty for any other instruction."""
     if not each.function.endswith(" n"):
         return []
-    head, places = each.name.split()[0], int(each.operand)
+    head, places = each.head, int(each.operand)
     if head == "ENG":
         places = max(0, min(9, places + source.design.eng_extra_digits - target.design.eng_extra_digits))
     return [head, f"DSP {places}"] if head in target.instructions else [f"{head} {places}"]

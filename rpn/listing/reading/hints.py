@@ -67,12 +67,12 @@ def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> st
         if jumps_by_number(model):
             return f"{wanted.text} jumps past the end of memory, which has {model.steps} steps{_more_memory(model)}"
         return f"{lacks}: it jumps to labels (LBL 1, GTO 1) and ends with RTN; {_PORT}"
-    if wanted.function.endswith(" n") and (head := wanted.name.split()[0]) in model.instructions:
-        return f"{wanted.text} is two steps on the {model.name}: {head}, then DSP {wanted.operand}"
+    if wanted.function.endswith(" n") and wanted.head in model.instructions:
+        return f"{wanted.text} is two steps on the {model.name}: {wanted.head}, then DSP {wanted.operand}"
     if wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP) and jumps_by_number(model):
         return f"{lacks}: it has no labels or subroutines; the nearest is GTO with a step's number or name"
     if wanted.operand.isalpha() and wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP):
-        return f"{lacks}: its labels are the digits; the nearest is {wanted.name.split()[0]} with one that is free"
+        return f"{lacks}: its labels are the digits; the nearest is {wanted.head} with one that is free"
     names, difference = _NEAREST.get(wanted.function, ("", ""))
     for name in names.split(","):
         if name in model.instructions:
@@ -98,7 +98,7 @@ def _more_memory(model: Model) -> str:
 def _by_first_keys(model: Model) -> dict[str, Instruction]:
     """An example for each key that needs an operand."""
     with_operands = (each for each in reversed(list(model.instructions.values())) if each.operand)
-    return {squash(each.name.removesuffix(each.operand)): each for each in with_operands}
+    return {squash(each.head): each for each in with_operands}
 
 
 @cache

@@ -96,7 +96,7 @@ def vocabulary(model: Model) -> Vocabulary:
 
 
 def _spellings(each: Instruction) -> Iterator[str]:
-    head = each.name.removesuffix(each.operand).rstrip()
+    head = each.head
     others = ",".join(table.get(head, head) for table in (SPELLINGS, _MORE_SPELLINGS)).split(",")
     if not each.operand:
         others.append(each.text)

@@ -9,6 +9,7 @@ from rpn.listing.testing.coverage import Coverage
 from rpn.listing.testing.report import describe
 from rpn.listing.testing.runner import Failure, run_test
 from rpn.listing.testing.update import can_update, update_file
+from rpn.text import count
 
 _Outcome = tuple[ListingTest, list[Failure]]
 
@@ -50,7 +51,7 @@ class Session:
     def summary(self) -> str:
         counts = [f"{self.failed:,} failed"] * bool(self.failed) + [f"{self.passed:,} passed"]
         if self.update:
-            counts.append(f"{self.updated:,} expectation{'s' * (self.updated != 1)} updated")
+            counts.append(f"{count(self.updated, 'expectation')} updated")
         return ", ".join(counts)
 
 

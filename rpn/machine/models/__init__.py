@@ -13,11 +13,16 @@ class ModelError(RpnError):
     """No calculator has this name or this much memory."""
 
 
+def model_number(name: str) -> str:
+    """`29c`, from `HP-29C`, `hp29c` or `29C`."""
+    return "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
+
+
 def find_model(name: str, steps: int | None = None) -> Model:
     """The model of this name, in any case and with or without the hyphen. `steps` resizes an HP-25's memory."""
-    wanted = "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
+    wanted = model_number(name)
     for known in MODEL_NAMES:
-        if wanted == known.removeprefix("HP-").lower():
+        if wanted == model_number(known):
             model = _build(f"hp{wanted}", None)
             return model if steps in (None, model.steps) else _build(f"hp{wanted}", steps)
     raise ModelError(f"unknown model {name!r}: choose from {', '.join(MODEL_NAMES)}")

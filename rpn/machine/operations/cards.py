@@ -22,7 +22,7 @@ def data_written(state: State) -> None:
 
 
 def read_data(state: State, design: Design, values: Sequence[Decimal]) -> None:
-    count = abs(int(state.registers[design.index_register])) + 1 if state.merging else len(values)
+    count = abs(design.index_in(state.registers)) + 1 if state.merging else len(values)
     state.registers[:count] = values[:count]
     state.flags |= {DATA_ENTRY_FLAG}
     state.merging, state.message, state.entry = False, "", None

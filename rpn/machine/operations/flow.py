@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 
 from rpn.machine.design import Design
 from rpn.machine.instruction import Action
@@ -36,27 +37,22 @@ def go_to_step(_: Design, operand: str) -> Action:
     return run
 
 
-def go_to(design: Design, operand: str) -> Action:
+def go_to(design: Design, operand: str, *, calls: bool = False) -> Action:
+    """GTO to a label; or GSB, which also leaves the way back."""
+
     def run(state: State) -> None:
         target = labels.target(state, design, operand)
         if target is None:
             fail(state, design)
-        else:
-            state.step = target
-
-    return run
-
-
-def call(design: Design, operand: str) -> Action:
-    def run(state: State) -> None:
-        target = labels.target(state, design, operand)
-        if target is None:
-            fail(state, design)
-        else:
+            return
+        if calls:
             state.returns = (*state.returns, state.step)[-design.subroutine_depth :]
-            state.step = target
+        state.step = target
 
     return run
+
+
+call = partial(go_to, calls=True)
 
 
 def return_(state: State) -> None:

@@ -15,23 +15,23 @@ _indexed: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
 def target(state: State, design: Design, operand: str) -> int | None:
     """The step that this operand leads to, if any. A negative index counts back from the jump's own step."""
     if operand not in ("i", "(i)"):
-        return _search(state, operand)
-    index = int(state.registers[design.index_register])
+        return find_label(state.program, operand, state.step)
+    index = design.index_in(state.registers)
     if index < 0:
         return (state.step - 2 + index) % design.steps + 1 if index >= _FARTHEST_BACK else None
     labels = (*design.operands["LBL"], *design.operands.get("LBL f", ()))  # in the order of their addresses
-    return _search(state, labels[index].text) if index < len(labels) else None
+    return find_label(state.program, labels[index].text, state.step) if index < len(labels) else None
 
 
-def _search(state: State, label: str) -> int | None:
-    """The first step with this label, searching down from the current step and round the end of memory."""
+def find_label(program: tuple[Instruction, ...], label: str, start: int) -> int | None:
+    """The first step with this label, searching down from step `start` and round the end of memory."""
     global _indexed
-    program, places = _indexed
-    if program is not state.program:
+    indexed, places = _indexed
+    if indexed is not program:
         places = {}
-        for step, instruction in enumerate(state.program, 1):
+        for step, instruction in enumerate(program, 1):
             if instruction.flow is Flow.LABEL:
                 places.setdefault(instruction.operand, []).append(step)
-        _indexed = state.program, places
+        _indexed = program, places
     steps = places.get(label)
-    return steps[bisect_left(steps, state.step) % len(steps)] if steps else None
+    return steps[bisect_left(steps, start) % len(steps)] if steps else None

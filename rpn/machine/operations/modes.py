@@ -22,7 +22,7 @@ def notation(design: Design, operand: str, name: str) -> Action:
 
 def places(design: Design, operand: str) -> Action:
     def run(state: State) -> None:
-        count = int(operand) if operand.isdigit() else abs(int(state.registers[design.index_register]))
+        count = int(operand) if operand.isdigit() else abs(design.index_in(state.registers))
         if count <= 9:
             state.places = count
         else:

@@ -20,7 +20,7 @@ def addressed(design: Design, operand: str, at: AtAddress) -> Action:
         return at(design.registers.index(operand))
 
     def run(state: State) -> None:
-        address = abs(int(state.registers[design.index_register]))
+        address = abs(design.index_in(state.registers))
         if address < len(design.registers):
             at(address)(state)
         else:
