@@ -42,7 +42,7 @@ class Document:
         if not self.differs(program):
             return self.listing
         if program != self._edited[0]:
-            self._edited = (program, with_program(self.listing, self.listing.model, program))
+            self._edited = (program, with_program(self.listing, program))
         return self._edited[1]
 
     def holds(self, path: Path) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rpn.debugger.debugger import Debugger, Moment
 from rpn.errors import RpnError
 from rpn.machine import MAX_STEPS, Flow, Instruction, Machine, Model, State, UnknownKeyError
+from rpn.machine.display import lit_text
 from rpn.machine.keystrokes import PRGM, RUN, read_keys
 from rpn.machine.model import Faces
 
@@ -60,9 +61,7 @@ def _in_run_mode(events: list[_Event]) -> list[_Event]:
 
 
 def _display(state: State, model: Model) -> str:
-    machine = Machine(model)
-    machine.state = state
-    return machine.display
+    return lit_text(state, model).strip()
 
 
 def _repeats(events: list[_Event], model: Model, program: Sequence[Instruction]) -> bool:

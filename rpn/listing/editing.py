@@ -9,14 +9,13 @@ from rpn.listing.printing import test_lines
 from rpn.listing.sources import LINE_END
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
 from rpn.listing.testing.values import with_step_numbers
-from rpn.machine import Instruction, Model
+from rpn.machine import Instruction
 from rpn.text import visible
 
 
-def with_program(listing: Listing | None, model: Model, memory: Sequence[Instruction]) -> Listing:
+def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     """The listing with this program memory for its steps. Those that survive keep their comments and names."""
-    listing = listing if listing and listing.model.name == model.name else Listing(model)
-    old, filler = listing.steps, model.empty_program[0]
+    old, filler = listing.steps, listing.model.empty_program[0]
     end = len(memory)
     while end and memory[end - 1] is filler:
         end -= 1
@@ -46,7 +45,7 @@ def with_program(listing: Listing | None, model: Model, memory: Sequence[Instruc
         for at, instruction in enumerate(new)
     )
     tests = listing.tests if kept == listing.step_names.keys() else _with_numbered_jumps(listing)
-    return replace(listing, model=model, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
+    return replace(listing, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
 
 
 def _with_numbered_jumps(listing: Listing) -> tuple[ListingTest, ...]:

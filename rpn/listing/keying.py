@@ -28,7 +28,7 @@ def keyed(keys: str, model: Model) -> Iterator[Keyed]:
     for stroke in read_keys(keys, model):
         words.append(stroke.text)
         for face in stroke.after(pending):
-            pending = continued(pending, face, model) if pending else (face,)
+            pending = continued(pending, face, model)
             if not is_unfinished(pending, model):
                 meanings.append(model.sequences.get(pending) or model.commands.get(pending, ""))
                 pending = ()

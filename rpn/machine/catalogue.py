@@ -68,7 +68,7 @@ def _square(design: Design, _: str) -> Action:
 
 
 def _digit(typed: str) -> Meaning:
-    return Meaning(typed, "Key in a digit", lambda design, _: entry.digit(design, typed), types=True)
+    return Meaning(typed, "Key in a digit", _plain(entry.digit(typed)), types=True)
 
 
 def _store(sign: str, summary: str, name: str) -> Meaning:

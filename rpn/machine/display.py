@@ -14,6 +14,17 @@ if TYPE_CHECKING:
 _LARGEST_EXPONENT = 99
 
 
+def lit_text(state: State, model: Model) -> str:
+    """Whatever the display shows in this state."""
+    if state.message:
+        return f" {state.message}"
+    if state.editing:
+        return _program_text(state, model)
+    if state.entry:
+        return _entry_text(state.entry, model.design)
+    return number_text(state.x, state.notation, state.places, model.design)
+
+
 def number_text(value: Decimal, notation: str, places: int, design: Design) -> str:
     sign = "-" if value.is_signed() else " "
     digits = "".join(map(str, value.as_tuple().digits)).ljust(10, "0")[:10]
@@ -35,7 +46,7 @@ def exact_text(value: Decimal) -> str:
     return f"{Decimal(f'{mantissa}e{exponent}' if value else mantissa):f}"
 
 
-def entry_text(entry: Entry, design: Design) -> str:
+def _entry_text(entry: Entry, design: Design) -> str:
     mantissa = entry.mantissa if "." in entry.mantissa else f"{entry.mantissa or 1}."
     sign = "-" if entry.negative else " "
     if not entry.exponent:
@@ -43,7 +54,7 @@ def entry_text(entry: Entry, design: Design) -> str:
     return sign + _beside(mantissa, entry.negative_exponent, entry.exponent, design)
 
 
-def program_text(state: State, model: Model) -> str:
+def _program_text(state: State, model: Model) -> str:
     """PRGM mode: the step's number and keycodes. The first generation shows an unfinished sequence instead."""
     if state.pending and model.design.generation == 1:
         return " " + " ".join(face if face.isdigit() else model.keys[face].code for face in state.pending)

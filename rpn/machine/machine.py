@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from rpn.errors import RpnError
 from rpn.machine import keyboard
-from rpn.machine.display import entry_text, number_text, program_text
+from rpn.machine.display import lit_text
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Model
@@ -52,14 +52,7 @@ class Machine:
     @property
     def lit(self) -> str:
         """The display from its leftmost position, blanks included."""
-        state, design = self.state, self.model.design
-        if state.message:
-            return f" {state.message}"
-        if state.editing:
-            return program_text(state, self.model)
-        if state.entry:
-            return entry_text(state.entry, design)
-        return number_text(state.x, state.notation, state.places, design)
+        return lit_text(self.state, self.model)
 
     @property
     def display(self) -> str:
@@ -122,7 +115,7 @@ class Machine:
         state = self.state
         if state.program is not self._singles.program:
             self._decode()
-        was_running, left, step = state.running, limit, state.step or 1
+        was_running, left, step = state.running, limit, state.next_step
         stretches = self._stretches if watcher is None else self._singles
         while left:
             if left < _LONGEST_STRETCH:

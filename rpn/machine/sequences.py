@@ -8,7 +8,7 @@ _GO_TO_STEP = ("GTO", ".")
 def continued(pending: Faces, face: str, model: Model) -> Faces:
     """The sequence after this key. One that leads nowhere is dropped, and the key then starts a new one."""
     keys = (*pending, face)
-    if _leads_somewhere(keys, model):
+    if not pending or _leads_somewhere(keys, model):
         return keys
     if pending[-1] in SHIFTS and _leads_somewhere(keys[-2:], model):  # GTO f 5 is f 5
         return keys[-2:]

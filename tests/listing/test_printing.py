@@ -2,7 +2,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from rpn.listing import bundled_listings, parse_listing, read_listing, standard_form, with_program, with_test
+from rpn.listing import Listing, bundled_listings, parse_listing, read_listing, standard_form, with_program, with_test
 from rpn.listing.testing.runner import run_test
 from rpn.machine import MODEL_NAMES, find_model
 
@@ -86,7 +86,7 @@ def edited(keys, text=STANDARD):
     listing = parse_listing(text)
     machine = listing.loaded()
     machine.press(keys)
-    return parse_listing(standard_form(with_program(listing, machine.model, machine.state.program)))
+    return parse_listing(standard_form(with_program(listing, machine.state.program)))
 
 
 def test_an_unchanged_program_keeps_everything():
@@ -117,7 +117,7 @@ def test_a_test_outlives_the_name_that_it_used():
 def test_a_program_keyed_in_from_nothing():
     model = find_model("HP-29C")
     memory = (model.instructions["x^2"], *model.empty_program[1:])
-    assert standard_form(with_program(None, model, memory)) == "model: HP-29C\n\n01     15 63  g x²\n"
+    assert standard_form(with_program(Listing(model), memory)) == "model: HP-29C\n\n01     15 63  g x²\n"
 
 
 @pytest.mark.parametrize("text", [STANDARD, STANDARD.rstrip(), STANDARD.replace("\n", "\r\n")])

@@ -1,4 +1,4 @@
-"""The HP-67's card reader, as its handbook describes it. No recording covers these."""
+"""The HP-67's card reader. No recording covers it; docs/fidelity.md says what it follows."""
 
 from collections.abc import Sequence
 from decimal import Decimal

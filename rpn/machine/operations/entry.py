@@ -11,7 +11,7 @@ from rpn.machine.state import Entry, State
 _DIGITS = 10
 
 
-def digit(design: Design, typed: str) -> Action:
+def digit(typed: str) -> Action:
     first, value = Entry(typed), Decimal(typed)
 
     def run(state: State) -> None:
