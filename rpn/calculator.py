@@ -101,7 +101,7 @@ class Calculator:
 def _read(listing: Source | Listing, model: str | None) -> Listing:
     from pathlib import Path
 
-    from rpn.listing import read_listing
+    from rpn.reading import read_listing
 
     if isinstance(listing, str | PathLike):
         return read_listing(listing if isinstance(listing, str) else Path(listing), model)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from rpn.errors import RpnError
-from rpn.suites import holds_tests, read_suite
+from rpn.testing.suites import holds_tests, read_suite
 
 if TYPE_CHECKING:
     from rpn.listing.structure import Listing, ListingTest
@@ -60,9 +60,9 @@ class ListingItem(pytest.Item):
         self.listing, self.test = listing, test
 
     def runtest(self) -> None:
-        from rpn.listing.testing.report import describe
-        from rpn.listing.testing.runner import run_test
         from rpn.machine import MAX_STEPS
+        from rpn.testing.report import describe
+        from rpn.testing.runner import run_test
 
         max_steps = self.config.getoption("rpn_max_steps") or MAX_STEPS
         if failures := run_test(self.listing, self.test, max_steps):

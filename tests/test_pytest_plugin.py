@@ -64,4 +64,4 @@ def test_a_budget_of_no_steps_is_refused(run):
 def test_loading_the_plugin_loads_neither_the_machine_nor_lark():
     code = "import sys, rpn.pytest_plugin; print(*sorted(m for m in sys.modules if m.startswith(('rpn', 'lark'))))"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert loaded.split() == ["rpn", "rpn.errors", "rpn.pytest_plugin", "rpn.suites"]
+    assert loaded.split() == ["rpn", "rpn.errors", "rpn.pytest_plugin", "rpn.testing", "rpn.testing.suites"]

@@ -17,9 +17,10 @@ from rpn.debugger.document import Document, NewTest
 from rpn.debugger.versions import version_for
 from rpn.errors import RpnError
 from rpn.lessons import Lesson, read_lesson
-from rpn.listing import Listing, ListingError, read_listing
+from rpn.listing import Listing, ListingError
 from rpn.listing.sources import SUFFIX
 from rpn.machine import MODEL_NAMES, find_model
+from rpn.reading import read_listing
 from rpn.text import visible
 from tui.dialogs.library import lesson_entries, listing_entries
 from tui.dialogs.picker import Picker, typed_path

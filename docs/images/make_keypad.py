@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from rpn.listing import read_listing
+from rpn.reading import read_listing
 from tui.app import KeypadApp
 
 FONTS = '"DejaVu Sans Mono", Menlo, Consolas, monospace'

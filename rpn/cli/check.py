@@ -19,8 +19,8 @@ def command(listings: tuple[str, ...], model: str | None) -> None:
 
         rpn check mesnil
     """
-    from rpn.listing.check import check_file
-    from rpn.suites import find_listings
+    from rpn.checking.check import check_file
+    from rpn.testing.suites import find_listings
 
     status = 0
     for source in find_listings(listings):

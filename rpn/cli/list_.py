@@ -1,6 +1,7 @@
 """`rpn list`."""
 
 import json
+from typing import Any
 
 import click
 
@@ -18,13 +19,34 @@ def command(listing: str | None, model: str | None, as_json: bool) -> None:
 
         rpn list mesnil-hp25
     """
-    from rpn.listing import printing, read_listing
+    from rpn.listing import printing
+    from rpn.reading import read_listing
 
     if listing is None:
-        rows = printing.catalogue(model)
-        click.echo(json.dumps(rows) if as_json else printing.catalogue_table(rows))
+        rows = _catalogue(model)
+        click.echo(json.dumps(rows) if as_json else _catalogue_table(rows))
         return
     program = read_listing(listing, model)
     for warning in program.warnings:
         click.echo(warning, err=True)
     click.echo(json.dumps(printing.as_json(program)) if as_json else printing.standard_form(program).rstrip("\n"))
+
+
+def _catalogue(model: str | None) -> list[dict[str, Any]]:
+    """The bundled listings, or those for one model."""
+    from rpn.listing.models import listed_model
+    from rpn.reading import bundled_listings, read_listing
+
+    wanted = listed_model(model).name if model else None
+    listings = {name: read_listing(path) for name, path in bundled_listings().items()}
+    return [
+        {"name": name, "model": each.model.name, "steps": len(each.steps), "title": each.title}
+        for name, each in listings.items()
+        if wanted in (None, each.model.name)
+    ]
+
+
+def _catalogue_table(rows: list[dict[str, Any]]) -> str:
+    width = max((len(row["name"]) for row in rows), default=0)
+    rows = [{key: key for key in ("name", "model", "steps", "title")}, *rows]
+    return "\n".join(f"{row['name']:{width}}  {row['model']:6}  {row['steps']:>5}  {row['title']}" for row in rows)

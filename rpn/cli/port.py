@@ -18,9 +18,9 @@ def command(listing: str, target: str) -> None:
         rpn port mesnil-hp25 --to HP-67
     """
     from rpn.listing import standard_form
-    from rpn.listing.porting.port import port
-    from rpn.listing.testing.files import read_as_written
-    from rpn.listing.testing.session import failing_only_after
+    from rpn.porting.port import port
+    from rpn.testing.files import read_as_written
+    from rpn.testing.session import failing_only_after
 
     model = find_model(target)
     original = read_as_written(listing, "HP-25")

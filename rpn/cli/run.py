@@ -38,7 +38,7 @@ def command(
         rpn run mesnil --keys ".2 STO 0 .5 STO 1 8 GTO 55 R/S"
     """
     from rpn.cards import CardFeeder, read_data_card
-    from rpn.listing import read_listing
+    from rpn.reading import read_listing
 
     program = read_listing(listing, model)
     for warning in program.warnings:

@@ -4,7 +4,7 @@ import click
 
 from rpn.cli.common import max_steps_option, model_option
 from rpn.errors import RpnError
-from rpn.suites import find_suites, is_lesson, read_suite
+from rpn.testing.suites import find_suites, is_lesson, read_suite
 from rpn.text import count, visible
 
 
@@ -24,7 +24,7 @@ def command(paths: tuple[str, ...], model: str | None, coverage: bool, update: b
         rpn test mesnil --coverage
     """
     from rpn.listing.models import listed_model
-    from rpn.listing.testing.session import Session
+    from rpn.testing.session import Session
 
     if model:
         listed_model(model)  # an unknown one is refused once, not for each file

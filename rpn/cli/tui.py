@@ -10,7 +10,8 @@ import click
 
 from rpn.cli.common import model_option
 from rpn.errors import RpnError
-from rpn.listing import Listing, read_listing
+from rpn.listing import Listing
+from rpn.reading import read_listing
 
 if TYPE_CHECKING:
     from rpn.lessons import Lesson

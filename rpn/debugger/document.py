@@ -6,10 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from rpn.files import FileError, bundled_folder, read_bytes, write_atomically
-from rpn.listing import Listing, ListingError, parse_listing, read_listing, standard_form, with_program, with_test
+from rpn.listing import Listing, ListingError, standard_form, with_program, with_test
 from rpn.listing.sources import MOST_BYTES, SUFFIX, decode
-from rpn.listing.testing.runner import run_test
 from rpn.machine import Instruction
+from rpn.reading import parse_listing, read_listing
+from rpn.testing.runner import run_test
 
 Program = tuple[Instruction, ...]
 NewTest = tuple[str, list[tuple[str, str]]]  # its name, and lines of keys with their displays

@@ -9,12 +9,13 @@ from pathlib import Path
 
 from rpn.errors import RpnError
 from rpn.lessons.structure import COHORT_PANELS, PANELS, Lesson, LessonError, Page
-from rpn.listing import Field, Listing, ListingError, bundled_listings, read_listing
+from rpn.listing import Field, Listing, ListingError
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading.key_lines import read_key_line
 from rpn.listing.structure import KeyLine
-from rpn.listing.testing.values import with_step_numbers
+from rpn.listing.values import with_step_numbers
 from rpn.machine import ModelError, find_model
+from rpn.reading import bundled_listings, read_listing
 from rpn.text import visible
 
 _HEADER = ("title", "summary", "model", "listing")

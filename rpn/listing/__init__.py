@@ -1,9 +1,8 @@
-"""Listings: read, print, check, port and test them. Importing this does not import lark."""
+"""The listing format: its grammar, record and printer. Importing this does not import lark."""
 
 from rpn.listing.editing import with_program, with_test
 from rpn.listing.printing import standard_form
 from rpn.listing.problems import ListingError, Problem
-from rpn.listing.sources import bundled_listings, parse_listing, read_listing
 from rpn.listing.structure import Field, Listing, Step
 
 __all__ = [
@@ -12,9 +11,6 @@ __all__ = [
     "ListingError",
     "Problem",
     "Step",
-    "bundled_listings",
-    "parse_listing",
-    "read_listing",
     "standard_form",
     "with_program",
     "with_test",

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from rpn.listing.printing import test_lines
 from rpn.listing.sources import LINE_END
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
-from rpn.listing.testing.values import with_step_numbers
+from rpn.listing.values import with_step_numbers
 from rpn.machine import Instruction
 from rpn.text import visible
 

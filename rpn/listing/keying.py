@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rpn.listing.structure import Listing
-from rpn.listing.testing.values import with_step_numbers
+from rpn.listing.values import with_step_numbers
 from rpn.machine import Instruction, Model, UnknownKeyError
 from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Faces

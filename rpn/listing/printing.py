@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rpn.listing.models import listed_model, register_label
-from rpn.listing.sources import bundled_listings, read_listing
+from rpn.listing.models import register_label
 from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
 from rpn.machine import Model, find_model
 
@@ -86,20 +85,3 @@ def test_lines(test: ListingTest) -> Iterator[str]:
         claims = ", ".join(map(str, line.expectations))
         text = f"{line.keys:{width}}  => {claims}" if claims else line.keys
         yield f"    {_commented(text, line.comment)}" if text else f"    # {line.comment}".rstrip()
-
-
-def catalogue(model: str | None) -> list[dict[str, Any]]:
-    """The bundled listings, or those for one model."""
-    wanted = listed_model(model).name if model else None
-    listings = {name: read_listing(path) for name, path in bundled_listings().items()}
-    return [
-        {"name": name, "model": each.model.name, "steps": len(each.steps), "title": each.title}
-        for name, each in listings.items()
-        if wanted in (None, each.model.name)
-    ]
-
-
-def catalogue_table(rows: list[dict[str, Any]]) -> str:
-    width = max((len(row["name"]) for row in rows), default=0)
-    rows = [{key: key for key in ("name", "model", "steps", "title")}, *rows]
-    return "\n".join(f"{row['name']:{width}}  {row['model']:6}  {row['steps']:>5}  {row['title']}" for row in rows)

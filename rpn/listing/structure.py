@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from rpn.listing.problems import Problem, Problems
 from rpn.machine import Instruction, Machine, Model
+from rpn.machine.presets import Presets
 
 Notes = tuple[str, ...]  # whole-line comments and prose, without their marks
 
@@ -88,6 +89,8 @@ class Listing:
     tests: tuple[ListingTest, ...] = ()
     introduction: Notes = ()
     afterword: Notes = ()  # after the last step
+    presets: Presets = field(default_factory=Presets)
+    captions: Mapping[str, str] = field(default_factory=dict)  # by label: A to E, and a to e
     name: str = field(default="<listing>", compare=False)  # for messages
     path: Path | None = field(default=None, compare=False)
     source: tuple[str, ...] = field(default=(), compare=False, repr=False)  # the lines that it was read from
@@ -95,7 +98,7 @@ class Listing:
 
     def __post_init__(self) -> None:
         # One listing is handed to everyone who reads the same text.
-        for mapping in ("registers", "cohort"):
+        for mapping in ("registers", "cohort", "captions"):
             object.__setattr__(self, mapping, MappingProxyType(dict(getattr(self, mapping))))
 
     @cached_property
@@ -122,6 +125,7 @@ class Listing:
         """A calculator just switched on, with this program in its memory."""
         machine = Machine(self.model)
         machine.load(self.instructions)
+        self.presets.apply(machine.state)
         return machine
 
     def problems(self) -> Problems:

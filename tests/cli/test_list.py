@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from rpn.listing import read_listing
 from rpn.listing.keying import keyed_instructions
 from rpn.machine import find_model
+from rpn.reading import read_listing
 from tests.cli.test_keys_and_run import rpn
 
 

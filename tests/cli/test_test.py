@@ -67,7 +67,7 @@ def test_the_model_serves_a_file_that_names_none(folder):
 
 
 def test_every_bundled_step_is_reached():
-    from rpn.listing import bundled_listings
+    from rpn.reading import bundled_listings
 
     result = rpn("test", *bundled_listings(), "--coverage")
     assert result.stdout.count(" reached\n") == len(bundled_listings())

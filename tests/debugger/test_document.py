@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rpn.debugger.document import Document
-from rpn.listing import Listing, read_listing
+from rpn.listing import Listing
 from rpn.machine import MODEL_NAMES, find_model
+from rpn.reading import read_listing
 
 
 @pytest.fixture

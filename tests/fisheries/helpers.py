@@ -6,7 +6,7 @@ from rpn.files import bundled_folder
 from rpn.fisheries.analysis import analyse
 from rpn.fisheries.files import Table
 from rpn.fisheries.plan import Assumptions, make_plan
-from rpn.listing import parse_listing, read_listing
+from rpn.reading import parse_listing, read_listing
 
 PROGRAMS = ("mesnil", "mesnil-hp25", "mesnil-hp29c", "mesnil-hp67")
 # North Sea whiting, ages 0 to 6, as the HP-25's microcode gives them.

@@ -5,7 +5,7 @@ import pytest
 from rpn import Calculator
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.procedure import Procedure, ProcedureError
-from rpn.listing import parse_listing
+from rpn.reading import parse_listing
 from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, altered, listing, run, table_1_with
 
 

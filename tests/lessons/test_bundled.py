@@ -8,7 +8,7 @@ import pytest
 from rpn.fisheries.equation4 import equation_4
 from rpn.fisheries.reference import fishing_mortality, stock_size
 from rpn.lessons import bundled_lessons, read_lesson
-from rpn.listing.testing.runner import run_test
+from rpn.testing.runner import run_test
 
 NAMES = ["stack", "first-program", "table-1", "absurd-root", "fading-errors"]
 WHITING = [8, 25, 69, 269, 1071, 860, 599]  # from age 6 back

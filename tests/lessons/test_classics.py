@@ -11,7 +11,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from rpn import Calculator
-from rpn.listing import read_listing
+from rpn.reading import read_listing
 
 few = settings(max_examples=30)
 small = st.integers(-99, 99)

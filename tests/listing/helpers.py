@@ -1,6 +1,7 @@
 import pytest
 
-from rpn.listing import ListingError, parse_listing
+from rpn.listing import ListingError
+from rpn.reading import parse_listing
 
 
 def names(text, model="HP-25"):

@@ -1,7 +1,8 @@
 import pytest
 
 from rpn import RpnError
-from rpn.listing import Field, parse_listing
+from rpn.listing import Field
+from rpn.reading import parse_listing
 from tests.listing.helpers import mistakes, names, warnings
 
 HP97 = "001 21 11 *LBLA\n002 -21 ENT↑\n003 16 24 f x²\n004 24 RTN"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rpn.listing import parse_listing
+from rpn.reading import parse_listing
 from tests.listing.helpers import mistakes, names, warnings
 
 STEPS = [("23 00", "", "STO 0"), ("03", "", "3"), ("73", "", "."), ("41", "", "-"), ("15 02", "g ", "x^2")]

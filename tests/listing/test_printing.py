@@ -2,9 +2,10 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from rpn.listing import Listing, bundled_listings, parse_listing, read_listing, standard_form, with_program, with_test
-from rpn.listing.testing.runner import run_test
+from rpn.listing import Listing, standard_form, with_program, with_test
 from rpn.machine import MODEL_NAMES, find_model
+from rpn.reading import bundled_listings, parse_listing, read_listing
+from rpn.testing.runner import run_test
 
 STANDARD = """\
 title: Count down

@@ -8,8 +8,9 @@ import re
 import sys
 from pathlib import Path
 
-from rpn.listing import ListingError, parse_listing, read_listing
+from rpn.listing import ListingError
 from rpn.listing.printing import standard_form
+from rpn.reading import parse_listing, read_listing
 
 
 def difference(path):

@@ -10,8 +10,8 @@ from textual.events import Key, MouseDown, Paste
 from textual.geometry import Offset
 from textual.keys import key_to_character
 
-from rpn.listing import parse_listing, read_listing
 from rpn.machine.keystrokes import read_keys
+from rpn.reading import parse_listing, read_listing
 from tui.app import KeypadApp
 
 SMALL, LARGE = (80, 24), (120, 40)

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from rpn.cli import main
-from rpn.listing import read_listing
+from rpn.reading import read_listing
 from tests.tui.driving import keypad, piloted
 
 SQUARE = "title: Square\nmodel: HP-25\n\n01 x^2  # the area\n02 GTO 00\n"

@@ -2,8 +2,8 @@ import pytest
 
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.record_check import rows
-from rpn.listing import read_listing
 from rpn.machine.keystrokes import read_keys
+from rpn.reading import read_listing
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
 
 # From the HP-25's microcode, ages 6 down to 0.

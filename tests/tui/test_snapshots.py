@@ -9,7 +9,7 @@ import pytest
 
 import tui
 from rpn.lessons import read_lesson
-from rpn.listing import read_listing
+from rpn.reading import read_listing
 from tests.tui.driving import LARGE, SMALL, User
 from tui.app import KeypadApp
 from tui.calculator.key import KeyButton

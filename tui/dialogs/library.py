@@ -3,7 +3,7 @@
 from functools import cache
 
 from rpn.lessons import bundled_lessons, read_lesson
-from rpn.listing import bundled_listings, read_listing
+from rpn.reading import bundled_listings, read_listing
 from tui.dialogs.picker import Entry
 
 

@@ -69,7 +69,7 @@ def command(
     from rpn.fisheries.files import Hints
     from rpn.fisheries.plan import Assumptions, make_plan
     from rpn.fisheries.stock import open_stock
-    from rpn.listing import read_listing
+    from rpn.reading import read_listing
 
     stock = open_stock(file, Hints(**hints), m, terminal_f, oldest_f)
     assumptions = Assumptions(stock.m, stock.terminal_f, stock.oldest_f, complete, plus_group, alpha)

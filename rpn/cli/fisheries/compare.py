@@ -34,7 +34,7 @@ def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> 
     A listing says how it is run in its header, as for `rpn cohort --program`, and needs cohort-resume.
     """
     from rpn.fisheries.methods.trial import F_GRID, GUESSES, M_GRID, try_listing
-    from rpn.listing import read_listing
+    from rpn.reading import read_listing
 
     names = listings or ("mesnil", "mesnil-hp25", "catch-hp25")
     read = {name: read_listing(name) for name in names}

@@ -11,8 +11,8 @@ from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import grammar
 from rpn.listing.reading.header import register_address
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Tolerance
-from rpn.listing.testing.values import NOTHING, UNKNOWN, as_number, is_display, with_step_numbers
 from rpn.listing.unseen import without_joiners
+from rpn.listing.values import NOTHING, UNKNOWN, as_number, is_display, with_step_numbers
 from rpn.machine import UnknownKeyError
 from rpn.machine.keystrokes import read_keys
 from rpn.text import visible

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from rpn.listing.models import TWINS, listed_model, proper_name
-from rpn.listing.porting.carry import carried
 from rpn.listing.problems import ListingError, Problems
 from rpn.listing.reading.header import COHORT, named_registers, read_header
 from rpn.listing.reading.key_lines import read_test
@@ -13,6 +12,7 @@ from rpn.listing.reading.program import Program
 from rpn.listing.reading.sections import split_sections
 from rpn.listing.structure import Field, Listing
 from rpn.machine import MODEL_NAMES, Model, ModelError, find_model
+from rpn.porting.carry import carried
 
 _MODEL_LINE = re.compile(r"\s*(?:(#|;|//)\s*)?(HP[- ]?(?:25C?|29C?|67(?:/97)?|97|19C))\s*", re.IGNORECASE)
 

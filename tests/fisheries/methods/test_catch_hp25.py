@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from rpn import Calculator
 from rpn.fisheries.methods.trial import try_listing
 from rpn.fisheries.procedure import keyed
-from rpn.listing import parse_listing, read_listing
+from rpn.reading import parse_listing, read_listing
 from tests.fisheries.methods.papers import fish
 
 FOUR_ITERATIONS = 11 + 4 * 32 + 6  # steps: no period may take more

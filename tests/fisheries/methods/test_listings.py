@@ -14,7 +14,7 @@ from rpn.fisheries.methods.natural_mortality import approximate_survival, fit_li
 from rpn.fisheries.methods.plus_group import cohort_stages, plus_group_stages, solve_plus_group
 from rpn.fisheries.methods.pope import pope_f, pope_table
 from rpn.fisheries.procedure import keyed
-from rpn.listing import read_listing
+from rpn.reading import read_listing
 from tests.fisheries.methods.papers import fish, fish_plus_group, percent_error
 
 quick = settings(max_examples=30)

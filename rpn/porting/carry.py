@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from rpn.listing.porting.around import Move
-from rpn.listing.porting.equivalents import display_format, same_instruction
 from rpn.listing.reading.hints import no_such_instruction, too_many_steps
 from rpn.listing.structure import Listing
 from rpn.machine import Instruction, Model
+from rpn.porting.around import Move
+from rpn.porting.equivalents import display_format, same_instruction
 
 
 def carried(listing: Listing, target: Model) -> Listing:

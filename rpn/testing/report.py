@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from rpn.listing.structure import Listing, ListingTest
-from rpn.listing.testing.runner import Failure, press
 from rpn.machine import Flow, Instruction, Model, State, StepBudgetError
 from rpn.machine.display import exact_text
+from rpn.testing.runner import Failure, press
 from rpn.text import visible
 
 _STEPS_SHOWN = 8

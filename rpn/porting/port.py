@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from rpn.listing.flow import END, Paths
+from rpn.checking.flow import END, Paths
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.models import jumps_by_number
-from rpn.listing.porting.around import Move
-from rpn.listing.porting.equivalents import STATISTICS, Equivalents
-from rpn.listing.porting.labels import Code, Jump, Label, choose_labels
-from rpn.listing.porting.rewrite import Rewrite
 from rpn.listing.problems import ListingError, Problems
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Flow, Instruction, Model
+from rpn.porting.around import Move
+from rpn.porting.equivalents import STATISTICS, Equivalents
+from rpn.porting.labels import Code, Jump, Label, choose_labels
+from rpn.porting.rewrite import Rewrite
 
 
 def port(listing: Listing, target: Model) -> Listing:

@@ -1,7 +1,7 @@
 import pytest
 
-from rpn.listing import bundled_listings, parse_listing, read_listing
-from rpn.listing.check import check
+from rpn.checking.check import check
+from rpn.reading import bundled_listings, parse_listing, read_listing
 
 
 def found(steps, model):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
 
-from rpn.listing.flow import END, Paths
+from rpn.checking.flow import END, Paths
 from rpn.machine import Flow, Instruction, Model, State
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from rpn.listing.structure import Listing
-from rpn.listing.testing.report import runs, step_ranges
 from rpn.machine import Flow, Instruction, State
 from rpn.machine.operations.flow import following
+from rpn.testing.report import runs, step_ranges
 
 
 class Coverage:

@@ -7,7 +7,7 @@ from rpn.listing.keying import PLACEHOLDER, Keyed, keyed
 from rpn.listing.models import register_label
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, Step
-from rpn.listing.testing.values import with_step_numbers
+from rpn.listing.values import with_step_numbers
 from rpn.machine import Instruction, Model, UnknownKeyError
 
 

@@ -6,9 +6,9 @@ from rpn.files import read_bytes, write_atomically
 from rpn.listing.problems import ListingError
 from rpn.listing.sources import LINE_END, MOST_BYTES, decode, split_lines
 from rpn.listing.structure import Listing
-from rpn.listing.testing.runner import Failure
-from rpn.listing.testing.values import UNKNOWN, as_number
 from rpn.listing.unseen import seen_places
+from rpn.listing.values import UNKNOWN, as_number
+from rpn.testing.runner import Failure
 
 
 def can_update(failure: Failure) -> bool:

@@ -6,12 +6,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rpn.listing import ListingError, parse_listing, read_listing, standard_form
-from rpn.listing.check import check
+from rpn.checking.check import check
+from rpn.listing import ListingError, standard_form
 from rpn.listing.keying import keyed
-from rpn.listing.porting.port import port
-from rpn.listing.testing.runner import run_test
 from rpn.machine import StepBudgetError, find_model
+from rpn.porting.port import port
+from rpn.reading import parse_listing, read_listing
+from rpn.testing.runner import run_test
 
 TARGETS = ("HP-29C", "HP-67")
 SUMS = {"HP-29C": (10, 13, 15, 12, 11), "HP-67": (19, 16, 18, 15, 14)}  # n, Σy, Σxy, Σx², Σx, from the handbooks

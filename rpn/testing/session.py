@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import filterfalse
 
 from rpn.listing.structure import Listing, ListingTest
-from rpn.listing.testing.coverage import Coverage
-from rpn.listing.testing.report import describe
-from rpn.listing.testing.runner import Failure, run_test
-from rpn.listing.testing.update import can_update, update_file
+from rpn.testing.coverage import Coverage
+from rpn.testing.report import describe
+from rpn.testing.runner import Failure, run_test
+from rpn.testing.update import can_update, update_file
 from rpn.text import count
 
 _Outcome = tuple[ListingTest, list[Failure]]

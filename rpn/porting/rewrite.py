@@ -2,12 +2,12 @@
 
 from itertools import takewhile
 
-from rpn.listing.flow import END, Paths, reachable
-from rpn.listing.porting.equivalents import Equivalents
-from rpn.listing.porting.labels import Code, Jump, Label
-from rpn.listing.porting.lift import arrivals, lift_after, pushes, typed_alike
+from rpn.checking.flow import END, Paths, reachable
 from rpn.listing.problems import Problems
 from rpn.machine import Flow, Instruction
+from rpn.porting.equivalents import Equivalents
+from rpn.porting.labels import Code, Jump, Label
+from rpn.porting.lift import arrivals, lift_after, pushes, typed_alike
 
 # Two tests in a row make an "or": where the first is false it skips the second, and the step after them runs.
 _AS = {"x>=y": ("x!=y", "x>y"), "x>=0": ("x!=0", "x>0"), "x<y": ()}

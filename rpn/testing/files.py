@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from rpn.listing.models import jumps_by_number
-from rpn.listing.porting.carry import carried
-from rpn.listing.porting.port import port
 from rpn.listing.problems import ListingError
-from rpn.listing.sources import read_listing
 from rpn.listing.structure import Listing
 from rpn.machine import Model
+from rpn.porting.carry import carried
+from rpn.porting.port import port
+from rpn.reading import read_listing
 
 
 def read_as_written(source: str | Path, model: str | None = None) -> Listing:

@@ -27,9 +27,10 @@ def is_lesson(listing: Listing) -> bool:
 def read_suite(source: str | Path, model: str | None = None, *, to_update: bool = False) -> Listing:
     """A file's tests and the program that they run. Any file but a lesson is read as a listing."""
     from rpn.lessons import bundled_lessons, read_lesson
-    from rpn.listing import ListingError, bundled_listings
+    from rpn.listing import ListingError
     from rpn.listing.models import listed_model
-    from rpn.listing.testing.files import on_model, read_as_written
+    from rpn.reading import bundled_listings
+    from rpn.testing.files import on_model, read_as_written
 
     bundled = not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
     if bundled or Path(source).suffix.lower() == _LESSON:

@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from rpn.listing.flow import END, Paths, reachable
+from rpn.checking.flow import END, Paths, reachable
 from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import ListingError, Problem
-from rpn.listing.sources import read_listing
 from rpn.listing.structure import Listing
-from rpn.listing.testing.report import runs, step_ranges
 from rpn.machine import Flow
+from rpn.reading import read_listing
+from rpn.testing.report import runs, step_ranges
 from rpn.text import count
 
 _JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
-from rpn.listing.testing.values import NOTHING, UNKNOWN, as_number, plain_display, with_step_numbers
+from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display, with_step_numbers
 from rpn.machine import MAX_STEPS, Machine, StepBudgetError, Watcher
 from rpn.machine.display import exact_text
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from rpn.listing import parse_listing
-from rpn.listing.testing.coverage import Coverage
-from rpn.listing.testing.report import describe
-from rpn.listing.testing.runner import run_test
+from rpn.reading import parse_listing
+from rpn.testing.coverage import Coverage
+from rpn.testing.report import describe
+from rpn.testing.runner import run_test
 from tests.listing.helpers import mistakes
 
 AREA = "model: HP-25\nR0: radius\nR1: Z\nSTO 0\nx^2\nPAUSE\npi\n*\n"

@@ -1,0 +1,1 @@
+"""Finding mistakes in a listing without running it."""

@@ -1,0 +1,1 @@
+"""Everything but a standard listing that can become one: pasted text, and the files of other emulators."""
