@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.files import bundled_folder
+from rpn.fisheries.driving.procedure import Procedure
 from rpn.fisheries.files import Table, read_table
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.procedure import TOLERANCE, Procedure
+from rpn.fisheries.limits import TOLERANCE
 
 if TYPE_CHECKING:
     from rpn.listing import Listing

@@ -8,10 +8,10 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files import Table
 from rpn.fisheries.limits import ALPHAS
 from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, Rate
-from rpn.fisheries.reference import Floats
 
 Place = tuple[int, int]  # row and column
 _Scalar = TypeVar("_Scalar", bound=np.generic)

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rpn.errors import RpnError
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files import Hints, Table, read_table
 from rpn.fisheries.files.cells import quoted
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS
-from rpn.fisheries.reference import Floats
 
 Rate = float | Sequence[float] | Table
 _DECIMAL_COMMA = re.compile(r"\b0,[0-9]*[1-9]")

@@ -1,48 +1,5 @@
-"""Each period that the calculator has worked, with the numpy reference's answer to it."""
+"""The former place of these names, until their users have moved."""
 
-import math
-from collections.abc import Iterator
-from decimal import Decimal
-from typing import NamedTuple
+from rpn.fisheries.analysis.record_check import checked_periods as rows
 
-import numpy as np
-
-from rpn.fisheries.record import CohortRecord, LastPeriod
-from rpn.fisheries.reference import fishing_mortality, stock_size
-
-_SAME = 1e-7  # relative: well above the calculator's rounding, well below a different catch
-
-
-class Row(NamedTuple):
-    catch: Decimal | None
-    f: Decimal
-    n: Decimal | None
-    f_reference: float
-    n_reference: float
-
-
-def rows(record: CohortRecord) -> Iterator[Row]:
-    """From the last period backwards. The reference goes on from its own N, never from the calculator's."""
-    survivors, found = math.nan, math.nan
-    with np.errstate(all="ignore"):
-        if record.last:
-            row = _last_row(record.last)
-            survivors, found = row.n_reference, float(record.last.n)
-            yield row
-        for period in record.periods:
-            m, catch, given = float(period.m), float(period.catch), float(period.r * period.catch)
-            if math.isnan(survivors) or not math.isclose(given, found, rel_tol=_SAME):  # a new N was keyed in
-                survivors = given
-            f = float(fishing_mortality(catch, survivors, m))
-            survivors, found = float(survivors * np.exp(f + m)), float(period.n or "nan")
-            yield Row(period.catch, period.estimates[-1], period.n, f, survivors)
-
-
-def _last_row(last: LastPeriod) -> Row:
-    """The catch is the number, of those keyed in, that gives this N for fishing either complete or incomplete."""
-    for catch in reversed(last.typed):
-        for complete in (False, True):
-            n = float(stock_size(float(catch), float(last.f), float(last.m), complete))
-            if math.isclose(n, last.n, rel_tol=_SAME):
-                return Row(catch, last.f, last.n, math.nan, n)
-    return Row(None, last.f, last.n, math.nan, math.nan)
+__all__ = ["rows"]

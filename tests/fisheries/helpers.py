@@ -3,7 +3,7 @@ from functools import cache
 import numpy as np
 
 from rpn.files import bundled_folder
-from rpn.fisheries.analysis import analyse
+from rpn.fisheries.analysis.comparison import analyse
 from rpn.fisheries.files import Table
 from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.reading import parse_listing, read_listing

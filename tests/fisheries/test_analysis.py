@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from numpy import nan
 from numpy.testing import assert_allclose
 
-from rpn.fisheries.notes import plan_notes
+from rpn.fisheries.analysis.notes import plan_notes
 from rpn.fisheries.rates import AssumptionError
 from tests.fisheries.helpers import PROGRAMS, altered, fished, run
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rpn.fisheries.operator import Operator
+from rpn.fisheries.driving.operator import Operator
 from tests.fisheries.helpers import PROGRAMS, altered, fished, listing
 
 

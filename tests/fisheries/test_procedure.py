@@ -3,8 +3,8 @@ import re
 import pytest
 
 from rpn import Calculator
+from rpn.fisheries.driving.procedure import Procedure, ProcedureError
 from rpn.fisheries.examples import EXAMPLES
-from rpn.fisheries.procedure import Procedure, ProcedureError
 from rpn.reading import parse_listing
 from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, altered, listing, run, table_1_with
 

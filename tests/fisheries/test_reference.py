@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rpn.fisheries.equation4 import equation_4, roots
 from rpn.fisheries.reference import catch_of, fishing_mortality, sensitivity, stock_size
+from rpn.fisheries.reference.equation4 import equation_4, roots
 
 NATURAL = st.floats(0, 3)
 FISHING = st.floats(-6, 1).map(lambda power: 10**power)

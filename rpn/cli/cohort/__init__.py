@@ -12,7 +12,7 @@ import click
 from rpn.cli.common import console
 from rpn.cli.file_options import file_options
 from rpn.cli.output import format_option
-from rpn.fisheries.procedure import TOLERANCE
+from rpn.fisheries.limits import TOLERANCE
 
 _LONG_WORK = 2_000  # cells: about a second
 
@@ -65,10 +65,10 @@ def command(
       rpn cohort catches.csv --m 0.2 --terminal-f 0.5
     """
     from rpn.cli.cohort.report import report
-    from rpn.fisheries.analysis import analyse
+    from rpn.fisheries.analysis.comparison import analyse
+    from rpn.fisheries.analysis.inputs import open_stock
     from rpn.fisheries.files import Hints
     from rpn.fisheries.plan import Assumptions, make_plan
-    from rpn.fisheries.stock import open_stock
     from rpn.reading import read_listing
 
     stock = open_stock(file, Hints(**hints), m, terminal_f, oldest_f)

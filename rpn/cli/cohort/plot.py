@@ -7,9 +7,9 @@ import numpy as np
 import plotext
 
 from rpn.cli.output import width
-from rpn.fisheries.analysis import Analysis
+from rpn.fisheries.analysis.comparison import Analysis
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.reference import Floats
 from rpn.text import visible
 
 _FRAME_ROWS = 4  # the title, the labels and two edges

@@ -8,9 +8,9 @@ import click
 
 from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
 from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, significant, styled
-from rpn.fisheries.analysis import Analysis, Result
+from rpn.fisheries.analysis.comparison import Analysis, Result
+from rpn.fisheries.analysis.notes import plan_notes
 from rpn.fisheries.files import Table
-from rpn.fisheries.notes import plan_notes
 from rpn.fisheries.plan import Place
 from rpn.fisheries.rates import Rate
 from rpn.text import visible

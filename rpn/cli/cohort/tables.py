@@ -7,10 +7,10 @@ import click
 import numpy as np
 
 from rpn.cli.output import echo_table, echo_text, fits, significant
-from rpn.fisheries.analysis import Analysis, Result
-from rpn.fisheries.notes import name_cells
+from rpn.fisheries.analysis.comparison import Analysis, Result
+from rpn.fisheries.analysis.notes import name_cells
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.plan import Place
-from rpn.fisheries.reference import Floats
 
 _STEPPED_IN, _DISAGREES = "*", "!"
 _EMPTY = "-"

@@ -5,8 +5,7 @@ import click
 from rpn.cli.fisheries.options import Number
 from rpn.cli.fisheries.rows import Column, echo_columns, echo_rows
 from rpn.cli.output import format_option
-from rpn.fisheries.limits import TOLERANCES
-from rpn.fisheries.procedure import TOLERANCE
+from rpn.fisheries.limits import TOLERANCE, TOLERANCES
 
 _COLUMNS = (
     Column("listing", "Listing"),
@@ -33,7 +32,7 @@ def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> 
     a case in which an operator would have to step in. Iterations, and the relative error in F, are over the others.
     A listing says how it is run in its header, as for `rpn cohort --program`, and needs cohort-resume.
     """
-    from rpn.fisheries.methods.trial import F_GRID, GUESSES, M_GRID, try_listing
+    from rpn.fisheries.analysis.trial import F_GRID, GUESSES, M_GRID, try_listing
     from rpn.reading import read_listing
 
     names = listings or ("mesnil", "mesnil-hp25", "catch-hp25")

@@ -39,8 +39,8 @@ def command(
       rpn fisheries mid-year --n 1000 --f 0.5 --m 0.2 --season summer
       rpn fisheries mid-year stock.csv --m 0.2 --t 0.25
     """
+    from rpn.cli.fisheries.inputs import one_stock, read_stock_at_age, whiting_stock
     from rpn.fisheries.files import Hints
-    from rpn.fisheries.methods.inputs import one_stock, read_stock_at_age, whiting_stock
     from rpn.fisheries.methods.mid_year import FORMULAE, read_season
 
     if file and n:

@@ -49,8 +49,8 @@ def command(
     \b
       rpn fisheries natural-mortality catches.csv survey.csv
     """
+    from rpn.cli.fisheries.inputs import example, match_index, read_years_by_ages
     from rpn.fisheries.files import Hints
-    from rpn.fisheries.methods.inputs import example, match_index, read_years_by_ages
     from rpn.fisheries.methods.natural_mortality import REGRESSIONS, FitError, fit_mortality
 
     if catch_file and not index_file:

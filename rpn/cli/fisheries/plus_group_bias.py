@@ -24,7 +24,7 @@ def command(f: float | None, m: float | None, error: float | None, years: int, o
     \b
       rpn fisheries plus-group-bias --f 0.14 --m 0.14 --error 0.1
     """
-    from rpn.fisheries.methods.inputs import BLUEFIN_M
+    from rpn.cli.fisheries.inputs import BLUEFIN_M
     from rpn.fisheries.methods.plus_group_bias import bias_limit, bias_ratio, carry_over
 
     f, m, error = all_or_example({"--f": f, "--m": m, "--error": error}, BLUEFIN_M, BLUEFIN_M, 0.1)

@@ -28,8 +28,8 @@ def command(file: Path | None, m: float | None, final_n: float | None, output_fo
     \b
       rpn fisheries plus-group-check catches.csv --m 0.14
     """
+    from rpn.cli.fisheries.inputs import BLUEFIN_FINAL_N, BLUEFIN_M, example, read_years_by_ages
     from rpn.fisheries.files import Hints
-    from rpn.fisheries.methods.inputs import BLUEFIN_FINAL_N, BLUEFIN_M, example, read_years_by_ages
     from rpn.fisheries.methods.plus_group_bias import diagnose
 
     if file and m is None:

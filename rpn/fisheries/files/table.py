@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.cells import Cell, Grid, quoted
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, season
 from rpn.fisheries.files.numbers import NumberReader
 from rpn.fisheries.limits import FISH
-from rpn.fisheries.reference import Floats
 
 MOST_PERIODS = 2_000  # years, or ages
 MOST_VALUES = 200_000

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rpn.fisheries.methods.arrays import numbers_from_catch
 from rpn.fisheries.methods.plus_group import cohort_stages, plus_group_stages, solve_plus_group
 from rpn.fisheries.methods.plus_group_bias import split_by_catches
-from rpn.fisheries.reference import stock_size
 
 
 class Stage(NamedTuple):
@@ -33,7 +33,7 @@ def compare_stages(plus_catch: float, younger_catch: float, survivors: float, m:
     for name, estimate in zip(("Pope", "corrected", "Newton 1", "Newton 2"), estimates, strict=True):
         f = np.array([1, alpha]) * (estimate if estimate > 0 else np.nan)
         # The numbers that give the catches at this F, scaled so that they leave the known survivors.
-        n = stock_size([younger_catch, plus_catch], f, m)
+        n = numbers_from_catch([younger_catch, plus_catch], f, m)
         rows.append(stage(name, float(estimate), *(n * survivors / np.sum(n * np.exp(-f - m))).tolist()))
     return [*rows, stage("exact", *map(float, exact))]
 

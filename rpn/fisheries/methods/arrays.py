@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rpn.fisheries.reference import Floats
+from rpn.fisheries.arrays import Floats
 
 
 def floats(*values: ArrayLike) -> tuple[Floats, ...]:
@@ -14,3 +14,9 @@ def floats(*values: ArrayLike) -> tuple[Floats, ...]:
 def mean_survival(z: Floats) -> Floats:
     """(1 − e^−Z)/Z, the share of a stock that is alive on average over a period. It is 1 where Z = 0."""
     return np.divide(-np.expm1(-z), z, out=np.ones(np.shape(z)), where=z != 0)
+
+
+def numbers_from_catch(catch: ArrayLike, f: ArrayLike, m: ArrayLike) -> Floats:
+    """N from the catch equation. The reference has its own, so that the two sides of a check share no arithmetic."""
+    catch, f, m = floats(catch, f, m)
+    return np.asarray(catch / (f * mean_survival(f + m)))

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rpn.errors import RpnError
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.methods.arrays import floats, mean_survival
-from rpn.fisheries.reference import Floats
 
 # The paper's two fisheries, as relative fishing mortality from January to December.
 SEASONS = {

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rpn.errors import RpnError
-from rpn.fisheries.methods.arrays import floats
-from rpn.fisheries.reference import Floats, stock_size
+from rpn.fisheries.arrays import Floats
+from rpn.fisheries.methods.arrays import floats, numbers_from_catch
 
 Regression = Literal["gm", "ordinary"]
 REGRESSIONS: tuple[Regression, ...] = ("gm", "ordinary")
@@ -122,7 +122,7 @@ def fit_mortality(catch: ArrayLike, index: ArrayLike, regression: Regression = "
             selectivity=np.exp(by_age),
             yearly_f=scale * np.exp(by_year),
             n_from_index=k * index,
-            n_from_catch=stock_size(catch, f, m),
+            n_from_catch=numbers_from_catch(catch, f, m),
             catch_residual=y - np.add.outer(by_year, by_age),
             decline_residual=decline - f - m,
             m_by_iteration=tuple(m_by_iteration),

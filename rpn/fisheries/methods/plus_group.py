@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rpn.fisheries.methods.arrays import floats, mean_survival
+from rpn.fisheries.arrays import Floats
+from rpn.fisheries.methods.arrays import floats, mean_survival, numbers_from_catch
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.reference import Floats, stock_size
 
 _MOST_STEPS = 100
 _SETTLED = 1e-9  # Newton's method doubles the digits, so the step that moves F by this little has finished the job.
@@ -67,8 +67,8 @@ def solve_plus_group(
                 break
     return PlusGroupYear(
         np.where(start == 0, 0.0, f),
-        stock_size(younger_catch, f, m),
-        stock_size(plus_catch, alpha * f, plus_m),
+        numbers_from_catch(younger_catch, f, m),
+        numbers_from_catch(plus_catch, alpha * f, plus_m),
     )
 
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files import Table
 from rpn.fisheries.methods.arrays import floats, mean_survival
 from rpn.fisheries.methods.plus_group import PlusGroupYear
 from rpn.fisheries.methods.pope import pope_n
-from rpn.fisheries.reference import Floats
 
 _MOST_ROUNDS = 200
 _SETTLED = 1e-12

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rpn.fisheries.methods.arrays import floats
-from rpn.fisheries.reference import Floats, stock_size
+from rpn.fisheries.arrays import Floats
+from rpn.fisheries.methods.arrays import floats, numbers_from_catch
 
 
 def pope_f(catch: ArrayLike, survivors: ArrayLike, m: ArrayLike) -> Floats:
@@ -24,7 +24,7 @@ def pope_table(catch: ArrayLike, m: ArrayLike, terminal_f: ArrayLike) -> Floats:
     catch, m, terminal_f = floats(catch, m, terminal_f)
     n = np.empty(catch.shape)
     for edge in np.s_[-1, :], np.s_[:, -1]:
-        n[edge] = stock_size(catch[edge], terminal_f[edge], m[edge])
+        n[edge] = numbers_from_catch(catch[edge], terminal_f[edge], m[edge])
     for year in reversed(range(len(n) - 1)):
         n[year, :-1] = pope_n(catch[year, :-1], n[year + 1, 1:], m[year, :-1])
     return n

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rpn import Calculator
-from rpn.fisheries.methods.trial import try_listing
-from rpn.fisheries.procedure import keyed
+from rpn.fisheries.analysis.trial import try_listing
+from rpn.fisheries.driving.procedure import keyed
 from rpn.reading import parse_listing, read_listing
 from tests.fisheries.methods.papers import fish
 

@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rpn import Calculator
+from rpn.fisheries.driving.procedure import keyed
 from rpn.fisheries.methods import plus_group_bias as hiramatsu
 from rpn.fisheries.methods.mid_year import mid_year_numbers, seasonal_numbers
 from rpn.fisheries.methods.natural_mortality import approximate_survival, fit_line
 from rpn.fisheries.methods.plus_group import cohort_stages, plus_group_stages, solve_plus_group
 from rpn.fisheries.methods.pope import pope_f, pope_table
-from rpn.fisheries.procedure import keyed
 from rpn.reading import read_listing
 from tests.fisheries.methods.papers import fish, fish_plus_group, percent_error
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rpn.fisheries.operator import Operator
+from rpn.fisheries.driving.operator import Operator
 from rpn.fisheries.reference import catch_of
 from rpn.listing import Listing
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from rpn.fisheries.driving.operator import Operator, Period
 from rpn.fisheries.methods.plus_group import solve_plus_group
-from rpn.fisheries.operator import Operator, Period
 from rpn.fisheries.plan import Place, Plan, Role
 
 

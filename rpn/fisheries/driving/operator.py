@@ -9,8 +9,9 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from rpn.fisheries.driving.procedure import Procedure, ProcedureError, keyed
+from rpn.fisheries.limits import FINEST_TOLERANCE, TOLERANCE
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.procedure import TOLERANCE, Procedure, ProcedureError, keyed
 from rpn.machine import State, StepBudgetError
 
 if TYPE_CHECKING:
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     from rpn.listing import Listing
 
 PATIENCE = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
-FINEST_TOLERANCE = 1e-7  # that ten digits can always meet
 _OVERFLOW = 9.999999999e99
 
 

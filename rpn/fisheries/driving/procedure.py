@@ -14,8 +14,6 @@ from rpn.machine.keystrokes import UnknownKeyError, read_keys
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
-TOLERANCE = 1e-4  # the finer of the paper's two
-
 # The numbers that are known when each sequence of keys is pressed.
 _SEQUENCES = {
     "start": ("catch", "f", "m", "tolerance"),

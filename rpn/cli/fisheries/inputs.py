@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rpn.files import bundled_folder
-from rpn.fisheries.exact import rebuild
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.files import Hints, Table, TableError, read_table
 from rpn.fisheries.methods.mid_year import mid_year_numbers, seasonal_numbers
 from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.fisheries.rates import TERMINAL_F, AssumptionError, M, Rate
-from rpn.fisheries.reference import Floats
+from rpn.fisheries.reference.stock import rebuild
 
 _F = TERMINAL_F._replace(flag="--f", least=0, most=100)
 BLUEFIN_M, BLUEFIN_FINAL_N = 0.14, 13_324  # Hiramatsu's, for the example `bluefin-shares`

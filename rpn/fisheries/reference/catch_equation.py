@@ -1,4 +1,4 @@
-"""The catch equation in binary floating point, as the yardstick for the calculator.
+"""The catch equation in binary floating point.
 
     C = F/Z · N · (1 − e^−Z),    S = N · e^−Z,    Z = F + M
 
@@ -6,9 +6,9 @@ Nothing here comes from the emulator or from Mesnil's iteration. Every function 
 """
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from rpn.fisheries.arrays import Floats
 
 _BLOCK = 8192  # equations solved together: few enough for the temporaries to stay in the processor's cache
 _MOST_STEPS = 50

@@ -10,16 +10,18 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rpn.fisheries.driver import drive
-from rpn.fisheries.exact import Estimates, allowance, rebuild
+from rpn.fisheries.analysis.allowance import allowance
+from rpn.fisheries.analysis.notes import cell_note, nothing_to_rebuild
+from rpn.fisheries.arrays import Estimates
+from rpn.fisheries.driving.operator import Operator, Period
+from rpn.fisheries.driving.procedure import Procedure
+from rpn.fisheries.driving.stock import drive
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.limits import TOLERANCES
+from rpn.fisheries.limits import TOLERANCE, TOLERANCES
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.notes import cell_note, nothing_to_rebuild
-from rpn.fisheries.operator import Operator, Period
 from rpn.fisheries.plan import Place, Plan, Role
-from rpn.fisheries.procedure import TOLERANCE, Procedure
 from rpn.fisheries.rates import AssumptionError
+from rpn.fisheries.reference.stock import rebuild
 from rpn.text import count
 
 if TYPE_CHECKING:

@@ -1,0 +1,34 @@
+"""How far from the reference a sound calculator may be."""
+
+import numpy as np
+
+from rpn.fisheries.arrays import Estimates
+from rpn.fisheries.limits import FINEST_TOLERANCE
+from rpn.fisheries.plan import Plan, Role
+from rpn.fisheries.reference import sensitivity
+
+_ROUNDING = 1e-8  # relative, in one period's ten-digit arithmetic
+
+
+@np.errstate(all="ignore")
+def allowance(plan: Plan, exact: Estimates, tolerance: float) -> Estimates:
+    """The largest errors that the tolerance explains: absolute in F, and relative in N.
+
+    Newton's method stops within one tolerance of its root. An error e in the survivors moves that root by s·e, where s
+    is the sensitivity, and so leaves (1 − s)·e in N: this is why errors fade as a cohort is rebuilt.
+    """
+    stop = 1.1 * max(tolerance, FINEST_TOLERANCE)  # with a margin, as the bound is one of first order
+    s = sensitivity(exact.f, plan.m)
+    f_error = _ROUNDING * exact.f
+    n_error = _ROUNDING * (1 + 1 / (exact.f + plan.m))  # 1 − e^−Z loses digits when Z is small
+    ratios = np.array([1, plan.alpha])
+    for row in plan.joined:
+        pair = np.s_[row, -2:]
+        f_error[pair] = ratios * (stop + np.nanmax(s[pair] / ratios) * n_error[row + 1, -1])
+        n_error[pair] += f_error[pair] * (1 / s[pair] - 1)
+    for column in reversed(range(plan.true_ages - 1)):
+        back = plan.roles[:, column] == Role.BACK
+        inherited = plan.later(n_error, column)[back]
+        f_error[back, column] = stop + s[back, column] * inherited
+        n_error[back, column] = stop + (1 - s[back, column]) * inherited + _ROUNDING
+    return Estimates(f_error, n_error)
