@@ -1,39 +1,77 @@
-"""The app's colours. Nothing is told by colour alone: each has a mark or a weight beside it."""
+"""The app's two themes. Nothing is told by colour alone: each colour has a mark or a weight beside it."""
 
 from textual.theme import Theme
 
-BACKGROUND = "#14161a"
-SURFACE = "#1c1f25"
-RAISED = "#2b303a"
-RULE = "#4a5160"
-TEXT = "#e4e2dc"
-QUIET = "#959ca8"
-GOLD = "#f2b53c"
-BLUE = "#74bdf2"
-GREEN = "#8fd18b"
-RED = "#ff6b5e"
+# For the styles of a Content. Each is a variable of the theme, so what is drawn follows a change of theme.
+BACKGROUND = "$background"
+TEXT = "$foreground"
+QUIET = "$quiet"
+RULE = "$rule"
+RAISED = "$panel"
+HIGHLIGHT = "$highlight"  # behind the current step
+GOLD = "$gold"
+BLUE = "$blue"
+GREEN = "$green"
+RED = "$red"
 
-THEME = Theme(
-    name="rpn",
-    primary=BLUE,
-    secondary=BLUE,
-    accent=GOLD,
-    warning=GOLD,
-    error=RED,
-    success=GREEN,
-    foreground=TEXT,
-    background=BACKGROUND,
-    surface=SURFACE,
-    panel=RAISED,
-    variables={
-        "quiet": QUIET,
-        "rule": RULE,
-        "footer-background": RAISED,
-        "link-style": "none",
-        "link-color": GOLD,
-        "link-background-hover": GOLD,
-        "link-color-hover": BACKGROUND,
-        "scrollbar": RULE,
-        "scrollbar-background": BACKGROUND,
-    },
+
+def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
+    return Theme(
+        name=name,
+        dark=dark,
+        primary=colours["blue"],
+        secondary=colours["blue"],
+        accent=colours["gold"],
+        warning=colours["gold"],
+        error=colours["red"],
+        success=colours["green"],
+        foreground=colours["foreground"],
+        background=colours["background"],
+        surface=colours["surface"],
+        panel=colours["panel"],
+        variables={
+            **colours,
+            "footer-background": colours["panel"],
+            "footer-key-foreground": colours["gold"],
+            "link-style": "none",
+            "link-color": colours["gold"],
+            "link-background-hover": colours["gold"],
+            "link-color-hover": colours["background"],
+            "scrollbar": colours["rule"],
+            "scrollbar-background": colours["background"],
+        },
+    )
+
+
+THEME = _theme(
+    "rpn",
+    dark=True,
+    background="#14161a",
+    surface="#1c1f25",
+    panel="#2b303a",
+    highlight="#4a3a12",
+    rule="#565e6e",
+    foreground="#e4e2dc",
+    quiet="#9ba2ae",
+    gold="#f2b53c",
+    blue="#74bdf2",
+    green="#8fd18b",
+    red="#ff6b5e",
+)
+
+# Every ink has a contrast of at least 7 to 1 with the background.
+PROJECTOR = _theme(
+    "projector",
+    dark=False,
+    background="#ffffff",
+    surface="#f2f2f2",
+    panel="#e4e6ea",
+    highlight="#ffe9a3",
+    rule="#555555",
+    foreground="#000000",
+    quiet="#3a3f48",
+    gold="#8a3c00",
+    blue="#003f9e",
+    green="#005c1c",
+    red="#b00000",
 )

@@ -3,9 +3,11 @@
 from decimal import Decimal
 
 from textual.content import Content
+from textual.style import Style
 from textual.widgets import Static
 
 from rpn.machine.display import exact_text
+from tui.colours import BACKGROUND, GOLD
 from tui.session import Session
 
 
@@ -46,3 +48,13 @@ def signed(value: Decimal) -> str:
     """Every digit of a number, after a blank where it has no sign."""
     text = exact_text(value)
     return text if text.startswith("-") else f" {text}"
+
+
+def clickable(content: Content, action: str) -> Content:
+    """A click on any of it runs this action of the screen."""
+    return content.stylize(Style.from_meta({"@click": f"screen.{action}"}))
+
+
+def offer(key: str, action: str, text: str) -> Content:
+    """A key of the computer and what it does. A click on either does it too."""
+    return clickable(Content.assemble((f" {key} ", f"bold {BACKGROUND} on {GOLD}"), f" {text}"), action)

@@ -17,10 +17,12 @@ from rpn.machine import Model
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.design import Colour, Key
 from tui.actions import KEYBOARD, key_name
-from tui.colours import BLUE, GOLD, TEXT
 from tui.session import Session
 from tui.view import lines
 
+BLUE = "#74bdf2"
+GOLD = "#f2b53c"
+TEXT = "#e4e2dc"
 CAPS: dict[Colour, str] = {
     "black": "#0e0e10",
     "white": "#eceae2",

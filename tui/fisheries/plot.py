@@ -11,10 +11,16 @@ from textual_plotext import PlotextPlot
 
 from rpn.fisheries.equation4 import equation_4, roots
 from rpn.fisheries.record import Period
-from tui.colours import BLUE, GOLD, GREEN, QUIET, RED, RULE, SURFACE
 from tui.session import Session
 from tui.view import View, lines
 
+BLUE = "#74bdf2"
+GOLD = "#f2b53c"
+GREEN = "#8fd18b"
+QUIET = "#959ca8"
+RED = "#ff6b5e"
+RULE = "#4a5160"
+SURFACE = "#1c1f25"
 _GROUND = Color.parse(SURFACE).rgb
 _POINTS = 160
 _EXPLANATION = (

@@ -12,9 +12,14 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from rpn.text import visible
-from tui.colours import BLUE, GOLD, QUIET, RAISED, RED, TEXT
 from tui.session import Session
 
+BLUE = "#74bdf2"
+GOLD = "#f2b53c"
+QUIET = "#959ca8"
+RAISED = "#2b303a"
+RED = "#ff6b5e"
+TEXT = "#e4e2dc"
 _MARKS = 2  # columns, for the breakpoint and the current step
 _KEYCODES_FROM = 70  # columns
 _LONGEST_COMMENT = 1000
