@@ -1,6 +1,5 @@
 """Running one test on a fresh calculator, and comparing what it shows with what the test expects."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -27,7 +26,7 @@ def run_test(
             press(machine, line, listing, max_steps, watcher)
         except StepBudgetError:
             return [*failures, Failure(line, None)]
-        failures += _unmet(line, machine)
+        failures += unmet(line, machine)
     return failures
 
 
@@ -36,7 +35,9 @@ def press(machine: Machine, line: KeyLine, listing: Listing, max_steps: int, wat
         machine.press(with_step_numbers(line.keys, listing), max_steps, watcher)
 
 
-def _unmet(line: KeyLine, machine: Machine) -> Iterator[Failure]:
+def unmet(line: KeyLine, machine: Machine) -> list[Failure]:
+    """The line's expectations that the calculator does not meet as it stands."""
+    failures = []
     for expectation in line.expectations:
         subject, value = expectation.subject, expectation.value
         if subject == "display" or (not expectation.label and machine.state.message):
@@ -49,7 +50,8 @@ def _unmet(line: KeyLine, machine: Machine) -> Iterator[Failure]:
             number = machine.state.registers[subject] if isinstance(subject, int) else getattr(machine.state, subject)
             actual, met = exact_text(number), value != UNKNOWN and _is_near(number, expectation)
         if not met:
-            yield Failure(line, expectation, actual)
+            failures.append(Failure(line, expectation, actual))
+    return failures
 
 
 def _is_near(number: Decimal, expectation: Expectation) -> bool:
