@@ -7,6 +7,7 @@ from pathlib import Path
 
 from rpn.arithmetic.common import limit
 from rpn.errors import RpnError
+from rpn.file_kinds import FileKind
 from rpn.files import marked_encoding, read_bytes, write_atomically
 from rpn.machine import Instruction, Machine, State
 from rpn.machine.display import exact_text
@@ -31,7 +32,7 @@ def write_data_card(path: str | PathLike[str], machine: Machine) -> None:
     lines += (
         f"R{name}: {exact_text(value)}" for name, value in zip(_names(machine), machine.state.registers, strict=True)
     )
-    write_atomically(Path(path), "".join(f"{line}\n" for line in lines).encode())
+    write_atomically(Path(path), "".join(f"{line}\n" for line in lines).encode(), FileKind.DATA_CARD)
     cards.data_written(machine.state)
 
 

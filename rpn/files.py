@@ -2,10 +2,17 @@
 
 import codecs
 import os
-import shutil
+import signal
+import stat
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rpn.errors import RpnError
+from rpn.file_kinds import FileKind, kind_by_appearance, kind_by_signature
+
+_BYTES_TO_RECOGNISE = 100_000
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -53,22 +60,106 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    """Replace a file's content all at once, keeping its permissions and any link to it."""
+def check_replaceable(path: Path, kind: FileKind, *, was_read: bool = False) -> None:
+    """Raise FileError unless a file of this kind may be saved at `path`: only over nothing, or over its own kind.
+
+    `was_read` says that the caller has just read that very file as this kind, so that a listing pasted into
+    `notes.txt` counts as one. An emulator's file, which can be read as a listing, is still refused.
+    """
+    try:
+        reason = _reason_to_keep(path, kind, was_read)
+    except OSError as error:
+        reason = error.strerror
+    if reason:
+        raise FileError(f"{path}: cannot be saved: {reason}")
+
+
+def _reason_to_keep(path: Path, kind: FileKind, was_read: bool) -> str | None:
+    """Why `path` must not be written, or None if it may be."""
+    if not path.exists():
+        return None if path.parent.is_dir() else "there is no such folder"
+    if path.is_dir():
+        return "it is a folder"
+    if not path.is_file():
+        return f"it is a pipe or a device, and {kind.value} would replace it"
+    if not os.access(path, os.W_OK):
+        return "the file is read-only"
+    with path.open("rb") as file:
+        old = file.read(_BYTES_TO_RECOGNISE)
+    if not old.strip():
+        return None
+    old_kind = kind_by_signature(old) or (kind if was_read else kind_by_appearance(old, path.resolve().suffix))
+    if old_kind is kind:
+        return None
+    found = f"{old_kind.value}, not {kind.value}" if old_kind else f"there already, and is not known to be {kind.value}"
+    return f"the file is {found}; choose another name"
+
+
+def write_atomically(path: Path, data: bytes, kind: FileKind | None = None, *, was_read: bool = False) -> None:
+    """Save a file all at once, if `check_replaceable` allows it. Its permissions, owner and links are kept."""
+    if kind:
+        check_replaceable(path, kind, was_read=was_read)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".rpn-{os.urandom(6).hex()}.tmp"
     try:
-        if target.exists() and not os.access(target, os.W_OK):
-            raise FileError(f"{path}: cannot be saved: the file is read-only")
-        try:
-            with draft.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        with _termination_delayed():
+            try:
+                draft.touch(exist_ok=False)
+                can_rename = not target.exists() or _can_stand_in_for(draft, target)
+                _overwrite(draft, data)
+                if can_rename:
+                    draft.replace(target)
+                else:
+                    _overwrite_or_restore(target, data)
+            finally:
+                draft.unlink(missing_ok=True)
     except OSError as error:
         raise FileError(f"{path}: cannot be saved: {error.strerror}") from None
+
+
+def _can_stand_in_for(draft: Path, target: Path) -> bool:
+    """Give the draft the target's owner and permissions. False if renaming it would lose the owner or a hard link."""
+    old = target.stat()
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(draft, old.st_uid, old.st_gid)
+    draft.chmod(stat.S_IMODE(old.st_mode))
+    new = draft.stat()
+    return old.st_nlink == 1 and (new.st_uid, new.st_gid) == (old.st_uid, old.st_gid)
+
+
+def _overwrite(path: Path, data: bytes) -> None:
+    with path.open("r+b") as file:
+        file.write(data)
+        file.truncate()
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _overwrite_or_restore(path: Path, data: bytes) -> None:
+    """Write into the file itself. If the power fails meanwhile, the whole draft is still beside it."""
+    old = path.read_bytes()
+    try:
+        _overwrite(path, data)
+    except BaseException:
+        _overwrite(path, old)
+        raise
+
+
+@contextmanager
+def _termination_delayed() -> Iterator[None]:
+    """Put off SIGTERM and SIGHUP until the block has ended, since they would end the process with no clean-up."""
+    delayed: list[signal.Signals] = []
+    if threading.current_thread() is threading.main_thread():  # no other thread may set a handler
+        known = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
+        delayed = [number for number in known if signal.getsignal(number) is signal.SIG_DFL]
+    received: list[int] = []
+    for number in delayed:
+        signal.signal(number, lambda caught, _frame: received.append(caught))
+    try:
+        yield
+    finally:
+        for number in delayed:
+            signal.signal(number, signal.SIG_DFL)
+        if received:
+            signal.raise_signal(received[0])
