@@ -11,4 +11,11 @@ def visible(text: str) -> str:
 
 
 def count(number: int, noun: str) -> str:
+    """A number with its noun: `1 step`, `1,200 steps`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message: in quotes, on one line, cut to 40 characters, and safe to show."""
+    short = text if len(text) <= 40 else f"{text[:39]}…"
+    return "'" + visible(short).replace("\n", r"\n").replace("\t", r"\t") + "'"
