@@ -1,96 +1,64 @@
-"""Mistakes that show without running: jumps that lead nowhere, steps that nothing reaches, calls nested too deep."""
+"""Checking a whole listing: its program, and the names and keys of its tests."""
 
-import re
 from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
-from typing import NamedTuple
 
-from rpn.checking.flow import END, Paths, reachable
-from rpn.listing.models import jumps_by_number
-from rpn.listing.problems import ListingError, Problem
-from rpn.listing.structure import Listing
-from rpn.machine import Flow
-from rpn.reading import read_listing
-from rpn.testing.report import runs, step_ranges
-from rpn.text import count
-
-_JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)
-_Finding = tuple[int, str]  # a step, and what is wrong with it
+from rpn.checking.flow import FlowGraph
+from rpn.checking.program import check_program
+from rpn.listing.keying import keyed
+from rpn.listing.problems import Problems
+from rpn.listing.structure import Expectation, Listing, ListingTest
+from rpn.listing.values import with_step_numbers
+from rpn.machine import Flow, Instruction, UnknownKeyError
+from rpn.machine.keystrokes import PRGM
+from rpn.machine.state import ERROR
+from rpn.text import quoted
 
 
-class Verdict(NamedTuple):
-    mistakes: tuple[Problem, ...]
-    warnings: tuple[Problem, ...] = ()
-    summary: str = ""
+def check(listing: Listing) -> Problems:
+    """The mistakes and warnings that show without running the listing. The reader's own are not among them."""
+    problems = listing.problems()
+    check_program(FlowGraph(listing), problems)
+    _check_test_names(listing, problems)
+    # The rows of a table repeat its keys, so each is reported once.
+    for line, message in dict.fromkeys(lost for test in listing.tests for lost in _lost_jumps(test, listing)):
+        problems.error(line, message)
+    return problems
 
 
-def check_file(source: str | Path, model: str | None = None) -> Verdict:
-    """What stops a file from loading counts as a mistake, unless it is no listing at all: that raises."""
-    try:
-        listing = read_listing(source, model)
-    except ListingError as error:
-        if not error.problems:
-            raise
-        return Verdict(tuple(sorted((*error.problems, *_further(error)))))
-    if not listing.steps:
-        raise ListingError(f"{source}: has no steps")
-    return Verdict(
-        check(listing), listing.warnings, f"{count(len(listing.steps), 'step')} for the {listing.model.name}"
-    )
+def _check_test_names(listing: Listing, problems: Problems) -> None:
+    first_lines: dict[str, int] = {}
+    for line, name in {test.line: test.name for test in listing.tests}.items():
+        if name and first_lines.setdefault(name, line) != line:
+            problems.warn(line, f"the test on line {first_lines[name]} is also named {quoted(name)}")
 
 
-def _further(error: ListingError) -> tuple[Problem, ...]:
-    """The flow of a listing that did not load, as long as no step that was lost bears on it."""
-    if not error.draft or any(_JUMP_OR_LABEL.search(problem.source) for problem in error.problems):
-        return ()
-    return check(error.draft)
+def _lost_jumps(test: ListingTest, listing: Listing) -> Iterator[tuple[int, str]]:
+    """The line and the message for each key that goes to a missing label, unless the test expects that Error."""
+    labels = {each.operand for each in listing.instructions if each.flow is Flow.LABEL}
+    for index, line in enumerate(test.lines):
+        try:
+            groups = list(keyed(with_step_numbers(line.keys, listing), listing.model))
+        except UnknownKeyError:
+            return  # the reader has reported it
+        for group in groups:
+            if group.text.upper() == PRGM:
+                return  # from here on the program may be another
+            for key in group.meanings:
+                if isinstance(key, str) or not _needs_label(key) or key.operand in labels:
+                    continue
+                if not any(each.value == ERROR for each in expectations_after(test, index)):
+                    yield line.line, f"this test's {key.text} has nowhere to go: there is no LBL {key.operand}"
 
 
-def check(listing: Listing) -> tuple[Problem, ...]:
-    paths, problems = Paths(listing), listing.problems()
-    for number, message in (*_lost_jumps(paths), *_unreachable(paths), *_deep_calls(paths)):
-        step = listing.steps[number - 1]
-        problems.error(step.line, message, *step.span)
-    return tuple(sorted(problems.errors))
+def _needs_label(key: Instruction) -> bool:
+    return key.flow in (Flow.JUMP, Flow.CALL) and not key.indirect and key.function != "GTO nn"
 
 
-def _lost_jumps(paths: Paths) -> Iterator[_Finding]:
-    for number, each in enumerate(paths.program, 1):
-        if each.flow not in (Flow.JUMP, Flow.CALL) or each.indirect:
-            continue
-        if paths.target(number) is None:
-            yield number, f"{each.text} has nowhere to go: there is no LBL {each.operand}"
-        elif each.function == "GTO nn" and int(each.operand) > len(paths.program):
-            last = paths.listing.model.step_number(len(paths.program))
-            yield number, f"{each.text} jumps past the end: the last step is {last}"
-
-
-def _unreachable(paths: Paths) -> Iterator[_Finding]:
-    listing = paths.listing
-    reached = reachable(paths.entries(), paths.onward)
-    if any(each.indirect and each.flow in (Flow.JUMP, Flow.CALL) for each in paths.program):
-        return  # a negative index jumps back by any number of steps
-    filler = listing.model.empty_program[0]
-    remedy = "name it (`start:`) or go there in a test" if jumps_by_number(listing.model) else "give it a label"
-    for first, last in runs(step.number for step in listing.steps if step.number not in reached):
-        if any(each is not filler for each in paths.program[first - 1 : last]):
-            steps = step_ranges(range(first, last + 1), listing.model)
-            yield first, f"unreachable: nothing leads to {steps}. If the user starts there, {remedy}"
-
-
-def _deep_calls(paths: Paths) -> Iterator[_Finding]:
-    """Each call that can be one level too deep. A start from the keyboard takes no level."""
-    model = paths.listing.model
-
-    @cache
-    def calls_from(start: int) -> list[tuple[int, int]]:
-        steps = sorted(reachable([start], paths.within_routine) - {END})
-        return [(at, to) for at in steps if paths.program[at - 1].flow is Flow.CALL and (to := paths.target(at))]
-
-    chains: dict[int, tuple[int, ...]] = dict.fromkeys(sorted(paths.entries()), ())  # to each routine, one way there
-    for _ in range(model.design.subroutine_depth):
-        chains = {to: (*chain, at) for start, chain in chains.items() for at, to in calls_from(start)}
-    for at, chain in {at: chain for start, chain in chains.items() for at, _ in calls_from(start)}.items():
-        route = " → ".join(f"{paths.program[step - 1].text} at {model.step_number(step)}" for step in (*chain, at))
-        yield at, f"subroutines nested too deep: the {model.name} returns from {len(chain)} levels, not from {route}"
+def expectations_after(test: ListingTest, index: int) -> list[Expectation]:
+    """All that a test expects once this line's keys are pressed: on the line, and on those below with no keys."""
+    expectations = list(test.lines[index].expectations)
+    for below in range(index + 1, len(test.lines)):
+        if test.lines[below].keys:
+            break
+        expectations += test.lines[below].expectations
+    return expectations

@@ -1,59 +1,95 @@
 """Where a program can go from each step, whatever the data."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.structure import Listing
-from rpn.machine import Flow
+from rpn.machine import Flow, Instruction
 from rpn.machine.operations.flow import following
 from rpn.machine.operations.labels import find_label
 
 END = 0  # the top of an HP-25's memory, or the filler after the last step: either stops the program
 
 
-class Paths:
+class FlowGraph:
+    """A listing's steps, by number, and the ways from one to another."""
+
     def __init__(self, listing: Listing) -> None:
         self.listing = listing
-        self.program = listing.instructions
+        self.model = listing.model
+        self.steps = range(1, len(listing.steps) + 1)
+
+    def instruction(self, step: int) -> Instruction:
+        return self.listing.instructions[step - 1]
 
     def after(self, step: int, count: int = 1) -> int:
+        """The step that lies `count` steps further down, or END."""
         for _ in range(count):
-            step = following(step, self.listing.model.design)
-        return step if step <= len(self.program) else END
+            step = following(step, self.model.design)
+        return step if step in self.steps else END
 
     def target(self, step: int) -> int | None:
         """Where a GTO or GSB leads; None for an indirect one, and where no step has its label."""
-        jump = self.program[step - 1]
+        jump = self.instruction(step)
         if jump.function == "GTO nn":
-            return int(jump.operand) if int(jump.operand) <= len(self.program) else END
-        return find_label(self.program, jump.operand, step + 1)
+            return int(jump.operand) if int(jump.operand) in self.steps else END
+        return find_label(self.listing.instructions, jump.operand, step + 1)
 
-    def within_routine(self, step: int) -> list[int]:
+    def next_in_routine(self, step: int) -> list[int]:
         """The steps that can come next, taking a subroutine as one step. After R/S the user can go on."""
-        flow = self.program[step - 1].flow
+        flow = self.instruction(step).flow
         if flow is Flow.JUMP:
-            return [target] if (target := self.target(step)) is not None else []
-        return [] if flow is Flow.RETURN else [self.after(step), *[self.after(step, 2)] * (flow is Flow.SKIP)]
+            target = self.target(step)
+            return [] if target is None else [target]
+        if flow is Flow.RETURN:
+            return []
+        if flow is Flow.SKIP:
+            return [self.after(step), self.after(step, 2)]
+        return [self.after(step)]
 
-    def onward(self, step: int) -> list[int]:
-        called = self.target(step) if self.program[step - 1].flow is Flow.CALL else None
-        return self.within_routine(step) + ([called] if called else [])
+    def next_steps(self, step: int) -> list[int]:
+        """The steps that can come next, including the first of a subroutine that this step calls."""
+        called = self.target(step) if self.instruction(step).flow is Flow.CALL else None
+        return self.next_in_routine(step) + ([called] if called else [])
 
-    def entries(self) -> set[int]:
-        """Where the user starts it: the top, each label or named step, and each step that its tests go to."""
-        steps = self.listing.steps
+    @cached_property
+    def keyed_starts(self) -> set[int]:
+        """The top of the program, and each step that the keys in its tests or its header go to by number."""
         keyed = {int(each.operand) for each in keyed_instructions(self.listing) if each.function == "GTO nn"}
-        return {each.number for each in steps if each.number in {1, *keyed} or each.names or self._label(each.number)}
+        return {step for step in self.steps if step == 1 or step in keyed}
 
-    def _label(self, step: int) -> str:
-        return self.program[step - 1].operand if self.program[step - 1].flow is Flow.LABEL else ""
+    def starts(self) -> set[int]:
+        """Every step at which the user can be expected to start: `keyed_starts`, labels and named steps."""
+        labels = {step for step in self.steps if self.instruction(step).flow is Flow.LABEL}
+        return self.keyed_starts | labels | set(self.listing.step_names.values())
+
+    def number_keys(self, step: int) -> list[Instruction]:
+        """The digits, points, CHS and EEX that stand in a row from this step on."""
+        keys = []
+        for instruction in self.listing.instructions[step - 1 :]:
+            if not instruction.types:
+                break
+            keys.append(instruction)
+        return keys
+
+    def joins_keyed_number(self, step: int) -> bool:
+        """Whether R/S at this step would add digits to a number that the user has just keyed in."""
+        has_digits = any(key.function != "CHS" for key in self.number_keys(step))
+        return has_digits and self.model.design.generation == 1
+
+    def resumes(self, step: int) -> bool:
+        """Whether the step before this one is R/S."""
+        return step > 1 and self.instruction(step - 1).flow is Flow.STOP
 
 
-def reachable(starts: Iterable[int], onward: Callable[[int], list[int]]) -> set[int]:
-    """Includes END if the program can get there."""
+def reachable(starts: Iterable[int], next_steps: Callable[[int], list[int]]) -> set[int]:
+    """The starts and every step that they lead to. It includes END if the program can get there."""
     reached, waiting = set(), list(starts)
     while waiting:
-        if (step := waiting.pop()) not in reached:
+        step = waiting.pop()
+        if step not in reached:
             reached.add(step)
-            waiting += onward(step) if step != END else []
+            if step != END:
+                waiting += next_steps(step)
     return reached

@@ -1,10 +1,22 @@
 """`rpn check`."""
 
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
 import click
 
 from rpn.cli.common import model_option
 from rpn.errors import RpnError
-from rpn.text import visible
+from rpn.text import count, visible
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from rpn.listing import ListingError, Problem
+
+_JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)
 
 
 @click.command()
@@ -14,24 +26,61 @@ def command(listings: tuple[str, ...], model: str | None) -> None:
     """Find mistakes in listings without running them.
 
     Each LISTING is a file, a folder to search for *.rpn files, or a bundled name. Finds typing mistakes, keys that the
-    model lacks, too many steps, jumps that lead nowhere, unreachable steps and subroutines nested too deep. Exits 1
-    if there are any.
+    model lacks, too many steps, jumps that lead nowhere, loops with no way out and subroutines nested too deep, and
+    exits 1 if there are any. What may be meant, such as an unreachable step, is only a warning.
 
         rpn check mesnil
     """
-    from rpn.checking.check import check_file
     from rpn.testing.suites import find_listings
 
     status = 0
     for source in find_listings(listings):
         try:
-            verdict = check_file(source, model)
+            if not _check_file(source, model):
+                status = max(status, 1)
         except RpnError as error:
             click.echo(visible(str(error)), err=True)
             status = 2
-            continue
-        for warning in verdict.warnings:
-            click.echo(warning, err=True)
-        click.echo("\n".join(map(str, verdict.mistakes)) or visible(f"{source}: {verdict.summary}, no mistakes found"))
-        status = max(status, bool(verdict.mistakes))
-    raise click.exceptions.Exit(int(status))
+    raise click.exceptions.Exit(status)
+
+
+def _check_file(source: str, model: str | None) -> bool:
+    """Print what is wrong with one listing, and return whether it has no mistakes. Raises if it is no listing."""
+    from rpn.checking.check import check
+    from rpn.listing import ListingError
+    from rpn.reading import read_listing
+
+    try:
+        listing = read_listing(source, model)
+    except ListingError as error:
+        if not error.problems:
+            raise
+        _print_unreadable(error)
+        return False
+    if not listing.steps:
+        raise ListingError(f"{source}: has no steps")
+    found = check(listing)
+    warnings = [*listing.warnings, *found.warnings]
+    _print(found.errors, warnings)
+    if not found.errors:
+        summary = f"{source}: {count(len(listing.steps), 'step')} for the {listing.model.name}, no mistakes found"
+        click.echo(visible(f"{summary}, {count(len(warnings), 'warning')}" if warnings else summary))
+    return not found.errors
+
+
+def _print_unreadable(error: ListingError) -> None:
+    """Print a listing's typing mistakes, and those of its flow too unless a jump or label is among the lost steps."""
+    from rpn.checking.check import check
+
+    if error.draft and not any(_JUMP_OR_LABEL.search(problem.source) for problem in error.problems):
+        found = check(error.draft)
+        _print([*error.problems, *found.errors], [*error.draft.warnings, *found.warnings])
+    else:
+        _print(error.problems, [])
+
+
+def _print(mistakes: Iterable[Problem], warnings: Iterable[Problem]) -> None:
+    for warning in sorted(warnings):
+        click.echo(warning, err=True)
+    for mistake in sorted(mistakes):
+        click.echo(mistake)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.cli.test_keys_and_run import rpn
@@ -21,9 +23,10 @@ def test_a_mistake_exits_1(tmp_path, text, words):
 
 
 def test_mistakes_of_flow_are_reported_with_mistakes_of_typing(tmp_path):
-    (tmp_path / "a.rpn").write_text("model: HP-67\nLBL A\nx>=y\nGTO 1\nRTN\n+")
-    lines = [line.split(":")[1] for line in rpn("check", tmp_path / "a.rpn").stdout.splitlines() if "a.rpn" in line]
-    assert lines == ["3", "4", "6"]
+    (tmp_path / "a.rpn").write_text("model: HP-67\nLBL A\nx>=y\n+\nGSB 1\nRTN\n+")
+    result = rpn("check", tmp_path / "a.rpn")
+    assert re.findall(r"a\.rpn:(\d+)", result.stdout) == ["3", "5"]
+    assert re.findall(r"a\.rpn:(\d+)", result.stderr) == ["7"]
 
 
 def test_what_is_no_listing_exits_2(tmp_path):
