@@ -35,7 +35,7 @@ def run(tmp_path):
 
 
 def test_each_block_is_an_item_and_a_bad_listing_fails_alone(run, tmp_path):
-    (tmp_path / "bad.rpn").write_text("model: HP-25\nSQRTT")
+    (tmp_path / "bad.rpn").write_text("model: HP-25\nSQRTT\ntest\n  4 R/S => 2.00")
     (tmp_path / "._area.rpn").write_bytes(b"\0")
     output = run("--junitxml=report.xml")
     cases = ElementTree.parse(tmp_path / "report.xml").iter("testcase")

@@ -1,15 +1,26 @@
 """`rpn port`."""
 
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 import click
 
-from rpn.machine import find_model
+from rpn.errors import RpnError
 from rpn.text import visible
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from rpn.listing import Listing
 
 
 @click.command()
 @click.argument("listing")
 @click.option("--to", "target", required=True, metavar="MODEL", help="The calculator: HP-29C or HP-67.")
-def command(listing: str, target: str) -> None:
+@click.option("-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Save the port in this file.")
+def command(listing: str, target: str, output: Path | None) -> None:
     """Rewrite an HP-25 listing for another model.
 
     Numbered jumps become labels, and comments and tests come along. Where the meaning cannot be kept, it says why and
@@ -18,13 +29,38 @@ def command(listing: str, target: str) -> None:
         rpn port mesnil-hp25 --to HP-67
     """
     from rpn.listing import standard_form
+    from rpn.listing.models import listed_model
     from rpn.porting.port import port
-    from rpn.testing.files import read_as_written
-    from rpn.testing.session import failing_only_after
+    from rpn.testing.suites import read_as_written
 
-    model = find_model(target)
+    model = listed_model(target)
     original = read_as_written(listing, "HP-25")
     ported = port(original, model)
-    click.echo(standard_form(ported), nl=False)
-    for warning in (*ported.warnings, *failing_only_after(original, ported)):
+    if output:
+        _save(standard_form(ported), output, original)
+    else:
+        click.echo(standard_form(ported), nl=False)
+    for warning in (*ported.warnings, *_tests_that_now_fail(original, ported)):
         click.echo(visible(str(warning)), err=True)
+
+
+def _save(text: str, path: Path, original: Listing) -> None:
+    from rpn.file_kinds import FileKind
+    from rpn.files import write_atomically
+
+    if original.path and path.exists() and path.samefile(original.path):
+        raise RpnError(f"{path}: is the listing that is being ported; choose another name for the port")
+    write_atomically(path, text.encode(), FileKind.LISTING)
+
+
+def _tests_that_now_fail(original: Listing, ported: Listing) -> Iterator[str]:
+    """A warning for each test that passes in the original and fails in its port, mostly over a last digit."""
+    from rpn.testing.report import title
+    from rpn.testing.runner import run_test
+
+    for old, new in zip(original.tests, ported.tests, strict=True):
+        failures = run_test(ported, new)
+        if failures and not run_test(original, old):
+            first = failures[0]
+            outcome = f"gives {first.actual}, not {first.expectation}" if first.expectation else "does not stop"
+            yield f"{original.name}:{first.line.line}: warning: on the {ported.model.name}, {title(old)} {outcome}"

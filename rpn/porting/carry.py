@@ -1,34 +1,37 @@
-"""Keying a listing into another calculator step for step, by the instructions' names."""
+"""Carrying a listing over to another calculator step for step, by the instructions' names."""
 
 from dataclasses import replace
 
 from rpn.listing.reading.hints import no_such_instruction, too_many_steps
 from rpn.listing.structure import Listing
 from rpn.machine import Instruction, Model
-from rpn.porting.around import Move
 from rpn.porting.equivalents import display_format, same_instruction
+from rpn.porting.header_and_tests import Translation
 
 
 def carried(listing: Listing, target: Model) -> Listing:
-    """Raises ListingError with every key that the target lacks."""
+    """The same steps on the target. Raises ListingError with every key that the target lacks."""
     source, problems, steps = listing.model, listing.problems(), []
     for step in listing.steps:
         if same := same_instruction(step.instruction, target):
             steps.append(replace(step, instruction=same, names=()))
         else:
             problems.error(step.line, no_such_instruction(step.instruction, target), *step.span)
-    for step in listing.steps[target.steps :][:1]:
-        problems.error(step.line, too_many_steps(target), *step.span)
+    if len(listing.steps) > target.steps:
+        first_too_many = listing.steps[target.steps]
+        problems.error(first_too_many.line, too_many_steps(target), *first_too_many.span)
     problems.raise_errors()
 
-    def equivalent(each: Instruction | str) -> list[Instruction] | None:
-        if isinstance(each, str):
+    def new_keys(key: Instruction | str) -> list[Instruction] | None:
+        if isinstance(key, str):
             return None
-        if names := display_format(each, source, target):
+        if names := display_format(key, source, target):
             return [target.instructions[name] for name in names]
-        found = same_instruction(each, target)
-        return [found] if found else None
+        same = same_instruction(key, target)
+        return [same] if same else None
 
-    addresses = {name: address for address, name in enumerate(target.design.registers)}
-    move = Move(listing, target, problems, equivalent, lambda at: addresses.get(source.design.registers[at]), {})
-    return move.with_steps(steps)
+    def new_address(address: int) -> int | None:
+        name, names = source.design.registers[address], target.design.registers
+        return names.index(name) if name in names else None
+
+    return Translation(listing, target, problems, new_keys, new_address, {}).listing_with(steps)

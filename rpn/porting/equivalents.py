@@ -1,69 +1,83 @@
-"""What does the work of one instruction on another calculator."""
+"""The instructions that do one instruction's work on another calculator."""
 
 from rpn.machine import Instruction, Model
 
 STATISTICS = ("S+", "S-", "mean x", "s x")
+SWAP_REGISTERS = "P<>S"
 _SYNONYMS = {"CLEAR REG": "CL REG", "CL REG": "CLEAR REG", "NOP (unlabelled)": "NOP"}
-_SWAP = "P<>S"
 
 
-def same_instruction(each: Instruction, target: Model) -> Instruction | None:
+def same_instruction(instruction: Instruction, target: Model) -> Instruction | None:
     """The target's instruction of the same name."""
-    names = [each.name, _SYNONYMS.get(each.name, "")]
-    if each.indirect:
-        names += (f"{each.head} {operand}" for operand in ("i", "(i)"))
+    names = [instruction.name, _SYNONYMS.get(instruction.name, "")]
+    if instruction.indirect:
+        names += [f"{instruction.head} i", f"{instruction.head} (i)"]
     return next((target.instructions[name] for name in names if name in target.instructions), None)
 
 
-def display_format(each: Instruction, source: Model, target: Model) -> list[str]:
-    """FIX n, SCI n or ENG n, with as many digits shown. Empty for any other instruction."""
-    if not each.function.endswith(" n"):
+def display_places(notation: str, places: int, source: Model, target: Model) -> int:
+    """The number of places with which the target shows as many digits as the source does."""
+    if notation != "ENG":
+        return places
+    return max(0, min(9, places + source.design.eng_extra_digits - target.design.eng_extra_digits))
+
+
+def display_format(instruction: Instruction, source: Model, target: Model) -> list[str]:
+    """The names of the target's keys for FIX n, SCI n or ENG n. Empty for any other instruction."""
+    if instruction.function not in ("FIX n", "SCI n", "ENG n"):
         return []
-    head, places = each.head, int(each.operand)
-    if head == "ENG":
-        places = max(0, min(9, places + source.design.eng_extra_digits - target.design.eng_extra_digits))
-    return [head, f"DSP {places}"] if head in target.instructions else [f"{head} {places}"]
+    notation = instruction.head
+    places = display_places(notation, int(instruction.operand), source, target)
+    return [notation, f"DSP {places}"] if notation in target.instructions else [f"{notation} {places}"]
 
 
 class Equivalents:
-    """From the HP-25 to a later model, keeping the whole stack and LAST x. Jumps and tests are not its business."""
+    """A later model's instructions for an HP-25's, other than its jumps and conditionals.
+
+    They leave the same stack and LAST x. `statistics` says whether the program uses the statistics registers.
+    """
 
     def __init__(self, source: Model, target: Model, *, statistics: bool) -> None:
         self.source, self.target = source, target
-        sums = zip(source.design.sums, target.design.sums, strict=True)
-        self._moved = {old: new for old, new in sums if old is not None and new is not None and statistics}
+        self._moved_sums: dict[int, int] = {}
+        if statistics:
+            sums = zip(source.design.sums, target.design.sums, strict=True)
+            self._moved_sums = {old: new for old, new in sums if old is not None and new is not None}
 
     def address(self, address: int) -> int:
         """Where a register goes. The HP-25's sums share R3 to R7, and the later models keep theirs apart."""
-        return self._moved.get(address, address)
+        return self._moved_sums.get(address, address)
 
-    def __call__(self, each: Instruction) -> list[Instruction] | None:
-        names = self._names(each)
+    def of(self, instruction: Instruction) -> list[Instruction] | None:
+        """None where the target cannot do it."""
+        names = self._names(instruction)
         return None if names is None else [self.target.instructions[name] for name in names]
 
-    def _names(self, each: Instruction) -> list[str] | None:
-        if names := display_format(each, self.source, self.target):
+    def _names(self, instruction: Instruction) -> list[str] | None:
+        function = instruction.function
+        if names := display_format(instruction, self.source, self.target):
             return names
-        if each.name[:3] in ("STO", "RCL"):
-            return self._storage(each)
-        if each.function in ("mean x", "s x"):
+        if function.startswith(("STO", "RCL")):
+            return self._storage(instruction)
+        if function in ("mean x", "s x"):
             # The later models overwrite X, Y and LAST x with two results. R8 and R9 are free to put that right.
-            return f"LASTx,STO 8,x<>y,STO 9,{each.name},x<>y,CLX,RCL 8,ABS,CLX,RCL 9,x<>y".split(",")
-        if each.function == "CLEAR STK":
+            save = ["LASTx", "STO 8", "x<>y", "STO 9"]
+            restore = ["x<>y", "CLX", "RCL 8", "ABS", "CLX", "RCL 9", "x<>y"]
+            return [*save, instruction.name, *restore]
+        if function == "CLEAR STK":
             return ["CLX", "ENTER", "ENTER", "ENTER"]
-        if each.function.startswith("NOP"):
+        if function.startswith("NOP"):
             return []
-        same = same_instruction(each, self.target)
-        if (
-            same
-            and each.function == "CLEAR REG"
-            and set(self._moved.values()) - set(self.target.design.cleared_registers)
-        ):
-            return [same.name, _SWAP, same.name]
-        return [same.name] if same else None
+        same = same_instruction(instruction, self.target)
+        if same is None:
+            return None
+        if function == "CLEAR REG" and set(self._moved_sums.values()) - set(self.target.design.cleared_registers):
+            return [same.name, SWAP_REGISTERS, same.name]
+        return [same.name]
 
-    def _storage(self, each: Instruction) -> list[str]:
-        register = self.target.design.registers[self.address(int(each.operand))]
-        if f"{each.function} {register}" in self.target.instructions:
-            return [f"{each.function} {register}"]
-        return [_SWAP, f"{each.function} {register[-1]}", _SWAP]  # a secondary register
+    def _storage(self, instruction: Instruction) -> list[str]:
+        register = self.target.design.registers[self.address(int(instruction.operand))]
+        name = f"{instruction.function} {register}"
+        if name in self.target.instructions:
+            return [name]
+        return [SWAP_REGISTERS, f"{instruction.function} {register[-1]}", SWAP_REGISTERS]  # a secondary register

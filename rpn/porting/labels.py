@@ -1,4 +1,4 @@
-"""Giving each place that is jumped to one of the model's few labels."""
+"""Giving each step that is jumped to one of the model's few labels."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -7,35 +7,53 @@ from rpn.machine import Flow, Instruction, Model
 
 
 class Label(NamedTuple):
-    place: int  # a step of the original
+    """An LBL whose name is not yet chosen."""
+
+    step: int  # of the original
 
 
 class Jump(NamedTuple):
-    place: int
+    """A GTO to the Label of this step."""
+
+    step: int
 
 
 Code = Instruction | Label | Jump
 
 
-def choose_labels(code: Sequence[Code], entries: Collection[int], model: Model) -> dict[int, str] | None:
-    """None if there are too few. An entry's label is its own; others are used again once all are taken."""
-    labels = [each.operand for each in model.instructions.values() if each.flow is Flow.LABEL]
-    where = {each.place: at for at, each in enumerate(code) if isinstance(each, Label)}
-    clashes: dict[int, set[int]] = {place: set() for place in where}
-    for start, jump in enumerate(code):
-        if isinstance(jump, Jump):
-            # A jump takes the first label that it meets on its way down and round.
-            distance = (where[jump.place] - start) % len(code)
-            for passed in (place for place, at in where.items() if (at - start) % len(code) < distance):
-                clashes[jump.place].add(passed)
-                clashes[passed].add(jump.place)
-    if len(entries) > len(labels):
+def choose_labels(code: Sequence[Code], starts: Collection[int], model: Model) -> dict[int, str] | None:
+    """The name for each Label, by its step, or None if the model has too few.
+
+    A step at which the user starts gets a name of its own, a letter if there is one. The other names are used again
+    once all are taken.
+    """
+    names = [each.operand for each in model.instructions.values() if each.flow is Flow.LABEL]
+    if len(starts) > len(names):
         return None
-    chosen = dict(zip(sorted(entries), sorted(labels, key=lambda label: not label.isupper()), strict=False))
-    shared = [label for label in labels if label not in chosen.values()]
-    for place in (place for place in where if place not in chosen):
-        free = [label for label in shared if label not in {chosen.get(other) for other in clashes[place]}]
+    letters_first = sorted(names, key=lambda name: not name.isupper())
+    chosen = dict(zip(sorted(starts), letters_first, strict=False))
+    shared = [name for name in names if name not in chosen.values()]
+    for step, clashing in _clashes(code).items():
+        if step in chosen:
+            continue
+        taken = {chosen.get(other) for other in clashing}
+        free = [name for name in shared if name not in taken]
         if not free:
             return None
-        chosen[place] = min(free, key=list(chosen.values()).count)
+        chosen[step] = min(free, key=list(chosen.values()).count)  # the least used
     return chosen
+
+
+def _clashes(code: Sequence[Code]) -> dict[int, set[int]]:
+    """For each Label, those that need another name: GTO takes the first match on its way down and round."""
+    positions = {each.step: position for position, each in enumerate(code) if isinstance(each, Label)}
+    clashes: dict[int, set[int]] = {step: set() for step in positions}
+    for start, jump in enumerate(code):
+        if not isinstance(jump, Jump):
+            continue
+        distance = (positions[jump.step] - start) % len(code)
+        for step, position in positions.items():
+            if (position - start) % len(code) < distance:
+                clashes[jump.step].add(step)
+                clashes[step].add(jump.step)
+    return clashes

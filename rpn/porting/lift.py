@@ -1,53 +1,64 @@
-"""Stack lift. An HP-25's tests, jumps and mode keys leave it disabled, where the later models' would enable it."""
+"""Stack lift, which an HP-25's conditionals, jumps and mode keys leave disabled, and the later models' enable."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
+from typing import NamedTuple
 
-from rpn.checking.flow import END, Paths
+from rpn.checking.flow import END, FlowGraph
 from rpn.machine import Flow, Instruction, Model, State
 
 
-def _tried(instructions: Iterable[Instruction], model: Model, *, lift: bool) -> State:
-    """The machine knows best what an instruction does, so ask it, with numbers that suit every function."""
+class Arrival(NamedTuple):
+    """One way in which the program can come to a step."""
+
+    previous: int | None  # None where the user starts it there
+    lift: bool
+
+
+def arrivals(graph: FlowGraph, starts: Iterable[int]) -> dict[int, set[Arrival]]:
+    """Every way to each step. Lift is taken to be enabled wherever the user starts the program or goes on with it."""
+    found: dict[int, set[Arrival]] = defaultdict(set)
+    waiting = [(start, Arrival(None, lift=True)) for start in starts]
+    while waiting:
+        step, arrival = waiting.pop()
+        if arrival in found[step]:
+            continue
+        found[step].add(arrival)
+        if step != END:
+            instruction = graph.instruction(step)
+            lift = instruction.flow is Flow.STOP or lift_after(instruction, graph.model, lift=arrival.lift)
+            waiting += [(next_step, Arrival(step, lift)) for next_step in graph.next_steps(step)]
+    return found
+
+
+@cache
+def lift_after(instruction: Instruction, model: Model, *, lift: bool) -> bool:
+    """Whether lift is enabled after this instruction, given whether it was before."""
+    # Lifting a stack of zeros changes nothing, so it may as well count as enabled.
+    return instruction.function == "CLEAR STK" or _state_after([instruction], model, lift=lift).lift
+
+
+@cache
+def enters_number(instruction: Instruction, model: Model) -> bool:
+    """Whether it lifts the stack when lift is enabled, and overwrites X when it is not."""
+    lifted, overwritten = (_state_after([instruction], model, lift=lift) for lift in (True, False))
+    return lifted.stack != overwritten.stack
+
+
+def same_number(keys: Sequence[Instruction], source: Model, target: Model) -> bool:
+    """Whether both models make the same number of these keys. They differ over odd ones, such as a second EEX."""
+    target_keys = [target.instructions[key.name] for key in keys]
+    return _state_after(keys, source, lift=True).stack == _state_after(target_keys, target, lift=True).stack
+
+
+def _state_after(instructions: Iterable[Instruction], model: Model, *, lift: bool) -> State:
+    """Run the instructions on numbers that suit every function, so that the machine's rules are not stated twice."""
     state = model.switched_on()
     state.x, state.y, state.z, state.t = map(Decimal, ("0.5", "2", "3", "4"))
-    state.registers, state.lift = [Decimal(at + 2) for at in range(len(state.registers))], lift
+    state.registers = [Decimal(address + 2) for address in range(len(state.registers))]
+    state.lift = lift
     for instruction in instructions:
         instruction.run(state)
     return state
-
-
-@cache
-def lift_after(instruction: Instruction, model: Model, lift: bool) -> bool:
-    # Lifting a stack of zeros changes nothing, so it may as well count as enabled.
-    return instruction.function == "CLEAR STK" or _tried([instruction], model, lift=lift).lift
-
-
-@cache
-def pushes(instruction: Instruction, model: Model) -> bool:
-    """Whether it enters a number, which overwrites X when lift is disabled."""
-    return _tried([instruction], model, lift=True).stack != _tried([instruction], model, lift=False).stack
-
-
-def typed_alike(keys: Sequence[Instruction], source: Model, target: Model) -> bool:
-    """The models part over odd entries, such as a second EEX."""
-    same = (target.instructions[each.name] for each in keys)
-    return _tried(keys, source, lift=True).stack == _tried(same, target, lift=True).stack
-
-
-def arrivals(paths: Paths, entries: set[int]) -> dict[int, set[tuple[int | None, bool]]]:
-    """For each step, each step that can lead to it with the lift that it leaves. None is the user, who enables it."""
-    found: dict[int, set[tuple[int | None, bool]]] = defaultdict(set)
-    waiting: list[tuple[int, int | None, bool]] = [(entry, None, True) for entry in entries]
-    while waiting:
-        step, before, lift = waiting.pop()
-        if (before, lift) in found[step]:
-            continue
-        found[step].add((before, lift))
-        if step != END:
-            each = paths.program[step - 1]
-            lift = each.flow is Flow.STOP or lift_after(each, paths.listing.model, lift)
-            waiting += ((onward, step, lift) for onward in paths.onward(step))
-    return found

@@ -1,57 +1,129 @@
 """Rewriting an HP-25 listing for a model with labels."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+import shlex
+from contextlib import suppress
+from typing import NamedTuple
 
-from rpn.checking.flow import END, Paths
+from rpn.checking.flow import FlowGraph, reachable
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import ListingError, Problems
-from rpn.listing.structure import Listing, Step
+from rpn.listing.structure import Listing
 from rpn.machine import Flow, Instruction, Model
-from rpn.porting.around import Move
-from rpn.porting.equivalents import STATISTICS, Equivalents
+from rpn.porting.carry import carried
+from rpn.porting.comments import commented_steps
+from rpn.porting.equivalents import STATISTICS, SWAP_REGISTERS, Equivalents
+from rpn.porting.header_and_tests import Translation
 from rpn.porting.labels import Code, Jump, Label, choose_labels
 from rpn.porting.rewrite import Rewrite
 
 
+class _Program(NamedTuple):
+    """A ported program, before it has its comments."""
+
+    steps: list[tuple[int, Instruction]]  # each new instruction, after the old step that it comes from
+    labels: dict[int, str]  # by old step
+    starts: set[int]  # the old steps whose labels are their own
+    problems: Problems
+
+
+def on_model(listing: Listing, model: Model) -> Listing:
+    """The listing on any model. An HP-25's is ported; the others differ less, and are carried over step for step."""
+    if listing.model.name == model.name:
+        return listing
+    return port(listing, model) if jumps_by_number(listing.model) else carried(listing, model)
+
+
 def port(listing: Listing, target: Model) -> Listing:
-    """Raises ListingError where the meaning cannot be kept."""
-    if not jumps_by_number(listing.model) or jumps_by_number(target):
-        raise ListingError(
-            f"{listing.name}: cannot port from the {listing.model.name} to the {target.name}: "
-            "only from the HP-25 to the HP-29C or the HP-67"
-        )
+    """An HP-25 listing on a model with labels. Raises ListingError where the meaning cannot be kept."""
+    _refuse_other_directions(listing, target)
     if not listing.steps:
         raise ListingError(f"{listing.name}: has no steps")
-    problems, used = listing.problems(), {*listing.instructions, *keyed_instructions(listing)}
+    used = {*listing.instructions, *keyed_instructions(listing)}
     equivalents = Equivalents(listing.model, target, statistics=any(each.function in STATISTICS for each in used))
+    program = _with_named_starts(FlowGraph(listing), equivalents)
+
+    def new_keys(key: Instruction | str) -> list[Instruction] | None:
+        if key == "CLEAR PREFIX":
+            return []
+        if key == "CLEAR PRGM":  # which in RUN mode only goes to the top
+            key = listing.model.instructions["GTO 00"]
+        if isinstance(key, str) or key.flow is Flow.SKIP:
+            return None
+        if key.flow is Flow.JUMP:
+            label = program.labels.get(int(key.operand) or 1)
+            return [target.instructions[f"GTO {label}"]] if label else None
+        return equivalents.of(key)
+
+    new_numbers = {old: new for new, (old, _) in enumerate(program.steps, 1)}
+    translation = Translation(listing, target, program.problems, new_keys, equivalents.address, new_numbers)
+    return translation.listing_with(commented_steps(program.steps, listing, program.starts))
+
+
+def _refuse_other_directions(listing: Listing, target: Model) -> None:
+    source = listing.model
+    if jumps_by_number(source) and not jumps_by_number(target):
+        return
+    if source.name == target.name:
+        raise ListingError(f"{listing.name}: is already for the {target.name}")
+    raise ListingError(
+        f"{listing.name}: only an HP-25 listing is ported, and this is for the {source.name}. "
+        f"`rpn list {shlex.quote(listing.name)} --model {target.name}` carries it over step for step, "
+        f"and names any key that the {target.name} lacks"
+    )
+
+
+def _with_named_starts(graph: FlowGraph, equivalents: Equivalents) -> _Program:
+    """The program, with a label of its own for each named step as long as that does not stop it from being ported."""
+    program = _ported(graph, equivalents, _needed_starts(graph))
+    for step in graph.listing.steps:
+        if step.names and step.number not in program.starts:
+            with suppress(ListingError):
+                program = _ported(graph, equivalents, program.starts | {step.number})
+    for step in graph.listing.steps:
+        if step.names and step.number not in program.starts:
+            message = f"{step.names[0]} gets no label of its own, so the port cannot be started there from the keyboard"
+            program.problems.warn(step.line, message, *step.span)
+    return program
+
+
+def _needed_starts(graph: FlowGraph) -> set[int]:
+    """The steps that the listing's own keys go to, and those that only a GTO from the keyboard can reach."""
+    starts, filler = set(graph.keyed_starts), graph.model.empty_program[0]
+    # Named steps come first, since one of them may lead to the steps above it.
+    for step in sorted(graph.listing.steps, key=lambda step: not step.names):
+        if (step.names or step.instruction is not filler) and step.number not in reachable(starts, graph.next_steps):
+            starts.add(step.number)
+    return starts
+
+
+def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _Program:
+    listing, target = graph.listing, equivalents.target
+    problems = listing.problems()
     _check_sums_of_y(listing, target, problems)
-    rewrite = Rewrite(Paths(listing), equivalents, problems)
+    rewrite = Rewrite(graph, equivalents, starts)
+    rewrite.report(problems)
     problems.raise_errors()
-    code = list(_without_idle_swaps(rewrite.code))
+    code = _without_double_swaps([(step, each) for step, body in rewrite.code.items() for each in body])
     if len(code) > target.steps:
         raise ListingError(f"{listing.name}: ported, it needs {len(code)} steps; the {target.name} has {target.steps}")
-    labels = choose_labels([each for _, each in code], rewrite.entries, target)
+    labels = choose_labels([each for _, each in code], starts, target)
     if labels is None:
         places = sum(isinstance(each, Label) for _, each in code)
         raise ListingError(f"{listing.name}: it jumps to {places} places, and the {target.name} has too few labels")
+    return _Program([(step, _instruction(each, labels, target)) for step, each in code], labels, starts, problems)
 
-    def by_hand(each: Instruction | str) -> list[Instruction] | None:
-        if isinstance(each, str):
-            return {"CLEAR PRGM": [target.instructions[f"GTO {labels[1]}"]], "CLEAR PREFIX": []}.get(each)
-        if each.flow is Flow.JUMP:
-            label = labels.get(int(each.operand) or 1)
-            return [target.instructions[f"GTO {label}"]] if label else None
-        return None if each.flow is Flow.SKIP else equivalents(each)
 
-    numbers = {origin: number for number, (origin, _) in enumerate(code, 1)}
-    steps = _steps(code, labels, rewrite, listing, target)
-    return Move(listing, target, problems, by_hand, equivalents.address, numbers).with_steps(steps)
+def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instruction:
+    if isinstance(code, Label):
+        return target.instructions[f"LBL {labels[code.step]}"]
+    if isinstance(code, Jump):
+        return target.instructions[f"GTO {labels[code.step]}"]
+    return code
 
 
 def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> None:
-    """The later models also work out the deviation of y, and fail unless Σy² fits n and Σy."""
+    """Report what may make s fail: the later models also work out the deviation of y, so Σy² must fit n and Σy."""
     sums = listing.model.design.sums
     if not any(each.function == "s x" for each in listing.instructions):
         return
@@ -64,40 +136,12 @@ def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> Non
             problems.warn(step.line, message, *step.span)
 
 
-def _without_idle_swaps(code: dict[int, list[Code]]) -> Iterator[tuple[int, Code]]:
-    """The code in order, with the step that each part comes from. P↔S twice running does nothing."""
+def _without_double_swaps(code: list[tuple[int, Code]]) -> list[tuple[int, Code]]:
+    """The code without each P↔S that the next one undoes."""
     kept: list[tuple[int, Code]] = []
-    for origin, body in code.items():
-        for each in body:
-            if isinstance(each, Instruction) and each.name == "P<>S" and kept and kept[-1][1] is each:
-                kept.pop()
-            else:
-                kept.append((origin, each))
-    yield from kept
-
-
-def _steps(
-    code: list[tuple[int, Code]], labels: dict[int, str], rewrite: Rewrite, listing: Listing, target: Model
-) -> list[Step]:
-    """Each old step's notes go above its first new step, and its comment beside the first that is no label."""
-    steps: list[Step] = []
-    waiting = list(listing.steps)  # those whose notes have not been placed
-    comments = {step.number: step.comment for step in listing.steps} | {END: "stop, ready to start again"}
-    if not rewrite.code[last := len(listing.steps)] and comments[last]:  # a last GTO 00 becomes the closing R/S
-        comments[END], waiting[-1] = comments[last], replace(waiting[-1], comment="")
-    for origin, each in code:
-        notes: list[str] = []
-        while waiting and (waiting[0].number <= origin or origin == END):
-            passed = waiting.pop(0)
-            notes += [*passed.notes, *filter(None, [passed.comment * (passed.number != origin)])]
-        old = listing.steps[origin - 1]
-        new = replace(old, number=len(steps) + 1, notes=tuple(notes), names=(), target="", comment="")
-        if isinstance(each, Label):
-            was = ", ".join([f"step {origin:02} on the {listing.model.name}", *old.names]) * (origin in rewrite.entries)
-            comment = comments.pop(origin) if not rewrite.code[origin][1:] else ""
-            new = replace(new, comment="; ".join(filter(None, (was, comment))))
-            steps.append(replace(new, instruction=target.instructions[f"LBL {labels[each.place]}"]))
+    for step, each in code:
+        if isinstance(each, Instruction) and each.name == SWAP_REGISTERS and kept and kept[-1][1] is each:
+            kept.pop()
         else:
-            instruction = target.instructions[f"GTO {labels[each.place]}"] if isinstance(each, Jump) else each
-            steps.append(replace(new, instruction=instruction, comment=comments.pop(origin, "")))
-    return steps
+            kept.append((step, each))
+    return kept

@@ -1,149 +1,172 @@
-"""The new code for each step of an HP-25 program, with jumps and labels that still stand for the old step numbers."""
+"""The new code for each step of an HP-25 program, with jumps and labels that still stand for the old step numbers.
 
-from itertools import takewhile
+Most steps have a plain equivalent. Three things need more:
 
-from rpn.checking.flow import END, Paths, reachable
+- An HP-25 jumps to any step, and the later models only to a label, which is itself a step. So a conditional can no
+  longer guard a step that has a label, and a label in the middle of a number cuts it in two.
+- The later models lack x<y, x≥y and x≥0.
+- Their labels and conditionals enable stack lift, so a number that overwrote X would now push it up.
+"""
+
+from collections.abc import Iterable
+
+from rpn.checking.flow import END, FlowGraph, reachable
 from rpn.listing.problems import Problems
 from rpn.machine import Flow, Instruction
 from rpn.porting.equivalents import Equivalents
 from rpn.porting.labels import Code, Jump, Label
-from rpn.porting.lift import arrivals, lift_after, pushes, typed_alike
+from rpn.porting.lift import Arrival, arrivals, enters_number, lift_after, same_number
 
-# Two tests in a row make an "or": where the first is false it skips the second, and the step after them runs.
-_AS = {"x>=y": ("x!=y", "x>y"), "x>=0": ("x!=0", "x>0"), "x<y": ()}
+# Two conditionals in a row make an "or": where the first is false it skips the second, and the step after them runs.
+# None make x<y, which is written as a jump on its opposite.
+_REPLACEMENTS = {"x>=y": ("x!=y", "x>y"), "x>=0": ("x!=0", "x>0"), "x<y": ()}
 _OPPOSITES = {"x=y": "x!=y", "x=0": "x!=0", "x<y": "x>=y", "x<0": "x>=0"}
 _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
 
 
 class Rewrite:
-    def __init__(self, paths: Paths, equivalents: Equivalents, problems: Problems) -> None:
-        self.paths, self.equivalents, self.problems = paths, equivalents, problems
+    """`code` holds the new code by old step, in order and with END last. The user can start it at each of `starts`."""
+
+    def __init__(self, graph: FlowGraph, equivalents: Equivalents, starts: Iterable[int]) -> None:
+        self.graph, self.equivalents = graph, equivalents
         self.source, self.target = equivalents.source, equivalents.target
-        self.program = paths.program
-        self.entries = paths.entries()
-        self.reached = reachable(self.entries, paths.onward)
-        for step in range(1, len(self.program) + 1):
-            if step not in self.reached and self.program[step - 1] is not self.source.empty_program[0]:
-                self.entries.add(step)  # it can only be meant for GTO from the keyboard
-                self.reached = reachable(self.entries, paths.onward)
-        self._arrivals = arrivals(paths, self.entries)
-        self._labelled = set(self.entries)
+        self.starts = set(starts)
+        self._reached = reachable(self.starts, graph.next_steps)
+        self._arrivals = arrivals(graph, self.starts)
+        self._labelled = set(self.starts)
+        bodies = self._bodies()
         # A new label can change the code before it, which can need another.
-        while not (wanted := self._rewrite()) <= self._labelled:
-            self._labelled |= wanted
-        self._report()
+        while new_labels := self._labels_needed(bodies) - self._labelled:
+            self._labelled |= new_labels
+            bodies = self._bodies()
+        self.code: dict[int, list[Code]] = {}
+        for step in (*graph.steps, END):
+            self.code[step] = [Label(step), *bodies[step]] if step in self._labelled else bodies[step]
 
-    def _rewrite(self) -> set[int]:
-        """Fill `code`, by step with END last, and return the places that need labels."""
-        bodies: dict[int, list[Code]] = {END: [self.target.instructions["R/S"], Jump(1)] * (END in self.reached)}
-        for step in range(len(self.program), 0, -1):
-            bodies[step] = self._step(step, bodies) if step in self.reached else []
-        self.code = {
-            step: [Label(step)] * (step in self._labelled) + bodies[step] for step in (*sorted(bodies)[1:], END)
-        }
-        wanted = {each.place for body in bodies.values() for each in body if isinstance(each, Jump)}
-        # Nothing is left of a NOP, so a label ends the number before it.
-        return wanted | {at for at in self.reached if at > 1 and not bodies[at] and self._is_nop_after_number(at)}
+    def report(self, problems: Problems) -> None:
+        """Give an error where the meaning is not kept, and a warning where that depends on the user's keys."""
+        graph, target = self.graph, self.target.name
+        for step in graph.listing.steps:
+            number = step.number
+            if number not in self._reached:
+                continue
+            if reason := self._why_meaning_is_lost(number):
+                problems.error(step.line, f"the meaning cannot be kept: {reason}", *step.span)
+            stops_without_lift = step.instruction.flow is Flow.STOP and False in self._lifts(number)
+            if stops_without_lift or Arrival(number, lift=False) in self._arrivals[END]:
+                message = f"stack lift can be disabled at this stop; on the {target} the next number lifts the stack"
+                problems.warn(step.line, message, *step.span)
+            if (number in graph.keyed_starts or graph.resumes(number)) and graph.joins_keyed_number(number):
+                message = f"after R/S an HP-25 joins this to a number just keyed in; the {target} starts a new one"
+                problems.warn(step.line, message, *step.span)
 
-    def _is_nop_after_number(self, step: int) -> bool:
-        return self.program[step - 1].function.startswith("NOP") and self.program[step - 2].types
+    def _bodies(self) -> dict[int, list[Code]]:
+        """Each step's code without its label. The last comes first, since a conditional depends on what follows."""
+        bodies: dict[int, list[Code]] = {END: []}
+        if END in self._reached:
+            bodies[END] = [self.target.instructions["R/S"], Jump(1)]
+        for step in reversed(self.graph.steps):
+            bodies[step] = self._body(step, bodies) if step in self._reached else []
+        return bodies
 
-    def _step(self, step: int, later: dict[int, list[Code]]) -> list[Code]:
-        each = self.program[step - 1]
-        if each.flow is Flow.SKIP:
-            return self._test(step, later)
-        (onward,) = self.paths.onward(step)
-        own_copy = self._own_copy(step, onward)
-        if each.flow is Flow.JUMP:
-            is_last = not any(at in self.reached for at in range(step + 1, len(self.program) + 1))
-            return own_copy or ([] if onward == END and is_last else [Jump(onward)])
-        clear = self._loses_overwrite(step) and not self._is_mixed(step)
-        return [*(self._overwriting(each) if clear else self._plain(each)), *own_copy]
+    def _labels_needed(self, bodies: dict[int, list[Code]]) -> set[int]:
+        needed = {each.step for body in bodies.values() for each in body if isinstance(each, Jump)}
+        for step in self._reached - {END, 1}:
+            # Nothing is left of a NOP, so a label has to end the number before it.
+            is_nop = self.graph.instruction(step).function.startswith("NOP")
+            if is_nop and not bodies[step] and self.graph.instruction(step - 1).types:
+                needed.add(step)
+        return needed
 
-    def _overwriting(self, each: Instruction) -> list[Instruction]:
-        """CLx disables lift again, and loses only the X that was to be overwritten."""
-        body = self._plain(each)
-        body.insert(
-            next(at for at, new in enumerate(body) if pushes(new, self.target)), self.target.instructions["CLX"]
-        )
-        return body
+    def _body(self, step: int, later_bodies: dict[int, list[Code]]) -> list[Code]:
+        instruction = self.graph.instruction(step)
+        if instruction.flow is Flow.SKIP:
+            return self._conditional(step, later_bodies)
+        (next_step,) = self.graph.next_steps(step)
+        bypass = self._bypass(step, next_step)
+        if instruction.flow is Flow.JUMP:
+            runs_into_end = next_step == END and step == max(self._reached)
+            return bypass or ([] if runs_into_end else [Jump(next_step)])
+        if self._loses_overwrite(step) and not self._lift_varies(step):
+            return [*self._overwriting(instruction), *bypass]
+        return [*self._plain([instruction]), *bypass]
 
-    def _plain(self, each: Instruction) -> list[Instruction]:
-        found = self.equivalents(each)
-        assert found is not None, each
-        return found
+    def _plain(self, instructions: Iterable[Instruction]) -> list[Instruction]:
+        code = []
+        for instruction in instructions:
+            equivalent = self.equivalents.of(instruction)
+            assert equivalent is not None, instruction
+            code += equivalent
+        return code
 
-    def _test(self, step: int, later: dict[int, list[Code]]) -> list[Code]:
-        name, guarded, beyond = self.program[step - 1].name, self.paths.after(step), self.paths.after(step, 2)
-        same, opposite = self._tests(name), self._tests(_OPPOSITES[name])
-        if same and len(later[guarded]) == 1 and guarded not in self._labelled:
+    def _overwriting(self, instruction: Instruction) -> list[Instruction]:
+        """The code with a CLx, which disables lift again and loses only the X that was to be overwritten."""
+        code = self._plain([instruction])
+        first_number = next(index for index, each in enumerate(code) if enters_number(each, self.target))
+        code.insert(first_number, self.target.instructions["CLX"])
+        return code
+
+    def _conditional(self, step: int, later_bodies: dict[int, list[Code]]) -> list[Code]:
+        name = self.graph.instruction(step).name
+        if_true, if_false = self.graph.next_steps(step)
+        same, opposite = self._conditionals(name), self._conditionals(_OPPOSITES[name])
+        if same and len(later_bodies[if_true]) == 1 and if_true not in self._labelled:
             return same
-        return [*opposite, Jump(beyond)] if opposite else [*same, Jump(guarded), Jump(beyond)]
+        if opposite:
+            return [*opposite, Jump(if_false)]
+        return [*same, Jump(if_true), Jump(if_false)]
 
-    def _tests(self, name: str) -> list[Code]:
-        return [self.target.instructions[each] for each in _AS.get(name, (name,))]
+    def _conditionals(self, name: str) -> list[Code]:
+        return [self.target.instructions[each] for each in _REPLACEMENTS.get(name, (name,))]
 
-    def _own_copy(self, step: int, onward: int) -> list[Code]:
-        """A label would end a number or enable lift, so a way in that relies on neither gets its own copy."""
-        if onward == END:
+    def _bypass(self, step: int, next_step: int) -> list[Code]:
+        """A copy of the number at `next_step` and a jump past it, where its label would enable lift or split it."""
+        if next_step == END:
             return []
-        first, run = self.program[onward - 1], self._typed_from(onward)
-        if self._is_mixed(onward) and self._leaves_disabled(step, onward):
-            copy = [*self._overwriting(first), *(new for each in run[1:] for new in self._plain(each))]
-        elif run and self.program[step - 1].types and onward in self._labelled:
-            copy = [new for each in run for new in self._plain(each)]
+        keys = self.graph.number_keys(next_step)
+        if self._lift_varies(next_step) and self._always_disables_lift(step, next_step):
+            copy = self._overwriting(self.graph.instruction(next_step)) + self._plain(keys[1:])
+        elif keys and self.graph.instruction(step).types and next_step in self._labelled:
+            copy = self._plain(keys)
         else:
             return []
-        return [*copy, Jump(self.paths.after(onward, len(run) or 1))]
-
-    def _typed_from(self, step: int) -> list[Instruction]:
-        return list(takewhile(lambda each: each.types, self.program[step - 1 :]))
+        return [*copy, Jump(self.graph.after(next_step, len(keys) or 1))]
 
     def _lifts(self, step: int) -> set[bool]:
-        return {lift for _, lift in self._arrivals[step]}
+        """Whether lift can be enabled (True) and disabled (False) as the HP-25 comes to this step."""
+        return {arrival.lift for arrival in self._arrivals[step]}
 
     def _loses_overwrite(self, step: int) -> bool:
-        """Whether this step can overwrite X on the HP-25 where its plain translation would lift the stack."""
-        each = self.program[step - 1]
-        if False not in self._lifts(step) or not pushes(each, self.source):
+        """Whether this step can overwrite X on the HP-25 where its plain equivalent would lift the stack."""
+        instruction = self.graph.instruction(step)
+        without_lift = {arrival.previous for arrival in self._arrivals[step] if not arrival.lift}
+        if not without_lift or not enters_number(instruction, self.source):
             return False
-        straight_on = step not in self._labelled and pushes(self._plain(each)[0], self.target)
-        disabling = {before for before, lift in self._arrivals[step] if not lift}
-        return not (
-            straight_on and disabling == {step - 1} and not lift_after(self.program[step - 2], self.source, True)
-        )
+        if without_lift != {step - 1} or step in self._labelled:
+            return True
+        previous_disables = not lift_after(self.graph.instruction(step - 1), self.source, lift=True)
+        return not (previous_disables and enters_number(self._plain([instruction])[0], self.target))
 
-    def _is_mixed(self, step: int) -> bool:
+    def _lift_varies(self, step: int) -> bool:
+        """Whether a CLx would mend this step for some ways to it, and break it for others."""
         return self._loses_overwrite(step) and True in self._lifts(step)
 
-    def _leaves_disabled(self, before: int | None, step: int) -> bool:
-        """Whether this way into a step always has lift disabled, and is no test's."""
-        is_test = before is None or self.program[before - 1].flow is Flow.SKIP
-        return not is_test and (before, False) in self._arrivals[step] and (before, True) not in self._arrivals[step]
+    def _always_disables_lift(self, previous: int | None, step: int) -> bool:
+        """Whether the way from `previous` to `step` always has lift disabled, and has room for a bypass."""
+        if previous is None or self.graph.instruction(previous).flow is Flow.SKIP:
+            return False
+        return {arrival.lift for arrival in self._arrivals[step] if arrival.previous == previous} == {False}
 
-    def _cannot_keep(self, step: int) -> str:
-        each, name, arrivals = self.program[step - 1], self.target.name, self._arrivals[step]
-        if self._is_mixed(step) and not all(lift or self._leaves_disabled(before, step) for before, lift in arrivals):
+    def _why_meaning_is_lost(self, step: int) -> str:
+        """Empty if the step means the same on the target."""
+        graph, ways = self.graph, self._arrivals[step]
+        all_bypassed = all(way.lift or self._always_disables_lift(way.previous, step) for way in ways)
+        if self._lift_varies(step) and not all_bypassed:
             return (
-                f"this {each.text} overwrites X when ENTER, CLx or Σ+ leads to it and lifts the stack otherwise, "
-                f"but on the {name} the labels and tests in between always enable lift"
+                f"this {graph.instruction(step).text} overwrites X when ENTER, CLx or Σ+ leads to it and lifts the "
+                f"stack otherwise, but on the {self.target.name} the labels and tests in between always enable lift"
             )
-        starts = any(before != step - 1 or not self.program[step - 2].types for before, _ in arrivals)
-        if starts and not typed_alike(self._typed_from(step), self.source, self.target):
-            return f"the {name} makes another number of these keys"
+        starts_number = any(way.previous != step - 1 or not graph.instruction(step - 1).types for way in ways)
+        if starts_number and not same_number(graph.number_keys(step), self.source, self.target):
+            return f"the {self.target.name} makes another number of these keys"
         return ""
-
-    def _report(self) -> None:
-        name, steps = self.target.name, self.paths.listing.steps
-        for step in (each for each in steps if each.number in self.reached):
-            each, number = step.instruction, step.number
-            stops = each.flow is Flow.STOP and False in self._lifts(number)
-            resumes = number == 1 or self.program[number - 2].flow is Flow.STOP
-            if reason := self._cannot_keep(number):
-                self.problems.error(step.line, f"the meaning cannot be kept: {reason}", *step.span)
-            if stops or (number, False) in self._arrivals[END]:
-                message = f"stack lift can be disabled at this stop; on the {name} the next number will lift the stack"
-                self.problems.warn(step.line, message, *step.span)
-            if resumes and each.types and each.function != "CHS":
-                message = f"after R/S an HP-25 joins this to a number just keyed in; the {name} starts a new one"
-                self.problems.warn(step.line, message, *step.span)

@@ -1,20 +1,36 @@
-"""Describing a failed test. The steps that led to it are found by running it again, so passing tests pay nothing."""
+"""Describing a failed test, and an Error that a test passes over.
+
+The steps that led to a failure are found by running the test again, so that passing tests need not record theirs.
+"""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
+from rpn.checking.step_ranges import step_ranges
+from rpn.listing.problems import Problem
 from rpn.listing.structure import Listing, ListingTest
+from rpn.listing.values import as_number
 from rpn.machine import Flow, Instruction, Model, State, StepBudgetError
 from rpn.machine.display import exact_text
-from rpn.testing.runner import Failure, press
+from rpn.testing.runner import Failure, Outcome, press
 from rpn.text import visible
 
 _STEPS_SHOWN = 8
 _FAILURES_SHOWN = 20
 _LOOP_SEARCH = 5000  # steps
 
-_Moment = tuple[int, Instruction, tuple[Decimal, ...]]  # a step, and the stack that it left
+
+class _TracedStep(NamedTuple):
+    step: int  # 0 for a key that was pressed by hand
+    instruction: Instruction
+    stack: tuple[Decimal, ...]  # as it left it
+
+
+def title(test: ListingTest) -> str:
+    """`test a square`."""
+    return f"test {test.name}".rstrip()
 
 
 def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], max_steps: int) -> str:
@@ -22,25 +38,60 @@ def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], m
     lines = []
     for failure in failures[:_FAILURES_SHOWN]:
         line, expectation = failure.line, failure.expectation
-        history = _replay(listing, test, failure, max_steps) if failure is failures[0] or not expectation else []
+        trace = _replay(listing, test, failure, max_steps) if failure is failures[0] or not expectation else []
         if expectation:
-            cause = f"expected {expectation}, got {expectation.label and f'{expectation.label} = '}{failure.actual}"
+            actual = f"{expectation.label} = {failure.actual}" if expectation.label else failure.actual
+            cause = f"expected {expectation}, got {actual}"
         else:
-            cause = f"still running after {max_steps:,} steps, in the loop at {_loop(history, listing)}"
-        lines.append(f"{listing.name}:{line.line}: {f'test {test.name}'.rstrip()}: {cause}")
-        lines += [f"    keys: {line.keys}"] * bool(line.keys)
-        lines += _table(history[-_STEPS_SHOWN:], listing.model)
+            cause = f"still running after {max_steps:,} steps, in the loop at {_loop(trace, listing)}"
+        lines.append(f"{listing.name}:{line.line}: {title(test)}: {cause}")
+        if hint := _hint(failure):
+            lines.append(f"    hint: {hint}")
+        if line.keys:
+            lines.append(f"    keys: {line.keys}")
+        if trace:
+            lines += _table(trace[-_STEPS_SHOWN:], listing.model)
     if len(failures) > _FAILURES_SHOWN:
         lines.append(f"and {len(failures) - _FAILURES_SHOWN:,} more in this test")
     return visible("\n".join(lines))
 
 
-def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: int) -> list[_Moment]:
+def fault_warnings(listing: Listing, outcome: Outcome) -> list[Problem]:
+    """A warning for each Error or OF that its test does not expect."""
+    problems = listing.problems()
+    for line, fault in outcome.unexpected:
+        key = fault.instruction.text
+        if fault.step:
+            event = f"the program stopped in {fault.message} at {step_ranges([fault.step], listing.model)}, {key}"
+        else:
+            event = f"the key {key} gave {fault.message}"
+        remedy = f"If that is meant, end a line there with '=> {fault.message}'"
+        problems.warn(line.line, f"{title(outcome.test)}: {event}. {remedy}")
+    return list(dict.fromkeys(problems.warnings))
+
+
+def _hint(failure: Failure) -> str:
+    """What to write instead, where the expected number is right as far as its digits go. Otherwise empty."""
+    expectation, number = failure.expectation, failure.number
+    if not expectation or expectation.tolerance or number is None:
+        return ""
+    wanted = as_number(expectation.value)
+    if wanted is None:
+        return ""
+    if number == wanted:
+        return f"a bare value must read just as the display does; to compare the number, write X = {expectation.value}"
+    half_last_digit = Decimal(5).scaleb(int(wanted.as_tuple().exponent) - 1)
+    if abs(number - wanted) <= half_last_digit:
+        return f"it rounds to that; to allow for rounding, write {expectation} ± {half_last_digit:g}"
+    return ""
+
+
+def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: int) -> list[_TracedStep]:
     """The last steps up to the failure or, in a program that does not stop, the steps that it goes on to."""
-    machine, history = listing.loaded(), deque[_Moment](maxlen=_LOOP_SEARCH)
+    machine, trace = listing.loaded(), deque[_TracedStep](maxlen=_LOOP_SEARCH)
 
     def record(step: int, instruction: Instruction, state: State) -> None:
-        history.append((step, instruction, state.stack))
+        trace.append(_TracedStep(step, instruction, state.stack))
 
     try:
         for line in test.lines:
@@ -50,37 +101,23 @@ def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: in
     except StepBudgetError:
         machine.state.running = True
         machine.run(min(_LOOP_SEARCH, max(max_steps, 2 * listing.model.steps)), record)
-    return list(history)
+    return list(trace)
 
 
-def _loop(history: Sequence[_Moment], listing: Listing) -> str:
-    steps = sorted({step for step, _, _ in history})
+def _loop(trace: Sequence[_TracedStep], listing: Listing) -> str:
+    """The steps of an endless loop, with the label or the name of the first."""
+    steps = {each.step for each in trace}
     name = ""
-    for start in listing.steps[steps[0] - 1 : steps[0]]:
-        name = start.instruction.text if start.instruction.flow is Flow.LABEL else ", ".join(start.names)
-    return step_ranges(steps, listing.model) + (name and f" ({name})")
+    if min(steps) <= len(listing.steps):  # a test may have keyed in more
+        first = listing.steps[min(steps) - 1]
+        name = first.instruction.text if first.instruction.flow is Flow.LABEL else ", ".join(first.names)
+    where = step_ranges(steps, listing.model)
+    return f"{where} ({name})" if name else where
 
 
-def _table(history: Sequence[_Moment], model: Model) -> Iterator[str]:
-    rows = [
-        (model.step_number(step) if step else "", instruction.text, *map(exact_text, stack))
-        for step, instruction, stack in history
-    ]
-    if rows:
-        rows.insert(0, ("step", "key", "X", "Y", "Z", "T"))
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        yield from (f"    {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows)
-
-
-def runs(numbers: Iterable[int]) -> list[tuple[int, int]]:
-    """Ascending numbers, as the first and last of each unbroken run."""
-    found: list[tuple[int, int]] = []
-    for number in numbers:
-        found.append((found.pop()[0] if found and found[-1][1] == number - 1 else number, number))
-    return found
-
-
-def step_ranges(steps: Sequence[int], model: Model) -> str:
-    """`step 03`, or `steps 03-07, 12`."""
-    spans = ("-".join(map(model.step_number, dict.fromkeys(run))) for run in runs(steps))
-    return f"step{'s' * (len(steps) != 1)} {', '.join(spans)}"
+def _table(trace: Sequence[_TracedStep], model: Model) -> list[str]:
+    rows: list[tuple[str, ...]] = [("step", "key", "X", "Y", "Z", "T")]
+    for step, instruction, stack in trace:
+        rows.append((model.step_number(step) if step else "", instruction.text, *map(exact_text, stack)))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [f"    {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]

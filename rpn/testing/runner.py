@@ -4,61 +4,106 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from rpn.checking.check import expectations_after
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
 from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display, with_step_numbers
-from rpn.machine import MAX_STEPS, Machine, StepBudgetError, Watcher
+from rpn.machine import MAX_STEPS, Instruction, Machine, State, StepBudgetError, Watcher
 from rpn.machine.display import exact_text
+from rpn.machine.state import ERROR, REGISTER_OVERFLOW
+
+
+class Fault(NamedTuple):
+    step: int  # 0 for a key that was pressed by hand
+    instruction: Instruction
+    message: str  # Error or OF
 
 
 class Failure(NamedTuple):
     line: KeyLine
     expectation: Expectation | None  # None where the program did not stop
     actual: str = ""  # as an expectation would state it
+    number: Decimal | None = None  # what the register or the display holds, with all its digits
+
+
+class Outcome(NamedTuple):
+    test: ListingTest
+    failures: list[Failure]
+    unexpected: list[tuple[KeyLine, Fault]]  # each Error or OF that no expectation looks at
 
 
 def run_test(
     listing: Listing, test: ListingTest, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
 ) -> list[Failure]:
-    """Every expectation that is not met. A program that does not stop ends the test."""
-    machine, failures = listing.loaded(), list[Failure]()
-    for line in test.lines:
+    """Every expectation of the test that is not met."""
+    return outcome_of(listing, test, max_steps, watcher).failures
+
+
+def outcome_of(
+    listing: Listing, test: ListingTest, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
+) -> Outcome:
+    """Run a test, and note what goes wrong. A program that does not stop ends the test."""
+    machine, outcome = listing.loaded(), Outcome(test, [], [])
+    faults: list[Fault] = []
+
+    def watch(step: int, instruction: Instruction, state: State) -> None:
+        if state.message in (ERROR, REGISTER_OVERFLOW):
+            faults.append(Fault(step, instruction, state.message))
+        if watcher:
+            watcher(step, instruction, state)
+
+    for index, line in enumerate(test.lines):
+        faults.clear()
         try:
-            press(machine, line, listing, max_steps, watcher)
+            press(machine, line, listing, max_steps, watch)
         except StepBudgetError:
-            return [*failures, Failure(line, None)]
-        failures += unmet(line, machine)
-    return failures
+            outcome.failures.append(Failure(line, None))
+            break
+        outcome.failures.extend(unmet(line, machine))
+        if line.keys and faults:
+            # Only the last can still be on the display, where an expectation with no label sees it.
+            is_seen = machine.state.message == faults[-1].message and any(
+                not each.label for each in expectations_after(test, index)
+            )
+            unseen = faults[:-1] if is_seen else faults
+            outcome.unexpected.extend((line, fault) for fault in unseen)
+    return outcome
 
 
 def press(machine: Machine, line: KeyLine, listing: Listing, max_steps: int, watcher: Watcher | None) -> None:
-    if line.keys:  # a line with none goes on about the keys before it, and their pauses
+    if line.keys:  # a line with none says more about the keys before it, so their pauses must stay
         machine.press(with_step_numbers(line.keys, listing), max_steps, watcher)
 
 
 def unmet(line: KeyLine, machine: Machine) -> list[Failure]:
     """The line's expectations that the calculator does not meet as it stands."""
-    failures = []
+    failures, state = [], machine.state
     for expectation in line.expectations:
         subject, value = expectation.subject, expectation.value
-        if subject == "display" or (not expectation.label and machine.state.message):
+        if subject == "display" or (not expectation.label and state.message):
             actual = " ".join(machine.display.split())
+            number = None if state.message or state.editing else state.x
             met = plain_display(value) == plain_display(actual)
         elif subject == "shown":
             actual = " | ".join(" ".join(display.split()) for display in machine.shown) or NOTHING
+            number = None
             met = list(map(plain_display, value.split("|"))) == list(map(plain_display, actual.split("|")))
         else:
-            number = machine.state.registers[subject] if isinstance(subject, int) else getattr(machine.state, subject)
-            actual, met = exact_text(number), value != UNKNOWN and _is_near(number, expectation)
+            number = state.registers[subject] if isinstance(subject, int) else getattr(state, subject)
+            actual = exact_text(number)
+            met = value != UNKNOWN and _is_near(number, expectation)
         if not met:
-            failures.append(Failure(line, expectation, actual))
+            failures.append(Failure(line, expectation, actual, number))
     return failures
 
 
 def _is_near(number: Decimal, expectation: Expectation) -> bool:
-    """In fractions, so that a difference equal to the tolerance is within it, whatever its digits."""
+    """Whether the number is the expected one, within any tolerance."""
     wanted, tolerance = as_number(expectation.value), expectation.tolerance
     assert wanted is not None
     if not tolerance:
         return number == wanted
-    allowed = Fraction(tolerance.amount) * (abs(Fraction(wanted)) / 100 if tolerance.percent else 1)
+    # Fractions are exact, so a difference equal to the tolerance is within it, whatever its digits.
+    allowed = Fraction(tolerance.amount)
+    if tolerance.percent:
+        allowed *= abs(Fraction(wanted)) / 100
     return abs(Fraction(number) - Fraction(wanted)) <= allowed

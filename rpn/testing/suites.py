@@ -1,67 +1,63 @@
-"""From files and folders to tests: the one step that `rpn test` and the pytest plugin share."""
+"""Finding the files that hold tests, and reading them: what `rpn test` and the pytest plugin share.
+
+Every pytest run in the environment loads this module, so it imports the readers only once it has a file to read.
+"""
 
 from __future__ import annotations
 
+import glob
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.errors import RpnError
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
-# Spelled out here, since every pytest run in the environment loads this module and must not load the readers.
 _LISTING, _LESSON = ".rpn", ".lesson"
+_MOST_SEARCHED = 4_000_000  # bytes: more than a listing or a lesson may have
+
+# The signs of a test of ours, loose enough to find one that is mistyped.
+_TITLES = {_LISTING: re.compile(r"\s*test(?:[\s:]|$)", re.IGNORECASE), _LESSON: re.compile(r"page\s*:", re.IGNORECASE)}
+_ARROW = re.compile(r"(?!\s*(?:#|;|//)).*=>")
+_HEADER = re.compile(r"\s*(?:listing\s*:|(?:model\s*:\s*)?HP[- ]?[0-9]{2}|model\s*:\s*[0-9]{2})", re.IGNORECASE)
 
 
-def holds_tests(path: Path) -> bool:
-    return path.suffix.lower() in (_LISTING, _LESSON)
+class Found(NamedTuple):
+    source: str  # a path or a bundled name
+    named: bool  # by the user, rather than found in a folder
 
 
-def is_lesson(listing: Listing) -> bool:
-    return bool(listing.path and listing.path.suffix.lower() == _LESSON)
-
-
-def read_suite(source: str | Path, model: str | None = None, *, to_update: bool = False) -> Listing:
-    """A file's tests and the program that they run. Any file but a lesson is read as a listing."""
-    from rpn.lessons import bundled_lessons, read_lesson
-    from rpn.listing import ListingError
-    from rpn.listing.models import listed_model
-    from rpn.reading import bundled_listings
-    from rpn.testing.files import on_model, read_as_written
-
-    bundled = not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
-    if bundled or Path(source).suffix.lower() == _LESSON:
-        listing = read_lesson(source).as_listing()
-    else:
-        listing = read_as_written(source, model)
-    if not model or (wanted := listed_model(model)).name == listing.model.name:
-        return listing
-    if to_update:
-        raise ListingError(
-            f"{source}: written for the {listing.model.name}, so it is not updated from an {wanted.name}"
-        )
-    return on_model(listing, wanted)
-
-
-def find_suites(sources: Iterable[str]) -> Iterator[tuple[str, bool]]:
-    """Each file or bundled name, once, and whether it was named outright. Hidden folders are passed over."""
+def find_suites(sources: Iterable[str]) -> Iterator[Found]:
+    """Each listing or lesson that these paths, patterns and bundled names stand for, once."""
     seen = set()
     for source in sources:
-        is_folder = os.path.isdir(source)  # noqa: PTH112 (unlike Path.is_dir, this never raises)
-        for found in _walk(source) if is_folder else [source]:
-            if (real := os.path.realpath(found)) not in seen:
-                seen.add(real)
-                yield found, not is_folder
+        for path in _expanded(source):
+            is_folder = os.path.isdir(path)  # noqa: PTH112 (unlike Path.is_dir, this never raises)
+            for found in _walk(path) if is_folder else [path]:
+                real = os.path.realpath(found)
+                if real not in seen:
+                    seen.add(real)
+                    yield Found(found, named=not is_folder)
 
 
 def find_listings(sources: Sequence[str]) -> list[str]:
-    found = [source for source, named in find_suites(sources) if named or not source.lower().endswith(_LESSON)]
-    if not found:
+    """As `find_suites`, without the lessons in folders. Raises RpnError if there is none."""
+    listings = [found.source for found in find_suites(sources) if found.named or not is_lesson(found.source)]
+    if not listings:
         raise RpnError(f"no listings found in {', '.join(sources)}")
-    return found
+    return listings
+
+
+def _expanded(source: str) -> list[str]:
+    """The paths that `~`, `*` and `?` stand for, since the shells of Windows leave that to each program."""
+    if os.path.lexists(source):
+        return [source]
+    pattern = os.path.expanduser(source).replace("[", "[[]")  # noqa: PTH111 (brackets are common in Windows' names)
+    return sorted(glob.glob(pattern, recursive=True)) or [source]  # noqa: PTH207 (Path.glob takes no absolute pattern)
 
 
 def _walk(folder: str) -> Iterator[str]:
@@ -69,11 +65,79 @@ def _walk(folder: str) -> Iterator[str]:
         raise error
 
     for parent, folders, files in os.walk(folder, onerror=refuse):
-        folders[:] = sorted(name for name in folders if not name.startswith(".") and not _is_environment(parent, name))
-        paths = (Path(parent, name) for name in sorted(files) if not name.startswith("."))
-        yield from (str(path) for path in paths if holds_tests(path))
+        folders[:] = sorted(name for name in folders if _is_searched(Path(parent, name)))
+        paths = [Path(parent, name) for name in sorted(files)]
+        yield from (str(path) for path in paths if has_our_name(path))
 
 
-def _is_environment(parent: str, name: str) -> bool:
-    """A virtual environment holds rpn's own programs, whose passing tests would hide that the user has none."""
-    return Path(parent, name, "pyvenv.cfg").exists()
+def _is_searched(folder: Path) -> bool:
+    # A virtual environment holds rpn's own programs, whose passing tests would hide that the user has none.
+    return not folder.name.startswith(".") and not (folder / "pyvenv.cfg").exists()
+
+
+def has_our_name(path: Path) -> bool:
+    """Whether it is named as a listing or a lesson. Editors and macOS leave hidden companions, such as `._area.rpn`."""
+    return path.suffix.lower() in (_LISTING, _LESSON) and not path.name.startswith(".")
+
+
+def holds_test(path: Path) -> bool:
+    """Whether a `.rpn` or `.lesson` file seems to hold a test of ours, even if it cannot be read as a listing.
+
+    Other programs use these suffixes too. A file is taken for ours if it has two of three signs: a line that names the
+    calculator, a title with an indented line below it, and a `=>`.
+    """
+    try:
+        with path.open("rb") as file:
+            data = file.read(_MOST_SEARCHED)
+    except OSError:
+        return True  # so that it fails, rather than being passed over
+    # The signs are ASCII. Without its NULs and other bytes, text in any encoding shows them.
+    text = re.sub(rb"^[\x80-\xff]+", b"", data.replace(b"\0", b""))
+    lines = re.sub(rb"[\x80-\xff]", b" ", text).decode("ascii").splitlines()
+    title = next((index for index, line in enumerate(lines) if _TITLES[path.suffix.lower()].match(line)), len(lines))
+    has_block = any(line[:1].isspace() and line.strip() for line in lines[title + 1 :])
+    signs = [has_block, any(map(_ARROW.match, lines)), any(map(_HEADER.match, lines))]
+    return signs.count(True) >= 2
+
+
+def is_lesson(path: str | Path | None) -> bool:
+    return path is not None and Path(path).suffix.lower() == _LESSON
+
+
+def read_suite(source: str | Path, model: str | None = None, *, to_update: bool = False) -> Listing:
+    """A file's tests and the program that they run, on `model` if that is given. Any file but a lesson is a listing."""
+    from rpn.lessons import read_lesson
+    from rpn.listing import ListingError
+    from rpn.listing.models import listed_model
+    from rpn.porting.port import on_model
+
+    if is_lesson(source) or _is_bundled_lesson(str(source)):
+        listing = read_lesson(source).as_listing()
+    else:
+        listing = read_as_written(source, model)
+    wanted = listed_model(model) if model else listing.model
+    if to_update and wanted.name != listing.model.name:
+        raise ListingError(
+            f"{source}: written for the {listing.model.name}, so it is not updated from an {wanted.name}"
+        )
+    return on_model(listing, wanted)
+
+
+def _is_bundled_lesson(source: str) -> bool:
+    from rpn.lessons import bundled_lessons
+    from rpn.reading import bundled_listings
+
+    return not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
+
+
+def read_as_written(source: str | Path, model: str | None) -> Listing:
+    """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
+    from rpn.listing import ListingError
+    from rpn.reading import read_listing
+
+    try:
+        return read_listing(source)
+    except ListingError:
+        if not model:
+            raise
+    return read_listing(source, model)

@@ -1,36 +1,101 @@
 """Writing what the calculator showed into a file's expectations, and changing no other byte."""
 
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from rpn.file_kinds import FileKind
 from rpn.files import read_bytes, write_atomically
+from rpn.lessons.sources import MOST_BYTES as MOST_LESSON_BYTES
 from rpn.listing.problems import ListingError
 from rpn.listing.sources import LINE_END, MOST_BYTES, decode, split_lines
-from rpn.listing.structure import Listing
+from rpn.listing.structure import Expectation, KeyLine, Listing
 from rpn.listing.unseen import seen_places
 from rpn.listing.values import UNKNOWN, as_number
-from rpn.testing.runner import Failure
+from rpn.testing.runner import Failure, Outcome
+from rpn.testing.suites import is_lesson
+
+Place = tuple[int, tuple[int, int]]  # the line on which a value is written, and its span there
 
 
-def can_update(failure: Failure) -> bool:
-    """A value with a tolerance comes from somewhere else than the calculator, and is not the calculator's to change."""
-    expectation = failure.expectation
-    if not expectation or not expectation.tolerance:
-        return bool(expectation)
-    return expectation.value == UNKNOWN and as_number(failure.actual) is not None
+class Edit(NamedTuple):
+    line: int
+    old: Expectation
+    new: str
 
 
-def update_file(listing: Listing, failures: Iterable[Failure]) -> None:
-    assert listing.path
-    text, encoding = decode(read_bytes(listing.path, MOST_BYTES), listing.name)
+def update(listing: Listing, outcomes: Sequence[Outcome]) -> tuple[list[Edit], list[Outcome]]:
+    """Write the actual values into the file. Returns the edits, and the outcomes with the failures that remain."""
+    edits = _edits(listing, outcomes)
+    if edits:
+        _write(listing, edits.values())
+
+    def is_mended(failure: Failure) -> bool:
+        return failure.expectation is not None and _place(failure.line, failure.expectation) in edits
+
+    remaining = [
+        outcome._replace(failures=[failure for failure in outcome.failures if not is_mended(failure)])
+        for outcome in outcomes
+    ]
+    return list(edits.values()), remaining
+
+
+def _place(line: KeyLine, expectation: Expectation) -> Place:
+    return line.line, expectation.span
+
+
+def _edits(listing: Listing, outcomes: Sequence[Outcome]) -> dict[Place, Edit]:
+    """The edit at each place. A value that several tests share, as a table's rows can, changes only if all agree."""
+    uses = Counter(_place(line, each) for test in listing.tests for line in test.lines for each in line.expectations)
+    wanted = defaultdict(list)
+    for outcome in outcomes:
+        for line, expectation, actual, _ in outcome.failures:
+            if expectation and _may_replace(expectation, actual):
+                place = _place(line, expectation)
+                wanted[place].append(Edit(place[0], expectation, actual))
+    return {
+        place: edits[0]
+        for place, edits in wanted.items()
+        if len(edits) == uses[place] and len({edit.new for edit in edits}) == 1
+    }
+
+
+def _may_replace(expectation: Expectation, actual: str) -> bool:
+    """A value with a tolerance comes from somewhere other than the calculator, so only a `?` there is filled in."""
+    if not expectation.tolerance:
+        return True
+    return expectation.value == UNKNOWN and as_number(actual) is not None
+
+
+def _write(listing: Listing, edits: Iterable[Edit]) -> None:
+    if not listing.path or not listing.path.is_file():
+        raise ListingError(f"{listing.name}: is not an ordinary file, so it was not updated")
+    kind, limit = (FileKind.LESSON, MOST_LESSON_BYTES) if is_lesson(listing.path) else (FileKind.LISTING, MOST_BYTES)
+    text, encoding = decode(read_bytes(listing.path, limit), listing.name)
     if split_lines(text) != listing.source:
         raise ListingError(f"{listing.name}: changed while its tests ran, so it was not updated")
-    parts = LINE_END.split(text)
-    edits = [
-        (failure.line.line, failure.expectation.span, failure.actual) for failure in failures if failure.expectation
-    ]
-    for line, (start, end), actual in sorted(edits, reverse=True):
-        old = parts[2 * line - 2]
-        places = seen_places(old)
-        first, last = (places[start], places[end - 1] + 1) if start < end else (places[start - 1] + 1,) * 2
-        parts[2 * line - 2] = f"{old[:first]}{' ' * (start == end)}{actual}{old[last:]}"
-    write_atomically(listing.path, "".join(parts).encode(encoding))
+    by_line = defaultdict(list)
+    for edit in edits:
+        by_line[edit.line].append((edit.old.span, edit.new))
+    parts = LINE_END.split(text)  # each line, then its line end
+    for line, replacements in by_line.items():
+        parts[2 * (line - 1)] = _edited(parts[2 * (line - 1)], replacements)
+    data = "".join(parts).encode(encoding)
+    if len(data) > limit:
+        raise ListingError(f"{listing.name}: would grow past the limit of {limit:,} bytes, so it was not updated")
+    write_atomically(listing.path, data, kind, was_read=True)
+
+
+def _edited(line: str, replacements: list[tuple[tuple[int, int], str]]) -> str:
+    """The line with a new value in each span. The spans do not count the line's invisible characters."""
+    places = seen_places(line)
+    pieces, copied = [], 0
+    for (start, end), value in sorted(replacements):
+        if start == end:  # nothing stands after the arrow
+            first = last = places[start - 1] + 1
+            value = f" {value}"
+        else:
+            first, last = places[start], places[end - 1] + 1
+        pieces += [line[copied:first], value]
+        copied = last
+    return "".join(pieces) + line[copied:]

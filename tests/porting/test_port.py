@@ -129,7 +129,7 @@ def test_comments_names_and_tests_come_along(target):
     assert all(
         word in standard_form(new) for word in ("above", "beside", "dropped", "last", "step 04 on the HP-25, end")
     )
-    assert not check(new)
+    assert check(new).errors == check(new).warnings == []
 
 
 @pytest.mark.parametrize("target", TARGETS)

@@ -1,0 +1,124 @@
+"""Moving all but the steps to another calculator: register names, presets, tests and the keys in the header."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from rpn.listing.keying import PLACEHOLDER, Keyed, keyed
+from rpn.listing.models import register_label
+from rpn.listing.problems import Problems
+from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step
+from rpn.listing.values import with_step_numbers
+from rpn.machine import Instruction, Model, UnknownKeyError
+from rpn.machine.presets import Presets
+from rpn.porting.equivalents import display_places
+from rpn.text import quoted
+
+_TIME_KEYS = ("[HOLD]", "[GO]")  # no keys of any calculator, and so the same on all
+
+
+@dataclass
+class Translation:
+    """How a listing's keys, registers and step numbers are written on the target."""
+
+    listing: Listing
+    target: Model
+    problems: Problems
+    # For an instruction or a command, such as SST, that is keyed by hand. None where the target has nothing like it.
+    new_keys: Callable[[Instruction | str], Sequence[Instruction] | None]
+    new_address: Callable[[int], int | None]
+    new_step_numbers: Mapping[int, int]
+
+    def listing_with(self, steps: Sequence[Step]) -> Listing:
+        """The listing on the target, with these steps. Raises ListingError if anything could not be moved."""
+        listing = self.listing
+        labels = self.target.instructions
+        moved = replace(
+            listing,
+            model=self.target,
+            steps=tuple(steps),
+            registers={self._address(at, entry.line): entry for at, entry in listing.registers.items()},
+            presets=self._presets(listing.presets),
+            captions={label: text for label, text in listing.captions.items() if f"LBL {label}" in labels},
+            cohort={key: self._cohort_field(entry) for key, entry in listing.cohort.items()},
+            tests=tuple(map(self._test, listing.tests)),
+            warnings=(*listing.warnings, *sorted(self.problems.warnings)),
+        )
+        self.problems.raise_errors()
+        return moved
+
+    def _address(self, address: int, line: int) -> int:
+        moved = self.new_address(address)
+        if moved is None:
+            label = register_label(address, self.listing.model)
+            self.problems.error(line, f"the {self.target.name} has no register {label}")
+            return 0
+        return moved
+
+    def _presets(self, presets: Presets) -> Presets:
+        display = presets.display
+        if display:
+            notation, places = display
+            display = notation, display_places(notation, places, self.listing.model, self.target)
+        return replace(
+            presets,
+            display=display,
+            flags=presets.flags if "SF 0" in self.target.instructions else None,
+            registers=tuple(sorted((self._address(address, 1), value) for address, value in presets.registers)),
+        )
+
+    def _cohort_field(self, entry: Field) -> Field:
+        if entry.text.isdecimal():  # the number of a step
+            return replace(entry, text=str(self.new_step_numbers.get(int(entry.text[:9]), entry.text)))
+        return replace(entry, text=self._keys(entry.text, entry.line))
+
+    def _test(self, test: ListingTest) -> ListingTest:
+        return replace(test, lines=tuple(map(self._key_line, test.lines)))
+
+    def _key_line(self, line: KeyLine) -> KeyLine:
+        expectations = tuple(self._expectation(each, line.line) for each in line.expectations)
+        return replace(line, keys=self._keys(line.keys, line.line), expectations=expectations)
+
+    def _expectation(self, expectation: Expectation, line: int) -> Expectation:
+        old = expectation.subject
+        if not isinstance(old, int):
+            return expectation
+        new = self._address(old, line)
+        if new == old or expectation.label == self.listing.register_names.get(old):
+            return replace(expectation, subject=new)
+        return replace(expectation, subject=new, label=register_label(new, self.target))
+
+    def _keys(self, keys: str, line: int) -> str:
+        """A line of keys on the target. Placeholders, such as `{catch}`, stay as they are."""
+        words = []
+        for part in PLACEHOLDER.split(keys):
+            if PLACEHOLDER.match(part):
+                words.append(part)
+                continue
+            try:
+                groups = list(keyed(with_step_numbers(part, self.listing), self.listing.model))
+            except UnknownKeyError as error:
+                self.problems.error(line, str(error))
+                return keys
+            words += [self._group(group, line) for group in groups]
+        return " ".join(filter(None, words))
+
+    def _group(self, group: Keyed, line: int) -> str:
+        """The same words where they mean the same on the target, and otherwise the target's own."""
+        if group.text.upper() in _TIME_KEYS:
+            return group.text
+        wanted: list[Instruction] = []
+        for meaning in group.meanings:
+            instructions = self.new_keys(meaning)
+            if instructions is None:
+                self.problems.error(line, f"the keys {quoted(group.text)} have no equivalent on the {self.target.name}")
+                return group.text
+            wanted += instructions
+        if self._meanings_on_target(group.text) == wanted:
+            return group.text
+        return " ".join(each.keyed_text for each in wanted)
+
+    def _meanings_on_target(self, keys: str) -> list[Instruction | str] | None:
+        try:
+            return [meaning for group in keyed(keys, self.target) for meaning in group.meanings]
+        except UnknownKeyError:
+            return None
