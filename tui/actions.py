@@ -50,7 +50,10 @@ GROUPS = {
     "The example and lessons": (
         Action("next", "n", "Next", "Press the next line of keys, or turn the page", 80),
         Action("previous", "N", "Previous", "Go back a line of keys, or a page"),
-        Action("errand('open_lesson')", "l", "Lessons", "Open a lesson", 130),
+        Action("hint", "H", "Hint", "Give a hint for a lesson's question"),
+        Action("check", "equals_sign", "Check", "Check the answer to a lesson's question"),
+        Action("reveal", "W", "Worked keys", "Show the worked answer to a lesson's question"),
+        Action("file('open_lesson')", "l", "Lessons", "Open a lesson", 130),
     ),
     "Running": (
         Action("step", "right", "Step", "Run one step, going into subroutines", 80),
@@ -67,15 +70,15 @@ GROUPS = {
     "The calculator": (
         Action("type", "colon", "Type", "Type keys on the command line", 80),
         Action("mode", "p", "PRGM/RUN", "Move the mode switch", 170),
-        Action("errand('change_model')", "m", "Model", "Change to another calculator", 120),
+        Action("file('change_model')", "m", "Model", "Change to another calculator", 120),
         Action("reset", "ctrl+r", "Reset", "Start afresh, keeping the program"),
     ),
     "Files": (
-        Action("errand('open_listing')", "ctrl+o", "Open", "Open a bundled listing or one of your own", 80),
-        Action("errand('save')", "ctrl+s", "Save", "Save the program as a listing"),
-        Action("errand('save_test')", "ctrl+t", "Save test", "Add the keys just pressed to the listing, as a test"),
-        Action("errand('read_card')", "ctrl+l", "Read card", "HP-67: feed in a program card or a data card"),
-        Action("errand('write_card')", "ctrl+w", "Write card", "HP-67: save the registers on a data card"),
+        Action("file('open_listing')", "ctrl+o", "Open", "Open a bundled listing or one of your own", 80),
+        Action("file('save')", "ctrl+s", "Save", "Save the program as a listing"),
+        Action("file('save_test')", "ctrl+t", "Save test", "Add the keys just pressed to the listing, as a test"),
+        Action("file('read_card')", "ctrl+l", "Read card", "HP-67: feed in a program card or a data card"),
+        Action("file('write_card')", "ctrl+w", "Write card", "HP-67: save the registers on a data card"),
     ),
     "The screen": (
         Action("panel(1)", "tab", "Panel", "Go to the next panel", 80),
@@ -83,8 +86,10 @@ GROUPS = {
         Action("scroll_panel(-1)", "pageup", "Page up", "Scroll the panel up"),
         Action("scroll_panel(1)", "pagedown", "Page down", "Scroll the panel down"),
         Action("zoom", "z", "Zoom", "Give the panel all the room, or share it again"),
+        Action("projector", "P", "Projector", "Use light colours and large digits, or go back"),
+        Action("hide_keypad", "K", "Hide keypad", "Give the panels the whole screen, or bring the keypad back"),
         Action("help", "question_mark,f1", "Help", "Show all the keys", 80),
-        Action("errand('quit')", "q", "Quit", "Leave, asking first about unsaved work", 80),
+        Action("file('quit')", "q", "Quit", "Leave, asking first about unsaved work", 80),
     ),
 }
 ACTIONS = {action.name: action for group in GROUPS.values() for action in group}

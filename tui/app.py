@@ -12,8 +12,10 @@ from textual.screen import Screen
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from tui.actions import key_name
-from tui.colours import THEME
+from tui.appearance import apply_appearance
 from tui.screen import KeypadScreen
+from tui.session import Session
+from tui.storage import DiskStorage, Storage
 
 _RETRY_SECONDS = 0.002
 
@@ -26,11 +28,22 @@ class KeypadApp(App[None]):
         Binding("ctrl+c", "quit", "Quit", show=False, priority=True),
     ]
 
-    def __init__(self, start: Listing | Lesson) -> None:
+    def __init__(
+        self,
+        start: Listing | Lesson,
+        storage: Storage | None = None,
+        *,
+        steps_per_second: int | None = None,
+        projector: bool = False,
+        pick_lesson: bool = False,
+    ) -> None:
+        """By default it has the user's files, keeps no state, and runs programs as fast as it can."""
         super().__init__()
-        self.register_theme(THEME)
-        self.theme = THEME.name
-        self.keypad = KeypadScreen(start)
+        session = Session(start, storage or DiskStorage(), self, steps_per_second)
+        session.projector = projector
+        self.keypad = KeypadScreen(session)
+        apply_appearance(self, self.keypad, session)
+        self._pick_lesson = pick_lesson
         self._typed_ahead: deque[Key | Paste] = deque()
         self._in_transit = False  # the last key may still be on its way through the widgets
 
@@ -48,6 +61,10 @@ class KeypadApp(App[None]):
         else:
             await super().on_event(event)
 
+    def on_mount(self) -> None:
+        if self._pick_lesson:
+            self.keypad.action_file("open_lesson")
+
     def get_default_screen(self) -> Screen[None]:
         return self.keypad
 
@@ -58,16 +75,16 @@ class KeypadApp(App[None]):
         return self.keypad.commands() if screen is self.keypad else ()
 
     async def action_quit(self) -> None:
-        self.keypad.errands.leave()
+        self.keypad.files.leave()
 
     @property
     def _keys_act_at_once(self) -> bool:
         """On the keypad itself they do, through priority bindings."""
-        return self.screen is self.keypad and not self.focused and not self.keypad.errands.under_way
+        return self.screen is self.keypad and not self.focused and not self.keypad.files.under_way
 
     @property
     def _can_take_key(self) -> bool:
-        if self.screen is self.keypad and self.keypad.errands.under_way:
+        if self.screen is self.keypad and self.keypad.files.under_way:
             return False
         if self.keypad.session.debugger.running or (self._keys_act_at_once and not self._in_transit):
             return True

@@ -53,7 +53,7 @@ class CommandLine(Field):
 
     def on_key(self, event: Key) -> None:
         if self.session.debugger.running:
-            self.session.player.stop()
+            self.session.controller.stop()
 
     async def action_submit(self) -> None:
         try:
@@ -64,7 +64,7 @@ class CommandLine(Field):
         if strokes and self._history[-2:-1] != [self.value]:
             self._history.insert(-1, self.value)
         self._recalled, self.value = len(self._history) - 1, ""
-        self.session.player.play(strokes)
+        self.session.controller.play(strokes)
 
     def action_complete(self) -> None:
         self._show(completion(self.value, self.session.model) or self.value)

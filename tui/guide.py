@@ -1,6 +1,5 @@
-"""A lesson or worked example in progress: pages of text, and keys that the learner presses or has pressed."""
+"""A lesson in progress: pages of text, and keys that the learner presses or has pressed."""
 
-from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from rpn.lessons import Lesson
 from rpn.listing.structure import KeyLine
 from rpn.machine import Instruction
 from rpn.machine.keystrokes import Stroke
-from tui.player import Player
+from tui.run_controller import RunController
 
 KEY_SECONDS = 0.16
 
@@ -37,12 +36,12 @@ def lesson_pages(lesson: Lesson) -> list[Page]:
 
 
 class Guide:
-    def __init__(self, title: str, pages: Sequence[Page], player: Player, *, brief: bool = False) -> None:
-        """A `brief` guide has one line to a page, turns the page when that is done, and allows any display format."""
-        self.title, self.pages, self.brief = title, pages, brief
+    def __init__(self, lesson: Lesson, controller: RunController) -> None:
+        self.title = lesson.title
+        self.pages = pages = lesson_pages(lesson)
         self.page_number = 0
-        self._player = player
-        self._script = Script(player.debugger, [line.keys for page in pages for line in page.lines], any_format=brief)
+        self._controller = controller
+        self._script = Script(controller.debugger, [line.keys for page in pages for line in page.lines])
         self._first_lines = [0, *accumulate(len(page.lines) for page in pages)]
 
     @property
@@ -55,10 +54,6 @@ class Guide:
         return min(self._script.line - self._first_lines[self.page_number], len(self.page.lines))
 
     @property
-    def line_begun(self) -> bool:
-        return self._script.position not in self._script.starts or self._player.debugger.halted
-
-    @property
     def page_done(self) -> bool:
         return self._script.position >= self._position(self.page_number + 1)
 
@@ -69,7 +64,7 @@ class Guide:
     @property
     def strayed(self) -> bool:
         """The learner has gone their own way, and not merely halted the program."""
-        return not (self._script.on_track or self._player.busy or self._player.debugger.halted)
+        return not (self._script.on_track or self._controller.busy or self._controller.debugger.halted)
 
     @property
     def next_key(self) -> str:
@@ -78,8 +73,14 @@ class Guide:
     def has_keyed(self, program: tuple[Instruction, ...]) -> bool:
         return self._script.has_keyed(program)
 
-    def skip_page(self) -> None:
-        self._script.go_to(self._position(self.page_number + 1))
+    def hint(self) -> None:
+        """Give a hint for the page's question."""
+
+    def check(self) -> None:
+        """Check the answer to the page's question."""
+
+    def reveal(self) -> None:
+        """Show the worked answer to the page's question."""
 
     def follow(self) -> None:
         """Keep up with the machine, however it got where it is."""
@@ -87,38 +88,38 @@ class Guide:
         position, last = self._script.position, len(self.pages) - 1
         while position < self._position(self.page_number):
             self.page_number -= 1
-        while self.page_number < last and position + self.brief > self._position(self.page_number + 1):
+        while self.page_number < last and position > self._position(self.page_number + 1):
             self.page_number += 1
 
     def forward(self) -> None:
-        player, script = self._player, self._script
-        player.hurry()
-        if player.busy:  # a program that is slow to stop, or never will
-            player.stop()
+        controller, script = self._controller, self._script
+        controller.hurry()
+        if controller.busy:  # a program that is slow to stop, or never will
+            controller.stop()
             return
         if self.page_done:
             self._turn_page(1)
             return
         keys = script.rest_of_line
         if script.is_part_way():
-            player.command(player.debugger.resume)
+            controller.command(controller.debugger.resume)
             keys = keys[1:]
         elif not script.on_track:
-            player.command(lambda: script.go_to(script.position))
-        player.play([Stroke(face, (face,)) for face in keys], KEY_SECONDS)
+            controller.command(lambda: script.go_to(script.position))
+        controller.play([Stroke(face, (face,)) for face in keys], KEY_SECONDS)
 
     def back(self) -> None:
-        self._player.stop()
+        self._controller.stop()
         script = self._script
-        if script.position > self._position(self.page_number) or self.brief:
+        if script.position > self._position(self.page_number):
             start = max((start for start in script.starts if start < script.position), default=0)
-            self._player.command(lambda: script.go_to(start))
+            self._controller.command(lambda: script.go_to(start))
         else:
             self._turn_page(-1)
 
     def _turn_page(self, change: int) -> None:
         self.page_number = min(max(self.page_number + change, 0), len(self.pages) - 1)
-        self._player.stop()  # which has the page drawn
+        self._controller.stop()  # which has the page drawn
 
     def _position(self, page_number: int) -> int:
         return self._script.starts[self._first_lines[page_number]]

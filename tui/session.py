@@ -5,20 +5,22 @@ from collections.abc import Callable
 from textual.message_pump import MessagePump
 
 from rpn.debugger import Debugger, Follower
-from rpn.debugger.document import Document
+from rpn.debugger.tape import Tape, TapeLine
 from rpn.fisheries.record import CohortRecord
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine, Model, State
 from rpn.machine.keystrokes import PRGM, RUN
 from rpn.symbols import Symbols
-from tui.fisheries.example import WHITING, example_pages
-from tui.guide import Guide, lesson_pages
-from tui.player import Player
+from tui.document import Document
+from tui.fisheries.example import Example
+from tui.guide import Guide
+from tui.run_controller import RunController
+from tui.storage import Storage
 
 
 def _debugger(listing: Listing, machine: Machine) -> Debugger:
-    followers: list[Follower] = [Symbols(listing.model, listing.register_names, machine.state)]
+    followers: list[Follower] = [Symbols(listing.model, listing.register_names, machine.state), Tape(listing.model)]
     if CohortRecord.suits(listing):
         followers.append(CohortRecord(listing))
     return Debugger(machine, followers)
@@ -26,19 +28,24 @@ def _debugger(listing: Listing, machine: Machine) -> Debugger:
 
 class Session:
     document: Document
-    player: Player
-    guide: Guide | None
+    controller: RunController
+    lesson: Guide | None
+    example: Example | None
 
-    def __init__(self, start: Listing | Lesson, clock: MessagePump, changed: Callable[[str], None]) -> None:
-        """`changed` is called after each change, with the face of the key that made it, if one did."""
-        self._clock, self._changed = clock, changed
+    def __init__(
+        self, start: Listing | Lesson, storage: Storage, clock: MessagePump, steps_per_second: int | None = None
+    ) -> None:
+        self.storage, self._clock, self._steps_per_second = storage, clock, steps_per_second
+        # Called after each change, with the face of the key that made it, if one did.
+        self.on_change: Callable[[str], None] = lambda _face: None
+        self.projector = self.keypad_hidden = False
         self._followed = 0
         self.cursor = 1
         self._open(start)
 
     @property
     def debugger(self) -> Debugger:
-        return self.player.debugger
+        return self.controller.debugger
 
     @property
     def model(self) -> Model:
@@ -49,13 +56,19 @@ class Session:
         return self.debugger.state
 
     @property
-    def lesson(self) -> Guide | None:
-        """The guide, unless it is only the worked example."""
-        return self.guide if self.guide and not self.guide.brief else None
+    def guide(self) -> Guide | Example | None:
+        """Whichever of the two tells the user what to press."""
+        return self.lesson or self.example
+
+    @property
+    def tape(self) -> tuple[TapeLine, ...]:
+        tape = self.debugger.follower(Tape)
+        assert tape
+        return tape.lines
 
     @property
     def lit(self) -> str:
-        if pause := self.player.pause:
+        if pause := self.controller.pause:
             return pause.display if pause.display.startswith("-") else f" {pause.display}"
         return self.debugger.machine.lit
 
@@ -92,67 +105,65 @@ class Session:
 
     def open(self, start: Listing | Lesson) -> None:
         """Start on another listing or a lesson. If it cannot be used, nothing has changed."""
-        old = self.player
+        old = self.controller
         self._open(start)
         old.stop()
-        self.player.set_speed(old.speed)
+        self.controller.set_speed(old.speed)
 
     def reload(self, listing: Listing) -> None:
         """Take in a new version of the listing, keeping the stack, the registers and the breakpoints."""
         if listing.model is not self.model:
             self.open(listing)
             return
-        self.player.stop()
+        self.controller.stop()
         old, machine = self.debugger, listing.loaded()
         program, machine.state = machine.state.program, self.state.copy()
         if program != old.state.program:
             machine.load(listing.instructions)
-        self.player.debugger = _debugger(listing, machine)
+        self.controller.debugger = _debugger(listing, machine)
         self.debugger.breakpoints = old.breakpoints
         self.debugger.halted = old.halted and program == old.state.program
-        self.document, self.guide, self.presses_saved = Document(listing), None, 0
+        self.document, self.presses_saved = Document(listing, self.storage), 0
+        self.lesson = self.example = None
         self._update("")
 
     def saved(self, document: Document) -> None:
         self.document = document
         if self.guide and not self.guide.has_keyed(self.state.program):
-            self.guide = None  # its keys were for another program
+            self.lesson = self.example = None  # its keys were for another program
         self._update("")
 
     def reset(self) -> None:
         """A calculator just switched on, with the same program. Back undoes it."""
         listing = self.listing
         self.presses_saved = 0
-        self.player.command(lambda: self.debugger.jump(_debugger(listing, listing.loaded()).moment()))
+        self.controller.command(lambda: self.debugger.jump(_debugger(listing, listing.loaded()).moment()))
 
     def move_switch(self) -> None:
-        self.player.press(RUN if self.state.editing else PRGM)
+        self.controller.press(RUN if self.state.editing else PRGM)
 
     def move_cursor(self, step: int) -> None:
         self.cursor = min(max(step, 1), self.last_listed_step)
-        self._changed("")
+        self.on_change("")
 
     def toggle_breakpoint(self) -> None:
         self.debugger.breakpoints ^= {self.cursor}
-        self._changed("")
+        self.on_change("")
 
     def _open(self, start: Listing | Lesson) -> None:
         listing = start.listing if isinstance(start, Lesson) else start
-        document = Document(listing)
-        guide: Guide | None = None
-        player = Player(_debugger(listing, listing.loaded()), self._clock, self._update)
-        if isinstance(start, Lesson):
-            guide = Guide(start.title, lesson_pages(start), player)
-        elif listing.cohort and document.bundled:
-            guide = Guide(WHITING.title, example_pages(listing), player, brief=True)
-            guide.skip_page()
-        self.document, self.player, self.guide = document, player, guide
+        document = Document(listing, self.storage)
+        debugger = _debugger(listing, listing.loaded())
+        controller = RunController(debugger, self._clock, self._update, self._steps_per_second)
+        lesson = Guide(start, controller) if isinstance(start, Lesson) else None
+        example = Example(listing, controller) if not lesson and listing.cohort and document.bundled else None
+        self.document, self.controller, self.lesson, self.example = document, controller, lesson, example
         self.presses_saved = 0  # the keys up to this one are in a test already
         self._follow()
 
     def _update(self, face: str) -> None:
         self._follow()
-        self._changed(face)
+        self.on_change(face)
 
     def _follow(self) -> None:
         if self.guide and not self.debugger.running:

@@ -138,7 +138,7 @@ class Workbench(Vertical):
         self.query_one("#page").scroll_to_region(Region(0, row, 1, 3), animate=False, force=True)
 
     def _arrange(self) -> None:
-        panels, guide = self.available, self.session.guide
+        panels, guide = self.available, self.session.lesson
         if self.current not in panels:
             self.current = panels[0]
         in_lesson = bool(self.session.lesson)
@@ -161,7 +161,7 @@ class Workbench(Vertical):
             widget.set_class(panel == self.current, "current")
         for row in ROWS:
             self.query_one(f"#{row[0]}-row").display = any(panel in shown for panel in row)
-        self.query_one(Hint).display = bool(guide) and not in_lesson
+        self.query_one(Hint).display = bool(self.session.example)
         self.query_one(LessonControls).display = in_lesson
         self.query_one(Stack).display = tall or self.current not in FISHERIES
         tabs = self.query_one("#tabs", Static)
@@ -175,7 +175,7 @@ class Workbench(Vertical):
         short = sum(len(TABS[panel][0]) + 2 for panel in panels) > self.size.width
         tabs = []
         for panel in panels:
-            discussed = "lesson" in panels and self.session.guide and self.session.guide.page.panel == panel
+            discussed = "lesson" in panels and self.session.lesson and self.session.lesson.page.panel == panel
             name = f"{'•' if discussed else ' '}{TABS[panel][short]} "
             if panel == self.current:
                 tabs.append(Content.styled(name, f"bold {BACKGROUND} on {BLUE}"))

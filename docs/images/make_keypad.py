@@ -16,7 +16,7 @@ async def screenshot() -> str:
     app = KeypadApp(read_listing("mesnil"))
     async with app.run_test(size=(120, 40)) as pilot:
         await pilot.press("f", "right_square_bracket", "9", *"n" * 5)
-        app.keypad.session.player.hurry()
+        app.keypad.session.controller.hurry()
         app.keypad.session.move_cursor(21)
         await pilot.press("b", "enter", *"269", *["space"] * 3)
         await pilot.pause(1)  # for the keys' lights to fade

@@ -1,7 +1,19 @@
-"""Driving a calculator a step at a time, forwards and back, with its listing's file. No screen and no clock."""
+"""Driving a calculator a step at a time, forwards and back. No files, no screen and no clock."""
 
 from rpn.debugger.debugger import HISTORY, Debugger, Follower, Pause
+from rpn.debugger.recorder import RecordingError, recorded_test
 from rpn.debugger.script import Script, ScriptError
-from rpn.debugger.tape import TapeError, recorded_test
 
-__all__ = ["HISTORY", "Debugger", "Follower", "Pause", "Script", "ScriptError", "TapeError", "recorded_test"]
+TapeError = RecordingError  # its name in the first release
+
+__all__ = [
+    "HISTORY",
+    "Debugger",
+    "Follower",
+    "Pause",
+    "RecordingError",
+    "Script",
+    "ScriptError",
+    "TapeError",
+    "recorded_test",
+]

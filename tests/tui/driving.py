@@ -21,7 +21,7 @@ ENDLESS = "model: HP-25\n01 1\n02 STO + 0\n03 GTO 01\n"
 def piloted(test):
     @wraps(test)
     def run(*args, **kwargs):
-        asyncio.run(asyncio.wait_for(test(*args, **kwargs), 180))
+        asyncio.run(asyncio.wait_for(test(*args, **kwargs), 60))
 
     return run
 

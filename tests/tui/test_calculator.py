@@ -45,7 +45,7 @@ async def test_quick_clicks_all_count_and_the_key_lights(monkeypatch):
 async def test_every_key_works_by_mouse_and_from_the_keyboard(model):
     async with keypad(empty(model)) as user:
         pressed = []
-        user.session.player.press = pressed.append
+        user.session.controller.press = pressed.append
         faces = list(user.session.model.keys)
         await user.click(" ".join(faces))
         await user.press(" ".join(KEYBOARD[face].partition(",")[0] for face in faces))

@@ -1,6 +1,6 @@
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
 from tui.actions import ACTIONS
-from tui.player import ORIGINAL
+from tui.run_controller import ORIGINAL
 
 CALLER = "model: HP-67\nGSB 1\n3\n×\nR/S\nLBL 1\nx^2\nRTN\n"
 
@@ -27,14 +27,14 @@ async def test_back_takes_back_key_presses():
 async def test_back_undoes_ten_thousand_steps_with_the_edits_and_pictures_among_them():
     async with keypad(size=LARGE) as user:
         await user.press("n n")
-        debugger, player = user.session.debugger, user.session.player
+        debugger, controller = user.session.debugger, user.session.controller
         state, formulas, periods = user.state.copy(), user.session.formulas, user.session.record.periods
         steps, presses = debugger.steps, debugger.presses
         await user.type("GTO 00 [PRGM] RCL 1 STO + 2 GTO 01 [RUN] GTO 00")
-        player.press("R/S")
+        controller.press("R/S")
         while debugger.steps < steps + 10_000:
-            player.hurry()
-        player.stop()
+            controller.hurry()
+        controller.stop()
         assert user.session.record.periods != periods
         while debugger.presses > presses + 1:
             debugger.back()
@@ -90,18 +90,18 @@ async def test_any_key_stops_an_endless_program():
             await user.until(lambda: user.state.registers[0] > 500)
             assert "running" in user.screen
             await (user.click("5") if key == "click" else user.press(key))
-            assert not user.session.player.busy
+            assert not user.session.controller.busy
             assert user.state.x == 1
 
 
 @piloted
 async def test_a_key_stops_an_endless_program_during_its_pause(monkeypatch):
-    monkeypatch.setattr("tui.player.PAUSE_SECONDS", {"PAUSE": 1000})
+    monkeypatch.setattr("tui.run_controller.PAUSE_SECONDS", {"PAUSE": 1000})
     async with keypad("model: HP-25\n01 1\n02 PAUSE\n03 GTO 01\n") as user:
         await user.press("space")
         assert "pausing" in user.screen
         await user.press("5")
-        assert (user.display, user.session.player.busy) == ("1.00", False)
+        assert (user.display, user.session.controller.busy) == ("1.00", False)
 
 
 @piloted
@@ -109,7 +109,7 @@ async def test_a_slow_program_is_seen_a_step_at_a_time():
     async with keypad(ENDLESS) as user:
         await user.press("t t")
         assert "slow speed" in user.screen
-        user.session.player.press("R/S")
+        user.session.controller.press("R/S")
         assert user.session.debugger.steps == 1
         await user.until(lambda: user.session.debugger.steps > 1)
         assert user.session.debugger.running
@@ -127,11 +127,11 @@ async def test_at_the_original_speed_a_whiting_period_takes_what_mesnil_reports(
 
 @piloted
 async def test_pause_holds_each_display_and_then_goes_on(monkeypatch):
-    monkeypatch.setattr("tui.player.PAUSE_SECONDS", {"PAUSE": 0.05})
+    monkeypatch.setattr("tui.run_controller.PAUSE_SECONDS", {"PAUSE": 0.05})
     async with keypad("model: HP-25\n01 7\n02 PAUSE\n03 8\n04 PAUSE\n05 +\n") as user:
-        user.session.player.press("R/S")
+        user.session.controller.press("R/S")
         assert (user.display, user.state.next_step) == ("7.00", 3)
-        await user.until(lambda: not user.session.player.busy)
+        await user.until(lambda: not user.session.controller.busy)
         assert user.display == "15.00"
 
 

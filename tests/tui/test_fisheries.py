@@ -85,9 +85,9 @@ async def test_the_pictures_survive_whatever_the_program_meets():
             ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
         ):
             user.session.reset()
-            user.session.player.play(read_keys(f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}", user.session.model))
-            user.session.player.hurry()
-            user.session.player.stop()
+            user.session.controller.play(read_keys(f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}", user.session.model))
+            user.session.controller.hurry()
+            user.session.controller.stop()
             await user.settle()
             assert "Equation 4" in user.screen
         assert "… → " in user.screen  # the endless restart keeps only its latest guesses

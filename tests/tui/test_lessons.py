@@ -53,8 +53,8 @@ async def test_a_bundled_lesson_runs_through_with_the_displays_that_it_quotes(na
             await assert_page_is_whole(user)
             for line in (part for part in page.parts if isinstance(part, KeyLine) and part.keys):
                 guide.forward()
-                while user.session.player.busy:
-                    user.session.player.hurry()
+                while user.session.controller.busy:
+                    user.session.controller.hurry()
                 for quoted in (each for each in line.expectations if each.subject == "display"):
                     assert user.display.split() == quoted.value.split()
             assert guide.page_done

@@ -50,7 +50,7 @@ class Case(Vertical):
             view.show()
         pending = state.pending
         shift = pending[0] if len(pending) == 1 and pending[0] in model.shifts else ""
-        suggested = self.session.guide.next_key if self.session.guide and not self.session.player.busy else ""
+        suggested = self.session.guide.next_key if self.session.guide and not self.session.controller.busy else ""
         for face, button in self._buttons.items():
             keys = (*pending, face)
             wanted = bool(pending) and (keys in model.sequences or keys in model.unfinished)

@@ -61,7 +61,7 @@ class KeyButton(Widget):
         self.tooltip = _description(key, self.model)
 
     def on_mouse_down(self, _: MouseDown) -> None:
-        self.session.player.press(self.key.face)
+        self.session.controller.press(self.key.face)
 
     def flash(self) -> None:
         if self._fading:

@@ -2,9 +2,8 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from pathlib import Path
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from rich.cells import cell_len
 from textual.app import ComposeResult
@@ -15,15 +14,7 @@ from textual.widgets import Input, OptionList, Static
 from tui.colours import BLUE, QUIET
 from tui.dialogs.simple import Dialog
 from tui.field import Field, one_line
-
-_MOST_FILES = 2000
-
-
-class Entry(NamedTuple):
-    source: str | Path  # a bundled name, a file or a folder
-    name: str
-    note: str
-    detail: str = ""  # shown in full while the entry is highlighted
+from tui.storage import PickerItem, Storage
 
 
 def typed_path(text: str) -> Path:
@@ -31,7 +22,7 @@ def typed_path(text: str) -> Path:
     return Path(os.path.expanduser(text.strip().strip("'\"")))  # noqa: PTH111 (pathlib raises for an unknown user)
 
 
-def _option(entry: Entry, width: int) -> Content:
+def _option(entry: PickerItem, width: int) -> Content:
     name = Content.styled(one_line(entry.name), "bold" if entry.note else BLUE)
     return Content.assemble(name.pad_right(max(width - name.cell_length, 0) + 2), (one_line(entry.note), QUIET))
 
@@ -45,14 +36,16 @@ class Picker(Dialog[str | Path]):
         Binding("pagedown", "move(10)", show=False),
     ]
 
-    def __init__(self, heading: str, bundled: Sequence[Entry], suffixes: tuple[str, ...]) -> None:
+    def __init__(
+        self, heading: str, bundled: Sequence[PickerItem], suffixes: tuple[str, ...], storage: Storage
+    ) -> None:
         super().__init__(heading)
-        self._bundled, self._suffixes = bundled, suffixes
+        self._bundled, self._suffixes, self._storage = bundled, suffixes, storage
         self._folder = Path()
-        self._entries: list[Entry] = []
+        self._entries: list[PickerItem] = []
 
     def controls(self) -> ComposeResult:
-        yield Field(placeholder="type to filter, or give a path")
+        yield Field(placeholder="type to filter, or give a path" if self._storage.has_folders else "type to filter")
         options = OptionList(compact=True)
         options.can_focus = False
         yield options
@@ -68,7 +61,7 @@ class Picker(Dialog[str | Path]):
         at, typed = self.query_one(OptionList).highlighted, event.value.strip()
         if at is not None:
             self._choose(self._entries[at].source)
-        elif typed:
+        elif typed and self._storage.has_folders:
             self._choose(self._folder / typed_path(typed))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
@@ -83,7 +76,7 @@ class Picker(Dialog[str | Path]):
             options.highlighted = min(max(options.highlighted + change, 0), len(self._entries) - 1)
 
     def _choose(self, source: str | Path) -> None:
-        if isinstance(source, Path) and os.path.isdir(source):  # noqa: PTH112 (pathlib raises for a long name)
+        if isinstance(source, Path) and self._storage.is_folder(source):
             self._folder, self._bundled = Path(os.path.normpath(source)), ()
             self.query_one(Input).value = ""
             self._fill("")
@@ -103,17 +96,16 @@ class Picker(Dialog[str | Path]):
         options.set_options(_option(each, width) for each in self._entries)
         options.highlighted = 0 if entries else None
         self._describe()
-        self.query_one("#dialog").border_title = Content(one_line(f"{self.heading} · {self._folder}/"))
+        if self._storage.has_folders:
+            self.query_one("#dialog").border_title = Content(one_line(f"{self.heading} · {self._folder}/"))
 
-    def _files(self) -> Iterator[Entry]:
-        try:
-            with os.scandir(self._folder) as found:
-                listed = sorted((each.is_dir(), each.name) for each in islice(found, _MOST_FILES))
-        except OSError:
-            listed = []
-        for is_folder, name in listed:
-            if is_folder and not name.startswith("."):
-                yield Entry(self._folder / name, f"{name}/", "")
-            elif name.lower().endswith(self._suffixes):
-                yield Entry(self._folder / name, name, "your file")
-        yield Entry(self._folder / "..", "../", "")
+    def _files(self) -> Iterator[PickerItem]:
+        files, folders = self._storage.files_in(self._folder)
+        for name in files:
+            if name.lower().endswith(self._suffixes):
+                yield PickerItem(self._folder / name, name, "your file")
+        for name in folders:
+            if not name.startswith("."):
+                yield PickerItem(self._folder / name, f"{name}/", "")
+        if self._storage.has_folders:
+            yield PickerItem(self._folder / "..", "../", "")

@@ -7,7 +7,7 @@ from tui.colours import BACKGROUND, GOLD, GREEN, QUIET
 from tui.guide import Guide, Line
 from tui.view import View, hanging, lines
 
-_LESSONS = "errand('open_lesson')"
+_LESSONS = "file('open_lesson')"
 
 
 def _offer(key: str, action: str, text: str) -> Content:
@@ -20,20 +20,12 @@ class Hint(View):
     """A worked example, in a few rows."""
 
     def draw(self) -> Content:
-        guide = self.session.guide
-        if not guide or not guide.brief:
+        if not self.session.example:
             return Content()
-        page = guide.page
-        text = Content.assemble((f"{page.title} ", "bold"), *(part for part in page.parts if isinstance(part, str)))
-        if guide.finished:
-            offer = _offer("l", _LESSONS, "opens a lesson on why it works")
-        elif guide.strayed:
-            offer = _offer("n", "next", "returns to the example")
-        elif guide.line_begun:
-            offer = _offer("n", "next", f"finishes {page.lines[0].keys}")
-        else:
-            offer = _offer("n", "next", f"presses {page.lines[0].keys}")
-        return lines([*text.wrap(max(self.size.width, 8)), offer])
+        banner = self.session.example.banner
+        paragraphs = (part for part in banner.parts[-1:] if isinstance(part, str))
+        text = Content.assemble((f"{banner.heading} ", "bold"), *paragraphs)
+        return lines([*text.wrap(max(self.size.width, 8)), _offer(*banner.offers[0])])
 
 
 class LessonPage(View):
@@ -69,7 +61,7 @@ class LessonPage(View):
 
 class LessonControls(View):
     def draw(self) -> Content:
-        guide = self.session.guide
+        guide = self.session.lesson
         if not guide:
             return Content()
         if guide.finished:

@@ -11,7 +11,7 @@ from tui.view import View
 class Status(View):
     def draw(self) -> Content:
         session = self.session
-        speed = Content.from_markup("[@click=screen.speed]$name speed[/]", name=session.player.speed.name)
+        speed = Content.from_markup("[@click=screen.speed]$name speed[/]", name=session.controller.speed.name)
         right = Content.assemble(self._doing(), (" · ", QUIET), speed)
         unsaved = Content.styled(" (unsaved)" if session.unsaved else "", GOLD)
         room = self.size.width - right.cell_length - unsaved.cell_length - 1
@@ -27,7 +27,7 @@ class Status(View):
         step = session.model.step_number(session.current_step)
         if session.state.message == CARD:
             return "^w writes a card", f"bold {GOLD}"
-        if session.player.pause:
+        if session.controller.pause:
             return "pausing", f"bold {GREEN}"
         if debugger.running:
             return "running", f"bold {GREEN}"

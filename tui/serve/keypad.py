@@ -8,11 +8,11 @@ import sys
 from textual.drivers.web_driver import WebDriver
 from textual.events import AppFocus
 
-from rpn.debugger.versions import mesnil_for
 from rpn.errors import RpnError
 from tui.app import KeypadApp
 from tui.serve.file_guard import FileGuard
 from tui.serve.handouts import read_handout
+from tui.versions import mesnil_for
 
 _NICENESS = 5  # the server, and whatever the teacher is showing, come first
 

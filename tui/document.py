@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from rpn.files import FileError, bundled_folder, read_bytes, write_atomically
+from rpn.decoding import decode
+from rpn.files import bundled_folder
 from rpn.listing import Listing, ListingError, standard_form, with_program, with_test
-from rpn.listing.sources import MOST_BYTES, SUFFIX, decode
+from rpn.listing.sources import SUFFIX
 from rpn.machine import Instruction
-from rpn.reading import parse_listing, read_listing
+from rpn.reading import parse_listing
 from rpn.testing.runner import run_test
+from tui.storage import Storage
 
 Program = tuple[Instruction, ...]
 NewTest = tuple[str, list[tuple[str, str]]]  # its name, and lines of keys with their displays
 
 
 class Document:
-    def __init__(self, listing: Listing) -> None:
-        self.listing = listing
+    def __init__(self, listing: Listing, storage: Storage) -> None:
+        self.listing, self._storage = listing, storage
         self.bundled = bool(listing.path and listing.path.resolve().is_relative_to(bundled_folder().resolve()))
         self.own_file = None if self.bundled else listing.path  # bundled listings are saved as copies
         self._program = listing.loaded().state.program
@@ -34,7 +36,9 @@ class Document:
 
     @property
     def suggested_path(self) -> Path:
-        return self.own_file or Path(f"{self.name if self.listing.steps else 'program'}{SUFFIX}")
+        return self.own_file or Path(
+            self.name.removesuffix(SUFFIX) + SUFFIX if self.listing.steps else f"program{SUFFIX}"
+        )
 
     def differs(self, program: Program) -> bool:
         return program != self._program
@@ -58,24 +62,23 @@ class Document:
 
     def read_again(self) -> Listing:
         assert self.listing.path
-        return read_listing(self.listing.path, self._imposed_model())
+        return self._storage.read_listing(self.listing.path, self._imposed_model())
 
     def save(self, path: Path, program: Program, test: NewTest | None = None) -> Document:
         """Write the listing, perhaps with a new test. An unedited file keeps its own layout and encoding."""
-        if self.holds(path) and not self.differs(program):
-            text, encoding = decode(read_bytes(path, MOST_BYTES), str(path))
+        if self._read and self.holds(path) and not self.differs(program):
+            text, encoding = decode(self._read, str(path))
             model = self._imposed_model()
         else:
             text, encoding, model = standard_form(self.with_program(program)), "utf-8", None
         if test:
             text = with_test(text, *test)
-        parse_listing(text, str(path), model)  # what could not be opened again is not written
+        saved = parse_listing(text, str(path), model)  # what could not be opened again is not written
         try:
             data = text.encode(encoding)
         except UnicodeEncodeError:
             data = text.encode()
-        write_atomically(path, data)
-        return Document(read_listing(path, model))
+        return Document(replace(saved, path=self._storage.write_listing(path, data)), self._storage)
 
     def failing_test(self) -> str | None:
         """The name of the first of the listing's tests that fails."""
@@ -91,7 +94,4 @@ class Document:
 
     def _on_disk(self) -> bytes | None:
         """The content itself, since a file can change and keep its time and size, or be saved with no change."""
-        with suppress(OSError, FileError):
-            if self.listing.path and self.listing.path.is_file():
-                return read_bytes(self.listing.path, MOST_BYTES)
-        return None
+        return self._storage.content(self.listing.path) if self.listing.path else None

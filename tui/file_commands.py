@@ -1,7 +1,6 @@
 """The actions that may have to ask something first: files, lessons, cards, another model, leaving."""
 
 import asyncio
-import os
 from collections.abc import Awaitable, Callable
 from functools import partial
 from pathlib import Path
@@ -11,21 +10,18 @@ from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from rpn import lessons
-from rpn.cards import read_data_card, write_data_card
 from rpn.debugger import recorded_test
-from rpn.debugger.document import Document, NewTest
-from rpn.debugger.versions import version_for
 from rpn.errors import RpnError
-from rpn.lessons import Lesson, read_lesson
+from rpn.lessons import Lesson
 from rpn.listing import Listing, ListingError
 from rpn.listing.sources import SUFFIX
 from rpn.machine import MODEL_NAMES, find_model
-from rpn.reading import read_listing
 from rpn.text import visible
-from tui.dialogs.library import lesson_entries, listing_entries
 from tui.dialogs.picker import Picker, typed_path
 from tui.dialogs.simple import Choice, Dialog, Question
+from tui.document import Document, NewTest
 from tui.session import Session
+from tui.versions import version_for
 
 Answer = TypeVar("Answer")
 LISTING_SUFFIXES = (SUFFIX, ".txt")
@@ -36,9 +32,9 @@ class _Cancelled(Exception):
     """The user has backed out."""
 
 
-class Errands:
+class FileCommands:
     def __init__(self, screen: Screen[None], session: Session) -> None:
-        self._screen, self._session = screen, session
+        self._screen, self._session, self._storage = screen, session, session.storage
         self.under_way = False
         self._ported: tuple[Document, Document] | None = None  # the open port, and what it was made from
 
@@ -57,7 +53,7 @@ class Errands:
 
         if not self.under_way:
             self.under_way = True
-            self._session.player.stop()
+            self._session.controller.stop()
             self._screen.app.run_worker(run())
 
     def tell(self, message: str, severity: SeverityLevel = "information") -> None:
@@ -104,12 +100,17 @@ class Errands:
             self.start(self.quit)
 
     async def open_listing(self) -> None:
-        source = await self._ask(Picker("Open a listing", listing_entries(), LISTING_SUFFIXES))
-        await self._open(partial(read_lesson if str(source).endswith(lessons.SUFFIX) else read_listing, source))
+        source = await self._ask(Picker("Open a listing", self._storage.listings(), LISTING_SUFFIXES, self._storage))
+        await self._open(
+            partial(
+                self._storage.read_lesson if str(source).endswith(lessons.SUFFIX) else self._storage.read_listing,
+                source,
+            )
+        )
 
     async def open_lesson(self) -> None:
-        source = await self._ask(Picker("Open a lesson", lesson_entries(), (lessons.SUFFIX,)))
-        await self._open(partial(read_lesson, source))
+        source = await self._ask(Picker("Open a lesson", self._storage.lessons(), (lessons.SUFFIX,), self._storage))
+        await self._open(partial(self._storage.read_lesson, source))
 
     async def change_model(self) -> None:
         session = self._session
@@ -123,7 +124,9 @@ class Errands:
         except ListingError as error:
             await self._confirm(f"The program cannot go to an {model.name}", str(error), "Go without it")
             listing = Listing(model)
-        session.open(read_listing(source.own_file, model.name) if listing.path and source.own_file else listing)
+        session.open(
+            self._storage.read_listing(source.own_file, model.name) if listing.path and source.own_file else listing
+        )
         self._ported = None if listing.path else (session.document, source)
 
     async def save(self) -> None:
@@ -146,14 +149,16 @@ class Errands:
     async def read_card(self) -> None:
         session = self._session
         self._need_card_reader()
-        entries = [entry for entry in listing_entries() if entry.note.startswith(session.model.name)]
-        source = await self._ask(Picker("Read a card", entries, (CARD_SUFFIX, *LISTING_SUFFIXES)))
+        entries = [entry for entry in self._storage.listings() if entry.note.startswith(session.model.name)]
+        source = await self._ask(Picker("Read a card", entries, (CARD_SUFFIX, *LISTING_SUFFIXES), self._storage))
         if not str(source).lower().endswith(LISTING_SUFFIXES):
-            session.player.command(lambda: session.debugger.amend(lambda machine: read_data_card(source, machine)))
+            session.controller.command(
+                lambda: session.debugger.amend(lambda machine: self._storage.read_data_card(source, machine))
+            )
             return
-        card = await self._read_instead(partial(read_listing, source, session.model.name))
+        card = await self._read_instead(partial(self._storage.read_listing, source, session.model.name))
         if session.state.merging:
-            session.player.command(
+            session.controller.command(
                 lambda: session.debugger.amend(lambda each: each.read_program_card(card.instructions))
             )
         else:
@@ -163,7 +168,9 @@ class Errands:
         session = self._session
         self._need_card_reader()
         path = await self._destination("Write a data card", "In which file?", Path(f"data{CARD_SUFFIX}"), own=False)
-        session.player.command(lambda: session.debugger.amend(lambda machine: write_data_card(path, machine)))
+        session.controller.command(
+            lambda: session.debugger.amend(lambda machine: self._storage.write_data_card(path, machine))
+        )
         self.tell(f"Wrote the registers to {path}.")
 
     def _need_card_reader(self) -> None:
@@ -219,11 +226,11 @@ class Errands:
 
     async def _destination(self, heading: str, message: str, suggestion: Path, *, own: bool = True) -> Path:
         path = typed_path(await self._ask(Question(heading, message, str(suggestion))))
-        if not path.name or os.path.isdir(path):  # noqa: PTH112 (pathlib raises for a long name)
+        if not path.name or self._storage.is_folder(path):
             raise RpnError(f"{path}: this is a folder, not a file")
         if not path.suffix and path != suggestion:
             path = path.with_suffix(suggestion.suffix or SUFFIX)
-        if os.path.lexists(path) and not (own and self._session.document.holds(path)):
+        if self._storage.exists(path) and not (own and self._session.document.holds(path)):
             await self._confirm("Replace the file?", f"{path} is already there, with other contents.", "Replace")
         return path
 

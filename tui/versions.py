@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from rpn.debugger.document import Document
 from rpn.listing import Listing
 from rpn.machine import Model, find_model
 from rpn.porting.port import on_model
 from rpn.reading import bundled_listings, read_listing
+from tui.document import Document
 
 
 def _suffix(model: Model) -> str:

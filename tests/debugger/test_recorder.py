@@ -1,6 +1,6 @@
 import pytest
 
-from rpn.debugger import TapeError, recorded_test
+from rpn.debugger import RecordingError, recorded_test
 from tests.debugger.helpers import debugger_with, press
 
 
@@ -43,7 +43,7 @@ def test_a_run_with_breakpoints_and_steps_is_one_key():
     debugger.breakpoints.add(2)
     press(debugger, "3 R/S")
     debugger.step()
-    with pytest.raises(TapeError, match="part-way"):
+    with pytest.raises(RecordingError, match="part-way"):
         recorded(debugger)
     press(debugger, "R/S")
     assert recorded(debugger) == [("3 R/S", "10.00")]
@@ -52,10 +52,10 @@ def test_a_run_with_breakpoints_and_steps_is_one_key():
 def test_displays_that_depend_on_stopping_by_hand_are_refused():
     debugger = debugger_with("1, STO + 0, GTO 01")
     press(debugger, "R/S 0 RCL 0")
-    with pytest.raises(TapeError, match="other displays"):
+    with pytest.raises(RecordingError, match="other displays"):
         recorded(debugger)
 
 
 def test_no_keys_are_no_test():
-    with pytest.raises(TapeError, match="no new keys"):
+    with pytest.raises(RecordingError, match="no new keys"):
         recorded(debugger_with())

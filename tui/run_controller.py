@@ -20,12 +20,18 @@ class Speed(NamedTuple):
 SPEEDS = SLOW, ORIGINAL, FULL = Speed("slow", 0.6), Speed("original", 1 / 15), Speed("full", 0)
 SLICE = 1000  # steps between two looks at the keyboard: a few hundredths of a second
 BREATH_SECONDS = 0.005
+CAPPED_SECONDS = 0.2  # between two slices, where the speed is capped
 PAUSE_SECONDS = {"PAUSE": 1.0, "-x-": 5.0, "STK": 1.5, "REG": 1.0}
 
 
-class Player:
-    def __init__(self, debugger: Debugger, clock: MessagePump, changed: Callable[[str], None]) -> None:
+class RunController:
+    def __init__(
+        self, debugger: Debugger, clock: MessagePump, changed: Callable[[str], None], steps_per_second: int | None
+    ) -> None:
         """`changed` is called after each change, with the face of the key that made it, if one did."""
+        self._slice, self._rest_seconds = SLICE, BREATH_SECONDS
+        if steps_per_second:
+            self._slice, self._rest_seconds = max(int(steps_per_second * CAPPED_SECONDS), 1), CAPPED_SECONDS
         self.debugger = debugger
         self.speed = FULL
         self.pause: Pause | None = None
@@ -72,6 +78,10 @@ class Player:
         count, self._unpressed = self._unpressed, 0
         return count
 
+    def redraw(self) -> None:
+        """Have the screen drawn again, for a change that is not the calculator's."""
+        self._changed("")
+
     def set_speed(self, speed: Speed) -> None:
         self.speed = speed
         self._go_on()
@@ -92,7 +102,7 @@ class Player:
 
     def _work(self, hurried: bool) -> float:
         """Work until there is a reason to wait, and return for how long; 0 when all is done."""
-        debugger, budget = self.debugger, SLICE
+        debugger, budget = self.debugger, self._slice
         step_seconds, key_seconds = (0, 0) if hurried else (self.speed.step_seconds, self._key_seconds)
         self.pause = None
         while budget > 0:
@@ -113,7 +123,7 @@ class Player:
                     return key_seconds
             else:
                 return 0
-        return BREATH_SECONDS
+        return self._rest_seconds
 
     def _gap(self, key_seconds: float) -> float:
         return key_seconds if self._strokes else 0

@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rpn.debugger.document import Document
 from rpn.listing import Listing
 from rpn.machine import MODEL_NAMES, find_model
 from rpn.reading import read_listing
+from tui.document import Document
+from tui.storage import DiskStorage
 
 
 @pytest.fixture
@@ -18,7 +19,7 @@ def path(tmp_path):
 
 
 def test_a_file_replaced_by_one_of_the_same_size_and_time_has_changed(path):
-    document, before, other = Document(read_listing(path)), path.stat(), path.with_name("other")
+    document, before, other = Document(read_listing(path), DiskStorage()), path.stat(), path.with_name("other")
     other.write_text("model: HP-25\n01 cos\n", encoding="utf-8")
     os.utime(other, ns=(before.st_atime_ns, before.st_mtime_ns))
     other.replace(path)
@@ -27,7 +28,7 @@ def test_a_file_replaced_by_one_of_the_same_size_and_time_has_changed(path):
 
 
 def test_a_file_that_goes_and_comes_back_the_same_has_not_changed(path):
-    document, content = Document(read_listing(path)), path.read_bytes()
+    document, content = Document(read_listing(path), DiskStorage()), path.read_bytes()
     path.unlink()
     assert not document.newly_changed()
     path.write_bytes(content)
@@ -43,5 +44,5 @@ def test_whatever_is_keyed_in_is_saved_step_for_step(tmp_path_factory, name, dat
     model = find_model(name)
     steps = data.draw(st.lists(st.sampled_from(list(model.instructions.values())), max_size=30))
     program = (*steps, *model.empty_program[len(steps) :])
-    saved = Document(Listing(model)).save(tmp_path_factory.getbasetemp() / "keyed.rpn", program)
+    saved = Document(Listing(model), DiskStorage()).save(tmp_path_factory.getbasetemp() / "keyed.rpn", program)
     assert not saved.differs(program)

@@ -1,0 +1,117 @@
+"""The keys just pressed, as the lines of a test that is known to pass."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from rpn.debugger.debugger import Debugger, Moment
+from rpn.errors import RpnError
+from rpn.machine import MAX_STEPS, Flow, Instruction, Machine, Model, State, UnknownKeyError
+from rpn.machine.display import lit_text
+from rpn.machine.keystrokes import PRGM, RUN, read_keys
+from rpn.machine.model import Faces
+
+_ATTEMPTS = 8
+
+
+class RecordingError(RpnError):
+    """The keys pressed so far do not make a test."""
+
+
+class _Event(NamedTuple):
+    face: str
+    before: Moment
+    after: Moment
+
+
+def recorded_test(debugger: Debugger, program: Sequence[Instruction], since: int = 0) -> list[tuple[str, str]]:
+    """Lines of keys, each with the display that it gave, which a fresh calculator with `program` repeats.
+
+    They start as late as they can: after press number `since`, after PRGM mode, or else at the first key.
+    Nothing is kept from before a program was stopped by hand, since a test cannot do that.
+    """
+    if debugger.running or debugger.halted:
+        raise RecordingError("The program is part-way through. Run it to its own stop, then save the test.")
+    model, events = debugger.machine.model, _events(debugger)
+    starts = {0, *(at for at, event in enumerate(events) if event.face == RUN or event.before.presses == since)}
+    attempts = [_in_run_mode(events[start:]) for start in sorted(starts, reverse=True)]
+    attempts = [attempt for attempt in attempts if attempt]
+    if not attempts or debugger.presses == since:
+        raise RecordingError("There are no new keys to save. Press some in RUN mode first.")
+    for attempt in (*attempts[:-1][:_ATTEMPTS], attempts[-1]):
+        if _repeats(attempt, model, program):
+            return list(_lines(attempt, model))
+    raise RecordingError(
+        "A test starts on a fresh calculator, and there these keys give other displays. "
+        "Reset the calculator and press them again."
+    )
+
+
+def _events(debugger: Debugger) -> list[_Event]:
+    events, after = [], debugger.moment()
+    while after.last_press and not after.halted:
+        face, before = after.last_press
+        events.append(_Event(face, before, after))
+        after = before
+    return events[::-1]
+
+
+def _in_run_mode(events: list[_Event]) -> list[_Event]:
+    return [event for event in events if event.face not in (PRGM, RUN) and not event.before.state.editing]
+
+
+def _display(state: State, model: Model) -> str:
+    return lit_text(state, model).strip()
+
+
+def _repeats(events: list[_Event], model: Model, program: Sequence[Instruction]) -> bool:
+    fresh = Machine(model)
+    fresh.load(program)
+    for event in events:
+        fresh.key(event.face)
+        fresh.run(min(event.after.steps - event.before.steps, MAX_STEPS))
+        quoted = event is events[-1] or _has_result(event, model)
+        if fresh.state.running or (quoted and fresh.display != _display(event.after.state, model)):
+            return False
+    return True
+
+
+def _has_result(event: _Event, model: Model) -> bool:
+    """Whether the display is worth quoting: not in a number, nor after ENTER or a move in the program."""
+    state = event.after.state
+    if event.after.steps > event.before.steps or state.message or event.face == "SST":
+        return not state.pending
+    instruction = model.sequences.get((*event.before.state.pending, event.face))
+    return bool(instruction and instruction.flow is Flow.NEXT and instruction.function != "ENTER" and not state.entry)
+
+
+def _lines(events: list[_Event], model: Model) -> Iterator[tuple[str, str]]:
+    words: list[str] = []
+    faces: list[str] = []
+    in_number = False
+    for event in events:
+        face, state, last = event.face, event.after.state, event is events[-1]
+        faces.append(face)
+        if state.pending and not last:
+            continue
+        typed = len(faces) == 1 and face in "0123456789." and state.entry is not None
+        if typed and in_number and not (face == "." and "." in words[-1]):
+            words[-1] += face
+        else:
+            words.append(_name(faces, model))
+        faces, in_number = [], typed
+        if last or _has_result(event, model):
+            yield " ".join(words), _display(state, model)
+            words, in_number = [], False
+
+
+def _name(faces: list[str], model: Model) -> str:
+    """As a listing spells it, if that presses the same keys."""
+    if instruction := model.sequences.get(tuple(faces)):
+        pressed: Faces = ()
+        with suppress(UnknownKeyError):
+            for stroke in read_keys(instruction.keyed_text, model):
+                pressed += stroke.after(pressed)
+        if pressed == tuple(faces):
+            return instruction.keyed_text
+    return " ".join(faces)
