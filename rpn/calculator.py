@@ -54,7 +54,7 @@ class Calculator:
         if listing.model.name != self.model:
             raise ModelError(f"{listing.name} is for the {listing.model.name}, and this is an {self.model}")
         self._machine.model = listing.model  # an HP-25 listing can ask for more memory
-        self._machine.read_program_card(listing.instructions)
+        self._machine.read_program_card(listing.instructions, listing.presets)
 
     def write_card(self, path: Source) -> None:
         """Save an HP-67's registers as a data card. A program that was waiting at W/DATA then goes on."""

@@ -10,7 +10,7 @@ from rpn.errors import RpnError
 from rpn.file_kinds import FileKind
 from rpn.files import marked_encoding, read_bytes, write_atomically
 from rpn.machine import Instruction, Machine, State
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from rpn.machine.operations import cards
 from rpn.machine.state import CARD
 

@@ -6,6 +6,7 @@ from textual.binding import Binding
 from textual.keys import format_key
 
 from rpn.machine import Model
+from rpn.machine.key_names import key_names
 from rpn.machine.keystrokes import Stroke
 from rpn.machine.spellings import fold
 
@@ -113,5 +114,5 @@ def bindings() -> list[Binding]:
 
 def strokes_for(face: str, model: Model) -> list[Stroke]:
     """The key with this face, or the keys for its function; nothing if the model has neither."""
-    faces = (face,) if face in model.keys else model.names.get(fold(face)) if len(face) > 1 else None
+    faces = (face,) if face in model.keys else key_names(model).get(fold(face)) if len(face) > 1 else None
     return [Stroke(face, faces)] if faces else []

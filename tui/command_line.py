@@ -7,6 +7,7 @@ from textual.events import Key
 from textual.suggester import Suggester
 
 from rpn.machine import Model, UnknownKeyError
+from rpn.machine.key_names import key_names
 from rpn.machine.keystrokes import PRGM, RUN, read_keys
 from rpn.machine.spellings import fold
 from rpn.text import visible
@@ -17,10 +18,10 @@ from tui.session import Session
 def completion(typed: str, model: Model) -> str | None:
     """The line with its last word completed to the shortest name that starts so."""
     word = typed.rpartition(" ")[2]
-    if not word or word[0].isdigit() or fold(word) in model.names:
+    if not word or word[0].isdigit() or fold(word) in key_names(model):
         return None
     heads = {each.head for each in model.instructions.values()}
-    for names in ((*heads, *model.commands.values(), *model.keys, PRGM, RUN), model.names):
+    for names in ((*heads, *model.commands.values(), *model.keys, PRGM, RUN), key_names(model)):
         if fitting := [name for name in names if name.lower().startswith(word.lower()) and len(name) > len(word)]:
             rest = min(fitting, key=lambda name: (len(name), name))[len(word) :]
             return typed + (rest.lower() if word.islower() else rest)

@@ -159,7 +159,7 @@ class FileCommands:
         card = await self._read_instead(partial(self._storage.read_listing, source, session.model.name))
         if session.state.merging:
             session.controller.command(
-                lambda: session.debugger.amend(lambda each: each.read_program_card(card.instructions))
+                lambda: session.debugger.amend(lambda each: each.read_program_card(card.instructions, card.presets))
             )
         else:
             session.reload(card)

@@ -6,7 +6,7 @@ from textual.content import Content
 from textual.style import Style
 from textual.widgets import Static
 
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from tui.colours import BACKGROUND, GOLD
 from tui.session import Session
 

@@ -9,6 +9,7 @@ ONE = Decimal(1)
 PI = Decimal("3.141592654")
 LARGEST = Decimal("9.999999999e99")
 OVERFLOW = Decimal("1e100")
+UNDERFLOW = Decimal("1e-100")
 
 AngleMode = Literal["DEG", "RAD", "GRD"]
 Unary = Callable[[Decimal], Decimal]
@@ -25,6 +26,10 @@ def overflows(value: Decimal) -> bool:
     return bool(value) and value.adjusted() > 99
 
 
+def underflows(value: Decimal) -> bool:
+    return bool(value) and value.adjusted() < -99
+
+
 def limit(value: Decimal) -> Decimal:
     """The value as a register can hold it: overflow gives the largest number, underflow and −0 give 0."""
     if not value or value.adjusted() < -99:
@@ -36,8 +41,8 @@ class Arithmetic(NamedTuple):
     """One calculator's functions.
 
     Results are rounded to ten digits but not limited, so the machine can tell an overflow, which stops a program,
-    from a large value. Where the calculator gives up early, the result is ±OVERFLOW. Arguments come in the order
-    in which they were keyed, (y, x), and so do the two results of a conversion. An Error raises DomainError.
+    from a large value. Where the calculator gives up early, the result is ±OVERFLOW or UNDERFLOW. Arguments come in
+    the order in which they were keyed, (y, x), and so do the two results of a conversion. An Error raises DomainError.
     No result depends on the thread's decimal context.
     """
 

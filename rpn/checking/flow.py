@@ -6,7 +6,6 @@ from functools import cached_property
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.structure import Listing
 from rpn.machine import Flow, Instruction
-from rpn.machine.operations.flow import following
 from rpn.machine.operations.labels import find_label
 
 END = 0  # the top of an HP-25's memory, or the filler after the last step: either stops the program
@@ -26,7 +25,7 @@ class FlowGraph:
     def after(self, step: int, count: int = 1) -> int:
         """The step that lies `count` steps further down, or END."""
         for _ in range(count):
-            step = following(step, self.model.design)
+            step = self.model.design.step_after(step)
         return step if step in self.steps else END
 
     def target(self, step: int) -> int | None:
@@ -76,7 +75,7 @@ class FlowGraph:
     def joins_keyed_number(self, step: int) -> bool:
         """Whether R/S at this step would add digits to a number that the user has just keyed in."""
         has_digits = any(key.function != "CHS" for key in self.number_keys(step))
-        return has_digits and self.model.design.generation == 1
+        return has_digits and not self.model.behaviour.run_key_ends_entry
 
     def resumes(self, step: int) -> bool:
         """Whether the step before this one is R/S."""

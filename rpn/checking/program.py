@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from rpn.checking.flow import END, FlowGraph, reachable
 from rpn.checking.step_ranges import consecutive, step_ranges
-from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems
 from rpn.machine import Flow
 
@@ -51,9 +50,9 @@ def _unreachable(graph: FlowGraph) -> Iterator[Finding]:
     if any(each.indirect and each.flow in (Flow.JUMP, Flow.CALL) for each in graph.listing.instructions):
         return  # a negative index jumps back by any number of steps
     model = graph.model
-    remedy = "name it (`start:`) or go there in a test" if jumps_by_number(model) else "give it a label"
+    remedy = "name it (`start:`) or go there in a test" if model.jumps_by_number else "give it a label"
     for run in consecutive(set(graph.steps) - reachable(graph.starts(), graph.next_steps)):
-        if any(graph.instruction(step) is not model.empty_program[0] for step in run):
+        if any(graph.instruction(step) is not model.filler for step in run):
             message = f"unreachable: nothing leads to {step_ranges(run, model)}. If the user starts there, {remedy}"
             yield Finding(run[0], message, may_be_meant=True)
 

@@ -34,10 +34,10 @@ def command(listing: str | None, model: str | None, as_json: bool) -> None:
 
 def _catalogue(model: str | None) -> list[dict[str, Any]]:
     """The bundled listings, or those for one model."""
-    from rpn.listing.models import listed_model
+    from rpn.machine import find_model
     from rpn.reading import bundled_listings, read_listing
 
-    wanted = listed_model(model).name if model else None
+    wanted = find_model(model).name if model else None
     listings = {name: read_listing(path) for name, path in bundled_listings().items()}
     return [
         {"name": name, "model": each.model.name, "steps": len(each.steps), "title": each.title}

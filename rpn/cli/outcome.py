@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rpn.machine import Instruction, Machine, State, Watcher
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW
 from rpn.text import visible
 

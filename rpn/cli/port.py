@@ -29,11 +29,11 @@ def command(listing: str, target: str, output: Path | None) -> None:
         rpn port mesnil-hp25 --to HP-67
     """
     from rpn.listing import standard_form
-    from rpn.listing.models import listed_model
+    from rpn.machine import find_model
     from rpn.porting.port import port
     from rpn.testing.suites import read_as_written
 
-    model = listed_model(target)
+    model = find_model(target)
     original = read_as_written(listing, "HP-25")
     ported = port(original, model)
     if output:

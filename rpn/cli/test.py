@@ -37,11 +37,11 @@ def command(paths: tuple[str, ...], **options: Any) -> None:
 
         rpn test mesnil --coverage
     """
-    from rpn.listing.models import listed_model
+    from rpn.machine import find_model
 
     paths, run = paths or (".",), _Run(**options)
     if run.model:
-        listed_model(run.model)  # an unknown one is refused once, not for each file
+        find_model(run.model)  # an unknown one is refused once, not for each file
     for found in find_suites(paths):
         try:
             run.test_file(found)

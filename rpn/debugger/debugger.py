@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
 from rpn.machine import Flow, Instruction, Machine, State
-from rpn.machine.operations.flow import following
 
 HISTORY = 20_000  # steps and key presses
 
@@ -117,7 +116,7 @@ class Debugger:
             self.key("SST")
             return
         if over and state.program[state.next_step - 1].flow is Flow.CALL:
-            depth, after = len(state.returns), following(state.next_step, self.machine.model.design)
+            depth, after = len(state.returns), self.machine.model.design.step_after(state.next_step)
             self._start(lambda now: now.next_step == after and len(now.returns) <= depth)
         else:
             self._start(lambda _: True)

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from rpn.listing.models import register_label
 from rpn.machine import Instruction, Model, State
 
 MOST_LINES = 1000
@@ -34,7 +33,7 @@ class Tape:
                 return [TapeLine(text, level) for text, level in zip(shown, "TZYX", strict=True)]
             case "REG":
                 pairs = zip(shown[::2], shown[1::2], strict=True)
-                return [TapeLine(text, register_label(int(address), self._model)) for address, text in pairs]
+                return [TapeLine(text, self._model.register_label(int(address))) for address, text in pairs]
             case "SPACE":
                 return [TapeLine()]
         return []

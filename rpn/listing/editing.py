@@ -15,7 +15,7 @@ from rpn.text import visible
 
 def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     """The listing with this program memory for its steps. Those that survive keep their comments and names."""
-    old, filler = listing.steps, listing.model.empty_program[0]
+    old, filler = listing.steps, listing.model.filler
     end = len(memory)
     while end and memory[end - 1] is filler:
         end -= 1

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rpn.listing.models import register_label
 from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
 from rpn.machine import Model, find_model
 
@@ -41,7 +40,7 @@ def _header(listing: Listing) -> Iterator[str]:
     if model.steps != find_model(model.name).steps:
         yield f"steps: {model.steps}"
     for address, entry in sorted(listing.registers.items()):
-        yield _field(register_label(address, model), entry)
+        yield _field(model.register_label(address), entry)
     for key, entry in listing.cohort.items():
         yield _field(f"cohort-{key}", entry)
 

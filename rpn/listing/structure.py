@@ -116,7 +116,7 @@ class Listing:
     @property
     def working_steps(self) -> tuple[Step, ...]:
         """The steps without the filler that a printed card lists to the end of memory."""
-        end, filler = len(self.steps), self.model.empty_program[0]
+        end, filler = len(self.steps), self.model.filler
         while end and self.steps[end - 1].instruction is filler:
             end -= 1
         return self.steps[: end + 1] if len(self.steps) - end <= 2 else self.steps[:end]

@@ -2,14 +2,15 @@
 
 from rpn.machine.instruction import Flow, Instruction
 from rpn.machine.keystrokes import UnknownKeyError
-from rpn.machine.machine import MAX_STEPS, Machine, StepBudgetError, Watcher
+from rpn.machine.machine import MAX_STEPS, Machine, StepBudgetError
 from rpn.machine.model import Model
 from rpn.machine.models import MODEL_NAMES, ModelError, find_model
-from rpn.machine.state import State
+from rpn.machine.state import Fault, State, Watcher
 
 __all__ = [
     "MAX_STEPS",
     "MODEL_NAMES",
+    "Fault",
     "Flow",
     "Instruction",
     "Machine",

@@ -8,10 +8,17 @@ from typing import Any, NamedTuple
 
 from rpn.arithmetic.common import ONE, AngleMode, fractional_part, integer_part
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action, Flow
+from rpn.machine.instruction import Flow
 from rpn.machine.operations import cards, entry, flow, maths, modes, stack, statistics, storage
+from rpn.machine.state import Action
 
 Build = Callable[[Design, str], Action]
+
+_BY_ZERO = "division by zero"
+_NOT_POSITIVE = "the logarithm of zero or a negative number"
+_BEYOND_ONE = "X is outside −1 to 1"
+_NO_MEAN = "there are no data: n is zero"
+_NO_DEVIATION = "the sums give no deviation: n is below 2, or the variance is negative"
 
 
 class Meaning(NamedTuple):
@@ -24,6 +31,7 @@ class Meaning(NamedTuple):
     legend: str | None = None  # on the keyboard, where that is not the text
     types: bool = False  # it can be part of a number
     keeps_entry: bool = False  # it is not, yet does not end one
+    error: str = ""  # why it shows Error, where there is only one way
 
 
 def _plain(action: Action) -> Build:
@@ -75,7 +83,7 @@ def _store(sign: str, summary: str, name: str) -> Meaning:
     def build(design: Design, operand: str) -> Action:
         return storage.store_arithmetic(design, operand, _function(design, name))
 
-    return Meaning(f"STO {sign}", summary, build)
+    return Meaning(f"STO {sign}", summary, build, error=_BY_ZERO if name == "divide" else "")
 
 
 def _test(text: str, holds: Callable[[Decimal, Decimal], bool]) -> Meaning:
@@ -115,13 +123,15 @@ _ACTIVE: dict[str, Meaning] = {
     "+": Meaning("+", "Add", _binary("add"), "{y} + {x}"),
     "-": Meaning("−", "Subtract X from Y", _binary("subtract"), "{y} − {x}"),
     "*": Meaning("×", "Multiply", _binary("multiply"), "{y} × {x}"),
-    "/": Meaning("÷", "Divide Y by X", _binary("divide"), "{y} ÷ {x}"),
-    "1/x": Meaning("1/x", "Reciprocal", _reciprocal, "1 ÷ {x}"),
+    "/": Meaning("÷", "Divide Y by X", _binary("divide"), "{y} ÷ {x}", error=_BY_ZERO),
+    "1/x": Meaning("1/x", "Reciprocal", _reciprocal, "1 ÷ {x}", error=_BY_ZERO),
     "x^2": Meaning("x²", "Square", _square, "{x}²"),
-    "sqrt": Meaning("√x", "Square root", _unary("square_root"), "√{x}"),
+    "sqrt": Meaning("√x", "Square root", _unary("square_root"), "√{x}", error="the root of a negative number"),
     "%": Meaning("%", "X per cent of Y; Y stays", _percentage("percent"), "percent({y}, {x})"),
-    "%CH": Meaning("%CH", "Per cent change from Y to X", _percentage("percent_change"), "change({y}, {x})"),
-    "N!": Meaning("N!", "Factorial", _unary("factorial"), "{x}!"),
+    "%CH": Meaning(
+        "%CH", "Per cent change from Y to X", _percentage("percent_change"), "change({y}, {x})", error=_BY_ZERO
+    ),
+    "N!": Meaning("N!", "Factorial", _unary("factorial"), "{x}!", error="X is negative or not whole"),
     "ABS": Meaning("ABS", "Absolute value", _exact(Decimal.copy_abs), "|{x}|"),
     "INT": Meaning("INT", "Whole part", _exact(integer_part), "int({x})"),
     "FRAC": Meaning("FRAC", "Fractional part", _exact(fractional_part), "frac({x})"),
@@ -129,17 +139,24 @@ _ACTIVE: dict[str, Meaning] = {
         "RND", "Round X as displayed", lambda design, _: maths.in_place(design, maths.rounded_as_shown), "round({x})"
     ),
     # Logarithms and powers
-    "ln": Meaning("ln", "Natural logarithm", _unary("ln"), "ln({x})"),
-    "log": Meaning("log", "Common logarithm", _unary("log"), "log({x})"),
+    "ln": Meaning("ln", "Natural logarithm", _unary("ln"), "ln({x})", error=_NOT_POSITIVE),
+    "log": Meaning("log", "Common logarithm", _unary("log"), "log({x})", error=_NOT_POSITIVE),
     "e^x": Meaning("e^x", "Natural antilogarithm", _unary("exp"), "e ^ {x}", legend="eˣ"),
     "10^x": Meaning("10^x", "Common antilogarithm", _unary("exp10"), "10 ^ {x}", legend="10ˣ"),
-    "y^x": Meaning("y^x", "Y to the power X", _binary("power"), "{y} ^ {x}", legend="yˣ"),
+    "y^x": Meaning(
+        "y^x",
+        "Y to the power X",
+        _binary("power"),
+        "{y} ^ {x}",
+        legend="yˣ",
+        error="Y is zero or negative, and the calculator has no such power",
+    ),
     # Angles and hours
     "sin": Meaning("sin", "Sine", _circular("sin"), "sin({x})"),
     "cos": Meaning("cos", "Cosine", _circular("cos"), "cos({x})"),
     "tan": Meaning("tan", "Tangent", _circular("tan"), "tan({x})"),
-    "asin": Meaning("sin⁻¹", "Arc sine", _circular("asin"), "asin({x})"),
-    "acos": Meaning("cos⁻¹", "Arc cosine", _circular("acos"), "acos({x})"),
+    "asin": Meaning("sin⁻¹", "Arc sine", _circular("asin"), "asin({x})", error=_BEYOND_ONE),
+    "acos": Meaning("cos⁻¹", "Arc cosine", _circular("acos"), "acos({x})", error=_BEYOND_ONE),
     "atan": Meaning("tan⁻¹", "Arc tangent", _circular("atan"), "atan({x})"),
     "->R": Meaning(
         "→R", "Radius X and angle Y to x and y", _conversion("to_rectangular"), "{x} × cos({y}); {x} × sin({y})"
@@ -169,21 +186,30 @@ _ACTIVE: dict[str, Meaning] = {
     "S-": Meaning(
         "Σ−", "Take X and Y from the sums", lambda design, _: statistics.accumulate(design, removing=True), "n"
     ),
-    "mean x": Meaning("x̄", "Mean of x", lambda design, _: statistics.of_x(design, statistics.mean), "x̄", name="mean"),
+    "mean x": Meaning(
+        "x̄", "Mean of x", lambda design, _: statistics.of_x(design, statistics.mean), "x̄", name="mean", error=_NO_MEAN
+    ),
     "s x": Meaning(
-        "s", "Standard deviation of x", lambda design, _: statistics.of_x(design, statistics.deviation), "s", name="s"
+        "s",
+        "Standard deviation of x",
+        lambda design, _: statistics.of_x(design, statistics.deviation),
+        "s",
+        name="s",
+        error=_NO_DEVIATION,
     ),
     "mean": Meaning(
         "x̄",
         "Means of x and y",
         lambda design, _: statistics.of_x_and_y(design, statistics.mean, limits_y=False),
         "x̄; ȳ",
+        error=_NO_MEAN,
     ),
     "s": Meaning(
         "s",
         "Standard deviations of x and y",
         lambda design, _: statistics.of_x_and_y(design, statistics.deviation),
         "sx; sy",
+        error=_NO_DEVIATION,
     ),
 }
 
@@ -215,7 +241,7 @@ PASSIVE: dict[str, Meaning] = {
     "SCI": _notation("SCI", "Show an exponent"),
     "ENG": _notation("ENG", "Show an exponent that is a multiple of three"),
     "DSP": Meaning("DSP", "Set the number of places shown", modes.places),
-    "PAUSE": Meaning("PAUSE", "Show X for a second", lambda design, _: modes.show(design, lambda state: [state.x])),
+    "PAUSE": Meaning("PAUSE", "Show X for a second", modes.pause),
     "-x-": Meaning("-x-", "Show X for five seconds", lambda design, _: modes.show(design, lambda state: [state.x])),
     "STK": Meaning("STK", "Show T, Z, Y and X", lambda design, _: modes.show(design, lambda state: state.stack[::-1])),
     "REG": Meaning("REG", "Show each primary register after its address", modes.register_review),
@@ -252,7 +278,7 @@ PASSIVE: dict[str, Meaning] = {
     "SPACE": Meaning("SPACE", "Do nothing; an HP-97 feeds its paper", _plain(modes.nothing), keeps_entry=True),
     # Cards
     "W/DATA": Meaning("W/DATA", "Ask for a card to save the registers on", _plain(cards.ask_for_card)),
-    "MERGE": Meaning("MERGE", "Merge the next card with what is in memory", _plain(cards.merge)),
+    "MERGE": Meaning("MERGE", "Merge the next card with what is in memory", _plain(cards.merge), keeps_entry=True),
 }
 
 CATALOGUE = _ACTIVE | PASSIVE

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from rpn.arithmetic.common import Arithmetic
+from rpn.machine.behaviour import Behaviour
 
 Colour = Literal["black", "white", "tan", "olive", "gold", "blue"]
 
@@ -48,9 +49,9 @@ class Design(NamedTuple):
 
     name: str
     arithmetic: Arithmetic
-    generation: Literal[1, 2]  # 1 is the HP-25's firmware; 2 is the HP-67's, from which the HP-29C's derives
+    behaviour: Behaviour
     rows: tuple[tuple[Key, ...], ...]
-    operands: Mapping[str, tuple[Operand, ...]]  # by function
+    operands: Mapping[str, tuple[Operand, ...]]  # by function; a GTO to a step number gets one for each step
     shortcuts: Mapping[str, str]  # further key sequences, and the instructions or commands that they stand for
     steps: int
     filler: str  # the instruction in empty program memory
@@ -61,15 +62,16 @@ class Design(NamedTuple):
     defaults: Mapping[str, str] = {}  # what a label's key does while program memory is empty
     mantissa_digits: int = 8  # that fit beside an exponent
     subroutine_depth: int = 0
-    wraps_to: int = 1  # the step after the last
-    leading_point: str = "0."  # how a number starts when the point is its first key
-    eex_restarts_on_zero: bool = False  # EEX lifts the stack again unless a digit other than 0 has been keyed
+    farthest_back: int = 0  # the most steps that a jump can count back, with a negative index
+    most_steps: int | None = None  # to which a listing can extend the memory
     neutral: frozenset[str] = frozenset()  # the catalogue's passive functions that leave stack lift as it was
-    divide_rejoins_store: bool = False  # ÷ after an unfinished STO + takes the place of the +
-    clearing_resets_modes: bool = False  # clearing the program also resets the display, angle mode and flags
-    widens_by_one: bool = False  # just under 1e100 it shows only as many more digits as it needs, not all
     eng_extra_digits: int = 0  # that ENG shows beyond what SCI would
-    fix_overflows_in_full: bool = True  # what FIX cannot show gets every digit, whatever the places
+
+    def step_after(self, step: int) -> int:
+        """The next step down. After the last comes the first, or else the place past the end where a program stops."""
+        if step < self.steps:
+            return step + 1
+        return 1 if self.behaviour.memory_is_circular else self.steps + 1
 
     def index_in(self, registers: Sequence[Decimal]) -> int:
         """The whole part of the index register, with its sign."""

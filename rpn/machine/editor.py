@@ -4,44 +4,54 @@ from collections.abc import Callable
 
 from rpn.machine.instruction import Instruction
 from rpn.machine.model import Model
-from rpn.machine.operations.flow import following
 from rpn.machine.state import State
 
 
 def store(state: State, model: Model, instruction: Instruction) -> None:
-    """Put an instruction after the step shown. The first generation overwrites; the second inserts."""
-    if state.step == model.steps:  # no room: the key is lost
-        state.step = 0 if model.design.generation == 1 else state.step
+    """Put an instruction after the step shown. After the last step there is no room, and the key is lost."""
+    behaviour, program, step = model.behaviour, state.program, state.step
+    if behaviour.storing_enables_lift:
+        state.lift = True
+    if step == model.steps:
+        if not behaviour.memory_is_circular:
+            state.step += 1
         return
-    step = state.step + 1
-    rest = state.program[step:] if model.design.generation == 1 else state.program[step - 1 : -1]
-    state.program, state.step, state.programmed = (*state.program[: step - 1], instruction, *rest), step, True
+    rest = program[step:-1] if behaviour.inserts_steps else program[step + 1 :]
+    state.program = (*program[:step], instruction, *rest)
+    state.step, state.programmed, state.just_stored = step + 1, True, True
+
+
+def move_to(state: State, model: Model, step: int) -> None:
+    """Go to a step without running anything, as BST and GTO . 07 do."""
+    state.step, state.entry = step, None
+    if model.behaviour.moving_enables_lift:
+        state.lift = True
 
 
 def _forward(state: State, model: Model) -> None:
-    state.step = following(state.step, model.design)
+    state.step = model.design.step_after(state.step)
 
 
 def _back(state: State, model: Model) -> None:
-    if model.design.generation == 1:
-        state.step = max(state.step - 1, 0)
+    if state.step > 1:
+        move_to(state, model, state.step - 1)
     else:
-        state.step = state.step - 1 if state.step > 1 else model.steps
+        move_to(state, model, model.steps if model.behaviour.memory_is_circular else 0)
 
 
 def _delete(state: State, model: Model) -> None:
     if state.editing and state.step:
-        state.program = (*state.program[: state.step - 1], *state.program[state.step :], model.empty_program[0])
+        state.program = (*state.program[: state.step - 1], *state.program[state.step :], model.filler)
         state.step -= 1
 
 
 def _clear(state: State, model: Model) -> None:
     if state.editing:
-        state.program, state.programmed = model.empty_program, False
-        if model.design.clearing_resets_modes:
+        state.program, state.programmed, state.from_listing = model.empty_program, False, False
+        if model.behaviour.clearing_resets_modes:
             new = model.switched_on()
             state.notation, state.places, state.angle, state.flags = new.notation, new.places, new.angle, new.flags
-    if state.editing or model.design.generation == 1:
+    if state.editing or model.behaviour.clearing_in_run_mode_rewinds:
         state.step = 0
 
 

@@ -4,10 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from rpn.machine.state import State
-
-Action = Callable[[State], None]
-
 
 class Flow(Enum):
     """Where a program can go after an instruction."""
@@ -38,7 +34,7 @@ class Instruction:
     flow: Flow = field(repr=False)
     types: bool = field(repr=False)  # it can be part of a number: a digit, the point, CHS or EEX
     ends_entry: bool = field(repr=False)
-    run: Action = field(repr=False)
+    run: Callable[..., None] = field(repr=False)  # given the machine's State, which in turn holds instructions
 
     @property
     def head(self) -> str:

@@ -1,112 +1,172 @@
 """What a key does, given the keys before it and the position of the mode switch."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from rpn.arithmetic.common import ZERO
 from rpn.machine import editor, sequences
 from rpn.machine.instruction import STRAIGHT, Flow, Instruction
-from rpn.machine.keystrokes import PRGM, RUN
-from rpn.machine.model import Faces, Model
-from rpn.machine.state import DATA_ENTRY_FLAG, State
+from rpn.machine.keystrokes import CONTROLS, GO, HOLD, PRGM
+from rpn.machine.model import Faces
+from rpn.machine.operations import entry, labels
+from rpn.machine.processor import Processor
+from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State, Watcher
 
-if TYPE_CHECKING:
-    from rpn.machine.machine import Machine, Watcher
 
-
-def press(machine: Machine, face: str, watcher: Watcher | None) -> None:
-    state, model = machine.state, machine.model
-    state.merging = state.waiting = False
-    if face in (PRGM, RUN):
-        _switch(state, model, editing=face == PRGM)
-    elif state.running:
-        state.running, state.entry = False, None
-    elif state.message and model.design.generation == 2:
+def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
+    """Press one key or control. A program that this starts is left for the caller to run."""
+    state, model = processor.state, processor.model
+    if face in CONTROLS:
+        _control(processor, face)
+        return
+    state.merging = state.waiting = state.just_stored = False
+    if state.running or (state.paused and not model.behaviour.takes_keys_in_pause):
+        state.running, state.paused, state.entry = False, False, None
+    elif state.message and model.behaviour.key_only_clears_error:
         state.message = ""
-    elif not (state.pending or state.editing) and face in model.whole_keys:  # most keys, by the shortest way
+    elif not (state.pending or state.editing) and face in model.whole_keys:
         state.message = ""
-        _perform(machine, model.whole_keys[face], watcher)
+        _perform(processor, model.whole_keys[face], watcher)
     else:
-        keys = sequences.continued(state.pending, face, model)
-        if sequences.is_unfinished(keys, model):
-            state.pending = keys
-            return
-        if state.pending and len(keys) == 1 and model.design.generation == 1:
-            state.entry = None  # the abandoned prefix had ended the number
-        state.pending, state.message = (), ""
-        _complete(machine, keys, watcher)
+        _continue_sequence(processor, face, watcher)
 
 
-def _switch(state: State, model: Model, *, editing: bool) -> None:
-    if state.editing != editing:
-        state.editing, state.message, state.entry, state.running = editing, "", None, False
-        if model.design.generation == 1 or not editing:
-            state.pending = ()
+def takes_digits(state: State) -> bool:
+    """Whether digit keys would do nothing but key in a number."""
+    return not (state.pending or state.editing or state.message or state.running or state.paused)
 
 
-def _complete(machine: Machine, keys: Faces, watcher: Watcher | None) -> None:
-    state, model = machine.state, machine.model
+def press_digits(state: State, digits: str) -> None:
+    """Press several digit keys at once, where `takes_digits` allows it."""
+    state.merging = state.waiting = state.just_stored = False
+    entry.type_digits(state, digits)
+    _note_data_entry(state)
+
+
+def _control(processor: Processor, control: str) -> None:
+    state = processor.state
+    if control == HOLD:
+        state.holds_pauses = True
+    elif control != GO:
+        _move_switch(processor, editing=control == PRGM)
+    elif state.paused:
+        state.paused, state.running = False, True
+        state.entry, state.pending, state.lift = None, (), state.lift or "PAUSE" not in processor.model.design.neutral
+
+
+def _move_switch(processor: Processor, *, editing: bool) -> None:
+    state, model = processor.state, processor.model
+    state.merging = state.waiting = False
+    if state.editing == editing:
+        return
+    state.editing, state.entry, state.running, state.paused = editing, None, False, False
+    if state.message != CARD:
+        state.message = ""
+    if not (editing and model.behaviour.prefix_survives_switch):
+        state.pending = ()
+    if editing and state.step > model.steps:
+        processor.return_to_top()
+
+
+def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None) -> None:
+    """Add a key to those that are pending, and act on them if they are now complete."""
+    state, model = processor.state, processor.model
+    keys = sequences.continued(state.pending, face, model)
+    if sequences.is_unfinished(keys, model):
+        state.pending = keys
+        return
+    if state.pending and len(keys) == 1 and model.behaviour.prefix_ends_entry:
+        state.entry = None
+    state.pending, state.message = (), ""
     instruction = model.sequences.get(keys)
     if not state.programmed and len(keys) == 1 and keys[0] in model.design.defaults:
         instruction = model.instructions[model.design.defaults[keys[0]]]
     if instruction is None:
-        _command(machine, keys, watcher)
+        _command(processor, keys, watcher)
     elif state.editing:
         editor.store(state, model, instruction)
     else:
-        _perform(machine, instruction, watcher)
+        _perform(processor, instruction, watcher)
+    if state.editing and state.step > model.steps:
+        processor.return_to_top()
 
 
-def _command(machine: Machine, keys: Faces, watcher: Watcher | None) -> None:
-    """The keys that act at once, and cannot be stored."""
-    state, model = machine.state, machine.model
+def _command(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
+    """Act on keys that cannot be stored: SST, BST, DEL, the two that clear, and GTO with a point."""
+    state, model = processor.state, processor.model
     command = model.commands.get(keys)
-    if command == "SST" and not state.editing:
-        _step_over(machine, watcher)
-        return
-    if model.design.generation == 1 or command in ("BST", None):
+    if state.paused and command in ("SST", "BST"):
+        # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
         state.entry = None
+        state.stops_at_return |= command == "SST"
+        return
+    if command == "SST" and not state.editing:
+        _single_step(processor, watcher)
+        return
+    if model.behaviour.prefix_ends_entry:
+        state.entry = None
+    if command in ("CLEAR PRGM", "CLEAR PREFIX") and not state.editing:
+        state.x = state.x or ZERO
     if command is None:
-        state.step = sequences.step_named(keys, model)
+        editor.move_to(state, model, sequences.step_named(keys, model))
     else:
         editor.COMMANDS[command](state, model)
 
 
-def _step_over(machine: Machine, watcher: Watcher | None) -> None:
-    """SST on a GSB runs the whole subroutine, and stops when it returns."""
-    state = machine.state
-    calls = state.program[state.next_step - 1].flow is Flow.CALL
-    machine.single_step(watcher)
-    if calls and not state.message:
-        state.returns, state.running = (*state.returns[:-1], -state.returns[-1]), True
+def _single_step(processor: Processor, watcher: Watcher | None) -> None:
+    """SST in RUN mode. On a GSB it starts the program, which stops again at the first RTN."""
+    state = processor.state
+    instruction = state.program[state.next_step - 1]
+    processor.single_step(watcher)
+    if instruction.types and instruction.function != "CHS":
+        _note_data_entry(state)
+    if instruction.flow is Flow.CALL and not state.message:
+        _start(state)
+        state.stops_at_return = True
 
 
-def _perform(machine: Machine, instruction: Instruction, watcher: Watcher | None) -> None:
-    state = machine.state
-    if instruction.flow not in STRAIGHT:
-        _steer(machine, instruction, watcher)
-        return
-    machine.execute(instruction, watcher)
-    if instruction.types and DATA_ENTRY_FLAG not in state.flags and instruction.function != "CHS":
-        state.flags |= {DATA_ENTRY_FLAG}
-
-
-def _steer(machine: Machine, instruction: Instruction, watcher: Watcher | None) -> None:
-    """From the keyboard, R/S, RTN and GSB have no running program to act on, so they differ."""
-    state, flow = machine.state, instruction.flow
-    if flow is Flow.STOP:
-        # The first generation only starts, so a program's first digits join a number that is being keyed in.
-        if machine.model.design.generation == 2:
-            machine.execute(instruction, watcher)
-        state.running = True
-        return
-    if flow is Flow.RETURN:
+def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | None) -> None:
+    """Carry out an instruction from the keyboard in RUN mode."""
+    state, flow = processor.state, instruction.flow
+    if flow in STRAIGHT or flow is Flow.SKIP:
+        processor.execute(instruction, watcher)
+        if instruction.types and instruction.function != "CHS":
+            _note_data_entry(state)
+    elif state.paused:
+        # A jump, a call, a return or a stop ends the pause, and acts as a step of the program would.
+        state.paused, state.running = False, True
+        processor.execute(instruction, watcher)
+    elif flow is Flow.STOP:
+        if processor.model.behaviour.run_key_ends_entry:
+            state.entry = None
+        _start(state)
+    elif flow is Flow.RETURN:
         state.returns, state.step = (), 0
-    searched_from = state.next_step
-    if instruction.indirect and machine.model.design.index_in(state.registers) < 0:
-        state.step += 1  # to count back from the step shown, as if the jump stood there
-    machine.execute(instruction, watcher)
-    if state.message and flow in (Flow.CALL, Flow.JUMP):
-        state.step = searched_from
-    elif flow is Flow.CALL:
-        state.returns, state.running = (), True
+        processor.execute(instruction, watcher)
+    else:
+        _jump(processor, instruction, watcher)
+    if state.message:
+        state.paused = False
+
+
+def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> None:
+    """GTO or GSB from the keyboard. GSB starts the program, with no way back."""
+    state, design = processor.state, processor.model.design
+    step_before, shown_step = state.step, state.next_step
+    index = design.index_in(state.registers)
+    if jump.indirect and index < 0:
+        state.step = shown_step + 1  # to count back as if the jump stood at the step shown
+    processor.execute(jump, watcher)
+    if state.message:
+        searched = not jump.indirect or labels.label_at(index, design) is not None
+        state.step = shown_step if searched else step_before
+    elif jump.flow is Flow.CALL:
+        state.returns = ()
+        _start(state)
+
+
+def _start(state: State) -> None:
+    state.running = True
+    state.stops_at_return = state.underflowed = False
+
+
+def _note_data_entry(state: State) -> None:
+    if DATA_ENTRY_FLAG not in state.flags:
+        state.flags |= {DATA_ENTRY_FLAG}

@@ -4,24 +4,24 @@ import re
 from typing import NamedTuple
 
 from rpn.errors import RpnError
+from rpn.machine.key_names import key_names
 from rpn.machine.model import SHIFTS, Faces, Model
+from rpn.machine.number_keys import keys_for_number, read_number
+from rpn.machine.operations.entry import MOST_DIGITS
 from rpn.machine.spellings import fold, fold_but_letter
+from rpn.text import quoted
 
-PRGM, RUN = "[PRGM]", "[RUN]"
-_NUMBER = re.compile(r"([-−+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-−+]?)([0-9]+))?")
+# Written like keys, but none: the mode switch, and the passing of time at a PAUSE.
+PRGM, RUN, HOLD, GO = "[PRGM]", "[RUN]", "[HOLD]", "[GO]"
+CONTROLS = frozenset((PRGM, RUN, HOLD, GO))
 _LONGEST_NAME = 3  # words
 
 
 class UnknownKeyError(RpnError):
     """A word is no key, number or function of this model."""
 
-    def __init__(self, word: str, model: Model) -> None:
-        from difflib import get_close_matches
-
-        known = {fold(name): name for name in (*model.names, *model.instructions, *model.keys, PRGM, RUN)}
-        nearest = get_close_matches(fold(word[:40]), known, n=1, cutoff=0.5)
-        hint = f"; the nearest is {known[nearest[0]]!r}" if nearest else ""
-        super().__init__(f"the {model.name} has no key {word[:40]!r}{hint}")
+    def __init__(self, message: str, word: str = "") -> None:
+        super().__init__(message)
         self.word = word
 
 
@@ -30,51 +30,66 @@ class Stroke(NamedTuple):
 
     text: str
     faces: Faces
+    is_digits: bool = False  # the keys are the digits of the text
 
     def after(self, pending: Faces) -> Faces:
         """The keys still to press: a name does not press its shift key again."""
         faces = self.faces
-        return faces[1:] if pending and len(faces) > 1 and faces[0] in SHIFTS and pending == faces[:1] else faces
+        if pending and len(faces) > 1 and faces[0] in SHIFTS and pending == faces[:1]:
+            return faces[1:]
+        return faces
 
 
 def read_keys(text: str, model: Model) -> list[Stroke]:
     """All the strokes in a line of keys. Raises UnknownKeyError before any of them has been pressed."""
     words, strokes, position = text.split(), [], 0
     while position < len(words):
-        word, length = words[position], 1
-        faces = _literal(word, model)
+        word = words[position]
+        stroke = _literal(word, model)
         # A face is pressed as it is, unless the next word means nothing without it: the I of STO I.
-        if not faces or (
-            word in ("STO", "RCL") and position + 1 < len(words) and not _literal(words[position + 1], model)
-        ):
-            faces, length = _name(words[position : position + _LONGEST_NAME], model)
-            word = " ".join(words[position : position + length])
-        strokes.append(Stroke(word, faces))
-        position += length
+        if stroke and word in ("STO", "RCL") and position + 1 < len(words) and not _literal(words[position + 1], model):
+            stroke = None
+        if stroke:
+            position += 1
+        else:
+            stroke = _named(words[position : position + _LONGEST_NAME], model)
+            position += len(stroke.text.split())
+        strokes.append(stroke)
     return strokes
 
 
-def _name(words: list[str], model: Model) -> tuple[Faces, int]:
-    """The keys of the longest name that the words begin with, and how many words it takes."""
+def _literal(word: str, model: Model) -> Stroke | None:
+    """The stroke for a key's face, a number or a control; None for any other word."""
+    if word in model.keys:
+        return Stroke(word, (word,))
+    if len(word) <= MOST_DIGITS and word.isascii() and word.isdigit():
+        return Stroke(word, tuple(word), True)
+    if word.upper() in CONTROLS:
+        return Stroke(word, (word.upper(),))
+    if re.fullmatch(r"\W?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", word):
+        raise UnknownKeyError(f"the comma in {quoted(word)} could be a point or mark thousands: write it without", word)
+    number = read_number(word.replace(",", ".") if word != "," else word)
+    if number is None:
+        return None
+    if not (faces := keys_for_number(number, model)):
+        raise UnknownKeyError(f"no calculator holds {quoted(word)}: the range is 1e-99 to 9.999999999e99", word)
+    return Stroke(word, faces)
+
+
+def _named(words: list[str], model: Model) -> Stroke:
+    """The stroke for the longest name that the words begin with."""
+    names = key_names(model)
     for length in range(len(words), 0, -1):
         name = " ".join(words[:length])
-        if faces := model.names.get(fold_but_letter(name)) or model.names.get(fold(name)):
-            return faces, length
-    raise UnknownKeyError(words[0], model)
+        if faces := names.get(fold_but_letter(name)) or names.get(fold(name)):
+            return Stroke(name, faces)
+    raise _unknown(words[0], model)
 
 
-def _literal(word: str, model: Model) -> Faces:
-    """The keys of a face, a number or the mode switch; none for any other word."""
-    if word in model.keys:
-        return (word,)
-    if word.isascii() and word.isdigit():
-        return tuple(word)
-    if not (number := _NUMBER.fullmatch(word)):
-        return (word.upper(),) if word.upper() in (PRGM, RUN) else ()
-    sign, mantissa, exponent_sign, exponent = number.groups()
-    faces = (*mantissa, *_sign(sign))
-    return (*faces, "EEX", *exponent, *_sign(exponent_sign)) if exponent else faces
+def _unknown(word: str, model: Model) -> UnknownKeyError:
+    from difflib import get_close_matches
 
-
-def _sign(sign: str) -> Faces:
-    return ("CHS",) if sign in ("-", "−") else ()
+    known = {fold(name): name for name in (*key_names(model), *model.instructions, *model.keys, *sorted(CONTROLS))}
+    nearest = get_close_matches(fold(word[:40]), known, n=1, cutoff=0.5)
+    hint = f"; the nearest is {quoted(known[nearest[0]])}" if nearest else ""
+    return UnknownKeyError(f"the {model.name} has no key {quoted(word)}{hint}", word)

@@ -1,14 +1,12 @@
 """A model's table, unfolded into its instructions and the key sequences that enter them."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 from rpn.arithmetic.common import ZERO
 from rpn.machine.catalogue import CATALOGUE, COMMANDS, PASSIVE
 from rpn.machine.design import Design, Key, Operand
 from rpn.machine.instruction import Instruction
 from rpn.machine.operations.outcome import passive
-from rpn.machine.spellings import spoken_names
 from rpn.machine.state import State
 
 SHIFTS = ("f", "g", "h")
@@ -21,12 +19,16 @@ class Model:
     def __init__(self, design: Design) -> None:
         self.design = design
         self.name = design.name
+        self.behaviour = design.behaviour
         self.steps = design.steps
         self.step_digits = len(str(design.steps))
         self.keys = {key.face: key for row in design.rows for key in row}
         self.shifts = tuple(shift for shift in SHIFTS if shift in self.keys)
         self.instructions = {instruction.name: instruction for instruction in self._unfold()}
-        self.empty_program = (self.instructions[design.filler],) * design.steps
+        self.filler = self.instructions[design.filler]
+        self.empty_program = (self.filler,) * design.steps
+        self.jumps_by_number = any(each.function == "GTO nn" for each in self.instructions.values())
+        self.has_card_reader = "W/DATA" in self.instructions
 
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
@@ -53,6 +55,10 @@ class Model:
         """As the display shows it: "07" or "007"."""
         return f"{step:0{self.step_digits}}"
 
+    def register_label(self, address: int) -> str:
+        """As a listing names it: "R3", "RS4"."""
+        return f"R{self.design.registers[address]}"
+
     def functions(self) -> Iterator[tuple[Faces, str]]:
         """Each function printed on the keyboard, with the one or two keys that select it."""
         for key in self.keys.values():
@@ -73,11 +79,6 @@ class Model:
         meaning = CATALOGUE[function]
         return meaning.text if meaning.legend is None else meaning.legend
 
-    @cached_property
-    def names(self) -> dict[str, Faces]:
-        """The names that `press` takes, folded, with the keys that each stands for."""
-        return spoken_names(self)
-
     def _unfold(self) -> Iterator[Instruction]:
         for keys, function in self.functions():
             if function in COMMANDS:
@@ -92,8 +93,10 @@ class Model:
         shift = keys[0] if keys[0] in SHIFTS else ""
         codes = (self._code(keys[0]),) if len(keys) == 1 else tuple(self.keys[face].code for face in keys)
         name = meaning.name or function
-        for operand in self.design.operands.get(function, (Operand("", ()),)):
+        for operand in self._operands(function):
             run = meaning.build(self.design, operand.text)
+            if function in PASSIVE:
+                run = passive(run, lifts=function not in self.design.neutral, tidies_zero=function != "PAUSE")
             yield Instruction(
                 function=function,
                 operand=operand.text,
@@ -105,8 +108,14 @@ class Model:
                 flow=meaning.flow,
                 types=meaning.types,
                 ends_entry=not (meaning.types or meaning.keeps_entry),
-                run=passive(run, lifts=function not in self.design.neutral) if function in PASSIVE else run,
+                run=run,
             )
+
+    def _operands(self, function: str) -> tuple[Operand, ...]:
+        if function == "GTO nn":
+            numbers = map(self.step_number, range(self.steps + 1))
+            return tuple(Operand(number, tuple(number), (number,)) for number in numbers)
+        return self.design.operands.get(function, (Operand("", ()),))
 
     def _code(self, face: str) -> str:
         """A digit key is coded as its digit, except after a shift key, where it goes by row and column."""

@@ -12,8 +12,10 @@ def continued(pending: Faces, face: str, model: Model) -> Faces:
         return keys
     if pending[-1] in SHIFTS and _leads_somewhere(keys[-2:], model):  # GTO f 5 is f 5
         return keys[-2:]
-    if pending[0] == "STO" and face == "/" and model.design.divide_rejoins_store:
+    if pending[0] == "STO" and face == "/" and model.behaviour.divide_rejoins_store:
         return "STO", face
+    if pending == _GO_TO_STEP and model.behaviour.label_can_follow_point and face in (".", "f"):
+        return "GTO", face
     return (face,)
 
 
@@ -24,7 +26,7 @@ def is_unfinished(keys: Faces, model: Model) -> bool:
 def step_named(keys: Faces, model: Model) -> int:
     """Where `GTO . nnn` goes. Past the end, it counts on round the memory."""
     number = int("".join(keys[len(_GO_TO_STEP) :]))
-    return number and (number - 1) % model.steps + 1
+    return (number - 1) % model.steps + 1 if number else 0
 
 
 def _leads_somewhere(keys: Faces, model: Model) -> bool:
@@ -33,4 +35,4 @@ def _leads_somewhere(keys: Faces, model: Model) -> bool:
 
 def _is_step(keys: Faces, model: Model) -> bool:
     """Whether the keys are GTO, the point, and some digits of a step number."""
-    return keys[:2] == _GO_TO_STEP and model.design.generation == 2 and all(map(str.isdigit, keys[2:]))
+    return keys[:2] == _GO_TO_STEP and model.behaviour.goes_to_step_by_point and all(map(str.isdigit, keys[2:]))

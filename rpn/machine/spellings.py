@@ -1,20 +1,16 @@
 """Other names for the functions: what people type in place of the legends."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from rpn.machine.model import Faces, Model
+import unicodedata
 
 _PLAIN = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑", "-"),
         **dict.fromkeys("×✕·∗", "*"),
-        **dict.fromkeys("↔⇔⇄⇆⇌", "<>"),
+        **dict.fromkeys("↔⇔⇄⇆⇌≷≶«", "<>"),
         **dict.fromkeys("→⇒➔", "->"),
+        **dict.fromkeys("÷⁄∕", "/"),
         **dict.fromkeys("σς∑", "s"),
-        **{"←": "<-", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=", "↓": "v", "↑": "^", "⬇": "v", "⬆": "^"},
+        **{"←": "<-", "≤": "<=", "≥": ">=", "≠": "!=", "↓": "v", "↑": "^", "⬇": "v", "⬆": "^"},
         **{"²": "^2", "ˣ": "^x", "⁻": "-", "¹": "1", "√": "sqrt", "π": "pi"},
     }
 )
@@ -59,7 +55,7 @@ SPELLINGS = {
     "LASTx": "lstx,lst x",
     "S+": "e+,sigma+",
     "S-": "e-,sigma-",
-    "mean": "xbar",
+    "mean": "xbar,xmean",
     "s": "sdev",
     "N!": "x!,fact",
     "PAUSE": "pse",
@@ -94,44 +90,13 @@ CASED_SPELLINGS = {
 
 def fold(text: str) -> str:
     """A name in lower case and ASCII signs, so that `X≥Y` and `x>=y` are one."""
-    return text.lower().translate(_PLAIN)
+    if text.isascii():
+        return text.lower()
+    # Typeset text has ligatures and mathematical letters. Superscripts go first, or x² would become x2.
+    return unicodedata.normalize("NFKC", text.translate(_PLAIN)).lower().translate(_PLAIN)
 
 
 def fold_but_letter(text: str) -> str:
     """Folded, except for a last word of one letter: `LBL a` is not `LBL A`, and `STO I` is not `STO i`."""
     head, blank, last = text.rpartition(" ")
     return fold(head) + blank + (last if len(last) == 1 and last.isascii() else fold(last))
-
-
-def spoken_names(model: Model) -> dict[str, Faces]:
-    """Every name for a key or a function of this model, folded but for a letter whose case has a meaning."""
-    names: dict[str, Faces] = {fold(face): (face,) for face in model.keys}
-    for keys, command in reversed(model.commands.items()):  # the printed keys win over a shortcut
-        names.update(dict.fromkeys(_spellings(command), keys))
-    for each in model.instructions.values():
-        head = each.head
-        if not each.operand:
-            names.update(dict.fromkeys((fold(each.text), *_spellings(head)), each.keys))
-        elif each.operand.isalpha() and each.operand != "i":
-            names[f"{fold(head)} {each.operand}"] = each.keys
-            names.setdefault(fold(each.name), each.keys)
-        elif each.indirect:
-            names["i"] = names["(i)"] = each.keys[-1:]
-            names[f"{fold(head)} i"] = each.keys
-        elif fold(head) not in names:
-            names.update(dict.fromkeys(_spellings(head), each.keys[: len(head.split()) + bool(each.shift)]))
-    for keys, function in model.functions():
-        if function.endswith(" f"):  # the legends LBL f and GSB f
-            names[fold(function)] = keys
-    for keys, each in model.sequences.items():
-        if keys != each.keys and each.operand.islower() and not each.indirect:
-            names[each.operand] = keys
-    if "I" in model.design.registers:
-        for name, spellings in CASED_SPELLINGS.items():
-            spaced = (spelling for spelling in spellings.split(",") if " " in spelling)
-            names.update(dict.fromkeys(map(fold_but_letter, spaced), model.instructions[name].keys))
-    return names
-
-
-def _spellings(name: str) -> list[str]:
-    return [fold(name), *SPELLINGS.get(name, fold(name)).split(",")]

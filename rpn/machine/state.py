@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rpn.arithmetic.common import ZERO, AngleMode
-
-if TYPE_CHECKING:
-    from rpn.machine.instruction import Instruction
+from rpn.machine.instruction import Instruction
 
 ERROR = "Error"
 REGISTER_OVERFLOW = "OF"
 CARD = "Crd"
+FAULTS = (ERROR, REGISTER_OVERFLOW)
 DATA_ENTRY_FLAG = 3
 
 
@@ -25,6 +25,16 @@ class Entry(NamedTuple):
     negative: bool = False
     exponent: str = ""  # two digits, once EEX has been pressed
     negative_exponent: bool = False
+    stops_out_of_range: bool = False  # the model's `range_stops_exponent_entry`, once EEX has been pressed
+
+
+class Fault(NamedTuple):
+    """Where an Error or OF came from."""
+
+    message: str  # Error or OF
+    step: int  # 0 for a key that was pressed by hand
+    key: str  # the instruction, as a listing prints it
+    cause: str
 
 
 @dataclass(slots=True)
@@ -44,16 +54,29 @@ class State:
     places: int = 2
     angle: AngleMode = "DEG"
     flags: frozenset[int] = frozenset()
-    step: int = 0  # the step that PRGM mode shows and that runs next; 0 is the top of memory
-    returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last; minus to stop there
+
+    # The step that PRGM mode shows and that runs next. 0 is the top of memory. An HP-25 can stand past the end.
+    step: int = 0
+    returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last
     running: bool = False
+    stops_at_return: bool = False  # this run began with SST on a GSB
+    underflowed: bool = False  # in this run
+    holds_pauses: bool = False  # time stands still at each PAUSE, until [GO]
+    paused: bool = False  # a program is held at a PAUSE
+    shown: tuple[str, ...] = ()  # what has been paused on, until the machine collects it
+
     editing: bool = False  # the mode switch is at PRGM
     programmed: bool = False  # a step has been stored since program memory was cleared
     pending: tuple[str, ...] = ()  # the faces of an unfinished key sequence
+    just_stored: bool = False  # the last key stored a step
     message: str = ""  # shown in place of X
-    shown: tuple[str, ...] = ()  # what has been paused on, until the machine collects it
     merging: bool = False  # MERGE was pressed: the next card adds to memory
     waiting: bool = False  # W/DATA is holding a program until it gets a card
+
+    # For reports alone.
+    cause: str = field(default="", compare=False)  # of the last message, where its instruction can fail in several ways
+    fault: Fault | None = field(default=None, compare=False)  # the last; it is current while its message shows
+    from_listing: bool = field(default=False, compare=False)  # the program was loaded, and has not been cleared since
 
     def copy(self) -> State:
         return State(self.registers.copy(), *_after_registers(self))
@@ -64,9 +87,15 @@ class State:
 
     @property
     def next_step(self) -> int:
-        """The step that R/S or SST would run."""
-        return self.step or 1
+        """The next step of the program that R/S or SST would run."""
+        return self.step if 0 < self.step <= len(self.program) else 1
 
+
+Action = Callable[[State], None]
+"""What an instruction does."""
+
+Watcher = Callable[[int, Instruction, State], None]
+"""Called after each instruction with its step number (0 if it came from the keyboard) and the state it left."""
 
 # The debugger copies the state at every step, and `dataclasses.replace` is several times slower than this.
-_after_registers = attrgetter(*(field.name for field in fields(State)[1:]))
+_after_registers = attrgetter(*(each.name for each in fields(State)[1:]))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rpn.listing.keying import PLACEHOLDER, Keyed, keyed
-from rpn.listing.models import register_label
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step
 from rpn.listing.values import with_step_numbers
@@ -49,7 +48,7 @@ class Translation:
     def _address(self, address: int, line: int) -> int:
         moved = self.new_address(address)
         if moved is None:
-            label = register_label(address, self.listing.model)
+            label = self.listing.model.register_label(address)
             self.problems.error(line, f"the {self.target.name} has no register {label}")
             return 0
         return moved
@@ -85,7 +84,7 @@ class Translation:
         new = self._address(old, line)
         if new == old or expectation.label == self.listing.register_names.get(old):
             return replace(expectation, subject=new)
-        return replace(expectation, subject=new, label=register_label(new, self.target))
+        return replace(expectation, subject=new, label=self.target.register_label(new))
 
     def _keys(self, keys: str, line: int) -> str:
         """A line of keys on the target. Placeholders, such as `{catch}`, stay as they are."""

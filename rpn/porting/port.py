@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from rpn.checking.flow import FlowGraph, reachable
 from rpn.listing.keying import keyed_instructions
-from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import ListingError, Problems
 from rpn.listing.structure import Listing
 from rpn.machine import Flow, Instruction, Model
@@ -31,7 +30,7 @@ def on_model(listing: Listing, model: Model) -> Listing:
     """The listing on any model. An HP-25's is ported; the others differ less, and are carried over step for step."""
     if listing.model.name == model.name:
         return listing
-    return port(listing, model) if jumps_by_number(listing.model) else carried(listing, model)
+    return port(listing, model) if listing.model.jumps_by_number else carried(listing, model)
 
 
 def port(listing: Listing, target: Model) -> Listing:
@@ -62,7 +61,7 @@ def port(listing: Listing, target: Model) -> Listing:
 
 def _refuse_other_directions(listing: Listing, target: Model) -> None:
     source = listing.model
-    if jumps_by_number(source) and not jumps_by_number(target):
+    if source.jumps_by_number and not target.jumps_by_number:
         return
     if source.name == target.name:
         raise ListingError(f"{listing.name}: is already for the {target.name}")
@@ -89,7 +88,7 @@ def _with_named_starts(graph: FlowGraph, equivalents: Equivalents) -> _Program:
 
 def _needed_starts(graph: FlowGraph) -> set[int]:
     """The steps that the listing's own keys go to, and those that only a GTO from the keyboard can reach."""
-    starts, filler = set(graph.keyed_starts), graph.model.empty_program[0]
+    starts, filler = set(graph.keyed_starts), graph.model.filler
     # Named steps come first, since one of them may lead to the steps above it.
     for step in sorted(graph.listing.steps, key=lambda step: not step.names):
         if (step.names or step.instruction is not filler) and step.number not in reachable(starts, graph.next_steps):

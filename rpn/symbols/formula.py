@@ -7,7 +7,7 @@ from enum import IntEnum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 
 LONGEST = 72  # characters; past this, an operand gives way to its value
 

@@ -64,7 +64,7 @@ class Symbols:
         if stored in self._given and instruction.function != "x<>I":
             named = self._register(stored)
             new[0] = named if named.binding is Binding.ATOM else new[0]
-        if failed and self._model.design.generation == 2:  # its Error changes nothing
+        if failed and not self._model.behaviour.error_clears_x:  # then an Error changes nothing
             return
         self._levels = _true_to(values, new)
 

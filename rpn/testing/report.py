@@ -13,7 +13,7 @@ from rpn.listing.problems import Problem
 from rpn.listing.structure import Listing, ListingTest
 from rpn.listing.values import as_number
 from rpn.machine import Flow, Instruction, Model, State, StepBudgetError
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from rpn.testing.runner import Failure, Outcome, press
 from rpn.text import visible
 

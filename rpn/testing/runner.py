@@ -8,7 +8,7 @@ from rpn.checking.check import expectations_after
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
 from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display, with_step_numbers
 from rpn.machine import MAX_STEPS, Instruction, Machine, State, StepBudgetError, Watcher
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW
 
 

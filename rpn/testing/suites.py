@@ -108,14 +108,14 @@ def read_suite(source: str | Path, model: str | None = None, *, to_update: bool 
     """A file's tests and the program that they run, on `model` if that is given. Any file but a lesson is a listing."""
     from rpn.lessons import read_lesson
     from rpn.listing import ListingError
-    from rpn.listing.models import listed_model
+    from rpn.machine import find_model
     from rpn.porting.port import on_model
 
     if is_lesson(source) or _is_bundled_lesson(str(source)):
         listing = read_lesson(source).as_listing()
     else:
         listing = read_as_written(source, model)
-    wanted = listed_model(model) if model else listing.model
+    wanted = find_model(model) if model else listing.model
     if to_update and wanted.name != listing.model.name:
         raise ListingError(
             f"{source}: written for the {listing.model.name}, so it is not updated from an {wanted.name}"

@@ -3,7 +3,7 @@
 from textual.content import Content
 from textual.events import MouseDown
 
-from rpn.machine.display import number_text
+from rpn.machine.number_format import number_text
 from tui.colours import GOLD, TEXT
 from tui.view import View, lines
 

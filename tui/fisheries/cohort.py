@@ -6,7 +6,7 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 
 from rpn.fisheries.record_check import rows
-from rpn.machine.display import exact_text
+from rpn.machine.number_format import exact_text
 from tui.colours import GOLD, GREEN, QUIET
 from tui.fisheries.example import example_ages
 from tui.view import View, lines

@@ -5,7 +5,6 @@ from itertools import groupby
 from rich.cells import cell_len
 from textual.content import Content
 
-from rpn.listing.models import register_label
 from rpn.machine import State
 from rpn.text import visible
 from tui.colours import BLUE, GOLD, QUIET
@@ -18,7 +17,7 @@ class Registers(View):
     def draw(self) -> Content:
         session = self.session
         now, before = session.state.registers, session.debugger.earlier.registers
-        labels = [register_label(at, session.model) for at in range(len(now))]
+        labels = [session.model.register_label(at) for at in range(len(now))]
         names = {at: visible(name)[:_LONGEST_NAME] for at, name in session.document.listing.register_names.items()}
         used = [at for at, value in enumerate(now) if value or before[at] or at in names]
         label_width = max((len(labels[at]) for at in used), default=2)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache, lru_cache
 
 from rpn.arithmetic.basic import multiply
-from rpn.arithmetic.common import OVERFLOW, ZERO
+from rpn.arithmetic.common import OVERFLOW, UNDERFLOW
 from rpn.arithmetic.digits import TEN_DIGITS, pseudo_divide
 
 # In units of 10^−12: ln 10, and 10^level × ln(1 + 10^−level) for levels 0 to 5.
@@ -40,7 +40,7 @@ def _exp_of_units(units: int) -> Decimal:
     else:
         decade, rest = divmod(-units, LN_10)
         if decade > 99:
-            return ZERO
+            return UNDERFLOW
         decade, rest = -decade - 1, LN_10 - rest
     rest -= rest % 10
     product = estimate(rest)

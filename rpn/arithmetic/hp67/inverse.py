@@ -22,6 +22,9 @@ from rpn.arithmetic.hp67.wide import (
     widen,
 )
 
+# x̄ can leave −0 in Y, which →P does not expect. Its angle in radians is then, by whether x is negative:
+_OF_MINUS_ZERO = {False: (1_146_018_366_025, 0), True: (4_141_592_653_590, 0)}  # 9 − 5π/2 and π + 1
+
 
 class Inverse(NamedTuple):
     arcs: tuple[int, ...]  # of levels 1 to 6
@@ -38,6 +41,8 @@ class Inverse(NamedTuple):
         return finish(self._angle(widen(x), mode, complement=False), x < 0)
 
     def to_polar(self, y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]:
+        if x and not y and y.is_signed():
+            return finish(in_mode(_OF_MINUS_ZERO[x < 0], mode), True), x.copy_abs()
         tangent = over(widen(y), widen(x)) if x else WIDE_ZERO
         negative = y < 0
         if not y or tangent[1] < -99:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import hints
 from rpn.listing.reading.layout import Row
@@ -82,7 +81,7 @@ class Assembly:
         elif found:
             right = f"the prefix {found[0].shift}" if found[0].shift else "no prefix"
             message = f"on the {model.name}, {found[0].text} takes {right}, not {prefix}"
-        elif (target := _jump_name(name))[1:] and jumps_by_number(model):
+        elif (target := _jump_name(name))[1:] and model.jumps_by_number:
             message = f"no step is named {quoted(target)}: write '{target}:' before the step"
         else:
             message = self._lacking(name.text)

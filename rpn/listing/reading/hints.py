@@ -4,7 +4,6 @@ import re
 from difflib import get_close_matches
 from functools import cache
 
-from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import quoted
 from rpn.listing.reading.vocabulary import all_models, meanings, squash, vocabulary
 from rpn.machine import Flow, Instruction, Model
@@ -54,7 +53,7 @@ def lacking(text: str, model: Model) -> str:
     if example := _by_first_keys(model).get(squash(text)):
         return f"{quoted(text)} is only the start of a step, such as {example.text}"
     elsewhere = [found[0] for other in all_models() if (found := meanings(text, other))]
-    if squash(text).startswith("gto") and jumps_by_number(model):
+    if squash(text).startswith("gto") and model.jumps_by_number:
         elsewhere = [each for each in elsewhere if each.function == "GTO nn"] or elsewhere
     if elsewhere:
         return no_such_instruction(elsewhere[0], model, text)
@@ -64,12 +63,12 @@ def lacking(text: str, model: Model) -> str:
 def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> str:
     lacks = f"the {model.name} has no {quoted(text or wanted.text)}"
     if wanted.function == "GTO nn":
-        if jumps_by_number(model):
+        if model.jumps_by_number:
             return f"{wanted.text} jumps past the end of memory, which has {model.steps} steps{_more_memory(model)}"
         return f"{lacks}: it jumps to labels (LBL 1, GTO 1) and ends with RTN; {_PORT}"
     if wanted.function.endswith(" n") and wanted.head in model.instructions:
         return f"{wanted.text} is two steps on the {model.name}: {wanted.head}, then DSP {wanted.operand}"
-    if wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP) and jumps_by_number(model):
+    if wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP) and model.jumps_by_number:
         return f"{lacks}: it has no labels or subroutines; the nearest is GTO with a step's number or name"
     if wanted.operand.isalpha() and wanted.flow in (Flow.LABEL, Flow.CALL, Flow.JUMP):
         return f"{lacks}: its labels are the digits; the nearest is {wanted.head} with one that is free"

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from lark import Token, Tree, UnexpectedInput
 
-from rpn.listing.models import register_label
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import grammar
 from rpn.listing.reading.header import register_address
@@ -104,7 +103,7 @@ def _subject(label: str, token: Token, listing: Listing) -> str | int:
     if not named and built_in is None:
         named = [address for address, name in names.items() if name.lower() == label.lower()]
     if named and (len(named) > 1 or built_in not in (None, named[0])):
-        choices = [register_label(address, listing.model) for address in named]
+        choices = [listing.model.register_label(address) for address in named]
         choices += [f"{label.swapcase()} for the other"] if built_in is not None else []
         raise _MistakeError(f"{quoted(label)} has more than one meaning here: write {' or '.join(choices)}", token)
     if named:

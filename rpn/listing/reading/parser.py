@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from rpn.listing.models import TWINS, listed_model, proper_name
+from rpn.listing.models import TWINS, proper_name
 from rpn.listing.problems import ListingError, Problems
 from rpn.listing.reading.header import COHORT, named_registers, read_header
 from rpn.listing.reading.key_lines import read_test
@@ -91,7 +91,7 @@ class Parser:
     def _model(self, name: str, problems: Problems) -> Model:
         own, steps = name == self.own, self.fields.get("steps")
         try:
-            model = listed_model(name)
+            model = find_model(name)
         except ModelError as error:
             if not (own and self.declared):
                 raise

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import dropwhile, pairwise
 
-from rpn.listing.models import jumps_by_number
 from rpn.listing.problems import Problems, quoted
 from rpn.listing.reading import doubts, grammar, hints
 from rpn.listing.reading.assembly import Assembly
@@ -74,7 +73,7 @@ class Program:
         names: dict[int, list[tuple[int, Word]]] = {}
         defined: dict[str, int] = {}
         for number, word, at, may_be_heading in sorted(found):
-            if not jumps_by_number(model):
+            if not model.jumps_by_number:
                 mistake = f"the {model.name} marks a place with LBL; only an HP-25's steps can be named"
             elif is_header(f"{word.text}:"):
                 mistake = f"{quoted(word.text)} is a header key, and cannot name a step"
@@ -88,7 +87,7 @@ class Program:
                 defined[word.text] = number
                 names.setdefault(at, []).append((number, word))
                 continue
-            if not may_be_heading or (word.text in jumps and jumps_by_number(model)):
+            if not may_be_heading or (word.text in jumps and model.jumps_by_number):
                 problems.error(number, mistake, word.start, word.end)
         return names
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from rpn.listing.unseen import without_joiners
 from rpn.machine import MODEL_NAMES, Flow, Instruction, Model, find_model
-from rpn.machine.models.hp25 import MOST_STEPS
+
 from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
 
 Vocabulary = dict[str, tuple[Instruction, ...]]  # the usual meaning first
@@ -50,7 +50,7 @@ def meanings(text: str, model: Model) -> tuple[Instruction, ...]:
 @cache
 def all_models() -> tuple[Model, ...]:
     """With the longest memory that each can have."""
-    return tuple(find_model(name, MOST_STEPS if name == "HP-25" else None) for name in MODEL_NAMES)
+    return tuple(find_model(name, 99 if name == "HP-25" else None) for name in MODEL_NAMES)
 
 
 @cache

@@ -1,41 +1,109 @@
-"""One table for each calculator, built into a Model when it is first asked for."""
+"""The calculators that there are, and the one place where a name becomes a model."""
 
+import copyreg
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
+from typing import NamedTuple
 
 from rpn.errors import RpnError
+from rpn.machine.design import Design
+from rpn.machine.instruction import Instruction
 from rpn.machine.model import Model
-
-MODEL_NAMES = ("HP-25", "HP-29C", "HP-67")
+from rpn.text import quoted
 
 
 class ModelError(RpnError):
     """No calculator has this name or this much memory."""
 
 
-def model_number(name: str) -> str:
+class Registration(NamedTuple):
+    """What is known of a model before its table is loaded."""
+
+    name: str
+    design: Callable[[], Design]
+    aliases: tuple[str, ...] = ()
+    printing_twin: str = ""  # a model with the same instructions on other keys, which runs as this one
+    # Whether a listing that names no model can be taken for this one. A new model must leave this off, or listings that
+    # its keys happen to fit would no longer be read as they were.
+    recognised_by_keys: bool = False
+
+
+def _table_in(module: str) -> Callable[[], Design]:
+    """A loader for one of the tables in this folder. Most commands need only one, and start sooner for that."""
+
+    def load() -> Design:
+        design: Design = import_module(f"{__name__}.{module}").DESIGN
+        return design
+
+    return load
+
+
+REGISTRY = [
+    Registration("HP-25", _table_in("hp25"), ("HP-25C",), recognised_by_keys=True),
+    Registration("HP-29C", _table_in("hp29c"), ("HP-29",), "HP-19C", recognised_by_keys=True),
+    Registration("HP-67", _table_in("hp67"), ("HP-67/97",), "HP-97", recognised_by_keys=True),
+]
+MODEL_NAMES = tuple(each.name for each in REGISTRY)
+_built: list[Model] = []
+
+
+def registration(name: str) -> Registration | None:
+    """The model that goes by this name, in any case, with or without `HP` and the hyphen."""
+    for each in REGISTRY:
+        if _plain(name) in map(_plain, filter(None, (each.name, each.printing_twin, *each.aliases))):
+            return each
+    return None
+
+
+def is_printing_twin(name: str) -> bool:
+    """Whether this is the name of a model such as the HP-97, whose listings have other keycodes."""
+    found = registration(name)
+    return found is not None and _plain(name) == _plain(found.printing_twin)
+
+
+def find_model(name: str, steps: int | None = None) -> Model:
+    """The model of this name. `steps` resizes its memory, if that can be extended."""
+    if not (found := registration(name)):
+        raise ModelError(f"unknown model {quoted(name)}: choose from {', '.join(each.name for each in REGISTRY)}")
+    model = _build(found, None)
+    return model if steps in (None, model.steps) else _build(found, steps)
+
+
+def recognisable_models() -> list[Model]:
+    """The models that a listing can be taken for by its keys alone."""
+    return [_build(each, None) for each in REGISTRY if each.recognised_by_keys]
+
+
+def _plain(name: str) -> str:
     """`29c`, from `HP-29C`, `hp29c` or `29C`."""
     return "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
 
 
-def find_model(name: str, steps: int | None = None) -> Model:
-    """The model of this name, in any case and with or without the hyphen. `steps` resizes an HP-25's memory."""
-    wanted = model_number(name)
-    for known in MODEL_NAMES:
-        if wanted == model_number(known):
-            model = _build(f"hp{wanted}", None)
-            return model if steps in (None, model.steps) else _build(f"hp{wanted}", steps)
-    raise ModelError(f"unknown model {name!r}: choose from {', '.join(MODEL_NAMES)}")
-
-
 @cache
-def _build(module: str, steps: int | None) -> Model:
-    table = import_module(f"{__name__}.{module}")
-    if steps is None:
-        return Model(table.DESIGN)
-    real = table.DESIGN
-    if not hasattr(table, "extended"):
-        raise ModelError(f"an {real.name} has {real.steps} steps, and its memory cannot be changed")
-    if not real.steps <= steps <= table.MOST_STEPS:
-        raise ModelError(f"an {real.name} can have from {real.steps} to {table.MOST_STEPS} steps, not {steps}")
-    return Model(table.extended(steps))
+def _build(registered: Registration, steps: int | None) -> Model:
+    design = registered.design()
+    if steps is not None:
+        if design.most_steps is None:
+            raise ModelError(f"an {design.name} has {design.steps} steps, and its memory cannot be changed")
+        if not design.steps <= steps <= design.most_steps:
+            raise ModelError(f"an {design.name} can have from {design.steps} to {design.most_steps} steps, not {steps}")
+        design = design._replace(steps=steps)
+    _built.append(Model(design))
+    return _built[-1]
+
+
+# Each model and each instruction exists once, and holds functions that cannot be pickled. So they go by their names.
+
+
+def _find_instruction(model: Model, name: str) -> Instruction:
+    return model.instructions[name]
+
+
+def _pickle_instruction(instruction: Instruction) -> tuple[Callable[..., Instruction], tuple[Model, str]]:
+    owner = next(model for model in _built if model.instructions.get(instruction.name) is instruction)
+    return _find_instruction, (owner, instruction.name)
+
+
+copyreg.pickle(Model, lambda model: (find_model, (model.name, model.steps)))
+copyreg.pickle(Instruction, _pickle_instruction)

@@ -1,10 +1,9 @@
 """The HP-25 of 1975: 49 steps, jumps to step numbers, eight registers."""
 
 from rpn.arithmetic.hp25 import HP25
+from rpn.machine.behaviour import Behaviour
 from rpn.machine.catalogue import PASSIVE
-from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
-
-MOST_STEPS = 99  # GTO takes two digits
+from rpn.machine.design import Design, Key, Sums, digits, storage
 
 ROWS = (
     (
@@ -53,26 +52,32 @@ ROWS = (
     ),
 )
 
-
-def extended(steps: int) -> Design:
-    """An HP-25 with this many steps, and otherwise unchanged."""
-    targets = tuple(Operand(text, tuple(text), (text,)) for text in (f"{step:02}" for step in range(steps + 1)))
-    return Design(
-        name="HP-25",
-        arithmetic=HP25,
-        generation=1,
-        rows=ROWS,
-        operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits()), "GTO nn": targets},
-        shortcuts={"g ENTER": "CLEAR PREFIX"},
-        steps=steps,
-        filler="GTO 00",
-        registers=tuple("01234567"),
-        cleared_registers=tuple(range(8)),
-        sums=Sums(n=3, y=4, xy=5, xx=6, x=7),
-        neutral=frozenset(PASSIVE),
-        wraps_to=0,
-        eng_extra_digits=2,
-    )
-
-
-DESIGN = extended(49)
+DESIGN = Design(
+    name="HP-25",
+    arithmetic=HP25,
+    behaviour=Behaviour(
+        has_negative_zero=True,
+        point_after_exponent_restarts=True,
+        second_eex_clears_exponent=True,
+        range_stops_exponent_entry=True,
+        prefix_ends_entry=True,
+        error_clears_x=True,
+        register_overflow_shows_of=True,
+        overflow_stays_on_step=True,
+        shows_pending_keys=True,
+        clearing_in_run_mode_rewinds=True,
+        fix_overflows_in_full=True,
+        carry_widens_after_storing=True,
+    ),
+    rows=ROWS,
+    operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits())},
+    shortcuts={"g ENTER": "CLEAR PREFIX"},
+    steps=49,
+    most_steps=99,  # GTO takes two digits
+    filler="GTO 00",
+    registers=tuple("01234567"),
+    cleared_registers=tuple(range(8)),
+    sums=Sums(n=3, y=4, xy=5, xx=6, x=7),
+    neutral=frozenset(PASSIVE),
+    eng_extra_digits=2,
+)

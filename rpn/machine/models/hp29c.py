@@ -1,6 +1,7 @@
 """The HP-29C of 1977: 98 steps, ten labels, and thirty registers reached through R0."""
 
 from rpn.arithmetic.hp67 import HP29C
+from rpn.machine.behaviour import Behaviour
 from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
 
 ROWS = (
@@ -57,7 +58,18 @@ REGISTERS = (*digits(), *DOTTED, INDIRECT)
 DESIGN = Design(
     name="HP-29C",
     arithmetic=HP29C,
-    generation=2,
+    behaviour=Behaviour(
+        change_sign_enables_lift=True,
+        exponent_misplaces_tenth_digit=True,
+        prefix_survives_switch=True,
+        goes_to_step_by_point=True,
+        key_only_clears_error=True,
+        inserts_steps=True,
+        moving_enables_lift=True,
+        memory_is_circular=True,
+        run_key_ends_entry=True,
+        storing_enables_lift=True,
+    ),
     rows=ROWS,
     operands={
         **storage(REGISTERS),
@@ -75,7 +87,7 @@ DESIGN = Design(
     registers=(*"0123456789", *(operand.text for operand in DOTTED), *map(str, range(16, 30))),
     cleared_registers=tuple(range(30)),
     sums=Sums(n=10, x=11, xx=12, y=13, yy=14, xy=15),
-    fix_overflows_in_full=False,
     index_register=0,
     subroutine_depth=3,
+    farthest_back=99,
 )

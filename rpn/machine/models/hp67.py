@@ -1,6 +1,7 @@
 """The HP-67 of 1976: 224 steps, twenty labels, four flags, 26 registers and a card reader."""
 
 from rpn.arithmetic.hp67 import HP67
+from rpn.machine.behaviour import Behaviour
 from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
 
 ROWS = (
@@ -59,7 +60,24 @@ SHIFTED = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
 DESIGN = Design(
     name="HP-67",
     arithmetic=HP67,
-    generation=2,
+    behaviour=Behaviour(
+        change_sign_enables_lift=True,
+        omits_leading_zero=True,
+        eex_restarts_on_zero=True,
+        prefix_survives_switch=True,
+        goes_to_step_by_point=True,
+        label_can_follow_point=True,
+        divide_rejoins_store=True,
+        key_only_clears_error=True,
+        inserts_steps=True,
+        moving_enables_lift=True,
+        memory_is_circular=True,
+        run_key_ends_entry=True,
+        takes_keys_in_pause=True,
+        clearing_resets_modes=True,
+        widens_by_one=True,
+        fix_overflows_in_full=True,
+    ),
     rows=ROWS,
     operands={
         **storage((*digits(), INDIRECT)),
@@ -82,14 +100,10 @@ DESIGN = Design(
     registers=(*"0123456789", *(f"S{digit}" for digit in range(10)), *"ABCDE", "I"),
     cleared_registers=(*range(10), *range(20, 26)),
     sums=Sums(x=14, xx=15, y=16, yy=17, xy=18, n=19),
-    eex_restarts_on_zero=True,
-    neutral=frozenset({"FIX", "SCI", "ENG", "DSP", "-x-", "STK", "REG", "SPACE"}),
-    divide_rejoins_store=True,
-    clearing_resets_modes=True,
-    widens_by_one=True,
-    leading_point=".",
+    neutral=frozenset({"FIX", "SCI", "ENG", "DSP", "-x-", "STK", "REG", "SPACE", "MERGE"}),
     index_register=25,
     defaults={"A": "1/x", "B": "sqrt", "C": "y^x", "D": "RDN", "E": "x<>y"},
     mantissa_digits=10,
     subroutine_depth=3,
+    farthest_back=999,
 )

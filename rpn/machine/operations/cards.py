@@ -1,4 +1,4 @@
-"""The HP-67's card reader. No recording covers it; docs/fidelity.md says what it follows."""
+"""The HP-67's card reader."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -17,12 +17,14 @@ def merge(state: State) -> None:
 
 
 def data_written(state: State) -> None:
+    """Take `Crd` off the display, and let a waiting program go on."""
     if state.message == CARD:
         state.message, state.running, state.waiting = "", state.waiting, False
 
 
 def read_data(state: State, design: Design, values: Sequence[Decimal]) -> None:
+    """Load the registers from a data card; after MERGE, only up to the address in the index register."""
     count = abs(design.index_in(state.registers)) + 1 if state.merging else len(values)
     state.registers[:count] = values[:count]
     state.flags |= {DATA_ENTRY_FLAG}
-    state.merging, state.message, state.entry = False, "", None
+    state.merging, state.message, state.entry, state.lift = False, "", None, True

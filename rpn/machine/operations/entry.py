@@ -4,35 +4,38 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
 from rpn.machine.operations.outcome import push
-from rpn.machine.state import Entry, State
+from rpn.machine.state import Action, Entry, State
 
-_DIGITS = 10
+MOST_DIGITS = 10
+
+
+def type_digits(state: State, digits: str) -> None:
+    """Add digits to the mantissa or the exponent, or start a number with them."""
+    entry = state.entry
+    if entry is None:
+        digits = digits[:MOST_DIGITS]
+        push(state, Decimal(digits))
+        state.entry = Entry(digits)
+    elif entry.exponent:
+        _set_entry(state, entry._replace(exponent=entry.exponent[1] + digits[0]))
+        if digits[1:]:  # one at a time, since any of them can end the number
+            type_digits(state, digits[1:])
+    elif room := MOST_DIGITS - len(entry.mantissa.replace(".", "")):
+        _set_entry(state, entry._replace(mantissa=entry.mantissa + digits[:room]))
+        state.x = state.x or ZERO  # the display can still show the minus of an HP-25's −0
 
 
 def digit(typed: str) -> Action:
-    first, value = Entry(typed), Decimal(typed)
-
-    def run(state: State) -> None:
-        entry = state.entry
-        if entry is None:
-            push(state, value)
-            state.entry = first
-        elif entry.exponent:
-            _type(state, entry._replace(exponent=entry.exponent[1] + typed))
-        elif len(entry.mantissa) - ("." in entry.mantissa) < _DIGITS:
-            _type(state, Entry(entry.mantissa + typed, entry.negative))
-
-    return run
+    return lambda state: type_digits(state, typed)
 
 
 def point(design: Design, _: str) -> Action:
-    first = Entry(design.leading_point)
+    first = Entry("." if design.behaviour.omits_leading_zero else "0.")
 
     def run(state: State) -> None:
         entry = state.entry
-        if entry is None or (entry.exponent and design.generation == 1):
+        if entry is None or (entry.exponent and design.behaviour.point_after_exponent_restarts):
             push(state, ZERO)
             state.entry = first
         elif not entry.exponent and "." not in entry.mantissa:
@@ -42,46 +45,59 @@ def point(design: Design, _: str) -> Action:
 
 
 def exponent(design: Design, _: str) -> Action:
+    behaviour = design.behaviour
+
     def run(state: State) -> None:
         entry = state.entry
-        if entry is None or (design.eex_restarts_on_zero and not entry.mantissa.strip("0.")):
+        if entry is None or (behaviour.eex_restarts_on_zero and not entry.mantissa.strip("0.")):
             push(state, ZERO)
             entry = Entry()
-        if entry.exponent and design.generation == 2:
+        if entry.exponent and not behaviour.second_eex_clears_exponent:
             return
         if not entry.mantissa.strip("0."):
             entry = Entry()
-        if len(entry.mantissa.partition(".")[0]) <= design.mantissa_digits:
-            _type(state, entry._replace(exponent="00", negative_exponent=False))
+        if len(entry.mantissa.partition(".")[0]) > design.mantissa_digits:
+            return
+        mantissa = entry.mantissa
+        if behaviour.exponent_misplaces_tenth_digit and mantissa.startswith("0.00000000"):
+            mantissa = mantissa.replace(".", ".0")
+        _set_entry(
+            state, Entry(mantissa, entry.negative, "00", stops_out_of_range=behaviour.range_stops_exponent_entry)
+        )
 
     return run
 
 
 def change_sign(design: Design, _: str) -> Action:
-    signed_zero = design.generation == 1
+    behaviour = design.behaviour
 
     def run(state: State) -> None:
         entry = state.entry
+        has_sign = bool(state.x) or behaviour.has_negative_zero
         if entry is None:
-            if state.x or signed_zero:
+            if has_sign:
                 state.x = state.x.copy_negate()
-            if design.generation == 2:
+            if behaviour.change_sign_enables_lift:
                 state.lift = True
         elif entry.exponent:
-            _type(state, entry._replace(negative_exponent=not entry.negative_exponent))
-        elif state.x or signed_zero:
-            _type(state, entry._replace(negative=not entry.negative))
+            _set_entry(state, entry._replace(negative_exponent=not entry.negative_exponent))
+        elif has_sign:
+            _set_entry(state, entry._replace(negative=not state.x.is_signed()))
 
     return run
 
 
-def _type(state: State, entry: Entry) -> None:
-    mantissa, negative, exponent, negative_exponent = state.entry = entry
-    sign = "-" if negative else ""
-    if not exponent:
-        state.x = Decimal(sign + "0" + mantissa)
+def _set_entry(state: State, entry: Entry) -> None:
+    """Make this the number being keyed in, and put its value in X."""
+    state.entry = entry
+    sign = "-" if entry.negative else ""
+    if not entry.exponent:
+        state.x = Decimal(f"{sign}0{entry.mantissa}")
         return
-    typed = Decimal(f"{sign}{mantissa or 1}e{'-' if negative_exponent else ''}{exponent}")
+    typed = Decimal(f"{sign}{entry.mantissa or 1}e{'-' if entry.negative_exponent else ''}{entry.exponent}")
     state.x = limit(typed)
-    if state.x != typed:  # out of range, which ends the number
+    out_of_range = state.x != typed
+    if out_of_range:
         state.entry = None
+    if entry.stops_out_of_range and state.running and (out_of_range or state.underflowed):
+        state.running = False

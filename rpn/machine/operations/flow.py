@@ -5,19 +5,13 @@ from decimal import Decimal
 from functools import partial
 
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
 from rpn.machine.operations import labels
 from rpn.machine.operations.outcome import fail
-from rpn.machine.state import State
-
-
-def following(step: int, design: Design) -> int:
-    """The step after this one, round the end of memory."""
-    return step + 1 if step < design.steps else design.wraps_to
+from rpn.machine.state import Action, State
 
 
 def skip(state: State, design: Design) -> None:
-    state.step = following(state.step, design)
+    state.step = design.step_after(state.step)
 
 
 def test(design: Design, holds: Callable[[Decimal, Decimal], bool]) -> Action:
@@ -33,6 +27,8 @@ def go_to_step(_: Design, operand: str) -> Action:
 
     def run(state: State) -> None:
         state.step = target
+        if not target:
+            state.running = False
 
     return run
 
@@ -43,7 +39,7 @@ def go_to(design: Design, operand: str, *, calls: bool = False) -> Action:
     def run(state: State) -> None:
         target = labels.target(state, design, operand)
         if target is None:
-            fail(state, design)
+            fail(state, design, labels.why_lost(state, design, operand))
             return
         if calls:
             state.returns = (*state.returns, state.step)[-design.subroutine_depth :]
@@ -56,11 +52,10 @@ call = partial(go_to, calls=True)
 
 
 def return_(state: State) -> None:
-    if state.returns:
-        step, state.returns = state.returns[-1], state.returns[:-1]
-        state.step, state.running = abs(step), state.running and step > 0
-    else:
+    if not state.returns or state.stops_at_return:
         state.running = False
+    if state.returns:
+        state.step, state.returns = state.returns[-1], state.returns[:-1]
 
 
 def stop(state: State) -> None:

@@ -6,8 +6,6 @@ from rpn.machine.design import Design
 from rpn.machine.instruction import Flow, Instruction
 from rpn.machine.state import State
 
-_FARTHEST_BACK = -999
-
 # The last program searched, and the steps of its labels: loops search the same one again and again.
 _indexed: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
 
@@ -18,9 +16,22 @@ def target(state: State, design: Design, operand: str) -> int | None:
         return find_label(state.program, operand, state.step)
     index = design.index_in(state.registers)
     if index < 0:
-        return (state.step - 2 + index) % design.steps + 1 if index >= _FARTHEST_BACK else None
-    labels = (*design.operands["LBL"], *design.operands.get("LBL f", ()))  # in the order of their addresses
-    return find_label(state.program, labels[index].text, state.step) if index < len(labels) else None
+        return (state.step - 2 + index) % design.steps + 1 if -index <= design.farthest_back else None
+    label = label_at(index, design)
+    return find_label(state.program, label, state.step) if label else None
+
+
+def label_at(index: int, design: Design) -> str | None:
+    """The label that this value of the index register stands for, if any."""
+    labels = (*design.operands["LBL"], *design.operands.get("LBL f", ()))
+    return labels[index].text if 0 <= index < len(labels) else None
+
+
+def why_lost(state: State, design: Design, operand: str) -> str:
+    """Why `target` found no step."""
+    index = design.index_in(state.registers)
+    label = label_at(index, design) if operand in ("i", "(i)") else operand
+    return f"there is no LBL {label}" if label else f"the index {index} stands for no label or step"
 
 
 def find_label(program: tuple[Instruction, ...], label: str, start: int) -> int | None:

@@ -5,9 +5,8 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
 from rpn.machine.operations.outcome import fail, settled
-from rpn.machine.state import State
+from rpn.machine.state import Action, State
 
 
 def unary(design: Design, function: Unary) -> Action:

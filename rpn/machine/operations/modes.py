@@ -5,10 +5,9 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import AngleMode
 from rpn.machine.design import Design
-from rpn.machine.display import number_text
-from rpn.machine.instruction import Action
+from rpn.machine.number_format import number_text
 from rpn.machine.operations.outcome import fail
-from rpn.machine.state import State
+from rpn.machine.state import Action, State
 
 
 def notation(design: Design, operand: str, name: str) -> Action:
@@ -26,7 +25,7 @@ def places(design: Design, operand: str) -> Action:
         if count <= 9:
             state.places = count
         else:
-            fail(state, design)
+            fail(state, design, f"the display cannot show {count} places")
 
     return run
 
@@ -46,6 +45,17 @@ def show(design: Design, items: Callable[[State], Iterable[Decimal | int]]) -> A
             str(item) if isinstance(item, int) else number_text(item, state.notation, state.places, design).strip()
             for item in items(state)
         )
+
+    return run
+
+
+def pause(design: Design, _: str) -> Action:
+    show_x = show(design, lambda state: [state.x])
+
+    def run(state: State) -> None:
+        show_x(state)
+        if state.holds_pauses and state.running:
+            state.running, state.paused = False, True
 
     return run
 

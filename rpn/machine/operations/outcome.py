@@ -2,10 +2,9 @@
 
 from decimal import Decimal
 
-from rpn.arithmetic.common import ZERO, limit, overflows
+from rpn.arithmetic.common import ZERO, limit, overflows, underflows
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
-from rpn.machine.state import ERROR, State
+from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
 
 
 def push(state: State, value: Decimal) -> None:
@@ -19,13 +18,15 @@ def settled(state: State, value: Decimal) -> Decimal:
     """The value within the range of X. An overflow stops a running program."""
     if overflows(value):
         state.running = False
+    elif state.running and underflows(value):
+        state.underflowed = True
     return limit(value)
 
 
-def fail(state: State, design: Design, *, saves_x: bool = False, drops: bool = False) -> None:
-    """Show Error. The first generation has by then saved x and dropped the stack; the second changes nothing."""
-    state.message, state.running = ERROR, False
-    if design.generation == 1:
+def fail(state: State, design: Design, cause: str = "", *, saves_x: bool = False, drops: bool = False) -> None:
+    """Show Error. With no `cause`, the catalogue has it. The flags say how far a model that clears X has got."""
+    state.message, state.cause, state.running = ERROR, cause, False
+    if design.behaviour.error_clears_x:
         if saves_x:
             state.last_x = state.x
         if drops:
@@ -33,12 +34,21 @@ def fail(state: State, design: Design, *, saves_x: bool = False, drops: bool = F
         state.x, state.lift = ZERO, False
 
 
-def passive(action: Action, *, lifts: bool) -> Action:
-    """An instruction that computes nothing. It still tidies a −0 in X, and may or may not enable stack lift."""
+def overflow_register(state: State, design: Design, address: int) -> None:
+    """Show OF."""
+    state.message, state.running = REGISTER_OVERFLOW, False
+    state.cause = f"R{design.registers[address]} overflowed"
+
+
+def passive(action: Action, *, lifts: bool, tidies_zero: bool) -> Action:
+    """Complete an instruction that computes nothing: it can still enable stack lift, and turn −0 in X into 0."""
 
     def run(state: State) -> None:
         action(state)
         if state.message != ERROR:
-            state.x, state.lift = state.x or ZERO, state.lift or lifts
+            if lifts:
+                state.lift = True
+            if tidies_zero and not state.x:
+                state.x = ZERO
 
     return run

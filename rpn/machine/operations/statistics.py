@@ -1,13 +1,12 @@
-"""Σ+, Σ− and their results. The first generation sums x alone for its results, and the second both x and y."""
+"""Σ+, Σ− and their results: of x alone on the HP-25, and of both x and y on the later models."""
 
 from collections.abc import Callable
 from decimal import Decimal
 
 from rpn.arithmetic.common import ONE, ZERO, DomainError, limit, overflows
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
-from rpn.machine.operations.outcome import fail, push, settled
-from rpn.machine.state import REGISTER_OVERFLOW, State
+from rpn.machine.operations.outcome import fail, overflow_register, push, settled
+from rpn.machine.state import Action, State
 
 Statistic = Callable[[Design, Decimal, Decimal, Decimal], Decimal]  # from n, a sum, and its sum of squares
 
@@ -25,9 +24,9 @@ def accumulate(design: Design, *, removing: bool) -> Action:
         for address, term in terms:
             total = combine(registers[address], term)
             registers[address] = limit(total)
-            if overflows(total) and design.generation == 1:
-                state.message, state.running = REGISTER_OVERFLOW, False
-                state.x, state.lift = x.copy_negate() if removing else x, True
+            if overflows(total) and design.behaviour.register_overflow_shows_of:
+                overflow_register(state, design, address)
+                state.x = x.copy_negate() if removing else x
                 return
         state.x, state.lift = registers[sums.n], False
 

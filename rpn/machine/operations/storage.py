@@ -5,11 +5,10 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
 from rpn.machine.design import Design
-from rpn.machine.instruction import Action
 from rpn.machine.operations.flow import skip
-from rpn.machine.operations.outcome import fail
+from rpn.machine.operations.outcome import fail, overflow_register
 from rpn.machine.operations.statistics import recall_sums
-from rpn.machine.state import REGISTER_OVERFLOW, State
+from rpn.machine.state import Action, State
 
 AtAddress = Callable[[int], Action]
 
@@ -24,7 +23,7 @@ def addressed(design: Design, operand: str, at: AtAddress) -> Action:
         if address < len(design.registers):
             at(address)(state)
         else:
-            fail(state, design)
+            fail(state, design, f"no register has the address {address}")
 
     return run
 
@@ -60,9 +59,9 @@ def store_arithmetic(design: Design, operand: str, function: Binary) -> Action:
             except DomainError:
                 return fail(state, design)
             if overflows(result):
-                if design.generation == 2:
-                    return fail(state, design)
-                state.message, state.running = REGISTER_OVERFLOW, False
+                if not design.behaviour.register_overflow_shows_of:
+                    return fail(state, design, f"R{design.registers[address]} would overflow")
+                overflow_register(state, design, address)
             state.registers[address] = limit(result)
             state.x, state.lift = state.x or ZERO, True
             return None

@@ -1,0 +1,47 @@
+"""Every name that `press` takes for a key or a function, with the keys that it stands for."""
+
+from functools import cache
+
+from rpn.machine.instruction import Instruction
+from rpn.machine.model import Faces, Model
+from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold, fold_but_letter
+
+
+@cache
+def key_names(model: Model) -> dict[str, Faces]:
+    """The keys by name. Names are folded, but for a last letter whose case has a meaning."""
+    names: dict[str, Faces] = {fold(face): (face,) for face in model.keys}
+    for keys, command in reversed(model.commands.items()):  # the printed keys win over a shortcut
+        names.update(dict.fromkeys(_spellings(command), keys))
+    for instruction in model.instructions.values():
+        _add_instruction(names, instruction)
+    for keys, function in model.functions():
+        if function.endswith(" f"):  # the legends LBL f and GSB f
+            names[fold(function)] = keys
+    for keys, instruction in model.sequences.items():
+        if keys != instruction.keys and instruction.operand.islower() and not instruction.indirect:
+            names[instruction.operand] = keys  # `a` for f A
+    if "I" in model.design.registers:
+        for name, spellings in CASED_SPELLINGS.items():
+            spaced = (spelling for spelling in spellings.split(",") if " " in spelling)
+            names.update(dict.fromkeys(map(fold_but_letter, spaced), model.instructions[name].keys))
+    return names
+
+
+def _add_instruction(names: dict[str, Faces], instruction: Instruction) -> None:
+    head, keys = instruction.head, instruction.keys
+    if not instruction.operand:
+        names.update(dict.fromkeys((fold(instruction.text), *_spellings(head)), keys))
+    elif instruction.indirect:
+        names["i"] = names["(i)"] = keys[-1:]
+        names[f"{fold(head)} i"] = keys
+    elif instruction.operand.isalpha():
+        names[f"{fold(head)} {instruction.operand}"] = keys
+        names.setdefault(fold(instruction.name), keys)
+    elif fold(head) not in names:  # a digit is a key of its own, so `FIX` needs a name but `FIX 4` does not
+        head_keys = len(head.split()) + (1 if instruction.shift else 0)
+        names.update(dict.fromkeys(_spellings(head), keys[:head_keys]))
+
+
+def _spellings(name: str) -> list[str]:
+    return [fold(name), *SPELLINGS.get(name, fold(name)).split(",")]

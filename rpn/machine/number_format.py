@@ -1,0 +1,75 @@
+"""Numbers as text: in the display's FIX, SCI and ENG, or with every digit."""
+
+from decimal import Decimal
+
+from rpn.machine.design import Design
+
+_LARGEST_EXPONENT = 99
+
+
+def number_text(value: Decimal, notation: str, places: int, design: Design, *, carry_widens: bool = False) -> str:
+    """A number as the display shows it, from the sign's position on."""
+    sign = "-" if value.is_signed() else " "
+    digits = "".join(map(str, value.as_tuple().digits)).ljust(10, "0")[:10]
+    exponent = value.adjusted() if value else 0
+    if notation == "FIX":
+        if fixed := _fixed(digits, exponent, places):
+            return sign + fixed
+        if design.behaviour.fix_overflows_in_full:
+            places = design.mantissa_digits - 1
+    elif carry_widens:
+        shown, carried = _rounded(digits, exponent, _digit_count(places, notation == "ENG", design))
+        if exponent < carried <= _LARGEST_EXPONENT:
+            digits, exponent, places = shown, carried, places + 1
+    return sign + _floating(digits, exponent, places, notation == "ENG", design)
+
+
+def exact_text(value: Decimal) -> str:
+    """Every digit of a number and no more, as a person would type it: `0.2`, `1500`, `1.5e-12`."""
+    mantissa, _, exponent = f"{value:.9e}".partition("e")
+    mantissa = mantissa.rstrip("0").rstrip(".")
+    if value and not -5 <= int(exponent) <= 9:
+        return f"{mantissa}e{int(exponent)}"
+    return f"{Decimal(f'{mantissa}e{exponent}' if value else mantissa):f}"
+
+
+def _rounded(digits: str, exponent: int, count: int) -> tuple[str, int]:
+    """The first `count` digits, rounded half up and filled out with zeros, and the exponent after any carry."""
+    if count >= len(digits) or digits[count] < "5":
+        return digits[:count].ljust(10, "0"), exponent
+    kept = str(int(digits[:count] or "0") + 1)
+    return kept.ljust(10, "0"), exponent + 1 if len(kept) > count else exponent
+
+
+def _fixed(digits: str, exponent: int, places: int) -> str | None:
+    """None where the number is too large or too small to show without an exponent."""
+    count = exponent + 1 + places
+    if exponent > 9 or count < 0:
+        return None
+    shown, exponent = _rounded(digits, exponent, count)
+    if not int(shown) and int(digits):
+        return None
+    if exponent < 0:
+        shown, exponent = "0" * -exponent + shown, 0
+    return f"{shown[: exponent + 1]}.{shown[exponent + 1 : min(exponent + 1 + places, 10)]}"
+
+
+def _digit_count(places: int, engineering: bool, design: Design) -> int:
+    return places + 1 + (design.eng_extra_digits if engineering else 0)
+
+
+def _floating(digits: str, exponent: int, places: int, engineering: bool, design: Design) -> str:
+    count = _digit_count(places, engineering, design)
+    shown, carried = _rounded(digits, exponent, count)
+    while carried > _LARGEST_EXPONENT:  # rounding up would leave the range, so more digits are shown
+        count = count + 1 if design.behaviour.widens_by_one else 10
+        shown, carried = _rounded(digits, exponent, count)
+    whole = 1 + (carried % 3 if engineering else 0)
+    carried -= whole - 1
+    return beside_exponent(f"{shown[:whole]}.{shown[whole:count]}", carried < 0, f"{abs(carried):02}", design)
+
+
+def beside_exponent(mantissa: str, negative: bool, exponent: str, design: Design) -> str:
+    """A mantissa, cut or padded to its place, and the exponent's sign and two digits."""
+    width = design.mantissa_digits + 1
+    return f"{mantissa[:width]:{width}}{'-' if negative else ' '}{exponent}"

@@ -1,0 +1,118 @@
+"""Carrying out instructions: one from the keyboard, a single step, or a running program."""
+
+from rpn.arithmetic.common import ZERO
+from rpn.machine.basic_blocks import Block, Blocks
+from rpn.machine.catalogue import CATALOGUE
+from rpn.machine.instruction import STRAIGHT, Instruction
+from rpn.machine.model import Model
+from rpn.machine.state import ERROR, FAULTS, Fault, Watcher
+
+MOST_SHOWN = 10_000  # paused displays that are kept; a longer run keeps its last
+
+
+class Processor:
+    """A calculator without its keyboard."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.state = model.switched_on()
+        self.shown: list[str] = []  # the paused displays, until the owner empties this
+        self.steps_run = 0  # until the owner resets this
+        self._blocks = Blocks(self.state.program, model.design)
+
+    def execute(self, instruction: Instruction, watcher: Watcher | None = None, step: int = 0) -> None:
+        """Carry out one instruction. `step` is where it stands in the program, or 0 for a key."""
+        state = self.state
+        if instruction.ends_entry:
+            state.entry = None
+        instruction.run(state)
+        if state.message:
+            self._note_fault(step, instruction)
+        if watcher:
+            watcher(step, instruction, state)
+        if state.shown:
+            self._collect_shown()
+
+    def single_step(self, watcher: Watcher | None = None) -> None:
+        """Run the next step of a program that is not running."""
+        state = self.state
+        if state.step > self.model.steps:
+            self.return_to_top()
+            return
+        step = self._run_step(watcher)
+        if state.message == ERROR and not self.model.behaviour.overflow_stays_on_step:
+            state.step = step
+        self.steps_run += 1
+
+    def run(self, limit: int, watcher: Watcher | None = None) -> int:
+        """Go on with a running program for at most `limit` steps, and return how many ran."""
+        state, last_step, count = self.state, self.model.steps, 0
+        if state.program is not self._blocks.program:
+            self._blocks = Blocks(state.program, self.model.design)
+        blocks = self._blocks
+        while state.running and count < limit and state.step <= last_step:
+            block = blocks[state.step or 1]
+            if watcher is None and count + len(block.actions) <= limit:
+                count += self._run_block(block)
+            else:
+                step = self._run_step(watcher)
+                count += 1
+                if not state.running:
+                    self._stop_at(step)
+        if state.running and state.step > last_step:
+            self.return_to_top()
+        self.steps_run += count
+        return count
+
+    def return_to_top(self) -> None:
+        """Stop at the top of memory, as an HP-25 does when it looks for a step past its last."""
+        state = self.state
+        state.step, state.running, state.entry, state.x = 0, False, None, state.x or ZERO
+
+    def _run_step(self, watcher: Watcher | None) -> int:
+        """Run the next step, and return its number."""
+        state = self.state
+        step = state.next_step
+        state.step = self.model.design.step_after(step)
+        self.execute(state.program[step - 1], watcher, step)
+        return step
+
+    def _run_block(self, block: Block) -> int:
+        """Run a block's steps as `_run_step` would, but faster, and return how many ran."""
+        state = self.state
+        actions, ends_entry, state.step = block
+        if ends_entry:
+            state.entry = None
+        count = len(actions)
+        for step, action in actions:
+            action(state)
+            if not state.running:
+                self._note_fault(step, state.program[step - 1])
+                self._stop_at(step)
+                count = step - actions[0][0] + 1
+                break
+        if state.shown:
+            self._collect_shown()
+        return count
+
+    def _stop_at(self, step: int) -> None:
+        """Stand where the calculator does once this step has stopped a running program."""
+        state = self.state
+        state.entry = None
+        is_straight = state.program[step - 1].flow in STRAIGHT
+        overflowed = is_straight and not state.paused and self.model.behaviour.overflow_stays_on_step
+        if state.message == ERROR or overflowed:
+            state.step = step
+        elif is_straight:
+            state.step = self.model.design.step_after(step)
+
+    def _note_fault(self, step: int, instruction: Instruction) -> None:
+        state = self.state
+        if state.message in FAULTS:
+            cause = state.cause or CATALOGUE[instruction.function].error
+            state.fault = Fault(state.message, step, instruction.text, cause)
+
+    def _collect_shown(self) -> None:
+        self.shown += self.state.shown
+        self.state.shown = ()
+        del self.shown[:-MOST_SHOWN]
