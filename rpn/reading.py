@@ -1,7 +1,7 @@
 """Finding a listing, reading it, and refusing files that are something else."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from rpn.files import bundled_folder, read_bytes
@@ -21,6 +21,7 @@ _OTHER_FORMATS = {
 }
 
 
+@cache
 def bundled_listings() -> dict[str, Path]:
     """The listings that come with rpn, by name."""
     return {path.stem: path for path in sorted(bundled_folder().rglob(f"*{SUFFIX}"), key=lambda path: path.stem)}

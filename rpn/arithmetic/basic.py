@@ -6,6 +6,7 @@ from rpn.arithmetic.common import ONE, DomainError
 from rpn.arithmetic.digits import EXACT, TEN_DIGITS
 
 GUARD_DIGITS = 3
+_WITHIN_GUARD = frozenset(range(-GUARD_DIGITS, GUARD_DIGITS + 1))  # gaps between exponents that lose no digit
 
 # Bound once: programs spend most of their time here.
 multiply = TEN_DIGITS.multiply
@@ -17,7 +18,7 @@ _quotient = TEN_DIGITS.divide
 def add(y: Decimal, x: Decimal) -> Decimal:
     """The rounded sum, after the smaller operand has lost whatever lies beyond the guard digits."""
     gap = y.adjusted() - x.adjusted()
-    if -GUARD_DIGITS <= gap <= GUARD_DIGITS or not (y and x):
+    if gap in _WITHIN_GUARD or not (y and x):
         return _sum(y, x)
     larger, smaller = (y, x) if gap > 0 else (x, y)
     last_place = EXACT.scaleb(ONE, larger.adjusted() - 9 - GUARD_DIGITS)
@@ -25,7 +26,7 @@ def add(y: Decimal, x: Decimal) -> Decimal:
 
 
 def subtract(y: Decimal, x: Decimal) -> Decimal:
-    if -GUARD_DIGITS <= y.adjusted() - x.adjusted() <= GUARD_DIGITS:
+    if y.adjusted() - x.adjusted() in _WITHIN_GUARD:
         return _difference(y, x)
     return add(y, x.copy_negate())
 

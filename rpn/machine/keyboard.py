@@ -2,12 +2,14 @@
 
 from rpn.arithmetic.common import ZERO
 from rpn.machine import editor, sequences
-from rpn.machine.instruction import STRAIGHT, Flow, Instruction
+from rpn.machine.instruction import Flow, Instruction
 from rpn.machine.keystrokes import CONTROLS, GO, HOLD, PRGM
 from rpn.machine.model import Faces
 from rpn.machine.operations import entry, labels
 from rpn.machine.processor import Processor
 from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State, Watcher
+
+_WITHOUT_JUMP = (Flow.NEXT, Flow.LABEL, Flow.SKIP)
 
 
 def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
@@ -125,7 +127,7 @@ def _single_step(processor: Processor, watcher: Watcher | None) -> None:
 def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | None) -> None:
     """Carry out an instruction from the keyboard in RUN mode."""
     state, flow = processor.state, instruction.flow
-    if flow in STRAIGHT or flow is Flow.SKIP:
+    if flow in _WITHOUT_JUMP:
         processor.execute(instruction, watcher)
         if instruction.types and instruction.function != "CHS":
             _note_data_entry(state)

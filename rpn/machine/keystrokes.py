@@ -1,7 +1,8 @@
 """Reading typed keys, such as `1.5 ENTER g e^x`, as presses of physical keys."""
 
 import re
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, cast
 
 from rpn.errors import RpnError
 from rpn.machine.key_names import key_names
@@ -42,22 +43,23 @@ class Stroke(NamedTuple):
 
 def read_keys(text: str, model: Model) -> list[Stroke]:
     """All the strokes in a line of keys. Raises UnknownKeyError before any of them has been pressed."""
-    words, strokes, position = text.split(), [], 0
+    words = text.split()
+    literals = [_literal(word, model) for word in words]
+    if all(literals):
+        return cast("list[Stroke]", literals)
+    strokes, position = [], 0
     while position < len(words):
-        word = words[position]
-        stroke = _literal(word, model)
+        stroke = literals[position]
         # A face is pressed as it is, unless the next word means nothing without it: the I of STO I.
-        if stroke and word in ("STO", "RCL") and position + 1 < len(words) and not _literal(words[position + 1], model):
-            stroke = None
-        if stroke:
-            position += 1
-        else:
+        needs_next = words[position] in ("STO", "RCL") and literals[position + 1 : position + 2] == [None]
+        if stroke is None or needs_next:
             stroke = _named(words[position : position + _LONGEST_NAME], model)
-            position += len(stroke.text.split())
         strokes.append(stroke)
+        position += len(stroke.text.split())
     return strokes
 
 
+@lru_cache(maxsize=512)  # the same keys are pressed again and again
 def _literal(word: str, model: Model) -> Stroke | None:
     """The stroke for a key's face, a number or a control; None for any other word."""
     if word in model.keys:

@@ -1,7 +1,7 @@
 """Carrying out instructions: one from the keyboard, a single step, or a running program."""
 
 from rpn.arithmetic.common import ZERO
-from rpn.machine.basic_blocks import Block, Blocks
+from rpn.machine.basic_blocks import Blocks
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.model import Model
@@ -46,20 +46,14 @@ class Processor:
 
     def run(self, limit: int, watcher: Watcher | None = None) -> int:
         """Go on with a running program for at most `limit` steps, and return how many ran."""
-        state, last_step, count = self.state, self.model.steps, 0
-        if state.program is not self._blocks.program:
-            self._blocks = Blocks(state.program, self.model.design)
-        blocks = self._blocks
-        while state.running and count < limit and state.step <= last_step:
-            block = blocks[state.step or 1]
-            if watcher is None and count + len(block.actions) <= limit:
-                count += self._run_block(block)
-            else:
-                step = self._run_step(watcher)
-                count += 1
-                if not state.running:
-                    self._stop_at(step)
-        if state.running and state.step > last_step:
+        state = self.state
+        count = self._run_blocks(limit) if watcher is None else 0
+        while state.running and count < limit and state.step <= self.model.steps:
+            step = self._run_step(watcher)
+            count += 1
+            if not state.running:
+                self._stop_at(step)
+        if state.running and state.step > self.model.steps:
             self.return_to_top()
         self.steps_run += count
         return count
@@ -77,29 +71,34 @@ class Processor:
         self.execute(state.program[step - 1], watcher, step)
         return step
 
-    def _run_block(self, block: Block) -> int:
-        """Run a block's steps as `_run_step` would, but faster, and return how many ran."""
-        state = self.state
-        actions, ends_entry, state.step = block
-        if ends_entry:
-            state.entry = None
-        count = len(actions)
-        for step, action in actions:
-            action(state)
-            if not state.running:
-                self._note_fault(step, state.program[step - 1])
-                self._stop_at(step)
-                count = step - actions[0][0] + 1
+    def _run_blocks(self, limit: int) -> int:
+        """Run steps as `_run_step` would, but a block at a time, while whole blocks fit. Returns how many ran."""
+        state, count = self.state, 0
+        if state.program is not self._blocks.program:
+            self._blocks = Blocks(state.program, self.model.design)
+        blocks, last_step = self._blocks, self.model.steps
+        while state.running and state.step <= last_step:
+            first = state.step or 1
+            run, size, next_step = blocks[first]
+            if count + size > limit:
                 break
-        if state.shown:
-            self._collect_shown()
+            state.step = next_step
+            ran = run(state)
+            count += ran
+            if not state.running:
+                self._stop_at(first + ran - 1)
+            if state.shown:
+                self._collect_shown()
         return count
 
     def _stop_at(self, step: int) -> None:
         """Stand where the calculator does once this step has stopped a running program."""
         state = self.state
+        instruction = state.program[step - 1]
+        if state.message:
+            self._note_fault(step, instruction)
         state.entry = None
-        is_straight = state.program[step - 1].flow in STRAIGHT
+        is_straight = instruction.flow in STRAIGHT
         overflowed = is_straight and not state.paused and self.model.behaviour.overflow_stays_on_step
         if state.message == ERROR or overflowed:
             state.step = step

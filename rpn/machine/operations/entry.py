@@ -1,6 +1,7 @@
 """Keying in a number: digits, the point, CHS and EEX. X holds the number's value after every key."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from rpn.arithmetic.common import ZERO, limit
 from rpn.machine.design import Design
@@ -14,9 +15,8 @@ def type_digits(state: State, digits: str) -> None:
     """Add digits to the mantissa or the exponent, or start a number with them."""
     entry = state.entry
     if entry is None:
-        digits = digits[:MOST_DIGITS]
-        push(state, Decimal(digits))
-        state.entry = Entry(digits)
+        state.entry, value = _new_number(digits)
+        push(state, value)
     elif entry.exponent:
         _set_entry(state, entry._replace(exponent=entry.exponent[1] + digits[0]))
         if digits[1:]:  # one at a time, since any of them can end the number
@@ -24,6 +24,11 @@ def type_digits(state: State, digits: str) -> None:
     elif room := MOST_DIGITS - len(entry.mantissa.replace(".", "")):
         _set_entry(state, entry._replace(mantissa=entry.mantissa + digits[:room]))
         state.x = state.x or ZERO  # the display can still show the minus of an HP-25's −0
+
+
+@lru_cache(maxsize=64)  # a loop keys in the same constants on every pass
+def _new_number(digits: str) -> tuple[Entry, Decimal]:
+    return Entry(digits[:MOST_DIGITS]), Decimal(digits[:MOST_DIGITS])
 
 
 def digit(typed: str) -> Action:
@@ -69,19 +74,18 @@ def exponent(design: Design, _: str) -> Action:
 
 
 def change_sign(design: Design, _: str) -> Action:
-    behaviour = design.behaviour
+    signed_zero, enables_lift = design.behaviour.has_negative_zero, design.behaviour.change_sign_enables_lift
 
     def run(state: State) -> None:
         entry = state.entry
-        has_sign = bool(state.x) or behaviour.has_negative_zero
         if entry is None:
-            if has_sign:
+            if signed_zero or state.x:
                 state.x = state.x.copy_negate()
-            if behaviour.change_sign_enables_lift:
+            if enables_lift:
                 state.lift = True
         elif entry.exponent:
             _set_entry(state, entry._replace(negative_exponent=not entry.negative_exponent))
-        elif has_sign:
+        elif signed_zero or state.x:
             _set_entry(state, entry._replace(negative=not state.x.is_signed()))
 
     return run
