@@ -8,12 +8,17 @@ from rpn.errors import RpnError
 if TYPE_CHECKING:
     from rpn.calculator import Calculator
     from rpn.listing import Listing
-    from rpn.reading import read_listing
+    from rpn.reading import parse_listing, read_listing
 
-__all__ = ["Calculator", "Listing", "RpnError", "read_listing"]
+__all__ = ["Calculator", "Listing", "RpnError", "parse_listing", "read_listing"]
 
 # Imported on first use: every pytest run imports this package, on its way to the plugin.
-_HOMES = {"Calculator": "rpn.calculator", "Listing": "rpn.listing", "read_listing": "rpn.reading"}
+_HOMES = {
+    "Calculator": "rpn.calculator",
+    "Listing": "rpn.listing",
+    "parse_listing": "rpn.reading",
+    "read_listing": "rpn.reading",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from decimal import Decimal
 from os import PathLike
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from rpn.machine import MAX_STEPS, Machine, ModelError, find_model
+from rpn.errors import ArgumentTypeError, require_type
+from rpn.machine import MAX_STEPS, Fault, Machine, ModelError, find_model
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -24,14 +26,16 @@ class Calculator:
     """
 
     def __init__(self, model: str = "HP-25", *, max_steps: int = MAX_STEPS) -> None:
+        require_type(model, str, "a model is given by its name, such as 'HP-25'")
         self._machine = Machine(find_model(model))
-        self._max_steps = max_steps
+        self._max_steps = _step_budget(max_steps)
+        self._listing: Listing | None = None  # the last to be loaded
 
     @classmethod
     def from_listing(
         cls, listing: Source | Listing, model: str | None = None, *, max_steps: int = MAX_STEPS
     ) -> Calculator:
-        """The calculator that a listing names, with the listing loaded. `model` is for one that names none."""
+        """The calculator that a listing names, with the listing loaded. `model` overrides the listing's own."""
         listing = _read(listing, model)
         calculator = cls(listing.model.name, max_steps=max_steps)
         calculator.load(listing)
@@ -40,34 +44,60 @@ class Calculator:
     def __repr__(self) -> str:
         return f"<Calculator {self.model} showing {self.display!r}>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For pickle and copy. Even a shallow copy gets a machine of its own."""
+        return {**vars(self), "_machine": self._machine.copy()}
+
     def press(self, keys: str, *, max_steps: int | None = None) -> None:
         """Press keys, numbers and functions, separated by blanks. A program that starts runs until it stops.
 
         An unknown key raises RpnError before any key is pressed. So does a program that is still running after
         `max_steps` steps; it is then stopped where it is.
         """
-        self._machine.press(keys, self._max_steps if max_steps is None else max_steps)
+        require_type(keys, str, "keys are a string, such as '2 ENTER'")
+        if self._listing and self._listing.step_names:
+            keys = self._listing.with_step_numbers(keys)
+        self._machine.press(keys, self._max_steps if max_steps is None else _step_budget(max_steps))
 
     def load(self, listing: Source | Listing) -> None:
-        """Load a bundled listing's name, a path or a Listing. The stack, registers and modes stay as they are."""
-        listing = _read(listing, self.model)
-        if listing.model.name != self.model:
+        """Load a bundled listing's name, a path or a Listing, as a program card.
+
+        The stack stays as it is, and so do the modes, flags and registers that the listing does not give. After MERGE
+        on an HP-67, the steps go in below the current one.
+        """
+        if not isinstance(listing, str | PathLike) and _read(listing, None).model.name != self.model:
             raise ModelError(f"{listing.name} is for the {listing.model.name}, and this is an {self.model}")
-        self._machine.model = listing.model  # an HP-25 listing can ask for more memory
-        self._machine.read_program_card(listing.instructions, listing.presets)
+        listing, machine = _read(listing, self.model), self._machine
+        if not machine.state.merging:
+            machine.model = listing.model  # an HP-25 listing can ask for more memory
+            self._listing = listing
+        machine.read_program_card(listing.instructions, listing.presets)
+
+    def save(self, path: Source) -> None:
+        """Save the program as a listing, without the registers. An HP-67's carries the flags and modes, as a card does.
+
+        The comments and tests of the listing that was loaded are kept, unless the program has been cleared since.
+        """
+        from rpn.file_kinds import FileKind
+        from rpn.files import write_atomically
+        from rpn.listing import standard_form
+        from rpn.listing.editing import program_card
+
+        card = program_card(self._machine, self._listing)
+        write_atomically(_path(path), standard_form(card).encode(), FileKind.LISTING)
 
     def write_card(self, path: Source) -> None:
         """Save an HP-67's registers as a data card. A program that was waiting at W/DATA then goes on."""
         from rpn.cards import write_data_card
 
-        write_data_card(path, self._machine)
+        write_data_card(_path(path), self._machine)
         self._machine.finish(self._max_steps)
 
     def read_card(self, path: Source) -> None:
         """Read a data card into an HP-67's registers. After MERGE, only as far as the address in I."""
         from rpn.cards import read_data_card
 
-        read_data_card(path, self._machine)
+        read_data_card(_path(path), self._machine)
 
     @property
     def model(self) -> str:
@@ -97,12 +127,32 @@ class Calculator:
         """The displays that PAUSE, -x-, STK and REG showed during the last `press`."""
         return tuple(self._machine.shown)
 
+    @property
+    def fault(self) -> Fault | None:
+        """While the display shows Error or OF: that `message`, and the `step`, `key` and `cause` behind it."""
+        return self._machine.fault
+
+    @property
+    def steps_run(self) -> int:
+        """How many steps of the program ran during the last `press`."""
+        return self._machine.steps_run
+
 
 def _read(listing: Source | Listing, model: str | None) -> Listing:
-    from pathlib import Path
+    from rpn.listing import Listing
+    from rpn.reading import on_model_by_name, read_listing
 
-    from rpn.reading import read_listing
+    if model is not None:
+        require_type(model, str, "a model is given by its name, such as 'HP-25'")
+    return on_model_by_name(listing, model) if isinstance(listing, Listing) else read_listing(listing, model)
 
-    if isinstance(listing, str | PathLike):
-        return read_listing(listing if isinstance(listing, str) else Path(listing), model)
-    return listing
+
+def _path(path: Source) -> Path:
+    require_type(path, str | PathLike, "a file is given by its path")
+    return Path(path)
+
+
+def _step_budget(max_steps: int) -> int:
+    if not hasattr(max_steps, "real") or not max_steps >= 0:
+        raise ArgumentTypeError(f"max_steps is a number of steps, such as 10_000, not {max_steps!r}")
+    return max_steps

@@ -1,25 +1,25 @@
 """The HP-67's data cards, as small text files. Its program cards are listings."""
 
 import re
-from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from rpn.arithmetic.common import limit
+from rpn.decoding import decode
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind
-from rpn.files import marked_encoding, read_bytes, write_atomically
+from rpn.files import check_replaceable, read_bytes, write_atomically
 from rpn.machine import Instruction, Machine, State
 from rpn.machine.number_format import exact_text
+from rpn.machine.number_keys import register_value
 from rpn.machine.operations import cards
 from rpn.machine.state import CARD
+from rpn.text import quoted
 
 VERSION = 1
 LARGEST_CARD = 100_000  # bytes
 
 _HEADING = re.compile(r"HP-67 data card, version ([0-9]{1,9})", re.IGNORECASE)
 _REGISTER = re.compile(r"R?(\w+)\s*:\s*(.*)", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]{1,4})?", re.IGNORECASE)
 
 
 class CardError(RpnError):
@@ -28,12 +28,15 @@ class CardError(RpnError):
 
 def write_data_card(path: str | PathLike[str], machine: Machine) -> None:
     """Save every register. A program that W/DATA was holding is set running again."""
-    lines = [f"HP-67 data card, version {VERSION}"]
-    lines += (
-        f"R{name}: {exact_text(value)}" for name, value in zip(_names(machine), machine.state.registers, strict=True)
-    )
-    write_atomically(Path(path), "".join(f"{line}\n" for line in lines).encode(), FileKind.DATA_CARD)
+    write_atomically(Path(path), _card_bytes(machine), FileKind.DATA_CARD)
     cards.data_written(machine.state)
+
+
+def _card_bytes(machine: Machine) -> bytes:
+    lines = [f"HP-67 data card, version {VERSION}"]
+    for name, value in zip(_names(machine), machine.state.registers, strict=True):
+        lines.append(f"R{name}: {exact_text(value)}")
+    return "".join(f"{line}\n" for line in lines).encode()
 
 
 def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
@@ -41,25 +44,27 @@ def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
     names, values = _names(machine), {}
     for place, line in _lines(Path(path)):
         if not (found := _REGISTER.fullmatch(line)) or (name := found[1].upper()) not in names:
-            raise CardError(f"{place}: expected a register and its value, such as 'R3: 1.5', not {line[:40]!r}")
+            raise CardError(f"{place}: expected a register and its value, such as 'R3: 1.5', not {quoted(line)}")
         if name in values:
             raise CardError(f"{place}: R{name} is given twice")
-        values[name] = _value(found[2], place)
+        try:
+            values[name] = register_value(found[2])
+        except ValueError as error:
+            raise CardError(f"{place}: {error}") from None
     if missing := [f"R{name}" for name in names if name not in values]:
         raise CardError(f"{path}: the card is incomplete: it has no value for {', '.join(missing)}")
     cards.read_data(machine.state, machine.model.design, [values[name] for name in names])
 
 
 def _names(machine: Machine) -> tuple[str, ...]:
-    if "W/DATA" not in machine.model.instructions:
+    if not machine.model.has_card_reader:
         raise CardError(f"the {machine.model.name} has no card reader")
     return machine.model.design.registers
 
 
 def _lines(path: Path) -> list[tuple[str, str]]:
     """What follows the heading, without comments and blank lines, each with its place."""
-    data = read_bytes(path, LARGEST_CARD)
-    text = data.decode(marked_encoding(data) or "utf-8", errors="replace").lstrip("\ufeff")
+    text = decode(read_bytes(path, LARGEST_CARD), str(path)).text.lstrip("\ufeff")
     lines = [
         (f"{path}:{number}", content)
         for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1)
@@ -73,30 +78,20 @@ def _lines(path: Path) -> list[tuple[str, str]]:
     return lines[1:]
 
 
-def _value(text: str, place: str) -> Decimal:
-    text = text.replace("−", "-")
-    if not _NUMBER.fullmatch(text):
-        raise CardError(f"{place}: {text[:40]!r} is not a number such as -1.5 or 2.5e-12")
-    value = Decimal(text)
-    if len("".join(map(str, value.as_tuple().digits)).strip("0")) > 10:
-        raise CardError(f"{place}: {text[:40]} has more than the ten digits that a register holds")
-    if limit(value) != value:
-        raise CardError(f"{place}: {text[:40]} is outside a register's range, 1e-99 to 9.999999999e99")
-    return Decimal(exact_text(limit(value)))
-
-
 class CardFeeder:
-    """Stands by with a blank card: for each W/DATA, or if there is none, for the end."""
+    """A blank card for a run. It takes the registers at the last W/DATA, or if there is none, at the end."""
 
     def __init__(self, path: Path, machine: Machine) -> None:
         _names(machine)
-        self._path, self._machine, self._written = path, machine, False
+        check_replaceable(path, FileKind.DATA_CARD)
+        self.path, self._machine = path, machine
+        self._content: bytes | None = None
 
     def watch(self, _step: int, _instruction: Instruction, state: State) -> None:
         if state.message == CARD:
-            write_data_card(self._path, self._machine)
-            self._written = True
+            self._content = _card_bytes(self._machine)
+            cards.data_written(state)
 
-    def finish(self) -> None:
-        if not self._written:
-            write_data_card(self._path, self._machine)
+    def save(self) -> None:
+        """Write the file. Until then, a card that is there stays as it was."""
+        write_atomically(self.path, self._content or _card_bytes(self._machine), FileKind.DATA_CARD)

@@ -1,6 +1,5 @@
 """Finding bundled files, reading users' text, and saving without loss."""
 
-import codecs
 import os
 import signal
 import stat
@@ -13,15 +12,6 @@ from rpn.errors import RpnError
 from rpn.file_kinds import FileKind, kind_by_appearance, kind_by_signature
 
 _BYTES_TO_RECOGNISE = 100_000
-
-# UTF-32 first: its little-endian mark starts with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 
 
 class FileError(RpnError):
@@ -45,19 +35,6 @@ def read_bytes(path: Path, limit: int) -> bytes:
     if len(data) > limit:
         raise FileError(f"{path}: larger than the limit of {limit:,} bytes")
     return data
-
-
-def marked_encoding(data: bytes) -> str | None:
-    """The encoding that the bytes themselves show, if any. Decoding with it keeps a byte-order mark as U+FEFF."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Unmarked UTF-16: mostly Latin text has a zero in every other byte.
-    head = data[:4096]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) * 4 > len(head) and min(even, odd) * 8 < max(even, odd):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
 
 
 def check_replaceable(path: Path, kind: FileKind, *, was_read: bool = False) -> None:
@@ -95,10 +72,9 @@ def _reason_to_keep(path: Path, kind: FileKind, was_read: bool) -> str | None:
     return f"the file is {found}; choose another name"
 
 
-def write_atomically(path: Path, data: bytes, kind: FileKind | None = None, *, was_read: bool = False) -> None:
+def write_atomically(path: Path, data: bytes, kind: FileKind, *, was_read: bool = False) -> None:
     """Save a file all at once, if `check_replaceable` allows it. Its permissions, owner and links are kept."""
-    if kind:
-        check_replaceable(path, kind, was_read=was_read)
+    check_replaceable(path, kind, was_read=was_read)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".rpn-{os.urandom(6).hex()}.tmp"
     try:

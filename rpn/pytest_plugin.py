@@ -40,6 +40,8 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 
 class ListingFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
+        from rpn.listing.tables import all_cases
+
         here = Path.cwd()
         path = self.path.relative_to(here) if self.path.is_relative_to(here) else self.path
         try:
@@ -54,7 +56,7 @@ class ListingFile(pytest.File):
             for warning in listing.warnings:
                 self.warn(ListingWarning(str(warning)))
         names = set()
-        for test in listing.tests:
+        for test in all_cases(listing):
             name = test.name.replace("::", ":") or "test"  # pytest splits its ids at "::"
             if name in names:
                 name = f"{name} (line {test.line})"

@@ -9,6 +9,7 @@ from rpn.decoding import decode
 from rpn.files import bundled_folder
 from rpn.listing import Listing, ListingError, standard_form, with_program, with_test
 from rpn.listing.sources import SUFFIX
+from rpn.listing.tables import all_cases
 from rpn.machine import Instruction
 from rpn.reading import parse_listing
 from rpn.testing.runner import run_test
@@ -82,7 +83,7 @@ class Document:
 
     def failing_test(self) -> str | None:
         """The name of the first of the listing's tests that fails."""
-        return next((test.name for test in self.listing.tests if run_test(self.listing, test)), None)
+        return next((test.name for test in all_cases(self.listing) if run_test(self.listing, test)), None)
 
     def _imposed_model(self) -> str | None:
         """The model, if it came from `--model` and not from the text."""

@@ -7,7 +7,7 @@ from rpn.checking.program import check_program
 from rpn.listing.keying import keyed
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Expectation, Listing, ListingTest
-from rpn.listing.values import with_step_numbers
+from rpn.listing.tables import all_cases
 from rpn.machine import Flow, Instruction, UnknownKeyError
 from rpn.machine.keystrokes import PRGM
 from rpn.machine.state import ERROR
@@ -19,17 +19,16 @@ def check(listing: Listing) -> Problems:
     problems = listing.problems()
     check_program(FlowGraph(listing), problems)
     _check_test_names(listing, problems)
-    # The rows of a table repeat its keys, so each is reported once.
-    for line, message in dict.fromkeys(lost for test in listing.tests for lost in _lost_jumps(test, listing)):
+    for line, message in dict.fromkeys(lost for test in all_cases(listing) for lost in _lost_jumps(test, listing)):
         problems.error(line, message)
     return problems
 
 
 def _check_test_names(listing: Listing, problems: Problems) -> None:
     first_lines: dict[str, int] = {}
-    for line, name in {test.line: test.name for test in listing.tests}.items():
-        if name and first_lines.setdefault(name, line) != line:
-            problems.warn(line, f"the test on line {first_lines[name]} is also named {quoted(name)}")
+    for test in listing.tests:
+        if test.name and first_lines.setdefault(test.name, test.line) != test.line:
+            problems.warn(test.line, f"the test on line {first_lines[test.name]} is also named {quoted(test.name)}")
 
 
 def _lost_jumps(test: ListingTest, listing: Listing) -> Iterator[tuple[int, str]]:
@@ -37,7 +36,7 @@ def _lost_jumps(test: ListingTest, listing: Listing) -> Iterator[tuple[int, str]
     labels = {each.operand for each in listing.instructions if each.flow is Flow.LABEL}
     for index, line in enumerate(test.lines):
         try:
-            groups = list(keyed(with_step_numbers(line.keys, listing), listing.model))
+            groups = list(keyed(listing.with_step_numbers(line.keys), listing.model))
         except UnknownKeyError:
             return  # the reader has reported it
         for group in groups:

@@ -13,7 +13,7 @@ from rpn.text import visible
 
 __all__ = ["main"]
 
-COMMANDS = ("tui", "learn", "serve", "keys", "run", "list", "check", "test", "port", "cohort", "fisheries")
+COMMANDS = ("tui", "learn", "serve", "keys", "run", "list", "format", "check", "test", "port", "cohort", "fisheries")
 UNUSABLE_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 

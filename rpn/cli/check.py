@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import model_option
+from rpn.cli.common import complete_listing, model_option
 from rpn.errors import RpnError
 from rpn.text import count, visible
 
@@ -20,7 +20,7 @@ _JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)
 
 
 @click.command()
-@click.argument("listings", nargs=-1, required=True, metavar="LISTING...")
+@click.argument("listings", nargs=-1, required=True, metavar="LISTING...", shell_complete=complete_listing)
 @model_option
 def command(listings: tuple[str, ...], model: str | None) -> None:
     """Find mistakes in listings without running them.
@@ -71,10 +71,13 @@ def _check_file(source: str, model: str | None) -> bool:
 def _print_unreadable(error: ListingError) -> None:
     """Print a listing's typing mistakes, and those of its flow too unless a jump or label is among the lost steps."""
     from rpn.checking.check import check
+    from rpn.listing.builder import PartlyReadError
 
-    if error.draft and not any(_JUMP_OR_LABEL.search(problem.source) for problem in error.problems):
-        found = check(error.draft)
-        _print([*error.problems, *found.errors], [*error.draft.warnings, *found.warnings])
+    if isinstance(error, PartlyReadError) and not any(
+        _JUMP_OR_LABEL.search(problem.source) for problem in error.problems
+    ):
+        found = check(error.partial)
+        _print([*error.problems, *found.errors], [*error.partial.warnings, *found.warnings])
     else:
         _print(error.problems, [])
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -9,9 +10,39 @@ import click
 from rpn.machine import MAX_STEPS, MODEL_NAMES
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from click.shell_completion import CompletionItem
     from rich.console import Console
 
-model_option = click.option("--model", metavar="MODEL", help=f"The calculator: {', '.join(MODEL_NAMES)}.")
+
+def complete_model(_context: click.Context, _parameter: click.Parameter, start: str) -> list[str]:
+    """For the shell: the models whose names start so."""
+    return [name for name in MODEL_NAMES if name.lower().startswith(start.lower())]
+
+
+def complete_listing(_context: click.Context, _parameter: click.Parameter, start: str) -> list[CompletionItem]:
+    """For the shell: the bundled listings, and the files, whose names start so."""
+    from rpn.reading import bundled_listings
+
+    return names_or_files(bundled_listings(), start)
+
+
+def names_or_files(names: Iterable[str], start: str) -> list[CompletionItem]:
+    """The completions of a word that can be a bundled name or a path."""
+    from click.shell_completion import CompletionItem
+
+    bundled = [name for name in names if name.startswith(start)]
+    if not bundled:
+        return [CompletionItem(start, type="file")]
+    # The shells cannot mix their own list of files with ours. A bundled name has no folder, so this one is searched.
+    files = [path.name + "/" if path.is_dir() else path.name for path in Path().glob("[!.]*")]
+    return [CompletionItem(name) for name in sorted({*bundled, *(name for name in files if name.startswith(start))})]
+
+
+model_option = click.option(
+    "--model", metavar="MODEL", shell_complete=complete_model, help=f"The calculator: {', '.join(MODEL_NAMES)}."
+)
 max_steps_option = click.option(
     "--max-steps",
     type=click.IntRange(min=1),

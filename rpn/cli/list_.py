@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from rpn.cli.common import model_option
+from rpn.cli.common import complete_listing, model_option
 
 
 @click.command()
-@click.argument("listing", required=False)
+@click.argument("listing", required=False, shell_complete=complete_listing)
 @model_option
 @click.option("--json", "as_json", is_flag=True, help="Print the model and the steps as JSON.")
 def command(listing: str | None, model: str | None, as_json: bool) -> None:

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import click
 
-from rpn.machine import Instruction, Machine, State, Watcher
+from rpn.machine import Fault, Instruction, Machine, State, StepBudgetError, Watcher
 from rpn.machine.number_format import exact_text
-from rpn.machine.state import ERROR, REGISTER_OVERFLOW
-from rpn.text import visible
+from rpn.text import count, visible
 
 if TYPE_CHECKING:
     from rpn.cards import CardFeeder
+
+_PAUSES_BEFORE_GIVING_UP = 100  # the last so many are printed, of a program that does not stop
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the stack and registers too, as JSON.")
 trace_option = click.option("--trace", is_flag=True, help="Print each step, its key, the stack and X in symbols.")
@@ -28,6 +29,7 @@ def press(
     as_json: bool,
     max_steps: int,
     feeder: CardFeeder | None = None,
+    count_steps: bool = False,
 ) -> None:
     """Press the keys, print the result, and exit with 1 if the calculator shows an error."""
     watchers = [_tracer(machine, register_names, to_stderr=as_json)] if trace else []
@@ -38,15 +40,38 @@ def press(
         for watcher in watchers:
             watcher(step, instruction, state)
 
-    machine.press(keys, max_steps, watch if watchers else None)
-    if feeder:
-        feeder.finish()
-    if not as_json:
-        for shown in machine.shown:
-            click.echo(f"paused on {shown}", err=True)
-    click.echo(_json(machine) if as_json else machine.display)
-    if machine.state.message in (ERROR, REGISTER_OVERFLOW):
+    try:
+        machine.press(keys, max_steps, watch if watchers else None)
+    except StepBudgetError:
+        _echo_pauses(machine.shown[-_PAUSES_BEFORE_GIVING_UP:])
+        raise
+    fault = machine.fault
+    if feeder and not fault:
+        feeder.save()
+    if as_json:
+        click.echo(_json(machine))
+    else:
+        _echo_pauses(machine.shown)
+        click.echo(machine.display)
+    if fault:
+        click.echo(_describe(fault, machine), err=True)
+        if feeder:
+            click.echo(visible(f"{feeder.path}: not written, since the run ended in {fault.message}"), err=True)
         raise click.exceptions.Exit(1)
+    if count_steps and not as_json:
+        click.echo(f"{count(machine.steps_run, 'step')} run", err=True)
+
+
+def _echo_pauses(displays: Sequence[str]) -> None:
+    for display in displays:
+        click.echo(f"paused on {display}", err=True)
+
+
+def _describe(fault: Fault, machine: Machine) -> str:
+    """`Error at step 07, ÷: division by zero; 7 steps run`."""
+    place = f"at step {machine.model.step_number(fault.step)}," if fault.step else "from the key"
+    steps = f"; {count(machine.steps_run, 'step')} run" if machine.steps_run else ""
+    return f"{fault.message} {place} {fault.key}: {fault.cause}{steps}"
 
 
 def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: bool) -> Watcher:
@@ -81,5 +106,7 @@ def _json(machine: Machine) -> str:
             "last_x": exact_text(state.last_x),
             "registers": [exact_text(value) for value in state.registers],
             "shown": machine.shown,
+            "steps_run": machine.steps_run,
+            "fault": machine.fault._asdict() if machine.fault else None,
         }
     )

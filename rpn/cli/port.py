@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from rpn.cli.common import complete_listing, complete_model
 from rpn.errors import RpnError
 from rpn.text import visible
 
@@ -17,8 +18,15 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("listing")
-@click.option("--to", "target", required=True, metavar="MODEL", help="The calculator: HP-29C or HP-67.")
+@click.argument("listing", shell_complete=complete_listing)
+@click.option(
+    "--to",
+    "target",
+    required=True,
+    metavar="MODEL",
+    shell_complete=complete_model,
+    help="The calculator: HP-29C or HP-67.",
+)
 @click.option("-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Save the port in this file.")
 def command(listing: str, target: str, output: Path | None) -> None:
     """Rewrite an HP-25 listing for another model.
@@ -31,7 +39,7 @@ def command(listing: str, target: str, output: Path | None) -> None:
     from rpn.listing import standard_form
     from rpn.machine import find_model
     from rpn.porting.port import port
-    from rpn.testing.suites import read_as_written
+    from rpn.reading import read_as_written
 
     model = find_model(target)
     original = read_as_written(listing, "HP-25")
@@ -55,10 +63,11 @@ def _save(text: str, path: Path, original: Listing) -> None:
 
 def _tests_that_now_fail(original: Listing, ported: Listing) -> Iterator[str]:
     """A warning for each test that passes in the original and fails in its port, mostly over a last digit."""
+    from rpn.listing.tables import all_cases
     from rpn.testing.report import title
     from rpn.testing.runner import run_test
 
-    for old, new in zip(original.tests, ported.tests, strict=True):
+    for old, new in zip(all_cases(original), all_cases(ported), strict=True):
         failures = run_test(ported, new)
         if failures and not run_test(original, old):
             first = failures[0]

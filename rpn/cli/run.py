@@ -4,20 +4,21 @@ from pathlib import Path
 
 import click
 
-from rpn.cli.common import max_steps_option, model_option
+from rpn.cli.common import complete_listing, max_steps_option, model_option
 from rpn.cli.outcome import json_option, press, trace_option
 
 _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
 
 
 @click.command()
-@click.argument("listing")
+@click.argument("listing", shell_complete=complete_listing)
 @click.option(
     "--keys", default="R/S", show_default=True, metavar="KEYS", help="The keys to press, separated by blanks."
 )
 @model_option
 @trace_option
 @json_option
+@click.option("-v", "--verbose", is_flag=True, help="Say how many steps ran.")
 @click.option("--read-card", type=_CARD, help="HP-67: load the registers from this data card first.")
 @click.option("--write-card", type=_CARD, help="HP-67: save the registers here at W/DATA, or else at the end.")
 @max_steps_option
@@ -27,13 +28,14 @@ def command(
     model: str | None,
     trace: bool,
     as_json: bool,
+    verbose: bool,
     read_card: Path | None,
     write_card: Path | None,
     max_steps: int,
 ) -> None:
     """Load LISTING, press keys and print the display.
 
-    LISTING is a file, or one of the bundled names that `rpn list` shows.
+    LISTING is a file, one of the bundled names that `rpn list` shows, or - for standard input.
 
         rpn run mesnil --keys ".2 STO 0 .5 STO 1 8 GTO 55 R/S"
     """
@@ -47,4 +49,13 @@ def command(
     if read_card:
         read_data_card(read_card, machine)
     feeder = CardFeeder(write_card, machine) if write_card else None
-    press(machine, keys, program.register_names, trace=trace, as_json=as_json, max_steps=max_steps, feeder=feeder)
+    press(
+        machine,
+        program.with_step_numbers(keys),
+        program.register_names,
+        trace=trace,
+        as_json=as_json,
+        max_steps=max_steps,
+        feeder=feeder,
+        count_steps=verbose,
+    )

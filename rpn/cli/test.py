@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rpn.cli.common import max_steps_option, model_option
+from rpn.cli.common import complete_listing, max_steps_option, model_option
 from rpn.errors import RpnError
 from rpn.testing.suites import Found, find_suites, is_lesson, read_suite
 from rpn.text import count, visible
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.argument("paths", nargs=-1, metavar="[PATH]...", shell_complete=complete_listing)
 @model_option
 @click.option("-k", "selection", multiple=True, metavar="TEXT", help="Run only the tests whose names hold this text.")
 @click.option("-v", "--verbose", is_flag=True, help="Name each test that passes, too.")
@@ -77,6 +77,7 @@ class _Run:
     unusable: int = 0  # files
 
     def test_file(self, found: Found) -> None:
+        from rpn.listing.tables import all_cases
         from rpn.testing.coverage import Coverage
         from rpn.testing.report import describe, fault_warnings, title
         from rpn.testing.runner import outcome_of
@@ -87,7 +88,7 @@ class _Run:
             click.echo(visible(f"{found.source}: has no tests"), err=True)
             if found.named:
                 self.unusable += 1
-        tests = [test for test in listing.tests if self._selects(test.name)]
+        tests = [test for test in all_cases(listing) if self._selects(test.name)]
         coverage = Coverage(listing) if self.coverage and not is_lesson(listing.path) else None
         outcomes: Iterable[Outcome] = (outcome_of(listing, test, self.max_steps, coverage) for test in tests)
         if self.update:  # first, because tests whose values cannot be saved have not passed

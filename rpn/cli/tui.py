@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import model_option
+from rpn.cli.common import complete_listing, model_option
 from rpn.errors import RpnError
 from rpn.listing import Listing
 from rpn.reading import read_listing
@@ -20,7 +20,7 @@ projector_option = click.option("--projector", is_flag=True, help="Use light col
 
 
 @click.command()
-@click.argument("listing", required=False)
+@click.argument("listing", required=False, shell_complete=complete_listing)
 @model_option
 @projector_option
 def command(listing: str | None, model: str | None, projector: bool) -> None:

@@ -10,13 +10,12 @@ from pathlib import Path
 from rpn.errors import RpnError
 from rpn.lessons.structure import COHORT_PANELS, PANELS, Lesson, LessonError, Page
 from rpn.listing import Field, Listing, ListingError
-from rpn.listing.problems import Problems, quoted
-from rpn.listing.reading.key_lines import read_key_line
+from rpn.listing.key_lines import read_key_line
+from rpn.listing.problems import Problems
 from rpn.listing.structure import KeyLine
-from rpn.listing.values import with_step_numbers
 from rpn.machine import ModelError, find_model
 from rpn.reading import bundled_listings, read_listing
-from rpn.text import visible
+from rpn.text import quoted, visible
 
 _HEADER = ("title", "summary", "model", "listing")
 _FIELD = re.compile(rf"({'|'.join(_HEADER)}|page|show)\s*:(.*)", re.IGNORECASE | re.ASCII)
@@ -150,7 +149,7 @@ def _key_line(number: int, listing: Listing, problems: Problems) -> KeyLine:
         hint = " (an indented line is keys; text starts in column 1)"
         found.errors = [problem._replace(message=problem.message + hint) for problem in found.errors]
     problems.take(found)
-    return replace(line, keys=with_step_numbers(line.keys, listing))
+    return replace(line, keys=listing.with_step_numbers(line.keys))
 
 
 def _panel(name: str, earlier: str, number: int, listing: Listing, problems: Problems) -> str:

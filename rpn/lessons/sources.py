@@ -3,9 +3,10 @@
 import os
 from pathlib import Path
 
+from rpn.decoding import DecodingError, decode
 from rpn.files import bundled_folder, read_bytes
 from rpn.lessons.structure import Lesson, LessonError
-from rpn.listing.sources import decode, split_lines
+from rpn.listing.sources import split_lines
 from rpn.text import visible
 
 SUFFIX = ".lesson"
@@ -24,7 +25,10 @@ def read_lesson(source: str | Path) -> Lesson:
     from rpn.lessons.parser import parse_lesson
 
     name, path = str(source), _find(str(source))
-    text, _ = decode(read_bytes(path, MOST_BYTES), name)
+    try:
+        text, _ = decode(read_bytes(path, MOST_BYTES), name)
+    except DecodingError as error:
+        raise LessonError(str(error)) from None
     return parse_lesson(split_lines(text), name, path)
 
 

@@ -5,12 +5,21 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from rpn.listing.printing import test_lines
+from rpn.listing.printing import lines_of_test
 from rpn.listing.sources import LINE_END
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
-from rpn.listing.values import with_step_numbers
-from rpn.machine import Instruction
+from rpn.machine import Instruction, Machine
+from rpn.machine.presets import Presets
 from rpn.text import visible
+
+
+def program_card(machine: Machine, loaded: Listing | None) -> Listing:
+    """A calculator's program as a listing without registers, with the comments of the listing that it came from."""
+    state, model = machine.state, machine.model
+    listing = with_program(loaded if loaded and state.from_listing else Listing(model), state.program)
+    if model.has_card_reader:
+        return replace(listing, presets=Presets((state.notation, state.places), state.angle, state.flags))
+    return replace(listing, presets=replace(listing.presets, registers=()))
 
 
 def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
@@ -29,9 +38,7 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
             comments[at] = step.comment if change == "equal" else ""
     # Only an HP-25 has names, and its steps never move.
     names = {step.number: step.names for step in old[: len(new)]}
-    targets = {
-        step.number: step.target for step in old if (step.instruction,) == tuple(new[step.number - 1 : step.number])
-    }
+    targets = {step.number: step.target for step, now in zip(old, new, strict=False) if step.instruction is now}
     kept = {name for each in names.values() for name in each}
     steps = tuple(
         Step(
@@ -49,9 +56,9 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
 
 
 def _with_numbered_jumps(listing: Listing) -> tuple[ListingTest, ...]:
-    """For when a name has gone: a test that still used it could not be read."""
+    """The tests with step numbers in place of names, since one that used a lost name could not be read."""
     return tuple(
-        replace(test, lines=tuple(replace(line, keys=with_step_numbers(line.keys, listing)) for line in test.lines))
+        replace(test, lines=tuple(replace(line, keys=listing.with_step_numbers(line.keys)) for line in test.lines))
         for test in listing.tests
     )
 
@@ -64,5 +71,6 @@ def with_test(text: str, name: str, presses: Iterable[tuple[str, str]]) -> str:
     )
     title = " ".join(visible(name).replace("=>", "→").replace("#", "No.").split())
     newline = found[0] if (found := LINE_END.search(text)) else "\n"
-    gap = newline * (2 - text.endswith(newline) - text.endswith(newline * 2)) if text.strip() else ""
-    return text + gap + newline.join(test_lines(ListingTest(title, lines))) + newline
+    while text.strip() and not text.endswith(newline * 2):
+        text += newline
+    return text + newline.join(lines_of_test(ListingTest(title, lines))) + newline

@@ -1,17 +1,14 @@
 """What a line of keys in a test or a header does, worked out without pressing it."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from rpn.listing.structure import Listing
-from rpn.listing.values import with_step_numbers
+from rpn.listing.tables import PLACEHOLDER, all_cases
 from rpn.machine import Instruction, Model, UnknownKeyError
 from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Faces
 from rpn.machine.sequences import continued, is_unfinished
-
-PLACEHOLDER = re.compile(r"(\{\w+\})")  # as `{catch}` in a cohort- key
 
 
 class Keyed(NamedTuple):
@@ -19,34 +16,38 @@ class Keyed(NamedTuple):
 
     text: str
     meanings: tuple[Instruction | str, ...]  # a command, such as SST, goes by its name; "" is anything else
+    abandons_keys: bool = False  # one of its keys starts a sequence that leads nowhere
 
 
 def keyed(keys: str, model: Model) -> Iterator[Keyed]:
+    """The keys in groups, each with what it stands for."""
     words: list[str] = []
     meanings: list[Instruction | str] = []
     pending: Faces = ()
+    abandons_keys = False
     for stroke in read_keys(keys, model):
         words.append(stroke.text)
         for face in stroke.after(pending):
-            pending = continued(pending, face, model)
+            pending, before = continued(pending, face, model), pending
+            abandons_keys = abandons_keys or len(pending) <= len(before)
             if not is_unfinished(pending, model):
                 meanings.append(model.sequences.get(pending) or model.commands.get(pending, ""))
                 pending = ()
         if not pending:
-            yield Keyed(" ".join(words), tuple(meanings))
-            words, meanings = [], []
+            yield Keyed(" ".join(words), tuple(meanings), abandons_keys)
+            words, meanings, abandons_keys = [], [], False
     if words:
-        yield Keyed(" ".join(words), (*meanings, ""))
+        yield Keyed(" ".join(words), (*meanings, ""), abandons_keys)
 
 
 def keyed_instructions(listing: Listing) -> set[Instruction]:
     """All that the listing's tests and header have the user key in."""
-    lines = {line.keys for test in listing.tests for line in test.lines}
+    lines = {line.keys for test in all_cases(listing) for line in test.lines}
     lines |= {PLACEHOLDER.sub("0", entry.text) for entry in listing.cohort.values()}
     found: set[Instruction] = set()
     for keys in lines:
         try:
-            groups = list(keyed(with_step_numbers(keys, listing), listing.model))
+            groups = list(keyed(listing.with_step_numbers(keys), listing.model))
         except UnknownKeyError:
             continue  # a header's keys are checked by the command that uses them
         found.update(each for group in groups for each in group.meanings if isinstance(each, Instruction))

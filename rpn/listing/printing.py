@@ -1,10 +1,12 @@
 """The standard form: header, numbered steps with keycodes, comments and tests. It reads back as the same listing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step
+from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step, TableRow
 from rpn.machine import Model, find_model
+from rpn.machine.number_format import exact_text
+from rpn.machine.presets import Presets
 
 _WIDEST_KEYS = 40  # the arrows of a test line up, unless a line of keys is longer than this
 
@@ -15,7 +17,7 @@ def standard_form(listing: Listing) -> str:
         _notes(listing.introduction),
         _steps(listing),
         _notes(listing.afterword),
-        *map(test_lines, listing.tests),
+        *map(lines_of_test, listing.tests),
     ]
     return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
 
@@ -25,7 +27,13 @@ def as_json(listing: Listing) -> dict[str, Any]:
         {"step": step.number, "keycodes": " ".join(step.instruction.keycodes), "text": step.instruction.text}
         for step in listing.steps
     ]
-    return {"model": listing.model.name, "steps": steps}
+    return {
+        "model": listing.model.name,
+        "steps": steps,
+        "title": listing.title,
+        "captions": dict(listing.captions),
+        "presets": dict(_presets(listing.presets, listing.model)),
+    }
 
 
 def step_text(step: Step) -> str:
@@ -39,10 +47,25 @@ def _header(listing: Listing) -> Iterator[str]:
     yield f"model: {model.name}"
     if model.steps != find_model(model.name).steps:
         yield f"steps: {model.steps}"
+    for label, caption in listing.captions.items():
+        yield f"caption-{label}: {caption}"
+    for key, value in _presets(listing.presets, model):
+        yield _commented(f"{key}: {value}", listing.preset_comments.get(key, ""))
     for address, entry in sorted(listing.registers.items()):
         yield _field(model.register_label(address), entry)
     for key, entry in listing.cohort.items():
         yield _field(f"cohort-{key}", entry)
+
+
+def _presets(presets: Presets, model: Model) -> Iterator[tuple[str, str]]:
+    if presets.display:
+        yield "display-format", "{} {}".format(*presets.display)
+    if presets.angle:
+        yield "angle-mode", presets.angle
+    if presets.flags is not None:
+        yield "flags-set", " ".join(map(str, sorted(presets.flags))) or "none"
+    for address, value in presets.registers:
+        yield f"initial-{model.register_label(address)}", exact_text(value)
 
 
 def _field(key: str, entry: Field) -> str:
@@ -74,7 +97,7 @@ def _step(step: Step, model: Model, width: int) -> str:
     return _commented(f"{model.step_number(step.number)}  {codes:>8}  {text}{padding}", step.comment)
 
 
-def test_lines(test: ListingTest) -> Iterator[str]:
+def lines_of_test(test: ListingTest) -> Iterator[str]:
     yield from _notes(test.notes)
     yield _commented(f"test {test.name}", test.comment)
     width = max(
@@ -83,4 +106,17 @@ def test_lines(test: ListingTest) -> Iterator[str]:
     for line in test.lines:
         claims = ", ".join(map(str, line.expectations))
         text = f"{line.keys:{width}}  => {claims}" if claims else line.keys
-        yield f"    {_commented(text, line.comment)}" if text else f"    # {line.comment}".rstrip()
+        yield _indented(text, line.comment)
+    yield from _table(test.table)
+
+
+def _table(rows: Sequence[TableRow]) -> Iterator[str]:
+    columns = zip(*(row.cells for row in rows if row.cells), strict=True)
+    widths = [max(len(cell.text) for cell in column) for column in columns]
+    for row in rows:
+        cells = " | ".join(cell.text.ljust(width) for cell, width in zip(row.cells, widths, strict=False))
+        yield _indented(f"| {cells} |" if cells else "", row.comment)
+
+
+def _indented(text: str, comment: str) -> str:
+    return f"    {_commented(text, comment)}" if text else f"    # {comment}".rstrip()

@@ -1,31 +1,37 @@
-"""A listing file's bytes as lines of text."""
+"""A listing's text as lines, and the limits on its size."""
 
 import re
+from collections.abc import Sequence
 
-from rpn.files import marked_encoding
-from rpn.listing.problems import ListingError
-from rpn.listing.unseen import as_seen
+from rpn.decoding import Decoded, decodings
+from rpn.listing.invisible_characters import as_seen
 
 SUFFIX = ".rpn"
 MOST_BYTES = 2_000_000
+MOST_PROGRAM_LINES = 10_000  # of steps and prose
+LONGEST_LINE = 10_000  # before its comment
+MOST_KEYS = 1000  # several memories' worth: reading stops there
 LINE_END = re.compile(r"(\r\n|\r|\n)")
-
-
-def decode(data: bytes, name: str) -> tuple[str, str]:
-    """The text, with any byte-order mark, and the encoding that gives the same bytes back."""
-    encoding = marked_encoding(data)
-    try:
-        return data.decode(encoding or "utf-8"), encoding or "utf-8"
-    except UnicodeDecodeError as error:
-        # A code page's bytes seldom happen to form UTF-8, so where most do, the rest are damage.
-        lenient = data.decode("utf-8", "replace")
-        if encoding or len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
-            line = len(split_lines(data[: error.start].decode(encoding or "utf-8")))
-            message = f"the file is {(encoding or 'utf-8').upper()} text, but is damaged or cut short on this line"
-            raise ListingError(f"{name}:{line}:1: {message}") from None
-    encoding = "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"  # which lacks these five
-    return data.decode(encoding), encoding
+_TEST_TITLE = re.compile(r"test\b")
 
 
 def split_lines(text: str) -> tuple[str, ...]:
     return tuple(LINE_END.split(as_seen(text))[::2])
+
+
+def text_with_lines(data: bytes, lines: Sequence[str], name: str) -> Decoded | None:
+    """A file's text in the encoding in which it was read as these lines. None if it has changed since."""
+    return next((each for each in decodings(data, name) if split_lines(each.text) == lines), None)
+
+
+def is_within_line_limits(lines: Sequence[str]) -> bool:
+    """Whether what stands above the first test is small enough to be worth parsing whole."""
+    count = 0
+    for line in lines:
+        if _TEST_TITLE.match(line):
+            break
+        code = re.split("[#;]|//", line, maxsplit=1)[0]
+        count += len(code.split())
+        if len(code) > LONGEST_LINE or count > 10 * MOST_KEYS:
+            return False
+    return True

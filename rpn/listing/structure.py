@@ -1,7 +1,8 @@
 """What a listing holds once it has been read. Places do not count when two listings are compared."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +14,9 @@ from rpn.machine import Instruction, Machine, Model
 from rpn.machine.presets import Presets
 
 Notes = tuple[str, ...]  # whole-line comments and prose, without their marks
+Subject = Literal["display", "shown", "x", "y", "z", "t", "last_x"] | int  # a register's address
+
+_JUMP = re.compile(r"(?<!\S)(GTO\s+)(\S+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,21 +45,23 @@ class Tolerance(NamedTuple):
     percent: bool = False
 
     def __str__(self) -> str:
-        return f"± {self.amount:g}{'%' * self.percent}"
+        return f"± {self.amount:g}{'%' if self.percent else ''}"
 
 
 @dataclass(frozen=True, slots=True)
 class Expectation:
     """One claim after `=>`."""
 
-    subject: Literal["display", "shown", "x", "y", "z", "t", "last_x"] | int  # a register's address
+    subject: Subject
     value: str  # as written; "?" while it waits to be filled in
     label: str = ""  # the subject as written; empty for a bare value
     tolerance: Tolerance | None = None
-    span: tuple[int, int] = field(default=(0, 0), compare=False)  # of the value within its line
+    line: int = field(default=0, compare=False)  # on which the value is written; 0 if it is made up from a table
+    span: tuple[int, int] = field(default=(0, 0), compare=False)  # of the value within that line
 
     def __str__(self) -> str:
-        return " ".join(filter(None, (self.label and f"{self.label} =", self.value, str(self.tolerance or ""))))
+        claim = f"{self.label} = {self.value}" if self.label else self.value
+        return f"{claim} {self.tolerance}" if self.tolerance else claim
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,12 +75,30 @@ class KeyLine:
 
 
 @dataclass(frozen=True, slots=True)
+class Cell:
+    text: str
+    span: tuple[int, int] = field(default=(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class TableRow:
+    """One line of a test's table. With no cells, it is a comment."""
+
+    cells: tuple[Cell, ...]
+    comment: str = ""
+    line: int = field(default=0, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class ListingTest:
+    """A test as it is written. `tables.cases_of` gives what there is to run."""
+
     name: str
     lines: tuple[KeyLine, ...]
     line: int = field(default=0, compare=False)
     comment: str = ""
     notes: Notes = ()
+    table: tuple[TableRow, ...] = ()  # the names of its columns first
 
 
 @dataclass(frozen=True)
@@ -89,17 +113,23 @@ class Listing:
     tests: tuple[ListingTest, ...] = ()
     introduction: Notes = ()
     afterword: Notes = ()  # after the last step
-    presets: Presets = field(default_factory=Presets)
-    captions: Mapping[str, str] = field(default_factory=dict)  # by label: A to E, and a to e
     name: str = field(default="<listing>", compare=False)  # for messages
     path: Path | None = field(default=None, compare=False)
     source: tuple[str, ...] = field(default=(), compare=False, repr=False)  # the lines that it was read from
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
+    presets: Presets = field(default_factory=Presets)
+    preset_comments: Mapping[str, str] = field(default_factory=dict)  # by header key
+    captions: Mapping[str, str] = field(default_factory=dict)  # by label: A to E, and a to e
 
     def __post_init__(self) -> None:
         # One listing is handed to everyone who reads the same text.
-        for mapping in ("registers", "cohort", "captions"):
+        for mapping in ("registers", "cohort", "preset_comments", "captions"):
             object.__setattr__(self, mapping, MappingProxyType(dict(getattr(self, mapping))))
+
+    def __reduce__(self) -> tuple[type["Listing"], tuple[object, ...]]:
+        """For pickle and copy, which cannot take a read-only mapping."""
+        values = [getattr(self, each.name) for each in fields(self)]
+        return Listing, tuple(dict(value) if isinstance(value, Mapping) else value for value in values)
 
     @cached_property
     def instructions(self) -> tuple[Instruction, ...]:
@@ -121,6 +151,13 @@ class Listing:
             end -= 1
         return self.steps[: end + 1] if len(self.steps) - end <= 2 else self.steps[:end]
 
+    def with_step_numbers(self, keys: str) -> str:
+        """The keys, with `GTO loop` as `GTO 03`."""
+        names = self.step_names
+        if not names:
+            return keys
+        return _JUMP.sub(lambda jump: f"{jump[1]}{names[jump[2]]:02}" if jump[2] in names else jump[0], keys)
+
     def loaded(self) -> Machine:
         """A calculator just switched on, with this program in its memory."""
         machine = Machine(self.model)
@@ -134,10 +171,13 @@ class Listing:
 
 
 def short_name(text: str) -> str:
-    """The start of `F, fishing mortality` or `r (the ratio)`."""
+    """A register's name without its description: the `F` of `F, fishing mortality` or `F (fishing mortality)`."""
     depth = 0
     for position, character in enumerate(text):
         if not depth and text.startswith((", ", ": ", "  ", "\t", " (", " — "), position):
             return text[:position]
-        depth += (character == "(") - (character == ")")
+        if character == "(":
+            depth += 1
+        elif character == ")":
+            depth -= 1
     return text

@@ -1,11 +1,12 @@
 """The vocabulary in which a model's table is written."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from rpn.arithmetic.common import Arithmetic
 from rpn.machine.behaviour import Behaviour
+from rpn.machine.instruction import Instruction
 
 Colour = Literal["black", "white", "tan", "olive", "gold", "blue"]
 
@@ -44,6 +45,14 @@ class Sums(NamedTuple):
     yy: int | None = None
 
 
+class PrintingTwin(NamedTuple):
+    """A model with a printer and the same instructions on other keys. Its listings run on the pocket model."""
+
+    name: str
+    keycodes: Callable[[Instruction], tuple[str, ...]] | None = None  # None where they are not known
+    label_keycodes: tuple[str, ...] = ()  # those of LBL, by which its listings are then recognised
+
+
 class Design(NamedTuple):
     """All that sets one calculator apart from another."""
 
@@ -66,6 +75,7 @@ class Design(NamedTuple):
     most_steps: int | None = None  # to which a listing can extend the memory
     neutral: frozenset[str] = frozenset()  # the catalogue's passive functions that leave stack lift as it was
     eng_extra_digits: int = 0  # that ENG shows beyond what SCI would
+    printing_twin: PrintingTwin | None = None
 
     def step_after(self, step: int) -> int:
         """The next step down. After the last comes the first, or else the place past the end where a program stops."""

@@ -1,6 +1,7 @@
 """A whole calculator: keys going in, a program running, and a display."""
 
 from collections.abc import Sequence
+from typing import Self
 
 from rpn.errors import RpnError
 from rpn.machine import keyboard
@@ -20,6 +21,12 @@ class StepBudgetError(RpnError):
 
 class Machine(Processor):
     """One model and its state. `shown` and `steps_run` count from the start of the last `press`."""
+
+    def copy(self) -> Self:
+        """A calculator in the same state, which shares nothing with this one that can change."""
+        twin = type(self)(self.model)
+        twin.state, twin.shown, twin.steps_run = self.state.copy(), self.shown.copy(), self.steps_run
+        return twin
 
     def load(self, instructions: Sequence[Instruction]) -> None:
         """Replace the program, and stand at its top in RUN mode."""

@@ -28,6 +28,7 @@ class Model:
         self.filler = self.instructions[design.filler]
         self.empty_program = (self.filler,) * design.steps
         self.jumps_by_number = any(each.function == "GTO nn" for each in self.instructions.values())
+        self.flags = tuple(int(each.text) for each in design.operands.get("SF", ()))
         self.has_card_reader = "W/DATA" in self.instructions
 
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}

@@ -5,7 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rpn.machine.model import Faces, Model
+from rpn.machine.number_format import exact_text
 from rpn.machine.operations.entry import MOST_DIGITS
+from rpn.text import quoted
 
 MINUS_SIGNS = "-−–—‐‑"
 _SIGN = f"([{MINUS_SIGNS}+]?)"
@@ -18,6 +20,12 @@ class WrittenNumber(NamedTuple):
     mantissa: str
     negative_exponent: bool = False
     exponent: str = ""
+
+    def __str__(self) -> str:
+        mantissa = f"-{self.mantissa}" if self.negative else self.mantissa
+        if not self.exponent:
+            return mantissa
+        return f"{mantissa}e-{self.exponent}" if self.negative_exponent else f"{mantissa}e{self.exponent}"
 
     @property
     def keys(self) -> Faces:
@@ -46,8 +54,7 @@ class WrittenNumber(NamedTuple):
 
     @property
     def value(self) -> Decimal:
-        sign, exponent_sign = "-" if self.negative else "", "-" if self.negative_exponent else ""
-        return Decimal(f"{sign}{self.mantissa}e{exponent_sign}{self.exponent or 0}")
+        return Decimal(str(self))
 
 
 def read_number(word: str) -> WrittenNumber | None:
@@ -56,6 +63,17 @@ def read_number(word: str) -> WrittenNumber | None:
         return None
     sign, mantissa, exponent_sign, exponent = found.groups("")
     return WrittenNumber(sign not in "+", mantissa, exponent_sign not in "+", exponent)
+
+
+def register_value(text: str) -> Decimal:
+    """A number that a register holds exactly. Raises ValueError, with a message, for any other text."""
+    if not (number := read_number(text)):
+        raise ValueError(f"{quoted(text)} is not a number such as -1.5 or 2.5e-12")
+    if len(number.mantissa.replace(".", "").strip("0")) > MOST_DIGITS:
+        raise ValueError(f"{text[:40]} has more than the ten digits that a register holds")
+    if not (held := number.in_ten_digits()):
+        raise ValueError(f"{text[:40]} is outside a register's range, 1e-99 to 9.999999999e99")
+    return Decimal(exact_text(held.value))
 
 
 def keys_for_number(number: WrittenNumber, model: Model) -> Faces:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rpn.listing.reading.hints import no_such_instruction, too_many_steps
+from rpn.listing.hints import no_such_instruction, too_many_steps
 from rpn.listing.structure import Listing
 from rpn.machine import Instruction, Model
 from rpn.porting.equivalents import display_format, same_instruction

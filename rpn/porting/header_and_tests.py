@@ -3,16 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rpn.listing.keying import PLACEHOLDER, Keyed, keyed
+from rpn.listing.keying import Keyed, keyed
 from rpn.listing.problems import Problems
-from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step
-from rpn.listing.values import with_step_numbers
+from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step, TableRow
+from rpn.listing.tables import PLACEHOLDER, input_columns
 from rpn.machine import Instruction, Model, UnknownKeyError
+from rpn.machine.keystrokes import GO, HOLD
 from rpn.machine.presets import Presets
 from rpn.porting.equivalents import display_places
 from rpn.text import quoted
-
-_TIME_KEYS = ("[HOLD]", "[GO]")  # no keys of any calculator, and so the same on all
 
 
 @dataclass
@@ -71,7 +70,21 @@ class Translation:
         return replace(entry, text=self._keys(entry.text, entry.line))
 
     def _test(self, test: ListingTest) -> ListingTest:
-        return replace(test, lines=tuple(map(self._key_line, test.lines)))
+        return replace(test, lines=tuple(map(self._key_line, test.lines)), table=self._table(test))
+
+    def _table(self, test: ListingTest) -> tuple[TableRow, ...]:
+        """The table, with the cells that stand for keys on the target."""
+        heading, inputs = next((row for row in test.table if row.cells), None), input_columns(test)
+        rows = []
+        for row in test.table:
+            if heading and row is not heading and row.cells:
+                cells = [
+                    replace(cell, text=self._keys(cell.text, row.line)) if column.text in inputs else cell
+                    for column, cell in zip(heading.cells, row.cells, strict=True)
+                ]
+                row = replace(row, cells=tuple(cells))
+            rows.append(row)
+        return tuple(rows)
 
     def _key_line(self, line: KeyLine) -> KeyLine:
         expectations = tuple(self._expectation(each, line.line) for each in line.expectations)
@@ -89,12 +102,12 @@ class Translation:
     def _keys(self, keys: str, line: int) -> str:
         """A line of keys on the target. Placeholders, such as `{catch}`, stay as they are."""
         words = []
-        for part in PLACEHOLDER.split(keys):
-            if PLACEHOLDER.match(part):
-                words.append(part)
+        for position, part in enumerate(PLACEHOLDER.split(keys)):
+            if position % 2:  # every second part is a placeholder's name
+                words.append(f"{{{part}}}")
                 continue
             try:
-                groups = list(keyed(with_step_numbers(part, self.listing), self.listing.model))
+                groups = list(keyed(self.listing.with_step_numbers(part), self.listing.model))
             except UnknownKeyError as error:
                 self.problems.error(line, str(error))
                 return keys
@@ -103,7 +116,7 @@ class Translation:
 
     def _group(self, group: Keyed, line: int) -> str:
         """The same words where they mean the same on the target, and otherwise the target's own."""
-        if group.text.upper() in _TIME_KEYS:
+        if group.text.upper() in (HOLD, GO):  # no keys of any calculator, and so the same on all
             return group.text
         wanted: list[Instruction] = []
         for meaning in group.meanings:

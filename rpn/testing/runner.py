@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rpn.checking.check import expectations_after
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
-from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display, with_step_numbers
+from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display
 from rpn.machine import MAX_STEPS, Instruction, Machine, State, StepBudgetError, Watcher
 from rpn.machine.number_format import exact_text
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW
@@ -71,7 +71,7 @@ def outcome_of(
 
 def press(machine: Machine, line: KeyLine, listing: Listing, max_steps: int, watcher: Watcher | None) -> None:
     if line.keys:  # a line with none says more about the keys before it, so their pauses must stay
-        machine.press(with_step_numbers(line.keys, listing), max_steps, watcher)
+        machine.press(listing.with_step_numbers(line.keys), max_steps, watcher)
 
 
 def unmet(line: KeyLine, machine: Machine) -> list[Failure]:

@@ -110,6 +110,7 @@ def read_suite(source: str | Path, model: str | None = None, *, to_update: bool 
     from rpn.listing import ListingError
     from rpn.machine import find_model
     from rpn.porting.port import on_model
+    from rpn.reading import read_as_written
 
     if is_lesson(source) or _is_bundled_lesson(str(source)):
         listing = read_lesson(source).as_listing()
@@ -128,16 +129,3 @@ def _is_bundled_lesson(source: str) -> bool:
     from rpn.reading import bundled_listings
 
     return not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
-
-
-def read_as_written(source: str | Path, model: str | None) -> Listing:
-    """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
-    from rpn.listing import ListingError
-    from rpn.reading import read_listing
-
-    try:
-        return read_listing(source)
-    except ListingError:
-        if not model:
-            raise
-    return read_listing(source, model)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from rpn.file_kinds import FileKind
 from rpn.files import read_bytes, write_atomically
 from rpn.lessons.sources import MOST_BYTES as MOST_LESSON_BYTES
+from rpn.listing.invisible_characters import seen_places
 from rpn.listing.problems import ListingError
-from rpn.listing.sources import LINE_END, MOST_BYTES, decode, split_lines
-from rpn.listing.structure import Expectation, KeyLine, Listing
-from rpn.listing.unseen import seen_places
+from rpn.listing.sources import LINE_END, MOST_BYTES, text_with_lines
+from rpn.listing.structure import Expectation, Listing
+from rpn.listing.tables import all_cases
 from rpn.listing.values import UNKNOWN, as_number
 from rpn.testing.runner import Failure, Outcome
 from rpn.testing.suites import is_lesson
@@ -31,7 +32,7 @@ def update(listing: Listing, outcomes: Sequence[Outcome]) -> tuple[list[Edit], l
         _write(listing, edits.values())
 
     def is_mended(failure: Failure) -> bool:
-        return failure.expectation is not None and _place(failure.line, failure.expectation) in edits
+        return failure.expectation is not None and _place(failure.expectation) in edits
 
     remaining = [
         outcome._replace(failures=[failure for failure in outcome.failures if not is_mended(failure)])
@@ -40,18 +41,18 @@ def update(listing: Listing, outcomes: Sequence[Outcome]) -> tuple[list[Edit], l
     return list(edits.values()), remaining
 
 
-def _place(line: KeyLine, expectation: Expectation) -> Place:
-    return line.line, expectation.span
+def _place(expectation: Expectation) -> Place:
+    return expectation.line, expectation.span
 
 
 def _edits(listing: Listing, outcomes: Sequence[Outcome]) -> dict[Place, Edit]:
     """The edit at each place. A value that several tests share, as a table's rows can, changes only if all agree."""
-    uses = Counter(_place(line, each) for test in listing.tests for line in test.lines for each in line.expectations)
+    uses = Counter(_place(each) for test in all_cases(listing) for line in test.lines for each in line.expectations)
     wanted = defaultdict(list)
     for outcome in outcomes:
-        for line, expectation, actual, _ in outcome.failures:
-            if expectation and _may_replace(expectation, actual):
-                place = _place(line, expectation)
+        for _, expectation, actual, _ in outcome.failures:
+            if expectation and expectation.line and _may_replace(expectation, actual):
+                place = _place(expectation)
                 wanted[place].append(Edit(place[0], expectation, actual))
     return {
         place: edits[0]
@@ -61,7 +62,7 @@ def _edits(listing: Listing, outcomes: Sequence[Outcome]) -> dict[Place, Edit]:
 
 
 def _may_replace(expectation: Expectation, actual: str) -> bool:
-    """A value with a tolerance comes from somewhere other than the calculator, so only a `?` there is filled in."""
+    """Whether to write this value. One with a tolerance is not the calculator's, so only a `?` there is filled in."""
     if not expectation.tolerance:
         return True
     return expectation.value == UNKNOWN and as_number(actual) is not None
@@ -71,9 +72,10 @@ def _write(listing: Listing, edits: Iterable[Edit]) -> None:
     if not listing.path or not listing.path.is_file():
         raise ListingError(f"{listing.name}: is not an ordinary file, so it was not updated")
     kind, limit = (FileKind.LESSON, MOST_LESSON_BYTES) if is_lesson(listing.path) else (FileKind.LISTING, MOST_BYTES)
-    text, encoding = decode(read_bytes(listing.path, limit), listing.name)
-    if split_lines(text) != listing.source:
+    decoded = text_with_lines(read_bytes(listing.path, limit), listing.source, listing.name)
+    if not decoded:
         raise ListingError(f"{listing.name}: changed while its tests ran, so it was not updated")
+    text, encoding = decoded
     by_line = defaultdict(list)
     for edit in edits:
         by_line[edit.line].append((edit.old.span, edit.new))

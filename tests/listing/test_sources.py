@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark import Lark
+from rpn.listing.reading import program
+from rpn.listing.reading.sections import MOST_PROGRAM_LINES
+from rpn.listing.reading.words import read_line
 
 from rpn import RpnError
 from rpn.listing import ListingError, standard_form
-from rpn.listing.reading import program
-from rpn.listing.reading.grammar import GRAMMAR, RULES
-from rpn.listing.reading.sections import MOST_PROGRAM_LINES
-from rpn.listing.reading.words import read_line
+from rpn.listing.grammar import GRAMMAR, RULES
 from rpn.listing.sources import MOST_BYTES
 from rpn.reading import bundled_listings, parse_listing, read_listing
 from tests.listing.helpers import mistakes, names

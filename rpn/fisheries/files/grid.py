@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from rpn.files import marked_encoding, read_bytes
+from rpn.decoding import DecodingError, decode
+from rpn.files import read_bytes
 from rpn.fisheries.files.cells import MOST_BYTES, MOST_COLUMNS, Grid, Row, TableError, check_extent, gather
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import read_label
@@ -56,20 +57,11 @@ def _split_text(text: str, name: str) -> Grid:
 
 
 def _decode(data: bytes, name: str) -> str:
-    encoding = marked_encoding(data)
+    """The text. Numbers are the same in every code page, so a wrong guess can garble a title but never a catch."""
     try:
-        return data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise TableError(f"{name}: marked as {encoding.upper()}, but damaged at byte {error.start:,}") from None
-    if gap := _THOUSANDS_GAP.search(data):
-        return data.decode(_NO_BREAK_SPACES[gap[1]])
-    from charset_normalizer import from_bytes
-
-    # Otherwise numbers are the same in all of these, so a wrong guess can garble a title but never a catch.
-    matches = from_bytes(data[:100_000], cp_isolation=_CODE_PAGES)
-    likely = [page for match in matches for page in match.could_be_from_charset]
-    return data.decode("cp1252" if "cp1252" in likely or not likely else likely[0], errors="replace")
+        return decode(data, name).text
+    except DecodingError as error:
+        raise TableError(str(error)) from None
 
 
 def _lines(text: str) -> Iterator[str]:

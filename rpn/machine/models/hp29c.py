@@ -2,7 +2,7 @@
 
 from rpn.arithmetic.hp67 import HP29C
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
+from rpn.machine.design import Design, Key, Operand, PrintingTwin, Sums, digits, storage
 
 ROWS = (
     (
@@ -90,4 +90,5 @@ DESIGN = Design(
     index_register=0,
     subroutine_depth=3,
     farthest_back=99,
+    printing_twin=PrintingTwin("HP-19C", label_keycodes=("25", "14")),
 )

@@ -3,6 +3,7 @@
 from rpn.arithmetic.hp67 import HP67
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
+from rpn.machine.models.hp97 import HP97
 
 ROWS = (
     tuple(Key(letter, str(code), "olive") for code, letter in enumerate("ABCDE", 11)),
@@ -106,4 +107,5 @@ DESIGN = Design(
     mantissa_digits=10,
     subroutine_depth=3,
     farthest_back=999,
+    printing_twin=HP97,
 )

@@ -1,14 +1,18 @@
 """Every way of spelling a model's instructions in a listing, with blanks taken out and case folded."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 
-from rpn.listing.unseen import without_joiners
-from rpn.machine import MODEL_NAMES, Flow, Instruction, Model, find_model
-
+from rpn.listing.draft import Name
+from rpn.listing.invisible_characters import without_joiners
+from rpn.machine import Flow, Instruction, Model, find_model
+from rpn.machine.models import recognisable_models
 from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
 
 Vocabulary = dict[str, tuple[Instruction, ...]]  # the usual meaning first
+
+STEP_NAME = re.compile(r"[^\W\d][\w-]*")
 
 # Seen in listings, but not taken from the keyboard.
 _MORE_SPELLINGS = {
@@ -19,6 +23,8 @@ _MORE_SPELLINGS = {
     "R/S": "rs,stop",
     "CLEAR REG": "clr reg",
     "CL REG": "clr reg",
+    "CLEAR S": "cle",
+    "NOP (unlabelled)": "ge+",
     "STK": "prt stk,print stk",
     "REG": "prt reg",
     "-": "sub",
@@ -34,6 +40,7 @@ _UNFOLDED = {"Σ": "clears", "∑": "clears", "·": "·"}
 
 
 def squash(text: str) -> str:
+    """A name in lower case, with ASCII signs and no blanks."""
     return _UNFOLDED.get(text) or fold(without_joiners(text)).replace(" ", "")
 
 
@@ -43,28 +50,33 @@ def cased(text: str) -> str:
 
 
 def meanings(text: str, model: Model) -> tuple[Instruction, ...]:
+    """The instructions that a name can stand for on this model, the usual one first."""
     known = vocabulary(model)
-    return known.get(cased(text), known.get(squash(text), ()))
+    found = known.get(cased(text))
+    return known.get(squash(text), ()) if found is None else found
+
+
+def named_jump(name: Name) -> str:
+    """The `loop` of `GTO loop`; empty for any other name."""
+    head, _, target = name.text.partition(" ")
+    return target if head.lower() == "gto" and not name.prefix and STEP_NAME.fullmatch(target) else ""
 
 
 @cache
-def all_models() -> tuple[Model, ...]:
-    """With the longest memory that each can have."""
-    return tuple(find_model(name, 99 if name == "HP-25" else None) for name in MODEL_NAMES)
+def recognisable() -> tuple[Model, ...]:
+    """The models that a listing can be taken for by its keys alone, each with the longest memory that it can have."""
+    return tuple(find_model(model.name, model.design.most_steps) for model in recognisable_models())
 
 
 @cache
-def all_spellings() -> frozenset[str]:
-    return frozenset(spelling.lower() for model in all_models() for spelling in vocabulary(model))
-
-
-@cache
-def by_keycodes(model: Model) -> dict[tuple[str, ...], Instruction]:
-    return {each.keycodes: each for each in model.instructions.values()}
+def spellings_of(models: tuple[Model, ...]) -> frozenset[str]:
+    """Every name that any of these models has, squashed."""
+    return frozenset(spelling.lower() for model in models for spelling in vocabulary(model))
 
 
 @cache
 def vocabulary(model: Model) -> Vocabulary:
+    """The model's instructions by each of their squashed names. A last capital is kept where it has a meaning."""
     instructions = model.instructions
     known: Vocabulary = {cased(name): (each,) for name, each in instructions.items() if each.operand}
     known |= {squash(name): (each,) for name, each in instructions.items() if not each.operand}
@@ -81,9 +93,8 @@ def vocabulary(model: Model) -> Vocabulary:
         if len(keys) > 1 and keys[-1].isupper():
             known[keys[-1].lower()] = (instructions[name],)
     if "ST I" in instructions:  # arithmetic cannot name the register I, and must not pass for indirect
-        known |= {
-            f"{key[:-1]}I": () for key, (each,) in known.items() if each.function[:4] == "STO " and key[-1] == "i"
-        }
+        indirect = [key for key, (each,) in known.items() if each.function.startswith("STO ") and key.endswith("i")]
+        known |= {f"{key[:-1]}I": () for key in indirect}
     # Where a capital has no twin, case does not count.
     known = {key.lower(): found for key, found in known.items()} | known
     known["x<>y?"] = (instructions["x!=y"],)
@@ -114,7 +125,9 @@ def _operands(each: Instruction) -> tuple[str, ...]:
     if each.indirect:
         return "i", "(i)"
     if each.function == "GTO nn":
-        return operand, str(int(operand))
+        return operand, str(int(operand)), f".{operand}"
+    if operand.isdigit() and each.function != "GTO":  # GTO 07 is an HP-25's jump to a step
+        return operand, f"0{operand}"
     if operand == "S+":
         return "s+", "e+", "s"
     return (operand, f"f{operand}") if operand.islower() else (operand,)

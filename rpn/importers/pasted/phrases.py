@@ -3,35 +3,14 @@
 import re
 from typing import NamedTuple
 
-from rpn.listing.reading.vocabulary import all_spellings, squash
-from rpn.listing.reading.words import Word, Words, texts
+from rpn.listing.draft import Name, Word, Words, texts
+from rpn.listing.vocabulary import STEP_NAME, recognisable, spellings_of, squash
 from rpn.machine.model import SHIFTS
+from rpn.machine.number_keys import read_number
 
-NUMBER = re.compile(r"[-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-−+]?[0-9]+)?")
-STEP_NAME = re.compile(r"[^\W\d][\w-]*")
 _PREFIX_APART = re.compile(r". [A-Za-z]{2}|[a-z][A-Z]{2}")  # `g RAD` and `gRAD` are not GRAD
 _LONGEST_NAME = 6  # words
 _TAKE_AN_OPERAND = ("fix", "sci", "eng")  # though they stand alone on the HP-67
-
-
-class Name(NamedTuple):
-    """An instruction or a number, as written."""
-
-    text: str  # without its prefix
-    prefix: str
-    words: Words
-
-    @property
-    def span(self) -> tuple[int, int]:
-        return self.words[0].start, self.words[-1].end
-
-    @property
-    def is_number(self) -> bool:
-        return not self.prefix and bool(NUMBER.fullmatch(self.text))
-
-    @property
-    def written(self) -> str:
-        return f"{self.prefix} {self.text}".lstrip()
 
 
 class Phrase(NamedTuple):
@@ -43,6 +22,11 @@ class Phrase(NamedTuple):
     def whole(self) -> bool:
         """Nothing follows the instructions but a comment."""
         return bool(self.names) and (self.cut_short or not self.rest or starts_comment(self.rest[0]))
+
+
+def is_name(text: str) -> bool:
+    """Whether any model has an instruction of this name."""
+    return squash(text) in spellings_of(recognisable())
 
 
 def starts_comment(word: Word) -> bool:
@@ -64,7 +48,7 @@ def read_phrase(words: Words, most: int) -> Phrase:
         alone = not names and (len(name.words) == len(ahead) or starts_comment(ahead[len(name.words)]))
         if most > 1 and not alone:
             name = next(each for each in found if each is name or comes_apart(name, each))
-        if name.text in ("e", "E") and names and names[-1].is_number and ahead[1:] and NUMBER.fullmatch(ahead[1].text):
+        if name.text in ("e", "E") and names and names[-1].number and ahead[1:] and read_number(ahead[1].text):
             name = name._replace(text="EEX")
         names.append(name)
         at += len(name.words)
@@ -72,7 +56,7 @@ def read_phrase(words: Words, most: int) -> Phrase:
 
 
 def also_reads_as_several(name: Name) -> bool:
-    """As `10 x` does."""
+    """Whether the words of one name are also several steps, as `10 x` is."""
     return any(comes_apart(name, first) for first in _names_at(name.words)[:-1])
 
 
@@ -83,7 +67,7 @@ def comes_apart(name: Name, first: Name) -> bool:
 
 
 def _known(text: str) -> bool:
-    return squash(text) in all_spellings() or bool(NUMBER.fullmatch(text))
+    return is_name(text) or bool(read_number(text))
 
 
 def _names_at(words: Words) -> list[Name]:
@@ -95,8 +79,8 @@ def _names_at(words: Words) -> list[Name]:
             break
         text += f" {word.text}" if length > 1 and words[length - 2].end < word.start else word.text
         prefix, after = text[0].lower(), text[1:].lstrip()
-        prefixed = prefix in SHIFTS and squash(after) in all_spellings()
-        whole = squash(text) in all_spellings() or (length == 1 and NUMBER.fullmatch(text))
+        prefixed = prefix in SHIFTS and is_name(after)
+        whole = is_name(text) or (length == 1 and read_number(text))
         if whole and not (prefixed and _PREFIX_APART.match(text)):
             name = Name(text, "", words[:length])
         elif prefixed:
@@ -115,7 +99,7 @@ def _names_at(words: Words) -> list[Name]:
 
 
 def split_step_name(words: Words) -> tuple[Word | None, Words]:
-    """`loop:` from the start of a step."""
+    """The step's own name, such as `loop:`, if the words start with one, and the words after it."""
     if words[1:] and words[1].text == ":" and words[0].end == words[1].start and STEP_NAME.fullmatch(words[0].text):
         return words[0], words[2:]
     return None, words

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rpn.listing.reading.keycodes import agree_on_some_model
-from rpn.listing.reading.numbering import Numbered, read_number, without_sign
-from rpn.listing.reading.phrases import read_phrase
-from rpn.listing.reading.words import Words, split_keycodes, without_separators
+from rpn.importers.pasted.keycodes import agree_on_some_model
+from rpn.importers.pasted.numbering import Numbered, split_step_number, without_sign
+from rpn.importers.pasted.phrases import read_phrase
+from rpn.importers.pasted.words import split_keycodes, without_separators
+from rpn.listing.draft import Words
 
 _LONGEST_STEP = 12  # words, with keycodes and separators
 
 
 def down_columns(steps: Sequence[Numbered]) -> Iterator[Numbered]:
-    """The steps in order."""
+    """The steps in order: each column from top to bottom, and then the column to its right."""
     start = 0
     for end in range(1, len(steps) + 1):
         if end == len(steps) or steps[end].value != steps[end - 1].value + 1:
@@ -21,7 +22,7 @@ def down_columns(steps: Sequence[Numbered]) -> Iterator[Numbered]:
 
 
 def _down(column: Sequence[Numbered]) -> Iterator[Numbered]:
-    """From lines whose first numbers count up with no break."""
+    """The steps of one block of lines, whose first numbers count up with no break."""
     has_columns = False
     while column:
         cells = [_split_at(each, each.value + len(column)) for each in column]
@@ -36,7 +37,7 @@ def _down(column: Sequence[Numbered]) -> Iterator[Numbered]:
 
 
 def _may_be_no_column(left: Numbered, right: Numbered, *, has_columns: bool) -> bool:
-    """A number on one line alone can be the step's own keycodes or, after one blank, a number to calculate with."""
+    """Whether a second number, on one line alone, may be the step's keycodes or a number to calculate with."""
     codes, names = split_keycodes(right.line.words)[0], read_phrase(left.words, 1).names
     if names and agree_on_some_model(codes, names):
         return not has_columns
@@ -59,7 +60,7 @@ def _splits(each: Numbered, value: int, reach: int) -> Iterator[tuple[Words, Num
     words, digits = each.words, f"{value:0{len(each.digits.text)}}"
     first = len(split_keycodes(words)[0]) + 1 if each.value else 0  # step 00 is empty
     for at in range(first, min(reach, len(words) - 1)):
-        right = digits in words[at].text and read_number(each.line._replace(words=words[at:]))
+        right = digits in words[at].text and split_step_number(each.line._replace(words=words[at:]))
         if right and right.digits.text == digits:
             right = without_sign(right, each.mark)
             if split_keycodes(right.words)[1]:  # or else the number is one of the left step's keycodes

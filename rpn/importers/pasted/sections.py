@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from rpn.importers.pasted.words import COMMENT_START
+from rpn.listing.draft import PlaceOfTest
+from rpn.listing.grammar import is_comment
+from rpn.listing.header import is_header
 from rpn.listing.problems import ListingError, Problems
-from rpn.listing.reading.header import is_header
+from rpn.listing.sources import LONGEST_LINE, MOST_PROGRAM_LINES
 
-MOST_PROGRAM_LINES = 10_000
-LONGEST_LINE = 10_000
 _TEST = re.compile(r"test(?:[\s:]|$)")
-_COMMENT = re.compile(r"(?<!\S)#|;|//")
-_COMMENT_MARKS = ("#", ";", "//")
 
 
 @dataclass
@@ -20,21 +20,17 @@ class Sections:
 
     header: list[int] = field(default_factory=list)
     program: list[int] = field(default_factory=list)  # with its comments and blank lines
-    tests: list[tuple[list[int], range]] = field(default_factory=list)  # the comments above each, and its own lines
+    tests: list[PlaceOfTest] = field(default_factory=list)
 
 
 def has_arrow(text: str) -> bool:
     """Whether `=>` comes before any marked comment."""
-    return "=>" in text and not _COMMENT.search(text, 0, text.index("=>"))
+    return "=>" in text and not COMMENT_START.search(text, 0, text.index("=>"))
 
 
 def refuse_arrow(number: int, problems: Problems) -> None:
     message = "'=>' belongs in a test: a lower-case 'test' in column 1, then indented lines"
     problems.error_at(number, message, "=>")
-
-
-def is_comment(text: str) -> bool:
-    return text.lstrip().startswith(_COMMENT_MARKS)
 
 
 def split_sections(lines: Sequence[str], problems: Problems) -> Sections:
@@ -44,7 +40,7 @@ def split_sections(lines: Sequence[str], problems: Problems) -> Sections:
         end = _test_end(lines, index, written > len(sections.header), problems) if _TEST.match(text) else 0
         if end:
             above = _take_comments_above(sections.program, lines, index + 1)
-            sections.tests.append((above, range(index + 1, end + 1)))
+            sections.tests.append(PlaceOfTest(above, range(index + 1, end + 1)))
         elif not text.strip() or is_comment(text):
             sections.program.append(index + 1)
         else:
@@ -59,10 +55,10 @@ def split_sections(lines: Sequence[str], problems: Problems) -> Sections:
 
 
 def _check_limits(text: str, count: int, place: str) -> None:
-    """Comments and tests are cheap to read, and only the size of the file limits them."""
+    """Refuse too many lines, or too long a one. Comments and tests are cheap, so only the file's size limits them."""
     if count > MOST_PROGRAM_LINES:
         raise ListingError(f"{place}: past the limit of {MOST_PROGRAM_LINES:,} lines of steps and prose")
-    if len(text) > LONGEST_LINE and not _COMMENT.search(text, 0, LONGEST_LINE + 2):
+    if len(text) > LONGEST_LINE and not COMMENT_START.search(text, 0, LONGEST_LINE + 2):
         raise ListingError(f"{place}: longer than the limit of {LONGEST_LINE:,} characters before any comment")
 
 
@@ -71,7 +67,8 @@ def _test_end(lines: Sequence[str], title: int, begun: bool, problems: Problems)
     end = stop = title + 1
     while stop < len(lines) and (not lines[stop][:1].strip() or is_comment(lines[stop])):
         stop += 1
-        if has_arrow(lines[stop - 1]):
+        is_table_row = end > title + 1 and lines[stop - 1].lstrip().startswith("|")
+        if has_arrow(lines[stop - 1]) or is_table_row:
             end = stop
     if end == title + 1:
         if lines[title].rstrip() != "test:":  # a step's name
@@ -87,6 +84,7 @@ def _test_end(lines: Sequence[str], title: int, begun: bool, problems: Problems)
 
 
 def _take_comments_above(program: list[int], lines: Sequence[str], title: int) -> list[int]:
+    """Remove from `program` the comment lines right above a test's title, and return them."""
     count = 0
     while count < len(program) and program[-1 - count] == title - 1 - count and is_comment(lines[title - 2 - count]):
         count += 1

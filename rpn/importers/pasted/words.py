@@ -1,30 +1,17 @@
-"""A program line as words, and the runs of words that are keycodes."""
+"""A pasted line as words, and the runs of words that are keycodes."""
 
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from lark import Token
-
-from rpn.listing.reading import grammar
+from rpn.listing.draft import Word, Words
 
 SEPARATORS = frozenset(':|{}",')
+# `#` needs a blank before it, which leaves `x#y` free.
+COMMENT_START = re.compile(r"(?<!\S)#|;|//")
+_CELL = re.compile(r"\S+(?: \S+)*")  # a tab or two blanks end a cell
 _WORD = re.compile(r'[(\[]*[^\s:|{}",(\[]+|[(\[]+|\S')
-_KEYCODE = re.compile(r"-?[0-9]{2}(?:-[0-9]{2})?")  # an HP-97's may have a dash
+_KEYCODE = re.compile(r"[-−–]?[0-9]{2}(?:[-−–][0-9]{2})?")  # an HP-97's may have a dash
 _DOTTED = re.compile(r"\.[0-9]")
-
-
-class Word(NamedTuple):
-    text: str
-    start: int
-    gap: bool = False  # a tab or two blanks come before it
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.text)
-
-
-Words = Sequence[Word]
 
 
 class Line(NamedTuple):
@@ -34,16 +21,10 @@ class Line(NamedTuple):
 
 
 def read_line(text: str, number: int) -> Line:
-    words: list[Word] = []
-    comment = None
-    for token in grammar.parse(text, "program_line").children:
-        assert isinstance(token, Token)
-        start = token.start_pos or 0
-        if token.type == "COMMENT":
-            comment = Word(str(token), start)
-        else:
-            words += split_words(token, start)
-    return Line(number, words, comment)
+    mark = COMMENT_START.search(text)
+    cells = _CELL.finditer(text, 0, mark.start() if mark else len(text))
+    words = [word for cell in cells for word in split_words(cell[0], cell.start())]
+    return Line(number, words, Word(text[mark.start() :], mark.start()) if mark else None)
 
 
 def split_words(cell: str, start: int) -> list[Word]:
@@ -51,6 +32,7 @@ def split_words(cell: str, start: int) -> list[Word]:
 
 
 def without_separators(words: Words) -> Words:
+    """The words from the first that is no separator."""
     return words[next((at for at, word in enumerate(words) if word.text not in SEPARATORS), len(words)) :]
 
 
@@ -67,10 +49,6 @@ def split_keycodes(words: Words) -> tuple[Words, Words]:
     return codes, without_separators(words[end:]) if codes else words
 
 
-def texts(words: Words) -> tuple[str, ...]:
-    return tuple(word.text for word in words)
-
-
 def cannot_be_a_number(codes: Words) -> bool:
-    """Nobody writes a number as `07` or as `23 00`."""
+    """Whether these must be keycodes: nobody writes a number as `07` or as `23 00`."""
     return len(codes) > 1 or codes[0].text.startswith("0")

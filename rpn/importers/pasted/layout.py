@@ -1,57 +1,73 @@
 """Settling one layout for the whole file: which lines are steps, and where their numbers and keycodes stand."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
+from rpn.importers.pasted import scanned
+from rpn.importers.pasted.bracketed_keys import take_bracketed_keys
+from rpn.importers.pasted.byte_column import take_byte_column
+from rpn.importers.pasted.columns import down_columns
+from rpn.importers.pasted.decorations import without_bullets
+from rpn.importers.pasted.keycodes import agree_on_some_model
+from rpn.importers.pasted.numbering import Numbered, choose_steps, counts_up, find_numbers
+from rpn.importers.pasted.phrases import Phrase, is_name, read_phrase, split_step_name, starts_comment
+from rpn.importers.pasted.row import StepRow
+from rpn.importers.pasted.words import Line, cannot_be_a_number, split_keycodes, split_words
+from rpn.listing.draft import Name, Word, Words, texts
 from rpn.listing.problems import Problems
-from rpn.listing.reading.columns import down_columns
-from rpn.listing.reading.keycodes import agree_on_some_model
-from rpn.listing.reading.numbering import choose_steps, counts_up, find_numbers
-from rpn.listing.reading.phrases import Name, Phrase, read_phrase, split_step_name, starts_comment
-from rpn.listing.reading.vocabulary import all_spellings, squash
-from rpn.listing.reading.words import Line, Word, Words, cannot_be_a_number, split_keycodes, split_words, texts
-
-MOST_KEYS = 1000  # several memories' worth: reading stops there
-
-
-@dataclass
-class Row:
-    """A line that holds steps."""
-
-    line: Line
-    words: Words  # those not yet accounted for; in the end, an unmarked comment or a mistake
-    number: Word | None = None
-    codes: Words = ()
-    step_name: Word | None = None
-    names: list[Name] = field(default_factory=list)
-    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
-    unreadable: bool = False
+from rpn.listing.sources import MOST_KEYS
+from rpn.listing.vocabulary import squash
 
 
 @dataclass
 class Layout:
     numbered: bool
-    rows: list[Row]
+    rows: list[StepRow]
+    prose: list[Line]
+    has_bullets: bool
+    has_bytes: bool
 
 
-def settle(lines: Sequence[Line], problems: Problems) -> Layout:
-    """Lines that are in no row are prose."""
-    found = find_numbers(lines)
-    steps = list(down_columns(choose_steps(found))) if counts_up(found, lines) else []
-    if numbered := bool(steps):
-        rows = [Row(each.line, each.words, each.digits) for each in steps]
-        if len(steps) < 6 and not any(each.styled for each in steps):
-            problems.warn(rows[0].line.number, "the first column counts up, so it is read as step numbers")
+def settle(lines: Sequence[Line], problems: Problems, stated: str, fenced: Collection[int], *, mend: bool) -> Layout:
+    """Find the file's layout, and read its lines by it.
+
+    `stated` is the header's `layout`, if any. `fenced` has the lines within code fences. With `mend`, a name such as
+    `ST0` is read as what it must be.
+    """
+    plain = without_bullets(lines, problems)
+    steps = _numbered_steps(plain, stated)
+    if steps:
+        rows = [StepRow(each.line, each.words, each.digits) for each in steps]
+        scanned.refuse_letters_in_numbers(rows, problems)
     else:
-        rows = [Row(line, line.words) for line in lines]
+        rows = [StepRow(line, line.words) for line in plain if line.number in fenced or not fenced]
+    numbered, taken = bool(steps), {row.line.number for row in rows}
+    if stated == "numbered" and rows and not numbered:
+        problems.error(rows[0].line.number, "the header says 'layout: numbered', but no line starts with a step number")
     _refuse_two_layouts(rows, numbered, problems)
+    has_bytes = take_byte_column(rows, problems)
     _take_leading_keycodes(rows, numbered)
-    _take_names(rows, numbered, problems)
-    return Layout(numbered, rows)
+    for row in rows:
+        row.step_name, row.words = split_step_name(row.words)
+        if mend:
+            scanned.mend_name(row, problems)
+    take_bracketed_keys(rows)
+    _take_names([row for row in rows if not row.names], numbered, problems)
+    return Layout(numbered, rows, [line for line in plain if line.number not in taken], plain != lines, has_bytes)
 
 
-def _refuse_two_layouts(rows: Sequence[Row], numbered: bool, problems: Problems) -> None:
-    """Bare two-digit groups, one to a column, can be read in more than one way."""
+def _numbered_steps(lines: Sequence[Line], stated: str) -> list[Numbered]:
+    """The steps in order, if the file numbers them."""
+    if stated == "unnumbered":
+        return []
+    found = find_numbers(scanned.with_digits_in_numbers(lines))
+    if counts_up(found, lines) or (stated == "numbered" and any(each.words for each in found)):
+        return list(down_columns(choose_steps(found)))
+    return []
+
+
+def _refuse_two_layouts(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> None:
+    """Refuse a file of nothing but two-digit groups, one to a column, which can be read in more than one way."""
     for row in rows:
         groups, rest = split_keycodes(row.line.words)
         if rest or len(groups) != len(row.line.words) or len(groups) != 1 + numbered:
@@ -68,7 +84,7 @@ def _refuse_two_layouts(rows: Sequence[Row], numbered: bool, problems: Problems)
         problems.error(rows[0].line.number, f"two layouts fit: {readings[0]}, or {readings[1]}. Add the keys' names")
 
 
-def _take_leading_keycodes(rows: Sequence[Row], numbered: bool) -> None:
+def _take_leading_keycodes(rows: Sequence[StepRow], numbered: bool) -> None:
     splits = [_split_leading(row.words) for row in rows]
     named = [(codes, rest) for codes, rest in splits if rest and squash(rest[0].text) != "end"]
     claims = [(codes, read_phrase(split_step_name(rest)[1], 1).names) for codes, rest in named if codes]
@@ -85,7 +101,7 @@ def _take_leading_keycodes(rows: Sequence[Row], numbered: bool) -> None:
 
 def _split_leading(words: Words) -> tuple[Words, Words]:
     codes, rest = split_keycodes(words)
-    if codes and rest and codes[-1].text == "10" and squash("".join(texts([codes[-1], *rest[:2]]))) in all_spellings():
+    if codes and rest and codes[-1].text == "10" and is_name("".join(texts([codes[-1], *rest[:2]]))):
         return codes[:-1], [codes[-1], *rest]  # `10 ^ x`
     return codes, rest
 
@@ -99,9 +115,8 @@ def _are_keycodes(claims: Sequence[tuple[Words, list[Name]]], named_lines: int, 
     return (most or agree) if numbered else (most and agree)
 
 
-def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None:
-    for row in rows:
-        row.step_name, row.words = split_step_name(row.words)
+def _take_names(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> None:
+    """Move each row's names, and any keycodes after them, out of its words."""
     firsts = _with_bracketed_keycodes([read_phrase(row.words, 1) for row in rows])
     trailing = [
         () if row.codes or not first.names else _trailing(row, first.rest)
@@ -120,7 +135,7 @@ def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None
             if len(phrase.names) == 1:
                 row.possible_codes = codes
         if not row.unreadable:
-            room -= sum(len(name.text) if name.is_number else 1 for name in row.names) or len(row.codes) // 3
+            room -= sum(len(name.text) if name.number else 1 for name in row.names) or len(row.codes) // 3
         if room < 0:
             alone = problems.fresh()
             alone.error(row.line.number, f"too many steps: more than {MOST_KEYS:,}, where the largest memory holds 224")
@@ -128,7 +143,7 @@ def _take_names(rows: Sequence[Row], numbered: bool, problems: Problems) -> None
 
 
 def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
-    """`STO 0 (23 00)` as if it had no brackets, if any such codes fit their name: `GTO 1 [07]` notes a target."""
+    """Take the brackets off keycodes, as in `STO 0 (23 00)`, if any fit their name. `GTO 1 [07]` only notes a target."""
     inside = [_bracketed(phrase.rest) if phrase.names else () for phrase in phrases]
     pairs = list(zip(inside, phrases, strict=True))
     if not any(codes and agree_on_some_model(codes, phrase.names) for codes, phrase in pairs):
@@ -145,7 +160,7 @@ def _bracketed(words: Words) -> Words:
     return () if rest else codes
 
 
-def _trailing(row: Row, rest: Words) -> Words:
+def _trailing(row: StepRow, rest: Words) -> Words:
     """Keycodes after the name, or a comment made only of keycodes."""
     if not rest and (comment := row.line.comment):
         text = comment.text.lstrip("#;/")

@@ -12,8 +12,8 @@ _ODD_BLANK = re.compile(r"[^\S \t\r\n]")
 
 
 def as_seen(text: str) -> str:
-    """With plain blanks, and without the unseen characters that are no part of anyone's writing."""
-    return _ODD_BLANK.sub(" ", _UNSEEN.sub(lambda run: run[0] * _is_writing(run), text))
+    """The text with plain blanks, and without the unseen characters that are no part of anyone's writing."""
+    return _ODD_BLANK.sub(" ", _UNSEEN.sub(lambda run: run[0] if _is_writing(run) else "", text))
 
 
 def seen_places(line: str) -> list[int]:
@@ -23,12 +23,12 @@ def seen_places(line: str) -> list[int]:
 
 
 def without_joiners(keys: str) -> str:
-    """For text that has turned out to be keys, not writing."""
+    """The text without zero-width joiners, which `as_seen` keeps between letters in case they are writing."""
     return keys if keys.isascii() else re.sub(f"[{_JOINERS}]", "", keys)
 
 
 def _is_writing(run: re.Match[str]) -> bool:
-    """They shape emoji and many scripts, and a joiner makes or breaks a ligature between any letters."""
+    """Whether these invisible characters are meant: they shape emoji and many scripts, and make or break ligatures."""
     if run[0][0] in _FILE_MARKS:
         return False
     before, after = run.string[run.start() - 1 : run.start()], run.string[run.end() : run.end() + 1]

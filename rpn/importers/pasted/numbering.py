@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from rpn.listing.reading.keycodes import agree_on_some_model
-from rpn.listing.reading.phrases import read_phrase, split_step_name
-from rpn.listing.reading.words import SEPARATORS, Line, Word, Words, split_keycodes, without_separators
+from rpn.importers.pasted.keycodes import agree_on_some_model
+from rpn.importers.pasted.phrases import read_phrase, split_step_name
+from rpn.importers.pasted.words import SEPARATORS, Line, split_keycodes, without_separators
+from rpn.listing.draft import Word, Words
 
 _STEP_NUMBER = re.compile(r"[(\[]?([0-9]{1,4})(?![0-9]|\.[0-9]|[eE][-+]?[0-9])([)\]>]?)(.*)")
 _HEX = re.compile(r"\(?(?:0x|\$)?[0-9a-f]{2}\)?", re.IGNORECASE)
+_FEW_STEPS = 3  # so few that their numbers may count up by chance
 _SIGNS = (".", "-", "–", "—")  # they follow a step number in some files, and are instructions in others
 
 
@@ -31,7 +33,7 @@ class Numbered:
 
     @property
     def styled(self) -> bool:
-        """A number to calculate with is neither padded nor marked."""
+        """Whether it is padded or marked, which a number to calculate with never is."""
         return bool(self.mark) or self.digits.text[:-1].startswith("0")
 
     @cached_property
@@ -51,13 +53,15 @@ def _reads_as_steps(words: Words) -> bool:
 
 
 def find_numbers(lines: Sequence[Line]) -> list[Numbered]:
-    found = [each for line in lines if (each := read_number(line))]
+    """The lines that start with a number, without the dot or dash that the file puts after its numbers."""
+    found = [each for line in lines if (each := split_step_number(line))]
     signs = Counter(_sign(each) for each in found if each.words[1:] or (each.words[:1] and each.words[0].text[1:]))
     usual = next((sign for sign in _SIGNS if signs[sign] * 2 > sum(1 for each in found if each.words)), "")
     return [without_sign(each, usual) for each in found]
 
 
-def read_number(line: Line) -> Numbered | None:
+def split_step_number(line: Line) -> Numbered | None:
+    """The line as a number and the words after it, if it starts with one."""
     codes, words = _split_quoted_keycodes(line.words)
     if not words or not (parts := _STEP_NUMBER.fullmatch(words[0].text)):
         return None
@@ -68,7 +72,7 @@ def read_number(line: Line) -> Numbered | None:
 
 
 def _split_quoted_keycodes(words: Words) -> tuple[Words, Words]:
-    """Some emulators put these before the step number, with the step's byte in hex on either side of them."""
+    """Take off the quoted keycodes, and the byte in hex beside them, that some emulators put before the step number."""
     start = 1 if words[1:] and _HEX.fullmatch(words[0].text) else 0
     codes, rest = split_keycodes(words[start:]) if words and words[start].text == '"' else ((), ())
     if not start and rest[1:] and _HEX.fullmatch(rest[0].text) and _STEP_NUMBER.fullmatch(rest[1].text):
@@ -115,6 +119,9 @@ def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:
         return False
     empty = {each.line.number for each in found if each.styled and not each.words}
     others = sum(line.number not in counting and line.number not in empty and _is_plain(line) for line in lines)
+    is_short_and_plain = len(counting) <= _FEW_STEPS and not any(each.styled for each in found)
+    if others and is_short_and_plain and all(map(_is_plain, lines)):
+        return False  # `1 +` over `2 ÷` over `√x`
     return len(counting) > others and len(counting) >= sum(map(_is_coded, lines))
 
 

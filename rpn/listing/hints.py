@@ -4,9 +4,9 @@ import re
 from difflib import get_close_matches
 from functools import cache
 
-from rpn.listing.problems import quoted
-from rpn.listing.reading.vocabulary import all_models, meanings, squash, vocabulary
+from rpn.listing.vocabulary import meanings, recognisable, squash, vocabulary
 from rpn.machine import Flow, Instruction, Model
+from rpn.text import quoted
 
 _PORT = "`rpn port` rewrites a whole HP-25 listing"
 # By function: the first of these that the model has is the nearest, and the words say how it differs.
@@ -37,6 +37,7 @@ _NEAREST = {
     "ENG": ("ENG 2", "with the number of places"),
     "DSP": ("FIX 2", "with the number of places"),
 }
+_LOOK_ALIKES = {"O": "0", "o": "0", "0": "O", "l": "1I", "I": "1l", "1": "lI"}
 # Text that is not meant as a key, for which the nearest one would be no help.
 _NO_KEYS = {
     r"(?i)test\b": "is no test: that is a lower-case 'test' in column 1, then indented lines, at least one with '=>'",
@@ -50,14 +51,31 @@ def lacking(text: str, model: Model) -> str:
     for pattern, cause in _NO_KEYS.items():
         if re.match(pattern, text):
             return f"{quoted(text)} {cause}"
+    for guess in as_if_scanned(text):
+        if found := meanings(guess, model):
+            return f"the {model.name} has no key {quoted(text)}; the nearest is {found[0].text}"
     if example := _by_first_keys(model).get(squash(text)):
         return f"{quoted(text)} is only the start of a step, such as {example.text}"
-    elsewhere = [found[0] for other in all_models() if (found := meanings(text, other))]
+    elsewhere = [found[0] for other in recognisable() if (found := meanings(text, other))]
     if squash(text).startswith("gto") and model.jumps_by_number:
         elsewhere = [each for each in elsewhere if each.function == "GTO nn"] or elsewhere
     if elsewhere:
         return no_such_instruction(elsewhere[0], model, text)
     return f"the {model.name} has no key {quoted(text)}{_nearest_spelling(squash(text[:20]), model)}"
+
+
+def as_if_scanned(text: str) -> list[str]:
+    """What a scanner may have misread as this text: it with one or two characters that look alike exchanged."""
+    once = _with_one_look_alike(text[:20])
+    return list(dict.fromkeys([*once, *(twice for each in once for twice in _with_one_look_alike(each))]))
+
+
+def _with_one_look_alike(text: str) -> list[str]:
+    return [
+        text[:position] + other + text[position + 1 :]
+        for position, character in enumerate(text)
+        for other in _LOOK_ALIKES.get(character, "")
+    ]
 
 
 def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> str:
@@ -89,7 +107,7 @@ def too_many_steps(model: Model) -> str:
 
 def _more_memory(model: Model) -> str:
     """Advice for a program that is too long, where there is any."""
-    most = next(each.steps for each in all_models() if each.name == model.name)
+    most = model.design.most_steps or model.steps
     return f" (`steps: {most}` in the header extends it)" if most > model.steps else ""
 
 

@@ -1,0 +1,140 @@
+"""The Mockingbird emulator's HP-67 cards: XML with a title, captions, modes and an element for each step."""
+
+import re
+from dataclasses import replace
+from xml.etree.ElementTree import Element, ParseError
+from xml.parsers.expat import ErrorString
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+from striprtf.striprtf import rtf_to_text
+
+from rpn.arithmetic.common import AngleMode
+from rpn.importers import memory
+from rpn.listing.problems import ListingError
+from rpn.listing.structure import Listing, Step
+from rpn.listing.vocabulary import meanings
+from rpn.machine import Instruction, Model, find_model
+from rpn.machine.presets import Presets
+from rpn.text import quoted, visible
+
+# The cards' names, in lower case, where they are not ours with an underscore for the blank.
+_NAMES = {
+    **{"digit": "", "period": ".", "addition": "+", "subtraction": "-", "multiplication": "*", "division": "/"},
+    **{"r_s": "R/S", "lbl_f": "LBL", "gsb_f": "GSB", "f_test": "F?", "dsz_sub_i": "DSZ (i)", "isz_sub_i": "ISZ (i)"},
+    **{"x_eq_0": "x=0", "x_ne_0": "x!=0", "x_lt_0": "x<0", "x_gt_0": "x>0"},
+    **{"x_eq_y": "x=y", "x_ne_y": "x!=y", "x_le_y": "x<=y", "x_gt_y": "x>y"},
+    **{"x_exchange_y": "x<>y", "x_exchange_i": "x<>I", "p_exchange_s": "P<>S", "display_x": "-x-", "w_data": "W/DATA"},
+    **{"square": "x^2", "reciprocal": "1/x", "y_to_the_xth": "y^x", "ten_to_the_xth": "10^x", "factorial": "N!"},
+    **{"percent": "%", "percent_change": "%CH", "to_polar": "->P", "to_rectangular": "->R", "hms_plus": "H.MS+"},
+    **{"to_hms": "->H.MS", "to_hours": "->H", "to_degrees": "R->D", "to_radians": "D->R"},
+    **{"sigma_plus": "S+", "sigma_minus": "S-", "rcl_sigma_plus": "RCL S+", "x_average": "mean"},
+}
+_NOTATIONS = {"Fixed": "FIX", "Scientific": "SCI", "Engineering": "ENG"}
+_ANGLES: dict[str, AngleMode] = {"Degree": "DEG", "Radian": "RAD", "Grade": "GRD", "Grad": "GRD"}
+_LABELS = "ABCDEabcde"
+
+
+class _CardError(Exception):
+    """The XML is sound, but is not what a card holds."""
+
+
+def read_card(text: str, name: str) -> Listing:
+    card, model = _parse(text, name), find_model("HP-67")
+    try:
+        steps, presets = _steps(card, model), _presets(card)
+    except _CardError as error:
+        raise ListingError(f"{name}:1:1: in this Mockingbird card, {error}") from None
+    listing = memory.imported_listing(model, steps, presets, name, "a Mockingbird card")
+    title = _plain_text(card.findtext("CardSlot/TextTitle") or card.findtext("CardSlot/RTFTitle"))
+    return replace(listing, title=title, captions=_captions(card))
+
+
+def _parse(text: str, name: str) -> Element:
+    """The `Card` element, with no namespaces."""
+    try:
+        # The emulator writes NUL, which XML does not allow, where there is no value.
+        root = fromstring(re.sub("&#x?0+;", "", text.lstrip("\ufeff \t\r\n")), forbid_dtd=True)
+    except DefusedXmlException:
+        raise ListingError(f"{name}:1:1: this XML has a DTD, which no card needs, so it is not read") from None
+    except ParseError as error:
+        line, column = error.position
+        raise ListingError(
+            f"{name}:{line}:{column + 1}: this card's XML is damaged: {ErrorString(error.code)}"
+        ) from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    card = root.find("Card")
+    if card is None or card.find("Program") is None:
+        raise ListingError(f"{name}:1:1: this Mockingbird card holds no program")
+    return card
+
+
+def _steps(card: Element, model: Model) -> list[Step]:
+    elements = card.findall("Program/Instruction")
+    if len(elements) > model.steps:
+        raise _CardError(f"there are {len(elements)} steps, and the {model.name} holds {model.steps}")
+    steps = []
+    for number, element in enumerate(elements, 1):
+        if element.findtext("Step", str(number)).strip() != str(number):
+            raise _CardError(f"step {model.step_number(number)} is missing or out of order")
+        steps.append(Step(number, _instruction(element, model, model.step_number(number)), line=1))
+    count = card.findtext("Program/InstructionCount", str(len(steps))).strip()
+    if count != str(len(steps)):
+        raise _CardError(f"there are {len(steps)} steps, but their count is given as {quoted(count)}")
+    return steps
+
+
+def _instruction(element: Element, model: Model, number: str) -> Instruction:
+    written = element.findtext("Instruction", "").strip()
+    words = [_NAMES.get(written.lower(), written.replace("_", " "))]
+    for argument in element.findall("Argument"):
+        is_indirect = argument.findtext("Type", "").strip().endswith(("Indexed", "Indirect"))
+        words.append("(i)" if is_indirect else argument.findtext("Value", "").strip())
+    if written.lower().endswith("_f"):
+        words[-1] = words[-1].lower()
+    text = " ".join(words).strip()
+    found = meanings(text, model) if text else ()
+    if not found:
+        raise _CardError(f"step {number} is {quoted(' '.join([written, *words[1:]]))}, which the {model.name} lacks")
+    codes = tuple(element.findtext("Text", "").split())
+    if codes and codes != found[0].keycodes:
+        raise _CardError(f"step {number} is {found[0].text}, but has the keycodes {quoted(' '.join(codes))}")
+    return found[0]
+
+
+def _presets(card: Element) -> Presets:
+    display = None
+    if card.find("Display") is not None:
+        notation, places = card.findtext("Display/Format", "").strip(), card.findtext("Display/Digits", "").strip()
+        if notation not in _NOTATIONS or not re.fullmatch("[0-9]", places):
+            raise _CardError(f"{quoted(f'{notation} {places}')} is no display format")
+        display = _NOTATIONS[notation], int(places)
+    unit = card.findtext("Engine/AngleUnit", "").strip()
+    if unit and unit not in _ANGLES:
+        raise _CardError(f"{quoted(unit)} is no angle mode")
+    flags = {
+        flag.findtext("Id", "").strip(): flag.findtext("Value", "").strip().lower() in ("true", "1")
+        for flag in card.findall("Engine/Flag")
+    }
+    set_flags = frozenset(flag for flag in range(4) if flags.get(str(flag))) if flags else None
+    return Presets(display, _ANGLES.get(unit), set_flags)
+
+
+def _captions(card: Element) -> dict[str, str]:
+    boxes = {
+        box.findtext("Id", "").strip(): _plain_text(box.findtext("Text") or box.findtext("RTF"))
+        for box in (*card.findall("CardSlot/TextBox"), *card.findall("CardSlot/RTFBox"))
+    }
+    return {label: boxes[str(index)] for index, label in enumerate(_LABELS) if boxes.get(str(index))}
+
+
+def _plain_text(text: str | None) -> str:
+    """A title or a caption on one line. Rich text loses its subscripts and pictures."""
+    text = text or ""
+    if text.lstrip().startswith("{\\rtf"):
+        try:
+            text = rtf_to_text(text, errors="replace")
+        except (LookupError, ValueError):
+            return ""
+    return " ".join(visible(text.encode(errors="replace").decode()).split())

@@ -1,0 +1,61 @@
+"""What Markdown and word processors put round steps: bullets and code fences."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from rpn.importers.pasted.numbering import holds_steps
+from rpn.importers.pasted.phrases import read_phrase
+from rpn.importers.pasted.words import Line
+from rpn.listing.problems import Problems
+from rpn.listing.standard_checks import BULLETS
+
+_ROUND_BULLETS = "•◦▪▫‣●○■□"  # unlike the others, these are no key's name
+_FENCE = re.compile(r"\s*(?:`{3,}|~{3,})[ \w-]*")
+
+
+def is_fence(text: str) -> bool:
+    return bool(_FENCE.fullmatch(text))
+
+
+def fenced_lines(numbers: Sequence[int], source: Sequence[str]) -> set[int]:
+    """Those of these lines that are within code fences. With an odd number of fences, none is known to be."""
+    inside, is_open = set(), False
+    for number in numbers:
+        if is_fence(source[number - 1]):
+            is_open = not is_open
+        elif is_open:
+            inside.add(number)
+    return set() if is_open else inside
+
+
+def without_bullets(lines: Sequence[Line], problems: Problems) -> list[Line]:
+    """The lines without their bullets. A sign such as `-` is one only if it starts every line that has steps."""
+    lines = [_without_round_bullet(line) for line in lines]
+    signs = Counter(line.words[0].text for line in lines if _may_have_bullet(line))
+    if not signs:
+        return lines
+    sign, count = signs.most_common(1)[0]
+    bulleted = {line.number for line in lines if _may_have_bullet(line) and line.words[0].text == sign}
+    with_steps = [line for line in lines if line.number in bulleted or read_phrase(line.words, 3).whole]
+    if count < 2 or count * 2 <= len(with_steps):
+        return lines
+    if count < len(with_steps):
+        problems.warn(min(bulleted), f"'{sign}' is read as a step: if it is a bullet, take it off each line")
+        return lines
+    return [line._replace(words=line.words[1:]) if line.number in bulleted else line for line in lines]
+
+
+def _may_have_bullet(line: Line) -> bool:
+    if len(line.words) < 2 or line.words[0].text not in BULLETS or line.words[0].end == line.words[1].start:
+        return False
+    return holds_steps(line.words[1:]) or line.words[1].text[0].isdigit()
+
+
+def _without_round_bullet(line: Line) -> Line:
+    if not line.words or line.words[0].text[0] not in _ROUND_BULLETS:
+        return line
+    first, *rest = line.words
+    if len(first.text) > 1:
+        rest.insert(0, first._replace(text=first.text[1:], start=first.start + 1))
+    return line._replace(words=rest)

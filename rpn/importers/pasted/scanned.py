@@ -1,0 +1,61 @@
+"""Characters that a scanner or a typist has taken for others that look alike, such as O for 0."""
+
+import re
+from collections.abc import Sequence
+
+from rpn.importers.pasted.numbering import holds_steps
+from rpn.importers.pasted.phrases import read_phrase
+from rpn.importers.pasted.row import StepRow
+from rpn.importers.pasted.words import Line, split_keycodes, without_separators
+from rpn.listing.draft import Word
+from rpn.listing.hints import as_if_scanned
+from rpn.listing.problems import Problems
+from rpn.text import quoted
+
+_NUMBER_WITH_LETTER = re.compile(r"(?=.*[0-9])(?=.*[OolI])[0-9OolI]{2,3}\W?|OO?[lI]")
+_AS_DIGITS = str.maketrans("OolI", "0011")
+_LONGEST_NAME = 4  # words
+
+
+def with_digits_in_numbers(lines: Sequence[Line]) -> list[Line]:
+    """The lines, with a step number such as `O3` as `03`, so that `refuse_letters_in_numbers` finds it in its place."""
+    mended = []
+    for line in lines:
+        words = line.words
+        if words and _NUMBER_WITH_LETTER.fullmatch(words[0].text) and holds_steps(without_separators(words[1:])):
+            line = line._replace(words=[words[0]._replace(text=words[0].text.translate(_AS_DIGITS)), *words[1:]])
+        mended.append(line)
+    return mended
+
+
+def refuse_letters_in_numbers(rows: Sequence[StepRow], problems: Problems) -> None:
+    for row in rows:
+        if row.number and (written := _as_written(row, row.number, problems)) != row.number.text:
+            message = f"the step number {quoted(written)} has a letter for a digit: write {row.number.text}"
+            problems.error(row.line.number, message, *row.number.span)
+
+
+def mend_name(row: StepRow, problems: Problems) -> None:
+    """Mend a row's name if one look-alike spoils it, with a warning.
+
+    `ST0` can only be STO. Other changes, such as `In` to ln, are made only where keycodes are there to check them.
+    """
+    if read_phrase(row.words, 1).names:
+        return
+    for position, word in enumerate(row.words[:_LONGEST_NAME]):
+        for guess in as_if_scanned(word.text):
+            words = [*row.words[:position], word._replace(text=guess), *row.words[position + 1 :]]
+            names, rest, _ = read_phrase(words, 1)
+            if not names or names[0].number or len(names[0].words) <= position:
+                continue
+            is_zero_for_o = guess.replace("O", "0") == word.text.replace("O", "0") and guess.count(
+                "0"
+            ) < word.text.count("0")
+            if is_zero_for_o or row.codes or split_keycodes(rest)[0]:
+                problems.warn(row.line.number, f"{quoted(word.text)} is read as {guess}", *word.span)
+                row.words = words
+                return
+
+
+def _as_written(row: StepRow, word: Word, problems: Problems) -> str:
+    return problems.lines[row.line.number - 1][word.start : word.end]

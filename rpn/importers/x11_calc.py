@@ -1,0 +1,74 @@
+"""Memory dumps of the x11-calc simulator: one register a line, as 14 digits from the highest, such as `09,00,…`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from rpn.importers import memory
+from rpn.listing.problems import ListingError
+from rpn.listing.structure import Listing
+from rpn.machine import find_model
+from rpn.machine.presets import Presets
+
+_REGISTER = re.compile(r"(?:0[0-9a-f],){13}0[0-9a-f],?", re.IGNORECASE)
+_OTHER_MODEL = "; the dump is damaged, or is of another model with as many registers"
+
+
+class _MemoryMap(NamedTuple):
+    """Where a model keeps what, by line from 0."""
+
+    model: str
+    program: range
+    right_to_left: bool  # the order of the steps within a register
+    registers: Sequence[int]  # by indirect address
+    modes: int | None = None
+
+
+_HP67 = _MemoryMap("HP-67", range(47, 15, -1), True, [*range(10), *range(48, 58), *range(10, 16)], modes=62)
+# Nothing in a dump names its model, so the number of lines must.
+_BY_LINE_COUNT: Mapping[int, _MemoryMap] = {
+    16: _MemoryMap("HP-25", range(9, 16), False, range(8)),
+    48: _MemoryMap("HP-29C", range(45, 31, -1), True, range(30)),
+    64: _HP67,
+    72: _HP67,
+}
+
+
+def read_dump(source: Sequence[str], name: str) -> Listing:
+    """The program, the registers and, from an HP-67, the display format and the flags."""
+    lines, registers = _registers(source, name)
+    if len(registers) not in _BY_LINE_COUNT:
+        sizes = "16 (HP-25), 48 (HP-29C), or 64 or 72 (HP-67)"
+        raise ListingError(f"{name}:1:1: this x11-calc dump has {len(registers)} lines, and our models have {sizes}")
+    where = _BY_LINE_COUNT[len(registers)]
+    model, order = find_model(where.model), -1 if where.right_to_left else 1
+    places = [(lines[index], byte) for index in where.program for byte in bytes.fromhex(registers[index])[::order]]
+    steps = memory.steps_from_bytes(places, model, name, _OTHER_MODEL)
+
+    values, display, flags = {}, None, None
+    try:
+        for address, index in enumerate(where.registers):
+            values[address] = memory.number_from_digits(registers[index])
+        if where.modes is not None:
+            index = where.modes
+            display = memory.display_from_digits(registers[index][7:10])
+            flags = frozenset(flag for flag, digit in enumerate(registers[index][10:]) if digit != "0")
+    except ValueError as error:
+        raise ListingError(f"{name}:{lines[index]}:1: {error}{_OTHER_MODEL}") from None
+    presets = Presets(display, flags=flags, registers=memory.used_registers(values))
+    description = f"an x11-calc dump of an {model.name}, which has {len(registers)} lines"
+    return memory.imported_listing(model, steps, presets, name, description)
+
+
+def _registers(source: Sequence[str], name: str) -> tuple[list[int], list[str]]:
+    """The number of each line that is not blank, and its 14 digits."""
+    lines, registers = [], []
+    for number, line in enumerate(source, 1):
+        text = "".join(line.split())
+        if not text:
+            continue
+        if not _REGISTER.fullmatch(text):
+            raise ListingError(f"{name}:{number}:1: a line of an x11-calc dump has 14 digits, each such as '09,'")
+        lines.append(number)
+        registers.append(text[1::3])
+    return lines, registers

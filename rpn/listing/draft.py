@@ -1,0 +1,103 @@
+"""A listing as it is written, before its names are looked up on a calculator.
+
+The parser makes a draft of a standard listing, and the importer makes one of pasted text. From there on they are alike.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rpn.listing.grammar import Node
+from rpn.listing.problems import Problems
+from rpn.listing.structure import Field
+from rpn.machine.number_keys import WrittenNumber, read_number
+
+
+class Word(NamedTuple):
+    text: str
+    start: int  # within its line
+    gap: bool = False  # a tab or two blanks come before it
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+Words = Sequence[Word]
+
+
+def texts(words: Words) -> tuple[str, ...]:
+    return tuple(word.text for word in words)
+
+
+class Name(NamedTuple):
+    """An instruction or a number, as written."""
+
+    text: str  # without its prefix
+    prefix: str
+    words: Words
+    is_keystrokes: bool = False  # the text is keys to press in PRGM mode, such as `f SST B`
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.words[0].start, self.words[-1].end
+
+    @property
+    def number(self) -> WrittenNumber | None:
+        return None if self.prefix or self.is_keystrokes else read_number(self.text)
+
+    @property
+    def written(self) -> str:
+        return f"{self.prefix} {self.text}".lstrip()
+
+
+@dataclass
+class StepLine:
+    """A line that holds steps, or one column of such a line."""
+
+    line: int
+    names: list[Name]
+    number: Word | None = None
+    codes: Words = ()
+    comment: str = ""
+    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
+    unknown: Words = ()  # words that are no key of any model
+
+
+class StepName(NamedTuple):
+    """`again:`, and the step that it stands before."""
+
+    word: Word
+    line: int
+    position: int | None  # in the draft's `steps`; None if no step follows
+    comment: str = ""
+    may_be_heading: bool = False  # it has a line to itself among numbered steps, and is a note if it cannot be a name
+
+
+@dataclass
+class PlaceOfTest:
+    """Where a test stands."""
+
+    above: Sequence[int]  # the comments above its title
+    own: range  # its title, and the lines below
+    parsed: dict[int, Node] = field(default_factory=dict)  # by line; any others are parsed one by one
+
+
+@dataclass
+class Draft:
+    problems: Problems  # so far
+    fields: dict[str, Field]  # the header, by key
+    model: Field | None  # from the header, or from a line such as `HP-67`
+    program_lines: Sequence[int]  # every line that is neither header nor test
+    steps: list[StepLine]
+    step_names: list[StepName]
+    tests: list[PlaceOfTest]
+    end: tuple[int, Word] | None = None  # the line and step number of a last END
+
+    @property
+    def is_numbered(self) -> bool:
+        return bool(self.steps) and self.steps[0].number is not None

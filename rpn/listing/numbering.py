@@ -1,0 +1,113 @@
+"""Checking the step numbers that a listing gives against the steps that its lines turn out to hold."""
+
+import re
+from collections.abc import Sequence
+
+from rpn.listing.draft import Draft, StepLine
+from rpn.listing.problems import Problems
+from rpn.listing.structure import Step
+from rpn.listing.vocabulary import meanings
+from rpn.machine import Flow, Model
+
+RUN_ON = "several steps are on one line: put a line break before each step number"
+
+
+class NumberCheck:
+    """Give it each line of a draft in turn, and then call `check_end`."""
+
+    def __init__(self, draft: Draft, model: Model, problems: Problems) -> None:
+        self._draft, self._model, self._problems = draft, model, problems
+        self._previous: StepLine | None = None
+        self._previous_first = 0  # the true number of that line's first step
+        self._shifted: list[tuple[StepLine, str]] = []  # lines that count lines, not steps, each with its message
+
+    def unused_before(self, line: StepLine, steps: Sequence[Step]) -> int:
+        """Check a line's number, given the steps above it. Returns how many steps it leaves out on purpose."""
+        unused = self._check(line, steps) if line.number else 0
+        self._previous, self._previous_first = line, len(steps) + unused + 1
+        return unused
+
+    def check_end(self, steps: Sequence[Step]) -> None:
+        """Report what only the whole program shows: a lost last step, or jumps that a shift leaves in doubt."""
+        jumps = [step.instruction for step in steps if step.instruction.function == "GTO nn" and not step.target]
+        farthest = max((int(jump.operand) for jump in jumps), default=0)
+        for line, message in self._shifted:
+            assert line.number
+            if farthest >= max(int(line.number.text), 1):
+                message += ", and it is not clear where the jumps go: renumber"
+                self._problems.error(line.line, message, *line.number.span)
+            else:
+                self._problems.warn(line.line, message, *line.number.span)
+        last = self._previous
+        if not last or not last.number or last.unknown:
+            return
+        expected = self._expected(steps)
+        if self._draft.end and (value := int(self._draft.end[1].text)) > expected:
+            self._problems.error(self._draft.end[0], self._out_of_order(value, expected), *self._draft.end[1].span)
+        elif self._hides(last, expected) and self._hides(last, expected + 1):
+            self._problems.error(last.line, RUN_ON)
+        elif self._hides(last, expected) and not self._draft.end:
+            message = f"if this comment holds step {self._model.step_number(expected)}, give each step a line"
+            self._problems.warn(last.line, message)
+
+    def _check(self, line: StepLine, steps: Sequence[Step]) -> int:
+        assert line.number
+        value, expected, before = int(line.number.text), self._expected(steps), self._previous
+        if value != expected and self._counts_lines(value):
+            cause = "the number before this takes several steps" if before else "a calculator's steps count from 1"
+            self._shifted.append((line, f"{cause}, so this is step {self._model.step_number(len(steps) + 1)}"))
+            return 0
+        if value in (expected, len(steps) + 1) or (before and before.unknown and value > expected):
+            return 0
+        message = self._out_of_order(value, expected)
+        if value < expected:
+            if before and len(before.names) > 1:
+                message += ", since the step before this is read as several"
+        elif before and self._hides(before, expected):
+            self._problems.error(before.line, RUN_ON)
+            return 0
+        elif value <= self._model.steps and (_ends_in_jump(steps) or (not before and "layout" in self._draft.fields)):
+            self._problems.warn(line.line, f"{message}: the gap is filled with {self._model.filler.text}")
+            return value - expected
+        elif not before:
+            message += ". To load a fragment at these steps, add 'layout: numbered' above it"
+        self._problems.error(line.line, message, *line.number.span)
+        return 0
+
+    def _expected(self, steps: Sequence[Step]) -> int:
+        """The next number, counting on from the one last given, so that one mistake is reported once."""
+        if not (self._previous and self._previous.number):
+            return 1
+        return int(self._previous.number.text) + len(steps) + 1 - self._previous_first
+
+    def _counts_lines(self, value: int) -> bool:
+        """Whether the listing counts from 0, or has counted a whole number such as 3.5 as one step."""
+        before = self._previous
+        if not (before and before.number):
+            return value == 0
+        return len(before.names) == 1 and before.names[0].number is not None and value == int(before.number.text) + 1
+
+    def _hides(self, line: StepLine, number: int) -> bool:
+        """Whether a line's comment holds this step number, followed by a step."""
+        assert line.number
+        padded = f"{number:0{len(line.number.text)}}"
+        after_number = rf"(?<![\w.]){padded}\W?[\s:|{{(-]+(?:[-0-9]{{2,5}}[\s,:|}}]+)*(?:[fgh] )?(\S+)(?: (\S+))?"
+        for found in re.finditer(after_number, line.comment):
+            first, second = found.groups("")
+            if meanings(first, self._model) or meanings(first + second, self._model) or first.upper() in ("STO", "GTO"):
+                return True
+        return False
+
+    def _out_of_order(self, value: int, expected: int) -> str:
+        number = self._model.step_number
+        if value < expected:
+            return f"step {number(value)} is repeated or out of order: step {number(expected)} comes next"
+        if value == expected + 1:
+            return f"step {number(expected)} is missing before step {number(value)}"
+        return f"steps {number(expected)} to {number(value - 1)} are missing before step {number(value)}"
+
+
+def _ends_in_jump(steps: Sequence[Step]) -> bool:
+    """Whether the last step is a GTO that no conditional can skip."""
+    flows = [step.instruction.flow for step in steps[-2:]]
+    return flows[-1:] == [Flow.JUMP] and flows[0] is not Flow.SKIP

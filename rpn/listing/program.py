@@ -1,0 +1,130 @@
+"""A draft's program on one model: its steps with their names, comments and notes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from rpn.listing import grammar, hints
+from rpn.listing.assembly import Assembly
+from rpn.listing.draft import Draft, StepName
+from rpn.listing.header import is_header
+from rpn.listing.keycodes import Keycodes
+from rpn.listing.problems import Problems
+from rpn.listing.structure import Notes, Step
+from rpn.listing.vocabulary import named_jump, squash, vocabulary
+from rpn.machine import Model
+from rpn.text import quoted, visible
+
+
+class Program(NamedTuple):
+    introduction: Notes
+    steps: tuple[Step, ...]
+    afterword: Notes
+    is_in_place: bool  # each step has its true number, whatever else is wrong
+
+
+def read_program(draft: Draft, model: Model, keycodes: Keycodes, problems: Problems) -> Program:
+    names = _usable_names(draft, model, problems)
+    targets = dict.fromkeys((name.word.text for name in names), 0)
+    if names:  # a first pass finds where the named steps fall
+        firsts = Assembly(draft, model, keycodes, targets, problems.fresh(only_counted=True)).firsts
+        targets = {name.word.text: firsts[name.position or 0] for name in names}
+    assembly = Assembly(draft, model, keycodes, targets, problems)
+    steps = assembly.steps
+    _check_case(draft, model, problems)
+    _check_adjoining_numbers(draft, problems)
+    if len(steps) > model.steps:
+        problems.error(steps[model.steps].line, hints.too_many_steps(model), *steps[model.steps].span)
+
+    introduction, notes, afterword = _notes(draft, names)
+    for position, (line, first) in enumerate(zip(draft.steps, assembly.firsts, strict=True)):
+        own_names = tuple(name.word.text for name in names if name.position == position)
+        above = notes.pop(line.line, ())
+        if line.comment or above or own_names:
+            steps[first - 1] = replace(steps[first - 1], comment=line.comment, notes=above, names=own_names)
+    last_number = draft.steps[-1].number if draft.steps else None
+    is_in_place = len(steps) <= model.steps and (not last_number or int(last_number.text) == assembly.firsts[-1])
+    return Program(introduction, tuple(steps), afterword, is_in_place)
+
+
+def _usable_names(draft: Draft, model: Model, problems: Problems) -> list[StepName]:
+    """The step names that can be used. The others are mistakes, unless they may be headings and no GTO wants them."""
+    wanted = {named_jump(name) for line in draft.steps for name in line.names} if draft.step_names else set()
+    usable: dict[str, StepName] = {}
+    for name in draft.step_names:
+        text = name.word.text
+        if not model.jumps_by_number:
+            mistake = f"the {model.name} marks a place with LBL; only an HP-25's steps can be named"
+        elif is_header(f"{text}:"):
+            mistake = f"{quoted(text)} is a header key, and cannot name a step"
+        elif name.position is None:
+            mistake = f"no step follows the name {quoted(text)}"
+        elif text in usable:
+            mistake = f"the name {quoted(text)} is already given on line {usable[text].line}"
+        else:
+            usable[text] = name
+            continue
+        if not name.may_be_heading or (text in wanted and model.jumps_by_number):
+            problems.error(name.line, mistake, *name.word.span)
+    return list(usable.values())
+
+
+def _check_case(draft: Draft, model: Model, problems: Problems) -> None:
+    """Warn of a program in lower case throughout, which has lost the difference between LBL A and LBL a."""
+    names = [(line, name) for line in draft.steps for name in line.names]
+    if any(name.text != name.text.lower() for _, name in names):
+        return
+    known = vocabulary(model)
+    for line, name in names:
+        spelled = squash(name.text)
+        lower, upper = known.get(spelled), known.get(spelled[:-1] + spelled[-1].upper())
+        if lower and upper and lower != upper:
+            message = f"the whole program is in lower case, and {quoted(name.text)} is read as {lower[0].text}"
+            problems.warn(line.line, f"{message}, not {upper[0].text}", *name.span)
+            return
+
+
+def _check_adjoining_numbers(draft: Draft, problems: Problems) -> None:
+    """Warn of two numbers in a row, other than single digits, which are plainly the keys of one."""
+    names = [(line, name) for line in draft.steps for name in line.names]
+    for (_, first), (line, second) in pairwise(names):
+        if len(first.text + second.text) > 2 and first.number and second.number:
+            message = f"{quoted(first.text)} and {quoted(second.text)} run together as one number: is ENTER missing?"
+            problems.warn(line.line, message, *second.span)
+
+
+def _notes(draft: Draft, names: Sequence[StepName]) -> tuple[Notes, dict[int, Notes], Notes]:
+    """The introduction, the notes above each line of steps, and the afterword."""
+    step_lines = {line.line for line in draft.steps}
+    name_comments = {name.line: name.comment for name in names}
+    above: dict[int, list[str | None]] = {}
+    waiting: list[str | None] = []  # None stands for a blank line
+    for number in draft.program_lines:
+        text = draft.problems.lines[number - 1].strip()
+        if number in step_lines:
+            above[number], waiting = waiting, []
+        elif number in name_comments:
+            waiting += filter(None, [name_comments[number]])
+        elif grammar.is_comment(text):
+            waiting.append(grammar.uncommented(text))
+        else:
+            waiting.append(visible(text) or None)
+    if not above:
+        return _paragraphs(waiting), {}, ()
+    # What stands above the first step is its own only as far up as the last blank line.
+    opening = above[min(above)]
+    cut = max((position for position, note in enumerate(opening) if note is None), default=0)
+    above[min(above)] = opening[cut:]
+    return _paragraphs(opening[:cut]), {line: _paragraphs(notes) for line, notes in above.items()}, _paragraphs(waiting)
+
+
+def _paragraphs(lines: Sequence[str | None]) -> Notes:
+    """The notes, with one empty note for the blank lines between two of them."""
+    notes: list[str] = []
+    after_blank = False
+    for line in lines:
+        if line is not None:
+            notes += ["", line] if after_blank and notes else [line]
+        after_blank = line is None
+    return tuple(notes)

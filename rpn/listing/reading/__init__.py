@@ -1,1 +1,0 @@
-"""From text as people type it to a Listing. `parser` is the way in."""
