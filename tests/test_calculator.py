@@ -132,6 +132,6 @@ def test_a_listing_already_read_for_another_model_is_refused():
 
 
 def test_the_package_exports_little_and_imports_none_of_it_unasked():
-    assert rpn.__all__ == ["Calculator", "Listing", "RpnError", "read_listing"]
+    assert rpn.__all__ == ["Calculator", "Listing", "RpnError", "parse_listing", "read_listing"]
     code = "import sys, rpn; print(sorted(name for name in sys.modules if name.startswith('rpn.')))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "['rpn.errors']"

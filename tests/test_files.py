@@ -6,20 +6,10 @@ import sys
 import pytest
 
 from rpn.file_kinds import FileKind
-from rpn.files import FileError, marked_encoding, read_bytes, write_atomically
+from rpn.files import FileError, read_bytes, write_atomically
 from rpn.text import visible
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes, signals or permission bits")
-
-
-@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-@pytest.mark.parametrize("mark", ["", "\ufeff"])
-def test_utf_16_is_recognised_with_or_without_its_mark(encoding, mark):
-    assert marked_encoding(f"{mark}01 STO 0\n02 ÷\n".encode(encoding)) == encoding
-
-
-def test_plain_text_shows_no_encoding():
-    assert marked_encoding("01 ÷\n".encode()) is None
 
 
 def test_a_file_may_reach_the_limit_but_not_pass_it(tmp_path):

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rpn import cards
+from rpn.file_kinds import FileKind
 from rpn.files import FileError, read_bytes, write_atomically
 from rpn.lessons import Lesson, bundled_lessons, read_lesson
 from rpn.listing import Listing
@@ -111,7 +112,7 @@ class DiskStorage(Storage):
         cards.read_data_card(source, machine)
 
     def write_listing(self, path: Path, data: bytes) -> Path:
-        write_atomically(path, data)
+        write_atomically(path, data, FileKind.LISTING)
         return path
 
     def write_data_card(self, path: Path, machine: Machine) -> None:

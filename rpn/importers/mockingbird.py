@@ -134,7 +134,7 @@ def _plain_text(text: str | None) -> str:
     text = text or ""
     if text.lstrip().startswith("{\\rtf"):
         try:
-            text = rtf_to_text(text, errors="replace")
+            text = rtf_to_text(text, errors="replace")  # type: ignore[no-untyped-call]
         except (LookupError, ValueError):
             return ""
     return " ".join(visible(text.encode(errors="replace").decode()).split())

@@ -1,4 +1,4 @@
-"""Turning a draft's lines into one model's steps, and checking their names, prefixes and keycodes against each other."""
+"""Turning a draft's lines into one model's steps, and checking names, prefixes and keycodes against each other."""
 
 import re
 from collections.abc import Mapping

@@ -43,6 +43,8 @@ def build(draft: Draft, model_name: str | None = None, path: Path | None = None)
         source=tuple(problems.lines),
     )
     tests = tuple(read_test(lines, listing, problems) for lines in draft.tests)
+    if draft.layout_note and not problems.errors:
+        problems.note(draft.steps[0].line, draft.layout_note)
     listing = replace(listing, tests=tests, warnings=tuple(sorted(problems.warnings)))
     if problems.errors and program.is_in_place:
         error = PartlyReadError(*problems.report())

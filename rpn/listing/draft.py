@@ -97,6 +97,7 @@ class Draft:
     step_names: list[StepName]
     tests: list[PlaceOfTest]
     end: tuple[int, Word] | None = None  # the line and step number of a last END
+    layout_note: str = ""  # what an importer guessed
 
     @property
     def is_numbered(self) -> bool:

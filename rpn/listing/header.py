@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import get_args
 
 from rpn.arithmetic.common import AngleMode
 from rpn.listing import grammar
@@ -17,6 +16,7 @@ from rpn.text import quoted, visible
 
 COHORT, CAPTION, INITIAL = "cohort-", "caption-", "initial-"
 FIXED_KEYS = ("title", "model", "steps", "layout", "display-format", "angle-mode", "flags-set")
+_ANGLE_MODES: dict[str, AngleMode] = {"DEG": "DEG", "RAD": "RAD", "GRD": "GRD", "GRAD": "GRD"}
 # With a capital, `Steps:` is as likely to be prose, so it counts only when it asks for more than 49.
 _HEADER_LINE = re.compile(
     r"\s*(?:(?i:title|model|display-format|angle-mode|flags-set|caption-[a-e]|cohort-[\w-]+"
@@ -31,7 +31,7 @@ def is_header(text: str) -> bool:
 
 
 def read_fields(nodes: Iterable[tuple[int, grammar.Node]], problems: Problems) -> dict[str, Field]:
-    """The header's values by key, from each line's number and tree. Keys are in lower case, but for a caption's label."""
+    """The header's values by key, from each line's number and tree. Keys are lower-case, but for a caption's label."""
     fields: dict[str, Field] = {}
     for number, node in nodes:
         if problems.full:
@@ -138,10 +138,8 @@ def _display_format(entry: Field, problems: Problems) -> tuple[str, int] | None:
 
 
 def _angle_mode(entry: Field, problems: Problems) -> AngleMode | None:
-    mode: AngleMode
-    for mode in get_args(AngleMode):
-        if entry.text.upper().replace("GRAD", "GRD") == mode:
-            return mode
+    if mode := _ANGLE_MODES.get(entry.text.upper()):
+        return mode
     problems.error(entry.line, "'angle-mode' is DEG, RAD or GRD")
     return None
 

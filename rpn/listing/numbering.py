@@ -4,12 +4,14 @@ import re
 from collections.abc import Sequence
 
 from rpn.listing.draft import Draft, StepLine
+from rpn.listing.grammar import is_comment
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Step
 from rpn.listing.vocabulary import meanings
 from rpn.machine import Flow, Model
 
 RUN_ON = "several steps are on one line: put a line break before each step number"
+_BEFORE_A_NAME = re.compile(r"[-–(fgh]|[-.]?[0-9]{1,2}(-[0-9]{2})?")  # a dash, a prefix or a keycode
 
 
 class NumberCheck:
@@ -66,6 +68,8 @@ class NumberCheck:
         elif before and self._hides(before, expected):
             self._problems.error(before.line, RUN_ON)
             return 0
+        elif before and self._is_above(line, expected):
+            message += ". A line above has that number, but cannot be read as a step"
         elif value <= self._model.steps and (_ends_in_jump(steps) or (not before and "layout" in self._draft.fields)):
             self._problems.warn(line.line, f"{message}: the gap is filled with {self._model.filler.text}")
             return value - expected
@@ -91,12 +95,23 @@ class NumberCheck:
         """Whether a line's comment holds this step number, followed by a step."""
         assert line.number
         padded = f"{number:0{len(line.number.text)}}"
-        after_number = rf"(?<![\w.]){padded}\W?[\s:|{{(-]+(?:[-0-9]{{2,5}}[\s,:|}}]+)*(?:[fgh] )?(\S+)(?: (\S+))?"
-        for found in re.finditer(after_number, line.comment):
-            first, second = found.groups("")
-            if meanings(first, self._model) or meanings(first + second, self._model) or first.upper() in ("STO", "GTO"):
+        for found in re.finditer(rf"(?<![\w.]){padded}[.)\]-]?[\s:|{{}}]", line.comment):
+            words = re.split(r'[\s,:|{}"]+', line.comment[found.end() :][:80].strip(" \t:|{"))
+            while words[1:] and _BEFORE_A_NAME.fullmatch(words[0]) and not self._is_step(words):
+                del words[0]
+            if self._is_step(words):
                 return True
         return False
+
+    def _is_step(self, words: Sequence[str]) -> bool:
+        """Whether a step starts with these words."""
+        starts = ("".join(words[:length]) for length in (1, 2, 3))
+        return any(text and meanings(text, self._model) for text in starts) or words[0].upper() in ("STO", "GTO")
+
+    def _is_above(self, line: StepLine, number: int) -> bool:
+        """Whether this step number stands on a line, between this step and the last, that was not read as a step."""
+        between = self._problems.lines[self._previous.line if self._previous else 0 : line.line - 1]
+        return any(re.search(rf"(?<![\w.])0*{number}\b", text) for text in between if not is_comment(text))
 
     def _out_of_order(self, value: int, expected: int) -> str:
         number = self._model.step_number

@@ -39,6 +39,8 @@ def _has_one_reading(step: StepLine, spellings: Collection[str], models: Sequenc
         return False  # after a gap, pasted text has a comment
     if len(step.names) > 1 and squash("".join(texts(words))) in spellings:
         return False  # `10 x`
+    if step.names[-1].text in ("x", "X") and step.comment.lower().removesuffix("?") in ("y", "0"):
+        return False  # `x # y` may be the test x≠y
     if not step.codes and _KEYCODES.fullmatch(step.comment) and len(step.names) == 1:
         codes = tuple(re.split("[ ,]+", step.comment))
         if codes[1:] or any(codes in own_keycodes(model).instructions for model in models):
@@ -103,7 +105,7 @@ def _may_be_numbered(steps: Sequence[StepLine]) -> bool:
     if not steps or numbers[0] != 1:
         return False
     after_a_step = steps[0].names[2:-1]
-    return any(_whole_number(name) == 2 for name in after_a_step) or "2" in steps[0].comment.split()[:-1]
+    return any(_whole_number(name) == 2 for name in after_a_step) or "2" in re.split(r"[\s.):]+", steps[0].comment)[:-1]
 
 
 def _whole_number(name: Name) -> int | None:

@@ -23,7 +23,7 @@ def test_a_mistake_exits_1(tmp_path, text, words):
 
 
 def test_mistakes_of_flow_are_reported_with_mistakes_of_typing(tmp_path):
-    (tmp_path / "a.rpn").write_text("model: HP-67\nLBL A\nx>=y\n+\nGSB 1\nRTN\n+")
+    (tmp_path / "a.rpn").write_text("model: HP-67\n01 LBL A\n02 x>=y\n03 +\n04 GSB 1\n05 RTN\n06 +")
     result = rpn("check", tmp_path / "a.rpn")
     assert re.findall(r"a\.rpn:(\d+)", result.stdout) == ["3", "5"]
     assert re.findall(r"a\.rpn:(\d+)", result.stderr) == ["7"]

@@ -25,6 +25,8 @@ def test_json_holds_every_digit_as_strings():
         "last_x": "3",
         "registers": ["0", "2", "0", "0", "0", "0", "0", "0"],
         "shown": ["8.00"],
+        "steps_run": 0,
+        "fault": None,
     }
 
 

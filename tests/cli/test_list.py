@@ -32,7 +32,7 @@ def test_warnings_go_to_standard_error_and_escape_codes_are_spelled_out(tmp_path
     (tmp_path / "a.txt").write_text("001 21 11 LBL A ; \x1b[31m[red]\n002 24 RTN")
     result = rpn("list", tmp_path / "a.txt")
     assert "001  31 25 11  f LBL A  # \\x1b[31m[red]\n" in result.stdout
-    assert "unchecked" in result.stderr
+    assert "read as numbered steps" in result.stderr
 
 
 def test_a_bad_listing_exits_2(tmp_path):

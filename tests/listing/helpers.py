@@ -17,4 +17,10 @@ def mistakes(text, model="HP-25"):
 
 
 def warnings(text, model="HP-25"):
-    return [f"{each.line}: {each.message}" for each in parse_listing(text, model=model).warnings]
+    """`line: message` for each warning, but for the one that says which layout was taken."""
+    found = parse_listing(text, model=model).warnings
+    return [f"{each.line}: {each.message}" for each in found if not is_layout_note(each)]
+
+
+def is_layout_note(warning):
+    return warning.message.startswith("warning: read as ")

@@ -5,7 +5,7 @@ from rpn.listing import Field
 from rpn.reading import parse_listing
 from tests.listing.helpers import mistakes, names, warnings
 
-HP97 = "001 21 11 *LBLA\n002 -21 ENT↑\n003 16 24 f x²\n004 24 RTN"
+HP97 = "001 21 11 *LBLA\n002 -21 ENT↑\n003 53 x²\n004 24 RTN"
 
 
 def test_the_header():
@@ -80,10 +80,14 @@ def test_mistakes_are_those_of_the_nearest_model():
     assert mistakes("LBL A\nSQRTT", None) == ["2:1: the HP-67 has no key 'SQRTT'; the nearest is √x"]
 
 
-def test_a_printing_model_is_read_by_its_names_and_says_so():
+def test_a_printout_has_its_keycodes_checked_and_loads_from_them_alone():
     assert names(HP97, "HP-67") == names(HP97, "HP-97") == "LBL A, ENTER, x^2, RTN"
-    assert "keycodes go unchecked" in warnings(HP97, None)[0]
-    assert "cannot be read without names" in mistakes("001 21 11\n002 -21\n003 24", None)[0]
+    assert names("001 21 11\n002 -21\n003 53\n004 24", None) == "LBL A, ENTER, x^2, RTN"
+    assert "the keycodes 16 24 are RND on the HP-97" in mistakes(HP97.replace("53", "16 24"), None)[0]
+
+
+def test_a_printing_model_whose_keycodes_are_not_known_is_read_by_its_names_and_says_so():
+    assert "keycodes go unchecked" in warnings("01 25 14 00 LBL 0\n02 41 +", None)[0]
 
 
 def test_the_users_model_overrides_the_files():

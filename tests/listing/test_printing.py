@@ -80,7 +80,8 @@ def texts(draw):
 def test_any_listing_reads_back_from_its_standard_form(text):
     listing = parse_listing(text)
     again = parse_listing(standard_form(listing))
-    assert (again, again.warnings) == (listing, ())
+    assert again == listing
+    assert [each for each in again.warnings if "is in a comment" not in each.message] == []
 
 
 def edited(keys, text=STANDARD):

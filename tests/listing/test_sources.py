@@ -5,14 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark import Lark
-from rpn.listing.reading import program
-from rpn.listing.reading.sections import MOST_PROGRAM_LINES
-from rpn.listing.reading.words import read_line
 
 from rpn import RpnError
+from rpn.importers.pasted import reader
+from rpn.importers.pasted.words import read_line
 from rpn.listing import ListingError, standard_form
 from rpn.listing.grammar import GRAMMAR, RULES
-from rpn.listing.sources import MOST_BYTES
+from rpn.listing.sources import MOST_BYTES, MOST_PROGRAM_LINES
 from rpn.reading import bundled_listings, parse_listing, read_listing
 from tests.listing.helpers import mistakes, names
 
@@ -34,7 +33,7 @@ def test_any_usual_encoding_gives_the_same_listing(tmp_path, encoding, newline):
         (b'<?xml version="1.0"?>\n<!DOCTYPE plist>', "a property list"),
         (b"bplist00\x00\x01", "a property list"),
         (b"00000000000000\n01000000000000\n" * 4, "a register dump"),
-        (b"00,00,00,00,00,00,00,00,00,00,00,00,00,00,\n" * 4, "a register dump"),
+        (b"00,00,00,00,00,00,00,00,00,00,00,00,00,00,\n" * 4, "dump has 4 lines"),
         (b"{\\rtf1 01 STO 0}", "rich-text"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "a binary file"),
         ("01 +\n".encode("utf-16")[:-1], "cut short"),
@@ -49,8 +48,16 @@ def test_other_files_are_refused_by_name(tmp_path, data, words):
         read_listing(tmp_path / "a.rpn", "HP-25")
 
 
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949"])
+def test_an_east_asian_code_page_is_read_and_named(tmp_path, encoding):
+    (tmp_path / "a.rpn").write_bytes("model: HP-25\n01 π\n02 ×\n03 √x\n04 ÷".encode(encoding))
+    listing = read_listing(tmp_path / "a.rpn")
+    assert [each.name for each in listing.instructions] == ["pi", "*", "sqrt", "/"]
+    assert "if that is wrong, save it as UTF-8" in listing.warnings[0].message
+
+
 def test_a_code_page_that_may_be_the_cause_is_named(tmp_path):
-    (tmp_path / "a.rpn").write_bytes("π".encode("cp932"))
+    (tmp_path / "a.rpn").write_bytes("déjà vu".encode("cp1252"))
     with pytest.raises(ListingError, match="was read as Windows-1252"):
         read_listing(tmp_path / "a.rpn", "HP-25")
 
@@ -78,9 +85,7 @@ def test_the_limits(tmp_path):
     assert "limit of 2,000,000 bytes" in mistakes("#" * (MOST_BYTES + 1))[0]
     assert "limit of 10,000 lines" in mistakes("+\n" * (MOST_PROGRAM_LINES + 1))[0]
     assert "limit of 10,000 characters" in mistakes("1" * 10_001)[0]
-    assert mistakes("1" * 600 + "\n" + "+\n" * 600) == [
-        "402:1: too many steps: more than 1,000, where the largest memory holds 224"
-    ]
+    assert mistakes("+\n" * 1200) == ["1001:1: too many steps: more than 1,000, where the largest memory holds 224"]
     assert parse_listing("+ # " + "a" * 20_000, model="HP-25").steps[0].comment == "a" * 20_000
     assert len(mistakes("what\n" * 1000)) == 250
 
@@ -128,7 +133,7 @@ def test_any_text_gives_a_listing_that_reads_back_or_a_located_error(text, model
 
 def test_far_too_many_steps_are_refused_before_the_end_is_read(monkeypatch):
     read = []
-    monkeypatch.setattr(program, "read_line", lambda text, number: read.append(number) or read_line(text, number))
+    monkeypatch.setattr(reader, "read_line", lambda text, number: read.append(number) or read_line(text, number))
     (mistake,) = mistakes(f"RCL 1  # {'a' * 180}\n" * 10_000)
     assert mistake.startswith("1001:1: too many steps")
     assert len(read) < 2000

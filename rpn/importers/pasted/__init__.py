@@ -1,1 +1,1 @@
-"""Reading text as people paste it from handbooks, magazines and forums. Unlike the parser, this guesses, and says so."""
+"""Reading text as people paste it from handbooks, magazines and forums. This guesses, and says so."""

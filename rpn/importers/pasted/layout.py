@@ -143,7 +143,7 @@ def _take_names(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> 
 
 
 def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
-    """Take the brackets off keycodes, as in `STO 0 (23 00)`, if any fit their name. `GTO 1 [07]` only notes a target."""
+    """Take the brackets off keycodes, as in `STO 0 (23 00)`, if any fit their name. `GTO 1 [07]` notes a target."""
     inside = [_bracketed(phrase.rest) if phrase.names else () for phrase in phrases]
     pairs = list(zip(inside, phrases, strict=True))
     if not any(codes and agree_on_some_model(codes, phrase.names) for codes, phrase in pairs):

@@ -104,6 +104,9 @@ def check_rows(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> N
             _check_plain_row(row, problems)
     if not numbered:
         _check_for_numbers_as_keycodes(rows, problems)
+        if sum(bool(row.codes) for row in rows) * 2 > len(rows):
+            for row in (row for row in rows if len(row.names) > 2 and not row.codes):
+                problems.warn(row.line.number, "this line is read as several steps with no keycodes, unlike the others")
     elif rows:
         if len(rows) > 2 and [row for row in rows if len(row.names) > 1] == [rows[-1]]:
             # On any other line, the next step number would show a mistake.
@@ -145,7 +148,8 @@ def _check_for_a_lost_column(rows: Sequence[StepRow], problems: Problems) -> Non
 
 def _are_keys(words: Words) -> bool:
     """Whether an unmarked comment, or what follows its brackets, is nothing but instructions."""
-    if words and words[0].text[0] in "([":
+    has_brackets = bool(words) and words[0].text[0] in "(["
+    if has_brackets:
         words = words[next((at + 1 for at, word in enumerate(words) if word.text[-1] in ")]"), len(words)) :]
     phrase = read_phrase([word._replace(gap=False) for word in words[:20] if word.text != "|"], 8)
-    return phrase.whole and (phrase.cut_short or not phrase.rest)
+    return phrase.whole and (phrase.cut_short or not phrase.rest or has_brackets)

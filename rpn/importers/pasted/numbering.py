@@ -120,7 +120,7 @@ def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:
     empty = {each.line.number for each in found if each.styled and not each.words}
     others = sum(line.number not in counting and line.number not in empty and _is_plain(line) for line in lines)
     is_short_and_plain = len(counting) <= _FEW_STEPS and not any(each.styled for each in found)
-    if others and is_short_and_plain and all(map(_is_plain, lines)):
+    if len(found) < len(lines) and is_short_and_plain and all(map(_is_plain, lines)):
         return False  # `1 +` over `2 ÷` over `√x`
     return len(counting) > others and len(counting) >= sum(map(_is_coded, lines))
 

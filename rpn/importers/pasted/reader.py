@@ -51,12 +51,12 @@ def read_pasted(source: Sequence[str], name: str) -> Draft:
         del rows[0]
     layout_checks.check_rows(rows, layout.numbered, problems)
     if rows:
-        problems.note(rows[0].line.number, _description(layout, rows, is_stated=bool(stated)))
         numbers = [n for n in numbers if n >= rows[0].line.number or source[n - 1].strip() not in ("00", "000")]
     names = sorted(_step_names(lines, rows, layout.numbered, fenced), key=lambda each: each.line)
     steps = [_step_line(row, source) for row in rows]
     last = (end.line.number, end.number) if end and end.number else None
-    return Draft(problems, fields, model, numbers, steps, names, sections.tests, last)
+    note = _description(layout, rows, is_stated=bool(stated)) if rows else ""
+    return Draft(problems, fields, model, numbers, steps, names, sections.tests, last, note)
 
 
 def _read_lines(numbers: Sequence[int], problems: Problems) -> list[Line]:

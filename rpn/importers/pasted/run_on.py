@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise, zip_longest
 
 from rpn.importers.pasted.numbering import holds_steps
 from rpn.importers.pasted.row import StepRow
@@ -27,7 +28,7 @@ def check_unnumbered(rows: Sequence[StepRow], problems: Problems) -> None:
     while count * 2 + 1 < len(names) and _value(names[count * 2][1].text) == count + 1:
         count += 1
     numbers, steps = names[0 : count * 2 : 2], [name for _, name in names[1 : count * 2 : 2]]
-    crowded = next((row for (row, _), (after, _) in zip(numbers, numbers[1:], strict=False) if row is after), None)
+    crowded = next((row for (row, _), (after, _) in pairwise(numbers) if row is after), None)
     if not crowded or (count < 3 and len(names) > count * 2):
         return
     is_padded = numbers[0][1].text.startswith("0")
@@ -40,8 +41,8 @@ def check_unnumbered(rows: Sequence[StepRow], problems: Problems) -> None:
 
 
 def check_numbered(rows: Sequence[StepRow], problems: Problems) -> None:
-    """Report a numbered line that goes on with the next step's number, unless the next line's number accounts for it."""
-    for row, following in zip(rows, [*rows[1:], None], strict=True):
+    """Report a numbered line that goes on with the next step's number, unless the next line has that number."""
+    for row, following in zip_longest(rows, rows[1:]):
         assert row.number
         wanted = f"{int(row.number.text) + 1:0{len(row.number.text)}}"
         if following and following.number and following.number.text == wanted:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from rpn.importers.pasted.numbering import holds_steps
+from rpn.importers.pasted.numbering import split_step_number, without_sign
 from rpn.importers.pasted.phrases import read_phrase
 from rpn.importers.pasted.row import StepRow
 from rpn.importers.pasted.words import Line, split_keycodes, without_separators
@@ -12,7 +12,7 @@ from rpn.listing.hints import as_if_scanned
 from rpn.listing.problems import Problems
 from rpn.text import quoted
 
-_NUMBER_WITH_LETTER = re.compile(r"(?=.*[0-9])(?=.*[OolI])[0-9OolI]{2,3}\W?|OO?[lI]")
+_NUMBER_WITH_LETTER = re.compile(r"\W?((?=\w*[0-9])(?=\w*[OolI])[0-9OolI]{2,3}|OO?[lI])(?!\w)")
 _AS_DIGITS = str.maketrans("OolI", "0011")
 _LONGEST_NAME = 4  # words
 
@@ -21,9 +21,13 @@ def with_digits_in_numbers(lines: Sequence[Line]) -> list[Line]:
     """The lines, with a step number such as `O3` as `03`, so that `refuse_letters_in_numbers` finds it in its place."""
     mended = []
     for line in lines:
-        words = line.words
-        if words and _NUMBER_WITH_LETTER.fullmatch(words[0].text) and holds_steps(without_separators(words[1:])):
-            line = line._replace(words=[words[0]._replace(text=words[0].text.translate(_AS_DIGITS)), *words[1:]])
+        words = without_separators(line.words)
+        if words and (found := _NUMBER_WITH_LETTER.match(words[0].text)):
+            first = words[0]._replace(text=found[0].translate(_AS_DIGITS) + found.string[found.end() :])
+            with_digits = line._replace(words=[first, *words[1:]])
+            numbered = split_step_number(with_digits)
+            if numbered and (numbered.readable or without_sign(numbered, first.text[found.end() :][:1]).readable):
+                line = with_digits
         mended.append(line)
     return mended
 
@@ -48,9 +52,7 @@ def mend_name(row: StepRow, problems: Problems) -> None:
             names, rest, _ = read_phrase(words, 1)
             if not names or names[0].number or len(names[0].words) <= position:
                 continue
-            is_zero_for_o = guess.replace("O", "0") == word.text.replace("O", "0") and guess.count(
-                "0"
-            ) < word.text.count("0")
+            is_zero_for_o = "O" in guess and guess.replace("O", "0") == word.text
             if is_zero_for_o or row.codes or split_keycodes(rest)[0]:
                 problems.warn(row.line.number, f"{quoted(word.text)} is read as {guess}", *word.span)
                 row.words = words

@@ -51,4 +51,4 @@ def split_keycodes(words: Words) -> tuple[Words, Words]:
 
 def cannot_be_a_number(codes: Words) -> bool:
     """Whether these must be keycodes: nobody writes a number as `07` or as `23 00`."""
-    return len(codes) > 1 or codes[0].text.startswith("0")
+    return len(codes) > 1 or any(word.text.startswith("0") for word in codes)

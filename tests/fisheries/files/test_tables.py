@@ -177,7 +177,7 @@ REFUSED = {
     "found no table": "Dear colleague,\nhere are the catches.\n",
     "neither text nor an .xlsx workbook": b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)),
     "an old (.xls)": b"\xd0\xcf\x11\xe0\xa1\xb1",
-    "marked as UTF-16-LE, but damaged": CLEAN.encode("utf-16")[:-1],
+    "UTF-16-LE text, but is damaged": CLEAN.encode("utf-16")[:-1],
 }
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from rpn.reading import parse_listing
+from tests.importers.layouts import FORMS, is_numbered, lines_in
 from tests.listing.helpers import mistakes, names, warnings
 
 STEPS = [("23 00", "", "STO 0"), ("03", "", "3"), ("73", "", "."), ("41", "", "-"), ("15 02", "g ", "x^2")]
@@ -12,53 +13,7 @@ PROGRAM = ", ".join(name for _, _, name in STEPS)
 
 
 def laid_out(form):
-    return "\n".join(
-        form.format(n=n, codes=codes, commas=codes.replace(" ", ","), prefix=prefix, name=name)
-        for n, (codes, prefix, name) in enumerate(STEPS, 1)
-    )
-
-
-FORMS = [
-    "{name}",
-    "\t{prefix}{name}\t// a comment",
-    "{name}   an unmarked comment",
-    "{name} (in brackets) and more",
-    "{n} {name}",
-    "{n:02} {prefix}{name}",
-    "{n:02}{prefix} {name}",
-    "{n:03}  {name} ; a comment",
-    "{n:2}  : {name}   # a comment",
-    "{n}. {name}",
-    "{n}) {name}",
-    "({n:02}) {name}",
-    "[{n:02}] {name}",
-    "{n:02}- {name}",
-    "{n:02}-{name}",
-    "{n:02} – {name}",
-    "{codes} {prefix}{name}",
-    "{codes}",
-    "{name} {codes}",
-    "{name}\t{codes}",
-    "{n:02} {codes}",
-    "{n:02}-{codes}",
-    "{n:02} {codes} {prefix}{name}",
-    "{n} {codes} {name}",
-    "{n:02}\t{codes}\t{name}\t(a note)",
-    "{n:03}: {codes:9}: {name}",
-    "{n:02} {name} {codes}",
-    "{n:02}  {name:9}  {codes:>8}  a comment",
-    "{n}. {prefix}{name:9} // {codes:>8}",
-    "{n:03} - {commas} {name}",
-    "{n:03} {{ {codes} }} {prefix}{name}",
-    '"{codes}" 5f {n:03} {name}',
-    "| {n:02} | {codes} | {name} | a comment |",
-    '5f "{codes}" {n:03}: {name}',
-    '{n:02} "{codes}" {name}',
-    "{n:02} {name} ({codes})",
-    "{name} [{codes}]",
-    "{n},{codes},{name}",
-    "{n:02}\xa0\xa0{name}\u200b",
-]
+    return "\n".join(lines_in(form, STEPS))
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -68,7 +23,7 @@ def test_every_layout_gives_the_same_steps(form):
     assert names(laid_out(form).upper().replace("\n", "\r\r")) == PROGRAM
 
 
-@pytest.mark.parametrize("form", [form for form in FORMS if "{n" in form.replace("{name", "")])
+@pytest.mark.parametrize("form", list(filter(is_numbered, FORMS)))
 def test_a_lost_line_is_noticed_in_every_numbered_layout(form):
     lines = laid_out(form).split("\n")
     (mistake,) = mistakes("\n".join(lines[:4] + lines[5:]))
@@ -153,7 +108,7 @@ def test_a_target_in_brackets_is_no_keycode():
     assert names("01 LBL 1\n02 GTO 1 [01]", "HP-29C") == "LBL 1, GTO 1"
 
 
-@pytest.mark.parametrize("number", ["O3", "0e", "0x3", "0#3", "0-3", "l3", "01:", "0903:"])
+@pytest.mark.parametrize("number", ["0e", "0x3", "0#3", "0-3", "01:", "0903:"])
 @pytest.mark.parametrize("step", ["STO 1", "23 01 STO 1", "23 01", "STO 1   the sum"])
 def test_a_last_step_with_a_mistyped_number_is_never_left_as_a_note(number, step):
     (mistake,) = mistakes(f"001: +\n002: -\n{number} {step}")
@@ -211,7 +166,7 @@ def test_prose_around_numbered_steps_is_kept_as_notes():
         ("12 STO 0\n13 +\n14 -", "1:1: steps 01 to 11 are missing"),
         ("01 +\n02 -\n*", "3:1: this instruction has no step number"),
         ("01 +\n02 -\n04 END", "3:1: step 03 is missing before step 04"),
-        ("01 +\n02 -\nO3 *\n04 END", "4:1: step 03 is missing before step 04"),
+        ("01 +\n02 -\nO3 *\n04 END", "3:1: the step number 'O3' has a letter for a digit: write 03"),
         ("01 STO 0 +\n02 -", "2:1: step 02 is repeated or out of order: step 03 comes next, since the step before"),
         ("01 +\n02 -\n03 x=>y", "3:5: '=>' belongs in a test"),
         ("01 +\n02 ...\n03 -", "2:4: '...' leaves steps open"),
@@ -251,10 +206,10 @@ def test_all_mistakes_are_reported_at_once():
         ("2 (two) ENTER", "1: warning: these keys are read as a comment"),
         ("+\n10 x", "2: warning: '10 x' is read as one step"),
         ("1.5\n20\n+", "2: warning: '1.5' and '20' run together"),
-        ("1 ENTER\n2 +", "1: warning: the first column counts up"),
+        ("51 +", "1: warning: 51 is read as the keycode of +"),
+        ("01 ST0 1\n02 +", "1: warning: 'ST0' is read as STO"),
         ("01 3.5\n02 *", "2: warning: the number before this takes several steps, so this is step 04"),
         ("01 +\n02 -\n\nf FIX 4 R/S", "4: warning: these keys have no step number"),
-        ("01 +\n02 -\n\nO3 STO 1", "4: warning: this is kept as a note"),
         ("01 +\n02 -\n30 STTO 1", "3: warning: this is kept as a note"),
         ("01 +\n02 -\nSTO 1   the sum", "3: warning: these keys have no step number"),
         ("STO 1 | RCL 2 | +", "1: warning: these keys are read as a comment"),
@@ -292,3 +247,41 @@ def test_names_settle_the_model_and_are_checked_against_keycodes():
 def test_a_bad_step_name_is_refused(text, model, words):
     (mistake,) = mistakes(text, model)
     assert words in mistake
+
+
+@pytest.mark.parametrize(
+    ("text", "program"),
+    [
+        ("ﬁx 4\n1⁄x\n𝑥²", "FIX 4, 1/x, x^2"),
+        ("• STO 1\n• +", "STO 1, +"),
+        ("- STO 1\n- +\n- -", "STO 1, +, -"),
+        ("Try this:\n```\nSTO 1\n+\n```\nIt works.", "STO 1, +"),
+        ("01 +\n02 GTO .00", "+, GTO 00"),
+        ("1 +\n2 ÷\n√x", "1, +, 2, /, sqrt"),
+        ("layout: unnumbered\n1 STO 1\n2 STO 2", "1, STO 1, 2, STO 2"),
+        ("layout: numbered\n1 STO 1\n2 STO 2", "STO 1, STO 2"),
+        ("layout: numbered\n3 STO 1\n4 STO 2", "GTO 00, GTO 00, STO 1, STO 2"),
+        ("01 GTO 04\n04 +", "GTO 04, GTO 00, GTO 00, +"),
+    ],
+)
+def test_what_a_person_reads_at_once(text, program):
+    assert names(text) == program
+
+
+def test_other_signs_for_an_exchange():
+    assert names("P≷S\nP«S\nX«I", "HP-67") == "P<>S, P<>S, x<>I"
+
+
+@pytest.mark.parametrize(("text", "nearest"), [("In", "ln"), ("STO l", "STO 1"), ("l/x", "1/x"), ("RCL O", "RCL 0")])
+def test_a_hint_tries_look_alikes_first(text, nearest):
+    assert mistakes(f"01 +\n02 {text}")[0].endswith(f"the nearest is {nearest}")
+
+
+def test_a_guess_is_told_in_one_line_with_the_key_that_settles_it():
+    (note,) = parse_listing("1 STO 1\n2 STO 2", "a.txt", "HP-25").warnings
+    assert str(note).startswith("a.txt:1:1: warning: read as numbered steps; 'layout: unnumbered' overrules this")
+    assert "\n" not in str(note)
+
+
+def test_a_mistake_in_a_standard_file_is_not_guessed_around():
+    assert mistakes("model: HP-25\n01 ST0 1\n02 +", None) == ["2:4: the HP-25 has no key 'ST0 1'; the nearest is STO 1"]
