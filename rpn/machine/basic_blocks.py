@@ -2,17 +2,16 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from rpn.machine.design import Design
 from rpn.machine.instruction import STRAIGHT, Instruction
+from rpn.machine.operations.snippets import snippet_of
 from rpn.machine.state import State
 
-
-class Block(NamedTuple):
-    run: Callable[[State], int]  # returns how many steps ran: fewer than `size` if one stopped the program
-    size: int
-    next_step: int  # unless its last step jumps or skips
+# A function that runs the steps and returns how many ran; how many there are; and the next step, unless the last one
+# jumps or skips. It is a plain tuple, which unpacks fastest.
+Block = tuple[Callable[[State], int], int, int]
 
 
 class Blocks(dict[int, Block]):
@@ -26,7 +25,7 @@ class Blocks(dict[int, Block]):
         while last < len(program) and program[last - 1].flow in STRAIGHT:
             last += 1
         steps = program[first - 1 : last]
-        self[first] = Block(_in_turn(steps), len(steps), self._design.step_after(last))
+        self[first] = _in_turn(steps), len(steps), self._design.step_after(last)
         return self[first]
 
 
@@ -34,24 +33,27 @@ class Blocks(dict[int, Block]):
 def _in_turn(steps: tuple[Instruction, ...]) -> Callable[[State], int]:
     """A function that runs these steps in turn until one stops the program, and returns how many ran.
 
-    It is the loop written out, because Python speeds up a call that always goes to the same function. For `2 ×`:
+    It is the loop written out, which saves Python a call for most steps. For `2 RCL 1`:
 
         def run(state):
-            step_1(state)
+            call_1(state)
             if not state.running: return 1
             state.entry = None
-            step_2(state)
-            if not state.running: return 2
+            if state.lift: ...  # and the other lines of RCL
             return 2
     """
     lines, may_be_in_number = ["def run(state):"], True
+    values: dict[str, Any] = {}
     for count, step in enumerate(steps, 1):
+        snippet = snippet_of(step.run)
+        values |= {f"{name}_{count}": value for name, value in snippet.values.items()}
         if may_be_in_number and step.ends_entry:
             lines.append("    state.entry = None")
-        lines += [f"    step_{count}(state)", f"    if not state.running: return {count}"]
+        lines.append(snippet.body(f"_{count}"))
+        if snippet.can_stop:
+            lines.append(f"    if not state.running: return {count}")
         may_be_in_number = not step.ends_entry
     lines.append(f"    return {len(steps)}")
-    names: dict[str, Any] = {f"step_{count}": step.run for count, step in enumerate(steps, 1)}
-    exec("\n".join(lines), names)
-    run: Callable[[State], int] = names["run"]
+    exec("\n".join(lines), values)
+    run: Callable[[State], int] = values["run"]
     return run

@@ -10,6 +10,7 @@ from rpn.machine.processor import Processor
 from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State, Watcher
 
 _WITHOUT_JUMP = (Flow.NEXT, Flow.LABEL, Flow.SKIP)
+_STOP = Flow.STOP  # looking up an enum's member is slow
 
 
 def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
@@ -135,7 +136,7 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
         # A jump, a call, a return or a stop ends the pause, and acts as a step of the program would.
         state.paused, state.running = False, True
         processor.execute(instruction, watcher)
-    elif flow is Flow.STOP:
+    elif flow is _STOP:
         if processor.model.behaviour.run_key_ends_entry:
             state.entry = None
         _start(state)

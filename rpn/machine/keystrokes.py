@@ -1,8 +1,8 @@
 """Reading typed keys, such as `1.5 ENTER g e^x`, as presses of physical keys."""
 
 import re
-from functools import lru_cache
-from typing import NamedTuple, cast
+from dataclasses import dataclass
+from functools import cache, lru_cache
 
 from rpn.errors import RpnError
 from rpn.machine.key_names import key_names
@@ -26,7 +26,8 @@ class UnknownKeyError(RpnError):
         self.word = word
 
 
-class Stroke(NamedTuple):
+@dataclass(slots=True)
+class Stroke:
     """One word or name, and the keys that it presses."""
 
     text: str
@@ -44,28 +45,37 @@ class Stroke(NamedTuple):
 def read_keys(text: str, model: Model) -> list[Stroke]:
     """All the strokes in a line of keys. Raises UnknownKeyError before any of them has been pressed."""
     words = text.split()
-    literals = [_literal(word, model) for word in words]
-    if all(literals):
-        return cast("list[Stroke]", literals)
-    strokes, position = [], 0
+    faces, strokes, position = _face_strokes(model), [], 0
     while position < len(words):
-        stroke = literals[position]
-        # A face is pressed as it is, unless the next word means nothing without it: the I of STO I.
-        needs_next = words[position] in ("STO", "RCL") and literals[position + 1 : position + 2] == [None]
-        if stroke is None or needs_next:
+        word = words[position]
+        stroke = faces.get(word) or _literal(word, model)
+        if stroke is None or (word in ("STO", "RCL") and _starts_a_name(words[position + 1 : position + 2], model)):
             stroke = _named(words[position : position + _LONGEST_NAME], model)
+            position += stroke.text.count(" ")
         strokes.append(stroke)
-        position += len(stroke.text.split())
+        position += 1
     return strokes
 
 
-@lru_cache(maxsize=512)  # the same keys are pressed again and again
+def _starts_a_name(words: list[str], model: Model) -> bool:
+    """Whether there is a word, and it means nothing without the one before it, as the I of STO I."""
+    return bool(words) and words[0] not in model.keys and _literal(words[0], model) is None
+
+
+@cache
+def _face_strokes(model: Model) -> dict[str, Stroke]:
+    return {face: Stroke(face, (face,)) for face in model.keys}
+
+
 def _literal(word: str, model: Model) -> Stroke | None:
-    """The stroke for a key's face, a number or a control; None for any other word."""
-    if word in model.keys:
-        return Stroke(word, (word,))
+    """The stroke for a number or a control; None for any other word."""
     if len(word) <= MOST_DIGITS and word.isascii() and word.isdigit():
         return Stroke(word, tuple(word), True)
+    return _other_literal(word, model)
+
+
+@lru_cache(maxsize=512)  # the same keys are pressed again and again
+def _other_literal(word: str, model: Model) -> Stroke | None:
     if word.upper() in CONTROLS:
         return Stroke(word, (word.upper(),))
     if re.fullmatch(r"\W?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", word):

@@ -76,7 +76,7 @@ class Machine(Processor):
             if stroke.is_digits and watcher is None and keyboard.takes_digits(state):
                 keyboard.press_digits(state, stroke.text)
                 continue
-            for face in stroke.after(state.pending):
+            for face in stroke.after(state.pending) if state.pending else stroke.faces:
                 keyboard.press(self, face, watcher)
                 if state.running:
                     spent = self.finish(max_steps, watcher, spent)

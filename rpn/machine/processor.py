@@ -98,12 +98,11 @@ class Processor:
         if state.message:
             self._note_fault(step, instruction)
         state.entry = None
-        is_straight = instruction.flow in STRAIGHT
-        overflowed = is_straight and not state.paused and self.model.behaviour.overflow_stays_on_step
-        if state.message == ERROR or overflowed:
+        if state.message == ERROR:
             state.step = step
-        elif is_straight:
-            state.step = self.model.design.step_after(step)
+        elif instruction.flow in STRAIGHT:
+            overflowed = not state.paused and self.model.behaviour.overflow_stays_on_step
+            state.step = step if overflowed else self.model.design.step_after(step)
 
     def _note_fault(self, step: int, instruction: Instruction) -> None:
         state = self.state

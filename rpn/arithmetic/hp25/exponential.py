@@ -6,10 +6,10 @@ stands in for it whenever the difference cannot reach the tenth digit.
 
 from bisect import bisect_right
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 
 from rpn.arithmetic.basic import multiply
-from rpn.arithmetic.common import OVERFLOW, UNDERFLOW
+from rpn.arithmetic.common import ONE, OVERFLOW, UNDERFLOW, ZERO
 from rpn.arithmetic.digits import TEN_DIGITS, pseudo_divide
 
 # In units of 10^−12: ln 10, and 10^level × ln(1 + 10^−level) for levels 0 to 5.
@@ -21,27 +21,31 @@ FACTOR_LOGS = (693_147_180_553, 953_101_798_055, 995_033_085_093, 999_500_330_85
 NEAR_TIE = frozenset(range(499, 520))
 
 _FOURTH_LOG, _FIFTH_LOG = FACTOR_LOGS[4] // 10, FACTOR_LOGS[5] // 100  # in units of 10^−15
+_LARGEST = 100 * LN_10
 _BITS = 100
 _TO_UNITS = Decimal("1e12")
 _round_and_scale = TEN_DIGITS.scaleb
 
 
-def exp(x: Decimal) -> Decimal:
-    return _exp_of_units(int(multiply(x, _TO_UNITS)))
-
-
 # With four levels of stack and eight registers, programs often work a power out again instead of keeping it.
-@lru_cache(maxsize=2)
+_latest = (ZERO, ONE)
+
+
+def exp(x: Decimal) -> Decimal:
+    global _latest
+    argument, result = _latest
+    if x != argument:
+        result = _exp_of_units(int(multiply(x, _TO_UNITS)))
+        _latest = x, result
+    return result
+
+
 def _exp_of_units(units: int) -> Decimal:
-    if units >= 0:
-        decade, rest = divmod(units, LN_10)
-        if decade > 99:
-            return OVERFLOW
-    else:
-        decade, rest = divmod(-units, LN_10)
-        if decade > 99:
-            return UNDERFLOW
-        decade, rest = -decade - 1, LN_10 - rest
+    if not -_LARGEST < units < _LARGEST:
+        return OVERFLOW if units > 0 else UNDERFLOW
+    decade, rest = divmod(units, LN_10)
+    if units < 0 and not rest:
+        decade, rest = decade - 1, LN_10
     rest -= rest % 10
     product = estimate(rest)
     if product % 1000 in NEAR_TIE:

@@ -1,7 +1,6 @@
 """Keying in a number: digits, the point, CHS and EEX. X holds the number's value after every key."""
 
 from decimal import Decimal
-from functools import lru_cache
 
 from rpn.arithmetic.common import ZERO, limit
 from rpn.machine.design import Design
@@ -15,8 +14,8 @@ def type_digits(state: State, digits: str) -> None:
     """Add digits to the mantissa or the exponent, or start a number with them."""
     entry = state.entry
     if entry is None:
-        state.entry, value = _new_number(digits)
-        push(state, value)
+        state.entry = Entry(digits[:MOST_DIGITS])
+        push(state, Decimal(digits[:MOST_DIGITS]))
     elif entry.exponent:
         _set_entry(state, entry._replace(exponent=entry.exponent[1] + digits[0]))
         if digits[1:]:  # one at a time, since any of them can end the number
@@ -26,13 +25,17 @@ def type_digits(state: State, digits: str) -> None:
         state.x = state.x or ZERO  # the display can still show the minus of an HP-25's −0
 
 
-@lru_cache(maxsize=64)  # a loop keys in the same constants on every pass
-def _new_number(digits: str) -> tuple[Entry, Decimal]:
-    return Entry(digits[:MOST_DIGITS]), Decimal(digits[:MOST_DIGITS])
-
-
 def digit(typed: str) -> Action:
-    return lambda state: type_digits(state, typed)
+    entry, value = Entry(typed), Decimal(typed)  # made once, since a loop keys in the same constants on every pass
+
+    def run(state: State) -> None:
+        if state.entry is None:
+            state.entry = entry
+            push(state, value)
+        else:
+            type_digits(state, typed)
+
+    return run
 
 
 def point(design: Design, _: str) -> Action:

@@ -6,24 +6,37 @@ from decimal import Decimal
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
 from rpn.machine.design import Design
 from rpn.machine.operations.outcome import fail, settled
+from rpn.machine.operations.snippets import action
 from rpn.machine.state import Action, State
+
+# A result that is zero or out of range is rare, so only that costs a call.
+_UNARY = """
+    x = state.x
+    try:
+        result = $function(x)
+    except $DomainError:
+        $fail(state, $design, saves_x=True)
+    else:
+        state.x = result if result and result.adjusted() in $exponents else $settled(state, result)
+        state.last_x, state.lift = x, True
+"""
+_BINARY = """
+    x = state.x
+    try:
+        result = $function(state.y, x)
+    except $DomainError:
+        $fail(state, $design, saves_x=True, drops=True)
+    else:
+        state.x = result if result and result.adjusted() in $exponents else $settled(state, result)
+        state.y, state.z = state.z, state.t
+        state.last_x, state.lift = x, True
+"""
+_HELPERS = {"DomainError": DomainError, "fail": fail, "settled": settled, "exponents": frozenset(range(-99, 100))}
 
 
 def unary(design: Design, function: Unary) -> Action:
     """X is replaced, and the rest of the stack stays."""
-
-    def run(state: State) -> None:
-        x = state.x
-        try:
-            result = function(x)
-        except DomainError:
-            return fail(state, design, saves_x=True)
-        # Programs spend their time here and in `binary`, so the usual case is settled without a call.
-        state.x = result if result and -100 < result.adjusted() < 100 else settled(state, result)
-        state.last_x, state.lift = x, True
-        return None
-
-    return run
+    return action(_UNARY, can_stop=True, function=function, design=design, **_HELPERS)
 
 
 def circular(design: Design, function: Circular) -> Action:
@@ -41,19 +54,7 @@ def in_place(design: Design, compute: Callable[[State], Decimal]) -> Action:
 
 def binary(design: Design, function: Binary) -> Action:
     """X and Y give one result, and the stack drops."""
-
-    def run(state: State) -> None:
-        x = state.x
-        try:
-            result = function(state.y, x)
-        except DomainError:
-            return fail(state, design, saves_x=True, drops=True)
-        state.x = result if result and -100 < result.adjusted() < 100 else settled(state, result)
-        state.y, state.z = state.z, state.t
-        state.last_x, state.lift = x, True
-        return None
-
-    return run
+    return action(_BINARY, can_stop=True, function=function, design=design, **_HELPERS)
 
 
 def conversion(function: Conversion) -> Action:

@@ -4,7 +4,17 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit, overflows, underflows
 from rpn.machine.design import Design
+from rpn.machine.operations.snippets import action
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
+
+_PASSIVE = """
+    $main(state)
+    if state.message != $error:
+        if $lifts:
+            state.lift = True
+        if $tidies_zero and not state.x:
+            state.x = $zero
+"""
 
 
 def push(state: State, value: Decimal) -> None:
@@ -40,15 +50,6 @@ def overflow_register(state: State, design: Design, address: int) -> None:
     state.cause = f"R{design.registers[address]} overflowed"
 
 
-def passive(action: Action, *, lifts: bool, tidies_zero: bool) -> Action:
+def passive(main: Action, *, lifts: bool, tidies_zero: bool) -> Action:
     """Complete an instruction that computes nothing: it can still enable stack lift, and turn −0 in X into 0."""
-
-    def run(state: State) -> None:
-        action(state)
-        if state.message != ERROR:
-            if lifts:
-                state.lift = True
-            if tidies_zero and not state.x:
-                state.x = ZERO
-
-    return run
+    return action(_PASSIVE, main=main, error=ERROR, lifts=lifts, tidies_zero=tidies_zero, zero=ZERO)

@@ -2,21 +2,34 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import cache
 
 from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
 from rpn.machine.design import Design
 from rpn.machine.operations.flow import skip
 from rpn.machine.operations.outcome import fail, overflow_register
+from rpn.machine.operations.snippets import action
 from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.state import Action, State
 
 AtAddress = Callable[[int], Action]
+
+_STORE = """
+    state.registers[$address] = state.x
+    state.x, state.lift = state.x or $zero, True
+"""
+_RECALL = """
+    if state.lift:
+        state.t, state.z, state.y = state.z, state.y, state.x
+    state.x, state.lift = state.registers[$address] or $zero, True
+"""
 
 
 def addressed(design: Design, operand: str, at: AtAddress) -> Action:
     """The action for the register that the operand names, or for the one that the index register points to."""
     if operand in design.registers:
         return at(design.registers.index(operand))
+    at = cache(at)
 
     def run(state: State) -> None:
         address = abs(design.index_in(state.registers))
@@ -29,26 +42,13 @@ def addressed(design: Design, operand: str, at: AtAddress) -> Action:
 
 
 def store(design: Design, operand: str) -> Action:
-    def at(address: int) -> Action:
-        def run(state: State) -> None:
-            state.registers[address] = state.x
-            state.x, state.lift = state.x or ZERO, True
-
-        return run
-
-    return addressed(design, operand, at)
+    return addressed(design, operand, lambda address: action(_STORE, can_stop=False, address=address, zero=ZERO))
 
 
 def recall(design: Design, operand: str) -> Action:
-    def at(address: int) -> Action:
-        def run(state: State) -> None:
-            if state.lift:  # as `push` does, without the call: a third of most programs' steps are recalls
-                state.t, state.z, state.y = state.z, state.y, state.x
-            state.x, state.lift = state.registers[address] or ZERO, True
-
-        return run
-
-    return recall_sums(design) if operand == "S+" else addressed(design, operand, at)
+    if operand == "S+":
+        return recall_sums(design)
+    return addressed(design, operand, lambda address: action(_RECALL, can_stop=False, address=address, zero=ZERO))
 
 
 def store_arithmetic(design: Design, operand: str, function: Binary) -> Action:
