@@ -59,6 +59,9 @@ class Rewrite:
             if (number in graph.keyed_starts or graph.resumes(number)) and graph.joins_keyed_number(number):
                 message = f"after R/S an HP-25 joins this to a number just keyed in; the {target} starts a new one"
                 problems.warn(step.line, message, *step.span)
+            elif number in graph.keyed_starts and enters_number(step.instruction, self.source):
+                message = f"started right after ENTER or CLx, this overwrites X; the {target}'s label makes it lift"
+                problems.warn(step.line, message, *step.span)
 
     def _bodies(self) -> dict[int, list[Code]]:
         """Each step's code without its label. The last comes first, since a conditional depends on what follows."""

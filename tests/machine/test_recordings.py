@@ -1,7 +1,8 @@
-"""The sample of recordings, replayed through the public interface."""
+"""The recordings, replayed through the public interface."""
 
 import csv
 import json
+import lzma
 from decimal import Decimal
 from pathlib import Path
 
@@ -13,20 +14,29 @@ from rpn.machine import MODEL_NAMES, find_model
 RECORDINGS = Path(__file__).parent.parent / "recordings"
 
 
-def table(model):
+def table(model, name="instructions"):
     folder = model.lower().replace("-", "")
-    with (RECORDINGS / folder / "instructions.tsv").open(encoding="utf-8") as file:
+    with (RECORDINGS / folder / f"{name}.tsv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t"))
 
 
+def act(calc, keys, folder):
+    """Press keys; or, for a chunk such as `@save p`, call that method with a card of that name."""
+    if keys.startswith("@"):
+        method, card = keys[1:].split()
+        getattr(calc, method)(folder / f"{card}.{'card' if 'card' in method else 'rpn'}")
+    else:
+        calc.press(keys)
+
+
 @pytest.mark.parametrize(
-    "path", sorted(RECORDINGS.glob("*/*.jsonl")), ids=lambda path: f"{path.parent.name}-{path.stem}"
+    "path", sorted(RECORDINGS.glob("*/*.jsonl.xz")), ids=lambda path: f"{path.parent.name}-{path.name.split('.')[0]}"
 )
-def test_recorded_cases(path):
-    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+def test_recorded_cases(path, tmp_path):
+    for number, line in enumerate(lzma.decompress(path.read_bytes()).splitlines(), 1):
         case, calc = json.loads(line), Calculator(path.parent.name)
         for keys, display, *shown in case["steps"]:
-            calc.press(keys)
+            act(calc, keys, tmp_path)
             assert calc.display == display, f"line {number}, after {keys}"
             assert not shown or list(calc.shown) == shown[0], f"line {number}, after {keys}"
         assert [*calc.stack, calc.last_x] == [*map(Decimal, case["stack"]), Decimal(case["last_x"])], f"line {number}"
