@@ -17,7 +17,7 @@ from pathlib import Path
 
 RPN = str(Path(sysconfig.get_path("scripts")) / "rpn")
 # The time that x11-calc, a C simulator of the microcode, takes for `in_bare_decimal`'s work, over that function's time.
-PEER_OVER_BARE_DECIMAL = 11.7
+PEER_OVER_BARE_DECIMAL = 10.3
 M = 0.2
 
 
@@ -154,7 +154,7 @@ def reference_speed(_):
 FIGURES = (
     ("Memory: ten million steps over a thousand", memory_growth, "at most", 1.02),
     ("`rpn keys` over `python -c pass`", start_up, "at most", 6),
-    ("Mesnil's program: speed over the fastest peer's", program_speed, "at least", 3),
+    ("Mesnil's program: speed over the fastest peer's", program_speed, "at least", 4),
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),

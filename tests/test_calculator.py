@@ -1,4 +1,6 @@
+import copy
 import decimal
+import pickle
 import subprocess
 import sys
 from decimal import Decimal
@@ -135,3 +137,54 @@ def test_the_package_exports_little_and_imports_none_of_it_unasked():
     assert rpn.__all__ == ["Calculator", "Listing", "RpnError", "parse_listing", "read_listing"]
     code = "import sys, rpn; print(sorted(name for name in sys.modules if name.startswith('rpn.')))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "['rpn.errors']"
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, lambda calc: pickle.loads(pickle.dumps(calc))])
+def test_a_copy_goes_its_own_way(duplicate):
+    calc = Calculator.from_listing("gcd-hp25")
+    calc.press("12 ENTER 18")
+    twin = duplicate(calc)
+    twin.press("R/S")
+    assert (calc.display, twin.display) == ("18.", "6.00")
+
+
+@pytest.mark.parametrize("fail", [lambda: Calculator().press("FOO"), lambda: rpn.parse_listing("model: HP-25\nFOO")])
+def test_an_error_can_cross_to_another_process(fail):
+    with pytest.raises(RpnError) as caught:
+        fail()
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "misuse",
+    [
+        lambda: Calculator().press(5),
+        lambda: Calculator(25),
+        lambda: Calculator().load(None),
+        lambda: Calculator(max_steps=None),
+        lambda: Calculator().press("1", max_steps=-1),
+    ],
+)
+def test_a_wrong_argument_is_named(misuse):
+    with pytest.raises(RpnError, match=", not "):
+        misuse()
+
+
+def test_the_model_overrides_that_of_a_listing_already_read():
+    assert Calculator.from_listing(rpn.parse_listing("model: HP-25\nx^2"), "HP-67").model == "HP-67"
+
+
+def test_a_saved_program_card_has_modes_and_flags_but_no_registers(tmp_path):
+    calc = Calculator.from_listing(rpn.parse_listing("model: HP-67\ncaption-A: go\ninitial-R1: 5\nLBL A\nRCL 1\nRTN"))
+    calc.press("A RAD SF 1 CF 3 DSP 4")
+    calc.save(tmp_path / "a.rpn")
+    assert calc.display == "5.0000"
+    header = (tmp_path / "a.rpn").read_text().partition("\n\n")[0].splitlines()
+    assert header == ["model: HP-67", "caption-A: go", "display-format: FIX 4", "angle-mode: RAD", "flags-set: 1"]
+
+
+@pytest.mark.parametrize("model", ["HP-25", "HP-29C"])
+def test_a_key_in_a_held_pause_only_stops_an_older_model(model):
+    calc = Calculator.from_listing(rpn.parse_listing("pi\nPAUSE\nx^2", model=model))
+    calc.press("[HOLD] R/S 5 [GO]")
+    assert calc.display == "3.14"

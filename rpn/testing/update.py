@@ -48,10 +48,14 @@ def _place(expectation: Expectation) -> Place:
 def _edits(listing: Listing, outcomes: Sequence[Outcome]) -> dict[Place, Edit]:
     """The edit at each place. A value that several tests share, as a table's rows can, changes only if all agree."""
     uses = Counter(_place(each) for test in all_cases(listing) for line in test.lines for each in line.expectations)
+    table_lines = {row.line for test in listing.tests for row in test.table}
     wanted = defaultdict(list)
     for outcome in outcomes:
         for _, expectation, actual, _ in outcome.failures:
-            if expectation and expectation.line and _may_replace(expectation, actual):
+            if not expectation or not expectation.line:
+                continue
+            would_split_cell = "|" in actual and expectation.line in table_lines
+            if _may_replace(expectation, actual) and not would_split_cell:
                 place = _place(expectation)
                 wanted[place].append(Edit(place[0], expectation, actual))
     return {

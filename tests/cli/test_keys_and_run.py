@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from click.shell_completion import ShellComplete
 from click.testing import CliRunner
 
 from rpn.cli import main
@@ -86,3 +87,41 @@ def test_a_card_is_written_at_w_data_or_else_at_the_end(tmp_path, saving, second
     listing.write_text(f"model: HP-67\nLBL A\nSTO + 0\n{saving}1\n0\nSTO * 0\nRCL 0\nRTN\n")
     assert rpn("run", listing, "--keys", "1 A", "--write-card", card).stdout == "10.00\n"
     assert rpn("run", listing, "--keys", "1 A", "--read-card", card, "--write-card", card).stdout == second
+
+
+@pytest.mark.parametrize(
+    ("number", "display"), [("15000000000", "1.5000000 10"), ("0.00000000000125", "1.2500000-12"), ("1,5", "1.50")]
+)
+def test_a_number_keeps_its_size(number, display):
+    assert rpn("keys", f"{number} ENTER").stdout == f"{display}\n"
+
+
+@pytest.mark.parametrize("number", ["1e100", "1e-100", "1,500"])
+def test_a_number_that_cannot_be_keyed_safely_is_refused(number):
+    result = rpn("keys", number)
+    assert (result.exit_code, number in result.stderr) == (2, True)
+
+
+def test_an_error_is_told_with_its_step_and_cause_and_leaves_a_card_alone(tmp_path):
+    (tmp_path / "a.rpn").write_text("model: HP-67\nLBL A\n1/x\nRTN")
+    arguments = ("run", tmp_path / "a.rpn", "--write-card", tmp_path / "a.card", "--keys")
+    assert rpn(*arguments, "2 STO 1 A").exit_code == 0
+    card, result = (tmp_path / "a.card").read_text(), rpn(*arguments, "0 A", "--json")
+    assert json.loads(result.stdout)["fault"] == {
+        "message": "Error",
+        "step": 2,
+        "key": "1/x",
+        "cause": "division by zero",
+    }
+    assert (json.loads(result.stdout)["steps_run"], (tmp_path / "a.card").read_text()) == (2, card)
+
+
+def test_a_listing_can_come_from_standard_input_and_its_step_names_are_keys():
+    text = "model: HP-25\nx^2\nGTO 00\nroot: sqrt"
+    assert CliRunner().invoke(main, ["run", "-", "--keys", "9 GTO root R/S"], input=text).stdout == "3.00\n"
+
+
+def test_the_shell_completes_bundled_names_and_models():
+    completion = ShellComplete(main, {}, "rpn", "_RPN_COMPLETE")
+    assert "gcd-hp25" in [each.value for each in completion.get_completions(["run"], "gc")]
+    assert [each.value for each in completion.get_completions(["run", "--model"], "HP-6")] == ["HP-67"]

@@ -106,3 +106,50 @@ def test_tests_whose_update_cannot_be_saved_have_not_passed(folder, monkeypatch)
     monkeypatch.setattr("os.access", lambda *_: False)  # permissions do not stop the superuser
     assert outcome("area.rpn", "--update") == (2, "area.rpn: cannot be saved: the file is read-only")
     assert (folder / "area.rpn").read_text() == text
+
+
+TABLE = "model: HP-25\nx^2\nPAUSE\nPAUSE\ntest squares\n    {x} R/S => {square}, LASTx = {x}\n    | x | square |\n"
+
+
+def test_a_table_runs_once_for_each_row_and_fails_at_the_row(folder):
+    (folder / "a.rpn").write_text(TABLE + "    |---|---|\n    | 2 | 4.00 |\n    | 3 | 8.00 |\n")
+    assert outcome("a.rpn") == (1, "1 failed, 1 passed")
+    assert rpn("test", "a.rpn").stdout.startswith("a.rpn:10: test squares (x = 3): expected 8.00, got 9.00")
+    assert outcome("a.rpn", "--update") == (0, "2 passed, 1 expectation updated")
+    assert (folder / "a.rpn").read_text().endswith("| 3 | 9.00 |\n")
+
+
+def test_update_never_splits_a_cell(folder):
+    (folder / "a.rpn").write_text(text := TABLE.replace("=> ", "=> shown = ") + "    | 2 | ? |\n")
+    assert outcome("a.rpn", "--update")[0] == 1
+    assert (folder / "a.rpn").read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"), [("", "no rows"), ("    | 2 |\n", "this row has 1 value"), ("    | 2 | x |\n", "no display")]
+)
+def test_a_table_that_does_not_fit_is_refused(folder, rows, cause):
+    (folder / "a.rpn").write_text(TABLE + rows)
+    status, message = outcome("a.rpn")
+    assert (status, cause in message) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"), [("0 R/S => X = 0", "Error"), ("2 R/S => 0.50; R1 = 99", "'R1 = 99' is in a comment")]
+)
+def test_a_warning_fails_only_under_strict(folder, line, words):
+    (folder / "a.rpn").write_text(f"model: HP-25\n1/x\ntest\n    {line}")
+    result = rpn("test", "a.rpn")
+    assert (result.exit_code, words in result.stderr) == (0, True)
+    assert outcome("a.rpn", "--strict")[0] == 1
+
+
+def test_the_default_path_a_pattern_and_choosing_by_name(folder):
+    assert outcome() == outcome("*.rpn") == outcome("-k", "TWO") == (0, "1 passed")
+    assert outcome("-k", "three") == (2, "no test has 'three' in its name")
+    assert rpn("test", "-v").stdout.startswith("area.rpn:7: test two: passed")
+
+
+def test_a_bare_number_that_is_right_but_for_its_format_gets_a_hint(folder):
+    (folder / "a.rpn").write_text("model: HP-25\nx^2\ntest\n    1 R/S => 1")
+    assert "X = 1" in rpn("test", "a.rpn").stdout

@@ -1,3 +1,4 @@
+import re
 from functools import cache
 
 import numpy as np
@@ -17,8 +18,9 @@ listing = cache(read_listing)
 
 
 def table_1_with(old, new):
-    """The text of Table 1 with one change."""
+    """The text of Table 1 with one change. Its keycodes are left out, so that a name can change alone."""
     text = (bundled_folder() / "mesnil.rpn").read_text(encoding="utf-8")
+    text = re.sub(r"(?m)^([0-9]{2}  )[0-9 ]{8}  (?:[fg] )?", r"\1", text)
     assert text.count(old) == 1
     return text.replace(old, new)
 

@@ -162,7 +162,12 @@ def test_what_cannot_be_kept_is_refused_with_the_reason(steps, words):
 
 @pytest.mark.parametrize(
     ("steps", "words"),
-    [("ENTER, R/S, +", "stack lift can be disabled"), ("2, *", "joins this"), ("pi, *", "right after ENTER"), ("S-, s", "the same Y that Σ+ added")],
+    [
+        ("ENTER, R/S, +", "stack lift can be disabled"),
+        ("2, *", "joins this"),
+        ("pi, *", "right after ENTER"),
+        ("S-, s", "the same Y that Σ+ added"),
+    ],
 )
 def test_what_depends_on_the_users_keys_is_warned_of(steps, words):
     (warning,) = port(listing_of(steps), find_model("HP-67")).warnings

@@ -90,6 +90,8 @@ def _take_leading_keycodes(rows: Sequence[StepRow], numbered: bool) -> None:
     claims = [(codes, read_phrase(split_step_name(rest)[1], 1).names) for codes, rest in named if codes]
     if named:
         coded = _are_keycodes(claims, len(named), numbered)
+    elif numbered and len(rows) > 1:
+        coded = True  # as numbers to key in, they would be a program with no operations
     else:
         coded = any(codes and cannot_be_a_number(codes) for codes, _ in splits) or all(
             agree_on_some_model(codes, []) for codes, _ in splits if codes

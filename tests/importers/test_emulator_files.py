@@ -1,0 +1,141 @@
+"""Other emulators' files, built here from their formats' descriptions."""
+
+from decimal import Decimal
+
+import pytest
+
+from rpn import Calculator, RpnError, parse_listing, read_listing
+from rpn.importers.step_bytes import step_bytes
+from rpn.listing import standard_form
+from rpn.machine import MODEL_NAMES, find_model
+from tests.importers.test_samples import SAMPLES
+from tests.machine.test_recordings import table
+
+MINUS_TWO_AND_A_HALF_HUNDREDTHS = "92500000000998"
+
+
+def byte_of(model, name):
+    return next(row["byte"] for row in table(model, "bytes") if row["name"] == name).lower()
+
+
+def names(listing):
+    return [each.name for each in listing.instructions]
+
+
+@pytest.mark.parametrize("model", MODEL_NAMES)
+def test_each_byte_is_the_recorded_step(model):
+    ours = {byte: each.name for byte, each in step_bytes(find_model(model)).items()}
+    assert ours == {int(row["byte"], 16): row["name"] for row in table(model, "bytes")}
+
+
+def test_every_line_that_an_hp97_prints_loads_with_or_without_its_name():
+    for row in table("HP-67", "hp97"):
+        for text in (f"{row['printed_at_step_1']}\n002 ENT↑ -21", f"001 {row['keycodes']}\n002 -21"):
+            listing = parse_listing(text, model="HP-97")
+            assert names(listing) == [row["name"], "ENTER"], text
+
+
+def dump(size, registers):
+    return "".join("".join(f"0{digit}," for digit in registers.get(line, "0" * 14)) + "\n" for line in range(size))
+
+
+def test_an_hp67_dump_has_steps_registers_format_and_flags():
+    steps = byte_of("HP-67", "RTN") + byte_of("HP-67", "LBL A")
+    text = dump(64, {47: steps.zfill(14), 49: MINUS_TWO_AND_A_HALF_HUNDREDTHS, 62: "00000004000100"})
+    listing = parse_listing(text)
+    assert (listing.model.name, names(listing)) == ("HP-67", ["LBL A", "RTN"])
+    assert (listing.presets.display, listing.presets.flags) == (("SCI", 4), {1})
+    assert listing.presets.registers == ((11, Decimal("-0.025")),)
+    assert parse_listing(standard_form(listing)) == listing
+
+
+def test_an_hp29c_dump_runs_down_from_line_45():
+    listing = parse_listing(dump(48, {45: byte_of("HP-29C", "pi") * 7, 44: byte_of("HP-29C", "+").zfill(14)}))
+    assert (listing.model.name, names(listing)) == ("HP-29C", ["pi"] * 7 + ["+"])
+
+
+def test_a_dump_of_another_size_or_with_a_byte_that_is_no_step_is_refused():
+    with pytest.raises(RpnError, match="has 20 lines"):
+        parse_listing(dump(20, {}))
+    unused = min(set(range(256)) - {int(row["byte"], 16) for row in table("HP-25", "bytes")})
+    with pytest.raises(RpnError, match=f":10:1: step 02 is the byte {unused:02X}"):
+        parse_listing(dump(16, {9: f"00{unused:02x}".ljust(14, "0")}))
+
+
+def teenix_side(header, registers, checksum_error=0):
+    records = [header, *(half for each in [*registers, *["0" * 14] * 16][:16] for half in (each[:7], each[7:]))]
+    total = f"{(sum(int(record, 16) for record in records) + checksum_error) % 2**28:07x}"
+    digits = [0] * 21 + [int(digit, 16) for record in (*records, total, total) for digit in reversed(record)]
+    lines = ["NeWe", "0", "67", "picture.bmp", "My card", *map(str, digits)]
+    return bytes(byte ^ 0x55 for byte in "\r".join([*lines, ""]).encode())
+
+
+def test_a_teenix_card_is_read_from_both_sides_whichever_is_named(tmp_path):
+    (tmp_path / "a_1.hpp").write_bytes(teenix_side("3091340", [byte_of("HP-67", "pi") * 7] * 16))
+    with pytest.raises(RpnError, match="second side of this Teenix card is missing"):
+        read_listing(tmp_path / "a_1.hpp")
+    (tmp_path / "a_2.hpp").write_bytes(teenix_side("4091340", [byte_of("HP-67", "RTN").zfill(14)]))
+    listing = read_listing(tmp_path / "a_1.hpp")
+    assert (listing.title, names(listing)) == ("My card", ["pi"] * 112 + ["RTN"])
+    assert (listing.presets.flags, listing.presets.angle, listing.presets.display) == ({0, 3}, "RAD", ("ENG", 3))
+    assert read_listing(tmp_path / "a_2.hpp") == listing
+
+
+def test_a_teenix_data_card_gives_its_registers(tmp_path):
+    (tmp_path / "a.hpp").write_bytes(teenix_side("1100222", [MINUS_TWO_AND_A_HALF_HUNDREDTHS]))
+    assert Calculator.from_listing(tmp_path / "a.hpp").registers[25] == Decimal("-0.025")
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [(teenix_side("3100222", [], 1), "checksum is wrong"), (teenix_side("3100222", [])[:-20], "cut short")],
+)
+def test_a_damaged_teenix_card_is_refused(tmp_path, data, cause):
+    (tmp_path / "a.hpp").write_bytes(data)
+    with pytest.raises(RpnError, match=cause):
+        read_listing(tmp_path / "a.hpp")
+
+
+XML = (SAMPLES / "xml-card.hp67").read_text()
+
+
+def test_a_mockingbird_card_has_its_title_captions_and_modes():
+    more = (
+        "<CardSlot><TextTitle>Mine&#x0;</TextTitle><TextBox><Id>1</Id><Text>rate</Text></TextBox>"
+        r"<RTFBox><Id>5</Id><RTF>{\rtf1 x\b y}</RTF></RTFBox></CardSlot>"
+        "<Display><Format>Scientific</Format><Digits>3</Digits></Display><Engine>"
+        "<Flag><Id>2</Id><Value>true</Value></Flag>"
+    )
+    listing = parse_listing(XML.replace("<Engine>", more).replace("Degree", "Radian"))
+    assert (listing.title, listing.captions) == ("Mine", {"B": "rate", "a": "xy"})
+    assert (listing.presets.display, listing.presets.angle, listing.presets.flags) == (("SCI", 3), "RAD", {2})
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f'<!DOCTYPE CardDataset [<!ENTITY a "b">]>{XML}', "has a DTD"),
+        (XML.replace("33 02", "33 03"), "step 002 is STO 2, but has the keycodes"),
+        (XML.replace("Rtn", "Beep"), "step 003 is 'Beep'"),
+        (XML[:-20], "XML is damaged"),
+    ],
+)
+def test_a_bad_mockingbird_card_is_refused(text, cause):
+    with pytest.raises(RpnError, match=cause):
+        parse_listing(text)
+
+
+PANAMATIK = "HP67\nPROGRAM\nLBL A ; start\nRTN\nEND\nMODE RAD SCI 4 1 0 0 0\nDATA\n" + "0\n" * 25 + "2.5\nEND\n"
+
+
+def test_a_panamatik_export_has_its_modes_and_registers():
+    calc = Calculator.from_listing(parse_listing(PANAMATIK))
+    calc.press("RC I")
+    assert calc.display == "2.5000      00"
+    assert (parse_listing(PANAMATIK).presets.angle, parse_listing(PANAMATIK).presets.flags) == ("RAD", {0})
+
+
+@pytest.mark.parametrize(("old", "new", "cause"), [("2.5\n", "", "DATA has 25"), ("2.5\nEND", "2.5", "cut short")])
+def test_a_bad_panamatik_export_is_refused(old, new, cause):
+    with pytest.raises(RpnError, match=cause):
+        parse_listing(PANAMATIK.replace(old, new))

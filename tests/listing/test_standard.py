@@ -1,0 +1,43 @@
+"""The grammar alone reads what is standard, and leaves alone whatever is in doubt."""
+
+import pytest
+
+from rpn.listing import standard_form
+from rpn.listing.parser import parse_standard
+from rpn.listing.sources import split_lines
+from rpn.reading import bundled_listings, parse_listing
+from tests.listing.helpers import mistakes, warnings
+
+
+@pytest.mark.parametrize("name", bundled_listings())
+def test_a_bundled_listing_is_standard_and_needs_no_importer(name, monkeypatch):
+    monkeypatch.setattr("rpn.importers.pasted.reader.read_pasted", lambda *_: pytest.fail("the importer ran"))
+    text = bundled_listings()[name].read_text(encoding="utf-8")
+    listing = parse_listing(text, "not read before")
+    assert (listing.warnings, standard_form(listing)) == ((), text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "STO 1\n2.5 × RCL 1 +",
+        "01 STO 1\nagain:\n02 GTO again",
+        "001 31 25 11 f LBL A\n002 35 22 h RTN  # done",
+        "layout: numbered\n1 STO 1\n2 STO 2",
+        "layout: unnumbered\n1 STO 1\n2 STO 2",
+    ],
+)
+def test_standard_texts(text):
+    assert parse_standard(split_lines(text), "a").steps
+
+
+@pytest.mark.parametrize(
+    "text", ["1 STO 1\n2 STO 2", "1 LBL B 2 STO 3 3 RCL 3", "51 +", "02 +\n03 -", "STO 1  RCL 2", "- +\n- x^2", "x # y"]
+)
+def test_a_text_with_another_reading_is_not_standard(text):
+    assert parse_standard(split_lines(text), "a") is None
+
+
+def test_a_number_that_its_keys_make_another_size_is_a_mistake_and_one_cut_short_a_warning():
+    assert "gives 1500000000 on the HP-25: write 1.5e10" in mistakes("15000000000 +")[0]
+    assert "takes no more digits" in warnings("3.14159265358979 +")[0]

@@ -1,0 +1,49 @@
+"""Adding a model changes how no existing file is read."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+# In a process of its own, so that nothing has been cached before the model is there.
+SCRIPT = """
+import json, sys
+from rpn.machine import models
+from rpn.machine.models import hp25, hp67
+if sys.argv[1] == "with":
+    design = hp25.DESIGN._replace(name="HP-1", steps=80, most_steps=None, arithmetic=hp67.DESIGN.arithmetic)
+    models.REGISTRY.insert(0, models.Registration("HP-1", lambda: design))
+from rpn import Calculator, RpnError, parse_listing
+from rpn.listing import standard_form
+
+def read(text):
+    try:
+        return standard_form(parse_listing(text))
+    except RpnError as error:
+        return str(error)
+
+print(json.dumps([read(text) for text in json.load(sys.stdin)]))
+if sys.argv[1] == "with":
+    calc = Calculator.from_listing(parse_listing("model: HP-1\\n01 y^x"))
+    calc.press("FIX 9 2 ENTER 3 R/S")
+    print(calc.model, calc.display)
+"""
+ROOT = Path(__file__).parents[2]
+TEXTS = [
+    "again:\n  2 ÷ PAUSE\n  INT x≠0\n  GTO again",
+    "001 21 11 *LBLA\n002 -21 ENT↑\n003 24 RTN",
+    "x>=y",
+    "+",
+    "+\n" * 60,
+    *(path.read_text(encoding="utf-8") for path in (ROOT / "tests/importers/samples").glob("*.txt")),
+    *(path.read_text(encoding="utf-8") for path in (ROOT / "programs").glob("*.rpn")),
+]
+
+
+def run(choice):
+    command = [sys.executable, "-c", SCRIPT, choice]
+    return subprocess.check_output(command, input=json.dumps(TEXTS), text=True).splitlines()
+
+
+def test_a_fourth_model_runs_and_changes_no_reading():
+    assert run("with") == [*run("without"), "HP-1 8.000000000"]
