@@ -6,7 +6,7 @@ from textual.message_pump import MessagePump
 
 from rpn.debugger import Debugger, Follower
 from rpn.debugger.tape import Tape, TapeLine
-from rpn.fisheries.record import CohortRecord
+from rpn.fisheries.driving.record import CohortRecord
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine, Model, State

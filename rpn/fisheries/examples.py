@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.files import bundled_folder
 from rpn.fisheries.driving.procedure import Procedure
-from rpn.fisheries.files import Table, read_table
+from rpn.fisheries.files import Hints, Table, read_table
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import TOLERANCE
 
@@ -26,8 +28,9 @@ class Example(NamedTuple):
     m: float
     terminal_f: float
 
-    def read(self) -> Table:
-        return read_table(bundled_folder() / "catches" / self.file)
+    def read(self, hints: Hints | None = None) -> Table:
+        table = read_table(bundled_folder() / "catches" / self.file, hints or Hints())
+        return replace(table, name=f"the example {Path(self.file).stem}")
 
     def moves(self, listing: Listing) -> list[Move]:
         """The keys that take this listing through an example of one cohort, oldest age first, if nothing fails."""

@@ -2,6 +2,8 @@
 
 NATURAL_MORTALITIES = (0, 10)
 TERMINAL_FS = (1e-6, 20)
+WEIGHTS = (0, 1e9)
+MOST_RUNS = 8  # with different terminal Fs
 ALPHAS = (0.01, 100)
 TOLERANCES = (1e-99, 0.1)
 TOLERANCE = 1e-4  # the default: the finer of the two in Mesnil's paper

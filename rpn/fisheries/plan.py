@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rpn.fisheries.arrays import Floats
+from rpn.fisheries.arrays import Floats, Mask
 from rpn.fisheries.files import Table
 from rpn.fisheries.limits import ALPHAS
-from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, Rate
+from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, MeanOfYoungerAges, Rate
 
 Place = tuple[int, int]  # row and column
-_Scalar = TypeVar("_Scalar", bound=np.generic)
+Places = tuple[int, NDArray[np.intp]]  # a row and some of its columns
+NO_MEAN = -1
 
 
 class Role(IntEnum):
@@ -29,7 +29,7 @@ class Role(IntEnum):
 class Assumptions:
     m: Rate
     terminal_f: Rate  # in the last year, and at the oldest true age unless `oldest_f` is given
-    oldest_f: Rate | None = None
+    oldest_f: Rate | MeanOfYoungerAges | None = None
     complete: bool = False  # no fish survive a cohort's last period
     plus_group: bool | None = None  # None leaves it to the file
     alpha: float | None = None  # the plus group's F over the next age's; with it, the plus group is followed back
@@ -43,6 +43,7 @@ class Plan:
     assumptions: Assumptions
     m: Floats
     start_f: Floats  # the terminal F of the cell's cohort
+    mean_year: NDArray[np.intp]  # the row whose mean F takes the place of that, or NO_MEAN
     roles: NDArray[np.int8]
     plus_group: bool
     joined: tuple[int, ...]  # the rows, last first, whose two oldest classes get their F from next year's plus group
@@ -52,13 +53,14 @@ class Plan:
         return self.catches.values
 
     @property
-    def known(self) -> NDArray[np.bool_]:
+    def known(self) -> Mask:
         """The cells that get an F and an N."""
         return self.roles <= Role.BACK
 
     @property
     def true_ages(self) -> int:
-        return int(self.catch.shape[1] - self.plus_group)
+        ages = len(self.catch[0])
+        return ages - 1 if self.plus_group else ages
 
     @property
     def alpha(self) -> float:
@@ -67,54 +69,100 @@ class Plan:
     def is_joined(self, place: Place) -> bool:
         return place[1] >= self.true_ages - 1 and place[0] in self.joined
 
+    def is_averaged(self, place: Place) -> bool:
+        """Whether the cell's F is a mean over younger ages."""
+        return int(self.roles[place]) == Role.START and int(self.mean_year[place]) != NO_MEAN
+
     def is_assumed(self, place: Place) -> bool:
         """Whether the cell's F is the user's guess."""
-        return int(self.roles[place]) == Role.START and not self.is_joined(place)
+        return int(self.roles[place]) == Role.START and not self.is_joined(place) and not self.is_averaged(place)
 
     def is_last(self, place: Place) -> bool:
         """Whether the table ends here for this cell's cohort."""
         return place[1] >= self.true_ages - 1 or (place[0] == len(self.catch) - 1 and not self.catches.one_cohort)
 
-    def later(self, values: NDArray[_Scalar], column: int, beyond: float = np.nan) -> NDArray[_Scalar]:
-        """For each cell of a column, the value in its cohort's next period, or `beyond` where there is none."""
-        found = np.full(len(values), beyond, dtype=values.dtype)
-        if column + 1 < self.true_ages:
-            following = values[self._rows_per_period :, column + 1]
-            found[: len(following)] = following
-        return found
+    def averaged(self, row: int) -> list[int]:
+        """The columns over which this year's mean F is taken: those below the oldest true age that have an F."""
+        rule, oldest = self.assumptions.oldest_f, self.true_ages - 1
+        if not isinstance(rule, MeanOfYoungerAges):
+            return []
+        return [column for column in range(oldest - rule.ages, oldest) if self.roles[row, column] <= Role.BACK]
+
+    def backwards(self) -> Iterator[tuple[Places, Places]]:
+        """The cells that are rebuilt, a period at a time from the last, each with the same cohorts' next cells."""
+        if self.catches.one_cohort:
+            for column in np.flatnonzero(self.roles[0] == Role.BACK)[::-1, np.newaxis]:
+                yield (0, column), (0, column + 1)
+        else:
+            for row in reversed(range(len(self.catch) - 1)):
+                columns = np.flatnonzero(self.roles[row] == Role.BACK)
+                yield (row, columns), (row + 1, columns + 1)
 
     def earlier(self, place: Place) -> Iterator[Place]:
         """The cells that are rebuilt from this one, in their order."""
         row, column = place
-        while (row := row - self._rows_per_period) >= 0 and (column := column - 1) >= 0:
+        while (row := row - _rows_per_period(self.catches)) >= 0 and (column := column - 1) >= 0:
             if self.roles[row, column] != Role.BACK:
                 return
             yield row, column
-
-    @property
-    def _rows_per_period(self) -> int:
-        return 0 if self.catches.one_cohort else 1
 
 
 def make_plan(catches: Table, assumptions: Assumptions) -> Plan:
     plus_group = _has_plus_group(catches, assumptions)
     catch = catches.values
-    edge_f = _edge_f(catches, assumptions, plus_group)
+    start_f = _edge_f(catches, assumptions, plus_group)
     roles = np.select([np.isnan(catch), catch == 0], [Role.MISSING, Role.SPENT], Role.START).astype(np.int8)
     joined = _join_plus_group(roles) if assumptions.alpha is not None else ()
-    plan = Plan(catches, assumptions, M.spread(assumptions.m, catches), edge_f, roles, plus_group, joined)
-    for column in reversed(range(plan.true_ages - 1)):
-        later, own = plan.later(roles, column, Role.SPENT), roles[:, column]
-        roles[:, column] = np.select(
-            [own == Role.MISSING, later >= Role.MISSING, later == Role.SPENT], [own, Role.CUT_OFF, own], Role.BACK
-        )
-        inner = slice(None) if catches.one_cohort else slice(-1)
-        edge_f[inner, column] = plan.later(edge_f, column)[inner]
+    m, mean_year = M.spread(assumptions.m, catches), np.full(catch.shape, NO_MEAN)
+    plan = Plan(catches, assumptions, m, start_f, mean_year, roles, plus_group, joined)
+    _set_roles_from_later_periods(plan)
+    if isinstance(assumptions.oldest_f, MeanOfYoungerAges):
+        _set_mean_years(plan, assumptions.oldest_f)
+    for values in (start_f, mean_year):
+        _copy_down_cohorts(plan, values)
     needs_m = plan.known
     needs_m[[*joined], -2:] = True
     M.check(plan.m, needs_m, catches)
-    TERMINAL_F.check(edge_f, roles == Role.START, catches)
+    TERMINAL_F.check(start_f, (roles == Role.START) & (mean_year == NO_MEAN), catches)
     return plan
+
+
+def _rows_per_period(catches: Table) -> int:
+    return 0 if catches.one_cohort else 1
+
+
+def _neighbours(plan: Plan) -> Iterator[tuple[tuple[slice, int], tuple[slice, int]]]:
+    """From the oldest true age down: the cells of an age that have a next period, and the cells of that period."""
+    shift, years = _rows_per_period(plan.catches), len(plan.catch)
+    for column in reversed(range(plan.true_ages - 1)):
+        yield (slice(years - shift), column), (slice(shift, years), column + 1)
+
+
+def _set_roles_from_later_periods(plan: Plan) -> None:
+    for cells, next_cells in _neighbours(plan):
+        own, later = plan.roles[cells], plan.roles[next_cells]
+        plan.roles[cells] = np.select(
+            [own == Role.MISSING, later >= Role.MISSING, later == Role.SPENT], [own, Role.CUT_OFF, own], Role.BACK
+        )
+
+
+def _copy_down_cohorts(plan: Plan, values: Floats | NDArray[np.intp]) -> None:
+    """Give each cell the value of its cohort's last cell, since a cohort that ends in zeros starts earlier."""
+    for cells, next_cells in _neighbours(plan):
+        values[cells] = values[next_cells]
+
+
+def _set_mean_years(plan: Plan, rule: MeanOfYoungerAges) -> None:
+    """Mark the years before the last in which there is a mean F above zero. The others keep the terminal F."""
+    oldest = plan.true_ages - 1
+    if plan.assumptions.alpha is not None:
+        raise AssumptionError("--alpha gives the oldest true age its F, and cannot go with --oldest-f mean")
+    if rule.ages > oldest:
+        below = f"{plan.catches.name} has only {oldest} below its oldest true age"
+        raise AssumptionError(f"--oldest-f: mean:{rule.ages} needs that many ages, and {below}")
+    for row in range(len(plan.catch) - 1):
+        if plan.catch[row, plan.averaged(row)].any():
+            plan.mean_year[row, oldest:] = row
 
 
 def _has_plus_group(catches: Table, assumptions: Assumptions) -> bool:
@@ -140,10 +188,10 @@ def _edge_f(catches: Table, assumptions: Assumptions, plus_group: bool) -> Float
     """The assumed F in the last row, at the oldest true age and in the plus group."""
     f = TERMINAL_F.spread(assumptions.terminal_f, catches, last_optional=plus_group)
     by_age = not isinstance(assumptions.terminal_f, float | int)
-    oldest = -1 - plus_group
-    if assumptions.oldest_f is not None:
-        if catches.one_cohort:
-            raise AssumptionError(f"--oldest-f needs a table of years by ages, and {catches.name} is one cohort")
+    oldest = -2 if plus_group else -1
+    if assumptions.oldest_f is not None and catches.one_cohort:
+        raise AssumptionError(f"--oldest-f needs a table of years by ages, and {catches.name} is one cohort")
+    if assumptions.oldest_f is not None and not isinstance(assumptions.oldest_f, MeanOfYoungerAges):
         by_year = OLDEST_F.spread(assumptions.oldest_f, catches, last_optional=True)
         needed = np.zeros(f.shape, dtype=bool)
         needed[:-1, oldest] = catches.values[:-1, oldest] > 0

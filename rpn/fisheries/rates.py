@@ -1,20 +1,20 @@
-"""Mortality rates as the user gives them: one number, a list by age or by year, or a file."""
+"""What the user gives for each cell, such as M or a weight: one number, a list by age or by year, or a file."""
 
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rpn.errors import RpnError
-from rpn.fisheries.arrays import Floats
+from rpn.fisheries.arrays import Floats, Mask
 from rpn.fisheries.files import Hints, Table, read_table
-from rpn.fisheries.files.cells import quoted
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS
+from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS, WEIGHTS
+from rpn.text import count, quoted
 
 Rate = float | Sequence[float] | Table
 _DECIMAL_COMMA = re.compile(r"\b0,[0-9]*[1-9]")
@@ -24,12 +24,20 @@ class AssumptionError(RpnError):
     """What the user assumes makes no sense, or does not fit the catches."""
 
 
+@dataclass(frozen=True)
+class MeanOfYoungerAges:
+    """The oldest true age takes that year's mean F of this many ages below it."""
+
+    ages: int
+
+
 class Quantity(NamedTuple):
     flag: str
     symbol: str
     least: float
     most: float
     listed_by: str  # "age" or "year"
+    nature: str = "a rate per period"
 
     def read(self, text: str, hints: Hints | None = None) -> Rate:
         """The value of this quantity's flag. A file is taken to be written like the one that `hints` are about."""
@@ -37,13 +45,16 @@ class Quantity(NamedTuple):
             numbers = [float(part) for part in re.split(r"\s*[,;\s]\s*", text.strip())]
         except ValueError:
             if not text.strip() or not _exists(Path(text)):
-                raise AssumptionError(
-                    f"{self.flag}: {quoted(text)} is not a number, a list of numbers or a file"
-                ) from None
+                message = f"{self.flag}: {quoted(text)} is not a number, a list of numbers or a file"
+                raise AssumptionError(message) from None
             return read_table(Path(text), (hints or Hints()).for_another_file(), self.symbol)
-        if _DECIMAL_COMMA.search(text) and "." not in text:
+        if _DECIMAL_COMMA.search(text) and "." not in text and not self._may_start_at_zero(numbers):
             raise AssumptionError(f"{self.flag}: {quoted(text)} would be a list; write decimals with a point")
         return numbers if len(numbers) > 1 else numbers[0]
+
+    def _may_start_at_zero(self, numbers: list[float]) -> bool:
+        """Whether this is maturity such as 0,0,1,1, where `0,1` is no decimal comma."""
+        return self.most == 1 and len(numbers) > 2 and numbers == sorted(numbers) and numbers[-1] == 1
 
     def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
         """A value for each cell of the catches, or NaN where the user gave none."""
@@ -51,31 +62,34 @@ class Quantity(NamedTuple):
             return _looked_up(rate, catches)
         listed = np.atleast_1d(np.asarray(rate, dtype=float))
         by_year = self.listed_by == "year"
-        count = catches.values.shape[not by_year]
-        if len(listed) not in (1, count, count - last_optional):
+        size = catches.values.shape[0 if by_year else 1]
+        if not len(listed) or len(listed) not in (1, size, size - 1 if last_optional else size):
             what = "year" if by_year else catches.period
             hint = " (write decimals with a point)" if all(value.is_integer() for value in listed) else ""
             raise AssumptionError(
-                f"{self.flag}: {len(listed)} values, but {catches.name} has {count} {what}{'s' * (count > 1)}; "
+                f"{self.flag}: {len(listed)} values, but {catches.name} has {count(size, what)}; "
                 f"give one value, or one for each {what}{hint}"
             )
         for position, value in enumerate(listed, 1):
-            self._check(value, f", value {position}" if len(listed) > 1 else "")
-        if 1 < len(listed) < count:
+            self.check_value(value, f", value {position}" if len(listed) > 1 else "")
+        if 1 < len(listed) < size:
             listed = np.append(listed, np.nan)
         return np.broadcast_to(listed[:, np.newaxis] if by_year else listed, catches.values.shape).copy()
 
-    def check(self, values: Floats, needed: NDArray[np.bool_], catches: Table) -> None:
+    def check(self, values: Floats, needed: Mask, catches: Table) -> None:
         """Refuse the first needed value that is absent or senseless. Only a file can still hold one."""
-        for row, column in np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))[:1]:
-            if math.isnan(values[row, column]):
-                raise AssumptionError(f"{self.flag}: no {self.symbol} is given for {catches.cell_name(row, column)}")
-            self._check(values[row, column], f", {catches.cell_name(row, column)}")
+        unusable = np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))
+        if not len(unusable):
+            return
+        row, column = unusable[0]
+        if math.isnan(values[row, column]):
+            raise AssumptionError(f"{self.flag}: no {self.symbol} is given for {catches.cell_name(row, column)}")
+        self.check_value(values[row, column], f", {catches.cell_name(row, column)}")
 
-    def _check(self, value: float, place: str) -> None:
+    def check_value(self, value: float, place: str = "") -> None:
         if not self.least <= value <= self.most:
             raise AssumptionError(
-                f"{self.flag}{place}: {self.symbol} is a rate per period and must be "
+                f"{self.flag}{place}: {self.symbol} is {self.nature} and must be "
                 f"from {self.least:g} to {self.most:g}, not {value:g}"
             )
 
@@ -83,6 +97,17 @@ class Quantity(NamedTuple):
 M = Quantity("--m", "M", *NATURAL_MORTALITIES, "age")
 TERMINAL_F = Quantity("--terminal-f", "F", *TERMINAL_FS, "age")
 OLDEST_F = TERMINAL_F._replace(flag="--oldest-f", listed_by="year")
+WEIGHT = Quantity("--weights", "weight", *WEIGHTS, "age", "that of one fish")
+MATURITY = Quantity("--maturity", "maturity", 0, 1, "age", "a proportion")
+
+
+def read_oldest_f(text: str, hints: Hints | None = None) -> Rate | MeanOfYoungerAges:
+    """The value of --oldest-f, which can also be `mean:3`."""
+    if not re.match(r"(?i)\s*mean\b", text) or _exists(Path(text)):
+        return OLDEST_F.read(text, hints)
+    if not (found := re.fullmatch(r"(?i)\s*mean\s*:\s*([1-9][0-9]{0,3})\s*", text)):
+        raise AssumptionError(f"--oldest-f: {quoted(text)} needs the number of ages to average, as in mean:3")
+    return MeanOfYoungerAges(int(found[1]))
 
 
 def _exists(path: Path) -> bool:

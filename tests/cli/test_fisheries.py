@@ -192,7 +192,7 @@ def test_unusable_input_is_refused_with_its_cause(arguments, cause):
     save("later.csv", [[0.1, 0.2], [0.3, 0.4]], 2010)
     Path("cohort.csv").write_text("age,n\n1,30\n2,20\n")
     Path("two.csv").write_text("year,age,spring,autumn\n1990,1,30,20\n")
-    Path("lowestoft.dat").write_text("Stock numbers\n1 11\n1990 1991\n1 2\n1\n10 20\n30 40\n")
+    Path("lowestoft.dat").write_text("Stock numbers\n1 28\n1990 1991\n1 2\n1\n10 20\n30 40\n")
     result = rpn(f"fisheries {arguments}", 2)
     assert cause in result.stderr
     assert result.stdout == ""

@@ -5,7 +5,7 @@ import math
 from textual.containers import VerticalScroll
 from textual.content import Content
 
-from rpn.fisheries.record_check import rows
+from rpn.fisheries.analysis.record_check import checked_periods
 from rpn.machine.number_format import exact_text
 from tui.colours import GOLD, GREEN, QUIET
 from tui.fisheries.example import example_ages
@@ -42,7 +42,7 @@ class CohortTable(View):
             self.call_after_refresh(self.query_ancestor(VerticalScroll).scroll_end, animate=False)
 
     def draw(self) -> Content:
-        table = list(rows(self.session.record)) if self.session.record else []
+        table = list(checked_periods(self.session.record)) if self.session.record else []
         if not table:
             return lines(Content.styled(_EMPTY, QUIET).wrap(max(self.size.width, 8)))
         ages = example_ages([row.catch for row in table])

@@ -9,8 +9,8 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual_plotext import PlotextPlot
 
-from rpn.fisheries.equation4 import equation_4, roots
-from rpn.fisheries.record import Period
+from rpn.fisheries.driving.record import RecordedPeriod
+from rpn.fisheries.reference.equation4 import equation_4, roots
 from tui.session import Session
 from tui.view import View, lines
 
@@ -31,7 +31,7 @@ _EXPLANATION = (
 )
 
 
-def _period(session: Session) -> Period | None:
+def _period(session: Session) -> RecordedPeriod | None:
     """The latest period, if its equation has a true root."""
     period = session.record.periods[-1] if session.record and session.record.periods else None
     return period if period and 1e-12 < period.r < 1e12 and 0 <= period.m < 50 else None
@@ -40,7 +40,7 @@ def _period(session: Session) -> Period | None:
 class _Curve(PlotextPlot):
     ALLOW_SELECT = False
 
-    def draw(self, period: Period, rows: int) -> None:
+    def draw(self, period: RecordedPeriod, rows: int) -> None:
         r, m, estimates = float(period.r), float(period.m), [float(each) for each in period.estimates]
         absurd, true = roots(r, m)
         span = max(true - absurd, 1e-9)

@@ -17,14 +17,16 @@ _MOST_LEVELS, _MOST_LABELS = 5, 10
 _ASCII = str.maketrans("┌┐└┘├┤┬┴┼─│", "+++++++++-|")
 
 
-def draw(analysis: Analysis, encoding: str) -> str:
-    catches = analysis.plan.catches
+def draw(runs: Sequence[Analysis], encoding: str) -> str:
+    """A chart of F and one of N, with a line for each run."""
+    catches = runs[0].plan.catches
     if catches.one_cohort:
         names, axis = catches.ages or catches.years, catches.period if catches.ages else "year"
-        curves = {f"F by {axis}": analysis.calculator.f[0], f"N by {axis}": analysis.calculator.n[0]}
+        f, n = np.stack([np.array(run.calculator)[:, 0] for run in runs], axis=1)
+        curves = {f"F by {axis}": f, f"N by {axis}": n}
     else:
-        (f, n), every_age = analysis.trend
-        names, scope = catches.years, "" if every_age else " (ages rebuilt)"
+        f, n = np.stack([run.trend[0] for run in runs], axis=1)
+        names, scope = catches.years, "" if runs[0].trend[1] else " (ages rebuilt)"
         curves = {f"Mean F by year{scope}": f, f"Total N by year{scope}": n}
     unicode = encoding.lower().startswith("utf")
     charts = "\n\n".join(
@@ -43,7 +45,8 @@ def _chart(title: str, names: Sequence[Name], values: Floats, marker: str) -> st
     plotext.limit_size(False, False)
     plotext.plot_size(max(width(), 30), (len(levels) - 1) * (2 if len(levels) > 5 else 3) + 1 + _FRAME_ROWS)
     plotext.title(title)
-    plotext.plot([*range(len(values))], values.tolist(), marker=marker)
+    for line in values:
+        plotext.plot([*range(len(line))], line.tolist(), marker=marker)
     plotext.xticks([*range(0, len(labels), every)], labels[::every])
     plotext.ylim(0, levels[-1])
     plotext.yticks(levels, [f"{level:,.9g}" for level in levels])

@@ -1,58 +1,92 @@
 """What `rpn cohort` prints, and where."""
 
-import math
 import sys
+import textwrap
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
+from rpn.cli.cohort import records
+from rpn.cli.cohort.summary_tables import echo_runs_together, echo_summary
 from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
-from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, significant, styled
-from rpn.fisheries.analysis.comparison import Analysis, Result
-from rpn.fisheries.analysis.notes import plan_notes
+from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, styled, width
+from rpn.fisheries.analysis.study import Study, terminal_f_label
 from rpn.fisheries.files import Table
-from rpn.fisheries.plan import Place
-from rpn.fisheries.rates import Rate
+from rpn.fisheries.rates import MeanOfYoungerAges, Rate
 from rpn.text import visible
 
 
-def report(analysis: Analysis, title: str, output_format: str, *, cells: bool, pope: bool, plot: bool) -> None:
+class Shown(NamedTuple):
+    """The flags that choose what is printed."""
+
+    cells: bool
+    pope: bool
+    plot: bool
+    summary: bool
+
+
+def report(study: Study, output_format: str, shown: Shown) -> None:
     """Only a table shares standard output with the plot and the verdict: CSV and JSON have it to themselves."""
-    notes, aside = [*map(str, analysis.listing.warnings), *plan_notes(analysis.plan)], output_format != "table"
-    fields = [field for field in Result._fields if pope or not field.endswith("_pope")]
+    is_for_people = output_format == "table"
     if output_format == "csv":
-        echo_csv(fields, (_csv_row(analysis, *cell)[: len(fields)] for cell in analysis.results()))
+        echo_csv(*records.csv_table(study, summary=shown.summary, pope=shown.pope))
     elif output_format == "json":
-        echo_json(_document(analysis, title, notes, fields))
+        echo_json(records.document(study, summary=shown.summary, pope=shown.pope))
     else:
-        _echo_heading(analysis, title)
-        (echo_cells if cells or analysis.plan.catches.one_cohort else echo_years_by_ages)(analysis)
-        echo_interventions(analysis)
-        if pope:
-            echo_pope(analysis)
-    if plot:
+        _echo_heading(study)
+        _echo_tables(study, shown)
+    if shown.plot:
         from rpn.cli.cohort.plot import draw
 
         sys.stdout.flush()
-        click.echo("\n" + draw(analysis, (sys.stderr if aside else sys.stdout).encoding), err=aside)
-    if not aside:
+        encoding = (sys.stdout if is_for_people else sys.stderr).encoding
+        click.echo("\n" + draw(study.runs, encoding), err=not is_for_people)
+    if is_for_people:
         click.echo()
-    for note in notes:
+    for note in study.notes():
         echo_note(note)
     sys.stdout.flush()
-    click.echo(styled(visible(analysis.verdict), "green" if analysis.agrees else "red", bold=True), err=aside)
+    for run in study.runs:
+        verdict = visible(f"Terminal F {terminal_f_label(run)}: {run.verdict}" if study.runs[1:] else run.verdict)
+        if (sys.stdout if is_for_people else sys.stderr).isatty():
+            verdict = textwrap.fill(verdict, width())
+        click.echo(styled(verdict, "green" if run.agrees else "red", bold=True), err=not is_for_people)
 
 
-def _echo_heading(analysis: Analysis, title: str) -> None:
-    assumed, listing = analysis.plan.assumptions, analysis.listing
-    terms = [f"M {_rate(assumed.m, analysis.plan.catches.period)}", f"terminal F {_rate(assumed.terminal_f, 'age')}"]
-    if assumed.oldest_f is not None:
+def _echo_tables(study: Study, shown: Shown) -> None:
+    if len(study.runs) > 1:
+        echo_runs_together(study)
+    elif shown.summary:
+        echo_summary(study)
+    is_brief = shown.summary or len(study.runs) > 1
+    for run in study.runs:
+        if len(study.runs) > 1 and (shown.cells or shown.pope or run.interventions or not run.agrees):
+            click.echo(f"\nTerminal F {terminal_f_label(run)}")
+        if shown.cells and is_brief:
+            click.echo()
+        if shown.cells or (run.plan.catches.one_cohort and not is_brief):
+            echo_cells(run)
+        elif not is_brief:
+            echo_years_by_ages(run)
+        echo_interventions(run)
+        if shown.pope:
+            echo_pope(run)
+
+
+def _echo_heading(study: Study) -> None:
+    first, assumed = study.runs[0], study.inputs.assumptions
+    terminal_f = " or ".join(_rate(run.plan.assumptions.terminal_f, "age") for run in study.runs)
+    terms = [f"M {_rate(assumed.m, first.plan.catches.period)}", f"terminal F {terminal_f}"]
+    if isinstance(assumed.oldest_f, MeanOfYoungerAges):
+        terms.append(f"oldest F the mean of {assumed.oldest_f.ages} below it")
+    elif assumed.oldest_f is not None:
         terms.append(f"oldest F {_rate(assumed.oldest_f, 'year')}")
     if assumed.complete:
         terms.append("fishing complete")
-    click.echo(styled(visible(title), bold=True))
-    program = Path(listing.name).name.removesuffix(".rpn")
-    echo_text(f"{program} on the {listing.model.name}: {', '.join(terms)}, tolerance {analysis.tolerance:g}")
+    click.echo(styled(visible(study.inputs.title), bold=True))
+    program = Path(first.listing.name).name.removesuffix(".rpn")
+    echo_text(f"{program} on the {first.listing.model.name}: {', '.join(terms)}, tolerance {first.tolerance:g}")
     click.echo()
 
 
@@ -60,37 +94,3 @@ def _rate(rate: Rate, listed_by: str) -> str:
     if isinstance(rate, Table):
         return f"from {rate.name}"
     return f"{rate:g}" if isinstance(rate, float | int) else f"by {listed_by}"
-
-
-def _csv_row(analysis: Analysis, place: Place, result: Result) -> list[object]:
-    """What was given keeps its own digits, what was worked out gets ten, and a difference gets two."""
-    shown: dict[str, object] = {
-        "catch": "" if math.isnan(result.catch) else f"{result.catch:.15g}",
-        "f_difference": significant(result.f_difference, 2),
-        "n_difference": significant(result.n_difference, 2),
-    }
-    if analysis.plan.is_assumed(place) and not math.isnan(result.f):
-        shown |= dict.fromkeys(("f", "f_reference", "f_pope"), f"{result.f:.10g}")
-    return list((result._asdict() | shown).values())
-
-
-def _document(analysis: Analysis, title: str, notes: list[str], fields: list[str]) -> dict[str, object]:
-    plan = analysis.plan
-    f_difference, n_difference = analysis.difference.largest()
-    return {
-        "title": title,
-        "program": analysis.listing.name,
-        "model": analysis.listing.model.name,
-        "tolerance": analysis.tolerance,
-        "complete": plan.assumptions.complete,
-        "plus_group": plan.plus_group,
-        "alpha": plan.assumptions.alpha,
-        "agrees": analysis.agrees,
-        "verdict": analysis.verdict,
-        "largest_f_difference": f_difference,
-        "largest_n_difference": n_difference,
-        "notes": notes,
-        "cells": [
-            dict(zip(fields, result, strict=False)) | {"m": plan.m[place]} for place, result in analysis.results()
-        ],
-    }

@@ -7,7 +7,7 @@ import click
 import numpy as np
 
 from rpn.cli.output import echo_table, echo_text, fits, significant
-from rpn.fisheries.analysis.comparison import Analysis, Result
+from rpn.fisheries.analysis.comparison import Analysis, CellResult
 from rpn.fisheries.analysis.notes import name_cells
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.plan import Place
@@ -23,16 +23,16 @@ def echo_cells(analysis: Analysis) -> None:
     """A line for each cell. Where room is short, the reference gives up digits before the calculator does."""
     catches, cells = analysis.plan.catches, list(analysis.results())
     marks = _marks(analysis)
-    label = " ".join(["Year"] * bool(catches.years) + [catches.period.capitalize()] * bool(catches.ages))
+    label = _joined("Year" if catches.years else "", catches.period.capitalize() if catches.ages else "")
     age_width = max(len(_age(analysis, column)) for column in range(catches.values.shape[1]))
     headings = [label, "Catch", f"{analysis.listing.model.name}\nF", f"{analysis.listing.model.name}\nN"]
     headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
 
-    def row(place: Place, cell: Result, own: int, digits: int) -> list[str]:
+    def row(place: Place, cell: CellResult, own: int, digits: int) -> list[str]:
         assumed = analysis.plan.is_assumed(place)
-        name = [str(cell.year)] * bool(catches.years) + [_age(analysis, place[1]).rjust(age_width)] * bool(catches.ages)
+        age = _age(analysis, place[1]).rjust(age_width) if catches.ages else ""
         return [
-            " ".join(name) + marks(place),
+            _joined(str(cell.year) if catches.years else "", age) + marks(place),
             "missing" if math.isnan(cell.catch) else _number(cell.catch, own, as_given=True),
             _number(cell.f, own, assumed),
             _number(cell.n, own),
@@ -52,10 +52,10 @@ def echo_cells(analysis: Analysis) -> None:
 def echo_years_by_ages(analysis: Analysis) -> None:
     f, n = analysis.calculator
     marks = _marks(analysis)
-    _echo_matrix(analysis, "Fishing mortality, F", lambda place: _fixed(f[place], 3) + marks(place))
+    _echo_matrix(analysis, "Fishing mortality, F", lambda place: fixed(f[place], 3) + marks(place))
     click.echo()
-    decimals = [_decimals(column) for column in n.T]
-    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: _fixed(n[place], decimals[place[1]]))
+    decimals = [decimals_for(column) for column in n.T]
+    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: fixed(n[place], decimals[place[1]]))
     click.echo()
     _echo_check(analysis)
 
@@ -80,7 +80,7 @@ def echo_pope(analysis: Analysis) -> None:
         rows = [
             [
                 str(cell.year) if cell.age is None else _age(analysis, place[1]),
-                *(_fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
+                *(fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
                 *(_number(value, 6) for value in (cell.n_reference, pope.n[place])),
                 _percent(error.n[place]),
             ]
@@ -96,14 +96,18 @@ def echo_pope(analysis: Analysis) -> None:
     echo_text(f"Pope's approximation is off by up to {f:.2g} in F and {100 * n:.2g}% in N.")
 
 
+def _joined(year: str, age: str) -> str:
+    return f"{year} {age}" if year and age else year or age
+
+
 def _echo_check(analysis: Analysis) -> None:
     ours, theirs = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
     counts = analysis.yearly_effort
-    decimals, model = _decimals(theirs.n), analysis.listing.model.name
+    decimals, model = decimals_for(theirs.n), analysis.listing.model.name
     rows = [
         [
             str(year),
-            *(text for side in (ours, theirs) for text in (_fixed(side.f[row], 6), _fixed(side.n[row], decimals))),
+            *(text for side in (ours, theirs) for text in (fixed(side.f[row], 6), fixed(side.n[row], decimals))),
             _largest([*analysis.difference.f[row], *analysis.difference.n[row]]),
             str(counts[row, 0]) if analysis.procedure.estimate_step else "",
             str(counts[row, 1]),
@@ -141,7 +145,7 @@ def _number(value: float, digits: int, as_given: bool = False) -> str:
     return f"{value:.{digits}g}" if as_given else significant(value, digits)
 
 
-def _fixed(value: float, decimals: int) -> str:
+def fixed(value: float, decimals: int) -> str:
     if math.isnan(value):
         return _EMPTY
     return f"{value:z.{decimals}f}" if abs(value) < 1e12 else f"{value:.3e}"
@@ -151,7 +155,7 @@ def _percent(value: float) -> str:
     return _EMPTY if math.isnan(value) else f"{value:z.2%}"
 
 
-def _decimals(values: Floats) -> int:
+def decimals_for(values: Floats) -> int:
     """Enough for the smallest to show three digits."""
     smallest = np.min(values, initial=100, where=values > 0)
     return min(2 - math.floor(math.log10(smallest)), 6)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import click
 import numpy as np
 
 from rpn.files import bundled_folder
@@ -15,6 +16,7 @@ from rpn.fisheries.methods.mid_year import mid_year_numbers, seasonal_numbers
 from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.fisheries.rates import TERMINAL_F, AssumptionError, M, Rate
 from rpn.fisheries.reference.stock import rebuild
+from rpn.text import visible
 
 _F = TERMINAL_F._replace(flag="--f", least=0, most=100)
 BLUEFIN_M, BLUEFIN_FINAL_N = 0.14, 13_324  # Hiramatsu's, for the example `bluefin-shares`
@@ -43,6 +45,7 @@ def example(name: str) -> Path:
 def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockAtAge:
     """The file's numbers, with an F and an M for each. Unless F is given, it is in the file's column `f`."""
     n = read_table(path, hints, "N")
+    _say_what_was_read(n)
     if f is not None:
         rate = _F.read(f, hints)
     else:
@@ -79,7 +82,13 @@ def read_years_by_ages(path: Path, hints: Hints, quantity: str = "catch") -> Tab
     table = read_table(path, hints, quantity)
     if table.one_cohort or len(table.ages) < 2:
         raise TableError(f"{table.name}: this method needs a table of years by ages, with at least two ages")
+    if not path.is_relative_to(bundled_folder()):
+        _say_what_was_read(table)
     return table
+
+
+def _say_what_was_read(table: Table) -> None:
+    click.echo(visible(f"Read {table.extent()}, total {table.total:.10g}."), err=True)
 
 
 def match_index(catches: Table, index: Table) -> tuple[Floats, Floats, list[str]]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from rpn.fisheries.arrays import Estimates
 from rpn.fisheries.limits import FINEST_TOLERANCE
-from rpn.fisheries.plan import Plan, Role
+from rpn.fisheries.plan import NO_MEAN, Plan, Role
 from rpn.fisheries.reference import sensitivity
 
 _ROUNDING = 1e-8  # relative, in one period's ten-digit arithmetic
@@ -26,9 +26,13 @@ def allowance(plan: Plan, exact: Estimates, tolerance: float) -> Estimates:
         pair = np.s_[row, -2:]
         f_error[pair] = ratios * (stop + np.nanmax(s[pair] / ratios) * n_error[row + 1, -1])
         n_error[pair] += f_error[pair] * (1 / s[pair] - 1)
-    for column in reversed(range(plan.true_ages - 1)):
-        back = plan.roles[:, column] == Role.BACK
-        inherited = plan.later(n_error, column)[back]
-        f_error[back, column] = stop + s[back, column] * inherited
-        n_error[back, column] = stop + (1 - s[back, column]) * inherited + _ROUNDING
+    for cells, next_cells in plan.backwards():
+        inherited = n_error[next_cells]
+        f_error[cells] = stop + s[cells] * inherited
+        n_error[cells] = stop + (1 - s[cells]) * inherited + _ROUNDING
+        row = cells[0]
+        for column in np.flatnonzero((plan.roles[row] == Role.START) & (plan.mean_year[row] != NO_MEAN)):
+            year, place = plan.mean_year[row, column], (row, column)
+            f_error[place] += f_error[year, plan.averaged(year)].mean()
+            n_error[place] += f_error[place] * (1 / s[place] - 1)
     return Estimates(f_error, n_error)

@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.analysis.allowance import allowance
 from rpn.fisheries.analysis.notes import cell_note, nothing_to_rebuild
+from rpn.fisheries.analysis.pope_run import pope_run
 from rpn.fisheries.arrays import Estimates
 from rpn.fisheries.driving.operator import Operator, Period
 from rpn.fisheries.driving.procedure import Procedure
 from rpn.fisheries.driving.stock import drive
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import TOLERANCE, TOLERANCES
-from rpn.fisheries.methods.pope import pope_f
 from rpn.fisheries.plan import Place, Plan, Role
 from rpn.fisheries.rates import AssumptionError
 from rpn.fisheries.reference.stock import rebuild
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _SUFFIXES = ("", "_reference", "_difference", "_pope")
 
 
-class Result(NamedTuple):
+class CellResult(NamedTuple):
     """One cell. The fields, in this order, are the columns of the CSV output; NaN and None are left empty."""
 
     year: Name | None
@@ -72,7 +72,7 @@ class Analysis:
 
     @cached_property
     def pope(self) -> Estimates:
-        return rebuild(self.plan, pope_f)
+        return pope_run(self.plan)
 
     @cached_property
     def difference(self) -> Estimates:
@@ -97,13 +97,29 @@ class Analysis:
         return not self.disagrees.any()
 
     @property
+    def keyed_in(self) -> int:
+        """How many cells got an F that the calculator did not work out, apart from the user's guesses."""
+        return sum(period.is_keyed_in for period in self.periods.values())
+
+    @property
+    def solved(self) -> int:
+        """How many of the other cells the calculator gave an answer for."""
+        return sum(period.n > 0 and not period.is_keyed_in for period in self.periods.values())
+
+    @property
     def verdict(self) -> str:
-        cells = int(self.plan.known.sum())
+        """Whether the calculator agrees with the reference, and how much of the work was its own."""
+        cells = count(int(self.plan.known.sum()), "cell")
         if self.agrees:
             f, n = self.difference.largest()
-            return f"Agreed with the reference in {count(cells, 'cell')}: F to {f:.0e}, N to {n:.0e} (relative)."
-        first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
-        return f"DISAGREED with the reference in {self.disagrees.sum():,} of {count(cells, 'cell')}, first at {first}."
+            agreement = f"Agreed with the reference in {cells}: F to {f:.0e}, N to {n:.0e} (relative)."
+        else:
+            first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
+            agreement = f"DISAGREED with the reference in {self.disagrees.sum():,} of {cells}, first at {first}."
+        guessed = sum(self.plan.is_assumed(place) and period.n > 0 for place, period in self.periods.items())
+        solved = f"{count(self.solved, 'cell')} ({guessed:,} from a guessed F)"
+        keyed_in = f"{self.keyed_in:,} {'was' if self.keyed_in == 1 else 'were'} keyed in for it"
+        return f"{agreement} The calculator solved {solved}; {keyed_in}."
 
     def departure(self, estimates: Estimates) -> Estimates:
         """From the reference: absolute in F, and relative in N."""
@@ -134,7 +150,7 @@ class Analysis:
             counts[row] += period.iterations, period.restarts
         return counts
 
-    def results(self) -> Iterator[tuple[Place, Result]]:
+    def results(self) -> Iterator[tuple[Place, CellResult]]:
         """Each cell that the file lists, by year and then by age."""
         catches, known = self.plan.catches, self.plan.known
         columns = {"catch": catches.values}
@@ -146,7 +162,7 @@ class Analysis:
         for row, column in np.argwhere(catches.listed).tolist():
             place = row, column
             period = self.periods.get(place)
-            result = Result(
+            result = CellResult(
                 year=catches.year(row, column),
                 age=catches.age(column),
                 **dict(zip(columns, numbers[place].tolist(), strict=True)),

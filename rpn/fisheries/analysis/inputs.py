@@ -1,4 +1,4 @@
-"""The catches and rates that a command names: a user's file, or a bundled example with its own defaults."""
+"""The catches that a user names: a file, or a bundled example with its own defaults."""
 
 import os
 from pathlib import Path
@@ -7,37 +7,36 @@ from typing import NamedTuple
 from rpn.files import FileError
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.files import Hints, Table, read_table
-from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, Quantity, Rate
+from rpn.fisheries.rates import AssumptionError, Quantity, Rate
 
 
 class Stock(NamedTuple):
     title: str
     catches: Table
-    m: Rate
-    terminal_f: Rate
-    oldest_f: Rate | None
+    m: float | None = None
+    terminal_f: float | None = None
 
 
-def open_stock(source: str, hints: Hints, m: str | None, terminal_f: str | None, oldest_f: str | None) -> Stock:
+def open_stock(source: str, hints: Hints) -> Stock:
     """A file of the same name comes before an example."""
     example = None if os.path.isfile(source) else EXAMPLES.get(source)  # noqa: PTH113 (Path's raises on a long name)
-    if not example and source.isalnum() and not os.path.lexists(source):
+    if example:
+        return Stock(example.title, example.read(hints), example.m, example.terminal_f)
+    if source.isalnum() and not os.path.lexists(source):
         raise FileError(f"{source}: no such file, and the bundled examples are {' and '.join(EXAMPLES)}")
-    catches = example.read() if example else read_table(Path(source), hints)
+    catches = read_table(Path(source), hints)
+    return Stock(catches.name, catches)
 
-    def rate(quantity: Quantity, text: str | None, default: float | None) -> Rate:
-        if text is not None:
-            return quantity.read(text, hints)
-        if default is None:
-            raise AssumptionError(
-                f"{quantity.flag} is needed, as catches alone cannot give it; for example --m 0.2 --terminal-f 0.5"
-            )
-        return default
 
-    return Stock(
-        example.title if example else catches.name,
-        catches,
-        rate(M, m, example.m if example else None),
-        rate(TERMINAL_F, terminal_f, example.terminal_f if example else None),
-        None if oldest_f is None else OLDEST_F.read(oldest_f, hints),
-    )
+def required(quantity: Quantity, given: Rate | None, default: float | None) -> Rate:
+    if given is not None:
+        return given
+    if default is None:
+        message = f"{quantity.flag} is needed, as catches alone cannot give it; for example --m 0.2 --terminal-f 0.5"
+        raise AssumptionError(message)
+    return default
+
+
+def reading(catches: Table) -> str:
+    """One line that says what was read."""
+    return f"Read {catches.extent()}, total catch {catches.total:.10g}."

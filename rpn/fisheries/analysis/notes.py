@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rpn.fisheries.files import Table
-from rpn.fisheries.plan import Place, Plan, Role
+from rpn.fisheries.plan import NO_MEAN, Place, Plan, Role
+from rpn.fisheries.rates import MeanOfYoungerAges
 from rpn.text import count
 
 _MOST_NAMED = 40  # runs of cells in one note; the CSV and JSON outputs mark every cell
@@ -26,7 +27,11 @@ def cell_note(plan: Plan, place: Place, reached: bool) -> str:
             return "the calculator failed in a later period"
         case Role.BACK:
             return ""
-    source = "F from next year's plus group" if plan.is_joined(place) else "terminal F"
+    source = "terminal F"
+    if plan.is_joined(place):
+        source = "F from next year's plus group"
+    elif plan.is_averaged(place):
+        source = "mean F of younger ages"
     if place[1] == plan.true_ages:
         return f"plus group; {source}"
     return source if plan.is_last(place) else f"{source}, at the last positive catch"
@@ -34,7 +39,7 @@ def cell_note(plan: Plan, place: Place, reached: bool) -> str:
 
 def plan_notes(plan: Plan) -> list[str]:
     catches = plan.catches
-    notes = [*catches.notes, *_on_gaps(plan), *_on_zeros(plan), *_on_plus_group(plan)]
+    notes = [*catches.notes, *_on_gaps(plan), *_on_zeros(plan), *_on_plus_group(plan), *_on_means(plan)]
     if not catches.one_cohort:
         notes.append(
             "The last few years mostly repeat the terminal F that you guessed; its error fades further back."
@@ -83,6 +88,12 @@ def _on_plus_group(plan: Plan) -> list[str]:
     if not plan.plus_group:
         said = catches.one_cohort or plan.assumptions.plus_group is False
         return [] if said else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]
+    if catches.one_cohort:
+        below = catches.cell_name(0, plan.true_ages - 1)
+        return [
+            f"The plus group {last}+ takes the F of the age below it, and its N from its own catch, so {below} is not "
+            "rebuilt from it. To rebuild it, with no fish left after the plus group, add --no-plus-group --complete."
+        ]
     if alpha is None:
         return [f"The plus group {last}+ takes the F of the age below it, and its N from its own catch."]
     notes = [f"The plus group {last}+ is followed back by Restrepo and Legault's equation, with alpha = {alpha:g}."]
@@ -90,6 +101,25 @@ def _on_plus_group(plan: Plan) -> list[str]:
     if afresh:
         notes.append(f"In {count(afresh, 'year')} before one with no plus-group catch, it starts from the terminal F.")
     return notes
+
+
+def _on_means(plan: Plan) -> list[str]:
+    rule, oldest = plan.assumptions.oldest_f, plan.true_ages - 1
+    if not isinstance(rule, MeanOfYoungerAges):
+        return []
+    years = range(len(plan.catch) - 1)
+    without = [row for row in years if plan.mean_year[row, oldest] == NO_MEAN]
+    fewer = [row for row in years if row not in without and len(plan.averaged(row)) < rule.ages]
+    notes = []
+    if fewer:
+        notes.append(f"The mean F is over fewer ages, as some have no F, for {_at_age(plan, fewer, oldest)}.")
+    if without:
+        notes.append(f"With no younger F above zero, the terminal F serves for {_at_age(plan, without, oldest)}.")
+    return notes
+
+
+def _at_age(plan: Plan, rows: list[int], column: int) -> str:
+    return name_cells(plan.catches, [(row, column) for row in rows])
 
 
 def _named(catches: Table, cells: NDArray[np.bool_]) -> str:

@@ -15,7 +15,7 @@ from rpn.fisheries.methods.pope import pope_f
 from rpn.machine import State, StepBudgetError
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from rpn.listing import Listing
 
@@ -32,6 +32,7 @@ class Period(NamedTuple):
     restarts: int = 0  # the program's own
     failure: str = ""  # what went wrong when the listing was left to itself
     remedy: str = ""  # what the operator did about it
+    is_keyed_in: bool = False  # F was worked out elsewhere, because the listing could not
 
     @property
     def intervention(self) -> str:
@@ -63,6 +64,13 @@ class Operator:
             return Period(math.nan, math.nan, failure=str(stuck), remedy="gave up")
         return Period(float(keyed(f)), n)
 
+    def mean(self, numbers: Sequence[float]) -> float:
+        """The mean of some Fs that the calculator has shown, worked out on its keys."""
+        first, *rest = map(keyed, numbers)
+        self._switch_on()
+        self._machine.press(f"{first} ENTER {' '.join(f'{each} +' for each in rest)} {len(numbers)} /")
+        return float(self._machine.state.x)
+
     def resume(self, n: float, f: float, m: float) -> None:
         """Take up a cohort of which `n` fish survive the next period to be run, with `f` as the first guess."""
         self._switch_on(n=n, f=f, m=m, tolerance=self._tolerance)
@@ -77,18 +85,19 @@ class Operator:
         survivors, guess = self._known["n"], self._known["f"]
         numbers = {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance}
         f, n, failure = self._attempt(catch, m, numbers)
-        remedy = ""
+        remedy, is_keyed_in = "", False
         if failure and "resume" not in self.procedure.sequences:
             remedy = "the listing has no cohort-resume to try again with"
         elif failure and catch == 0:
             failure = f"zero catch: {failure}"
             f, n, remedy = self._skip_fishing(survivors, guess, m)
+            is_keyed_in = f == 0
         elif failure and self._was_left_unready(catch, m, numbers):
             f, n = math.nan, math.nan
             remedy = "gave up, as the listing does not leave the calculator ready for another period"
         elif failure:
             f, n, remedy = self._start_better(catch, survivors, m)
-        return Period(f, n, self._iterations, len(self._restarts), failure, remedy)
+        return Period(f, n, self._iterations, len(self._restarts), failure, remedy, is_keyed_in)
 
     def _was_left_unready(self, catch: float, m: float, numbers: dict[str, float]) -> bool:
         """Whether the same start succeeds on a calculator just loaded.

@@ -29,15 +29,27 @@ def drive(plan: Plan, operator: Operator, advance: Callable[[], None] = lambda: 
 
 def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterator[tuple[Place, Period]]:
     """Each cohort's last cell with its F. Later years come first, as a joined year needs next year's plus group."""
-    plus = plan.true_ages
     for row in reversed(range(len(plan.catch))):
         starts = [(row, column) for column in np.flatnonzero(plan.roles[row] == Role.START).tolist()]
-        yield from ((place, Period(plan.start_f[place], math.nan)) for place in starts if not plan.is_joined(place))
-        if row in plan.joined and (next_year := done.get((row + 1, plus))) and next_year.n > 0:
+        for place in starts:
+            if plan.is_averaged(place):
+                yield place, _mean(plan, done, operator, int(plan.mean_year[place]))
+            elif not plan.is_joined(place):
+                yield place, Period(plan.start_f[place], math.nan)
+        next_year = done.get((row + 1, plan.true_ages))
+        if row in plan.joined and next_year and next_year.n > 0:
             joined = _join(plan, operator, row, next_year)._replace(n=math.nan)
             for place in filter(plan.is_joined, reversed(starts)):
-                yield place, joined._replace(f=joined.f * (plan.alpha if place[1] == plus else 1))
+                yield place, joined._replace(f=joined.f * plan.alpha) if place[1] == plan.true_ages else joined
                 joined = joined._replace(iterations=0, restarts=0)  # they are counted once
+
+
+def _mean(plan: Plan, done: dict[Place, Period], operator: Operator, row: int) -> Period:
+    """The mean of the calculator's own Fs at the ages below the oldest."""
+    younger = [done[row, column].f if (row, column) in done else math.nan for column in plan.averaged(row)]
+    if not all(f >= 0 for f in younger):
+        return Period(math.nan, math.nan, failure="a younger age has no F to average", remedy="gave up")
+    return Period(operator.mean(younger), math.nan)
 
 
 def _join(plan: Plan, operator: Operator, row: int, next_year: Period) -> Period:
@@ -53,4 +65,5 @@ def _join(plan: Plan, operator: Operator, row: int, next_year: Period) -> Period
         math.nan,
         failure="the listing cannot solve two classes with different rates",
         remedy="keyed in Restrepo and Legault's F from numpy",
+        is_keyed_in=True,
     )

@@ -1,13 +1,16 @@
 """Telling a table's rows of data from the totals, repeated headings and footnotes among them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 
 from rpn.fisheries.files.cells import Grid, Row
-from rpn.fisheries.files.labels import axis_kind, is_plus_group, is_remark, is_summary, read_label
+from rpn.fisheries.files.labels import axis_kind, fold, is_plus_group, is_remark, is_summary, read_label
 from rpn.fisheries.files.numbers import looks_numeric
 
 NO_ROWS = "no rows of numbers follow the headings"
+_ALSO_TOTALS = ("combined", "both", "annual", "overall", "whole year", "alle", "tous", "ensemble")
 
 
 def data_rows(
@@ -30,12 +33,37 @@ def data_rows(
                 left_out.append(row)
             elif not (len(labels) == 1 and axis_kind(lead) and not kept):
                 kept.append(row)
-    if left_out:
-        more = f" and {len(left_out) - 1:,} more" if len(left_out) > 1 else ""
-        notes.append(f"Left out as a total or a remark: {grid.place(left_out[0])}{more}.")
+    _note_left_out(grid, left_out, notes)
     if not kept:
         raise grid.error(header, NO_ROWS)
     return kept
+
+
+def without_totals(
+    grid: Grid, rows: list[Row], labels: Sequence[int], values: Sequence[int], notes: list[str]
+) -> list[Row]:
+    """The rows without any whose fleet, area or season says "total", where its parts have the same year and age."""
+    groups = defaultdict(list)
+    key = [""] * len(labels)
+    for row in rows:
+        key = [row.text(column) or above for column, above in zip(labels, key, strict=True)]
+        groups[tuple(key)].append(row)
+    others = set(range(max(len(row.cells) for row in rows))) - {*labels, *values}
+    is_total = cache(lambda text: is_summary(text) or fold(text) in _ALSO_TOTALS)
+    totals: dict[int, Row] = {}
+    for group in groups.values():
+        for column in others if len(group) > 1 else ():
+            found = [row for row in group if is_total(row.text(column))]
+            if len(found) < len(group):
+                totals |= {row.line: row for row in found}
+    _note_left_out(grid, sorted(totals.values()), notes)
+    return [row for row in rows if row.line not in totals]
+
+
+def _note_left_out(grid: Grid, rows: Sequence[Row], notes: list[str]) -> None:
+    if rows:
+        more = f" and {len(rows) - 1:,} more" if len(rows) > 1 else ""
+        notes.append(f"Left out as a total or a remark: {grid.place(rows[0])}{more}.")
 
 
 def check_lengths(grid: Grid, rows: list[Row], least: int, most: int) -> None:
@@ -44,7 +72,9 @@ def check_lengths(grid: Grid, rows: list[Row], least: int, most: int) -> None:
         return  # a workbook's cells cannot slip
     for row in rows:
         if len(row.cells) < least:
-            hint = "write NA for a gap" + ", and quote a heading of several words" * (grid.separator == " ")
+            hint = "write NA for a gap"
+            if grid.separator == " ":
+                hint += ", and quote a heading of several words"
             raise grid.error(row, f"{len(row.cells)} cells where the headings call for {least}; {hint}")
     longer = [row for row in rows if looks_numeric(row.text(most))]
     if longer:

@@ -21,6 +21,12 @@ class Stored(str):
     __slots__ = ()
 
 
+class UnsavedFormula(str):
+    """A formula with no value, since a script wrote it and no spreadsheet has worked it out."""
+
+    __slots__ = ()
+
+
 class Cell(NamedTuple):
     text: str
     line: int
@@ -47,15 +53,23 @@ class Grid(NamedTuple):
     name: str  # for messages
     rows: list[Row]  # none of them empty
     separator: str  # " " for any run of blanks, and "" in a workbook
+    sheet: str | None = None
+    first_column: int = 0  # where in the file the rows start, if they have been cut to a range
 
     def place(self, where: Cell | Row) -> str:
         if isinstance(where, Row):
             return f"{'line' if self.separator else 'row'} {where.line}"
         if self.separator:
-            return f"line {where.line}, column {where.column + 1}"
-        from openpyxl.utils import get_column_letter
+            return f"line {where.line}, column {self.first_column + where.column + 1}"
+        return f"cell {self.address(where.line, where.column)}"
 
-        return f"cell {get_column_letter(where.column + 1)}{where.line}"
+    def address(self, line: int, column: int) -> str:
+        """A cell's name in a spreadsheet, such as `B7`."""
+        letters, number = "", self.first_column + column + 1
+        while number > 0:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{line}"
 
     def error(self, where: Cell | Row | None, cause: str) -> TableError:
         return TableError(f"{self.name}, {self.place(where)}: {cause}" if where else f"{self.name}: {cause}")
@@ -77,8 +91,3 @@ def check_extent(name: str, rows: int, cells: int = 0, columns: int = 0) -> None
         raise TableError(
             f"{name}: larger than the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells"
         )
-
-
-def quoted(text: str) -> str:
-    """A cell's text for a message: short, and with control characters spelled out."""
-    return repr(text if len(text) <= 40 else f"{text[:40]}…")

@@ -1,19 +1,18 @@
 """One value to a row: a cohort (`age,catch`) or a table in long form (`year,age,catch`), among any other columns."""
 
-from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows
-from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
-from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label, words
-from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.table import Axis, Layout, by_year_class, check_labels, counted_axis, read_axis
+import re
+from dataclasses import replace
 
-# From the surest to the vaguest.
-_VALUE_NAMES = (
-    "catch catches caan canum caa cn catchn catchnumbers catchatage",
-    "c catch catches caught capture captures captura capturas fang fangst prises landings",
-    "data value values number numbers count n freq",
-)
-_NOT_NUMBERS = {"weight", "weights", "wt", "w", "tonnes", "tons", "kg", "sd", "se", "cv"}
+from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows, without_totals
+from rpn.fisheries.files.cells import Cell, Grid, Row
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label
+from rpn.fisheries.files.names import in_words, likeliest, quantity_named
+from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.several_tables import check_one_list
+from rpn.fisheries.files.table import Axis, LabelledCells, by_year_class, check_labels, counted_axis, read_axis
+from rpn.text import quoted
+
 _PERIODS = ("age", "month", "week", "quarter", "period")
 
 
@@ -22,13 +21,21 @@ def heads_columns(row: Row) -> bool:
     return len(row.filled) > 1 and any(map(axis_kind, row.cells)) and not all(map(axis_kind, filter(None, row.cells)))
 
 
-def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
+def is_long_form(row: Row, below: list[Row]) -> bool:
+    """Whether these headings are those of a list, even if some, such as `q1` to `q4`, count up as ages would."""
+    labelled = {axis_kind(text) for column, text in enumerate(row.cells) if below and read_label(below[0].text(column))}
+    has_quarters = any(re.fullmatch("q ?[1-4]", fold(text)) for text in row.cells[:50])
+    return {"age", "year"} <= labelled or (has_quarters and heads_columns(row))
+
+
+def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
     """The columns that row `start` names."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     if not rows:
         raise grid.error(header, NO_ROWS)
     if grid.separator and _has_row_numbers(header, rows):
         header = header._replace(cells=["", *header.cells])
+    check_one_list(grid, start, hints)
     axes: dict[str, int] = {}
     for column, heading in enumerate(header.cells):
         if kind := axis_kind(heading):
@@ -36,10 +43,10 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Layout:
     value = _value_column(grid, header, rows, axes, hints, quantity)
     # `rpn cohort` itself leaves the whole year column empty for one cohort.
     used = {kind: column for kind, column in axes.items() if any(row.text(column) for row in rows)}
-    return _layout(grid, header, rows, used or axes, value)
+    return replace(_layout(grid, header, rows, used or axes, value, hints), column=header.cells[value])
 
 
-def read_bare_columns(grid: Grid, start: int) -> Layout | None:
+def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells | None:
     """Two or three columns from row `start` on, whose headings are absent or unknown."""
     first = grid.rows[start].filled[0]
     while start and _comes_next(grid.rows[start - 1].text(first), grid.rows[start].text(first)):
@@ -57,7 +64,14 @@ def read_bare_columns(grid: Grid, start: int) -> Layout | None:
     else:
         return None
     check_lengths(grid, [row for row in rows if read_label(row.text(first))], 0, value + 1)
-    return _layout(grid, None, rows, axes, value)
+    heading = above.text(value) if above else ""
+    if above and hints.column is None:
+        _check_heading(grid, above, value, hints, quantity)
+    elif hints.column is not None and fold(hints.column) != fold(heading):
+        raise grid.error(above or rows[0], f"no column is headed {hints.column!r}")
+    found = _layout(grid, None, rows, axes, value, hints)
+    found.notes.append(f"With no known headings, the columns are taken as {', '.join(axes)}, {quantity}.")
+    return replace(found, column=heading or None)
 
 
 def _comes_next(earlier: str, later: str) -> bool:
@@ -93,29 +107,37 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
     if len(found) > 1:
         advice = hints.how_to_choose("column", quantity)
         raise grid.error(header, f"the {quantity} could be in any of {_listed(header, found)}; {advice}")
+    if not found:
+        raise grid.error(header, f"there is no column for the {quantity}")
+    if hints.column is None:
+        _check_heading(grid, header, found[0], hints, quantity)
     return found[0]
 
 
 def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -> list[int]:
-    headings = {column: words(header.cells[column]) for column in others}
-    for rank, names in enumerate(_VALUE_NAMES if quantity == "catch" else (quantity.lower(),)):
-        found = [
-            column
-            for column, parts in headings.items()
-            if not _NOT_NUMBERS.intersection(fold(header.cells[column]).replace("(", " ").strip(")").split() + parts)
-            and set(names.split()).intersection(["".join(parts), *(parts if rank == 1 else ())])
-        ]
-        if found:
-            return found
+    if named := likeliest({column: header.cells[column] for column in others}, quantity):
+        return named
     numeric = [column for column in others if any(looks_numeric(row.text(column)) for row in rows[:100])]
+    unexplained = [column for column in numeric if not quantity_named(header.cells[column])]
+    if quantity == "catch" and [fold(header.cells[column]) for column in unexplained] == ["n"]:
+        return unexplained
     return numeric or others
+
+
+def _check_heading(grid: Grid, header: Row, column: int, hints: Hints, quantity: str) -> None:
+    """Refuse a column whose heading says that it holds something else."""
+    if (other := quantity_named(header.text(column))) not in ("", quantity):
+        cause = f"the heading {quoted(header.text(column))} says {in_words(other)}, not {in_words(quantity)}"
+        raise grid.error(header, f"{cause}; to read it all the same, {hints.how_to_choose('column', quantity)}")
 
 
 def _listed(header: Row, columns: list[int]) -> str:
     return ", ".join(quoted(header.cells[column]) for column in columns[:20])
 
 
-def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value: int) -> Layout:
+def _layout(
+    grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value: int, hints: Hints
+) -> LabelledCells:
     period = next((kind for kind in _PERIODS if kind in axes), "year")
     if period not in axes:
         raise grid.error(header, "year classes need a column of ages beside them")
@@ -128,25 +150,28 @@ def _layout(grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int
     rows = data_rows(grid, header, rows, [*labels.values()], [value], notes)
     if header:
         # Between blanks, a cell too few could be any of them; between commas it can only be the last.
-        check_lengths(
-            grid, rows, len(header.cells) * (grid.separator == " " and len(header.cells) > 2), len(header.cells)
-        )
+        least = len(header.cells) if grid.separator == " " and len(header.cells) > 2 else 0
+        check_lengths(grid, rows, least, len(header.cells))
+    if hints.sum_repeats:
+        rows = without_totals(grid, rows, [*labels.values()], [value], notes)
     cells, headings = [row.at(value) for row in rows], [row.at(axes[period]) for row in rows]
 
     if period not in ("age", "year") and not all(read_label(heading.text) for heading in headings):
         names = tuple(heading.text for heading in headings if not is_summary(heading.text))
         counted_axis(grid, [1, len(names)], period)
         notes.append(f"The {period}s are taken to follow one another as the file lists them, the last one last.")
-        return Layout(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
+        return LabelledCells(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
     if not time:
-        return Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
+        return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
     years = read_axis(grid, _filled_down([row.at(axes[time]) for row in rows]), time)
     if period in CYCLES and time == "year":
-        return Layout(
+        return LabelledCells(
             cells, _dated(grid, years, [heading.text for heading in headings], period), None, period, notes=notes
         )
     ages = read_axis(grid, headings, period)
-    return Layout(cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes)
+    return LabelledCells(
+        cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes
+    )
 
 
 def _filled_down(cells: list[Cell]) -> list[Cell]:

@@ -13,15 +13,13 @@ from rpn.fisheries.files.cells import MOST_BYTES, MOST_COLUMNS, Grid, Row, Table
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import read_label
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
+from rpn.fisheries.files.other_data import refuse_other_formats
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "compressed with gzip",
 }
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "cp949", "mac_roman", "cp850"]
-_NO_BREAK_SPACES = {b"\xca": "mac_roman", b"\xff": "cp850"}  # in the code pages that do not have it at A0
-_THOUSANDS_GAP = re.compile(rb"[0-9]([\xca\xff])[0-9]{3}")
 _SEPARATORS = "\t;|,"
 _SAMPLE, _SAMPLE_WIDTH = 100, 400  # the lines, and the characters of each, that settle the separator
 # A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
@@ -50,6 +48,7 @@ def _split_text(text: str, name: str) -> Grid:
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if "\x00" in text:
         raise TableError(f"{name}: neither text nor an .xlsx workbook")
+    refuse_other_formats(text, name)
     check_extent(name, max(text.count("\n"), text.count("\r")))
     separator = _separator([line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE)])
     rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
@@ -115,5 +114,5 @@ def _split_at_blanks(lines: Iterable[str]) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         cells = line.split(maxsplit=MOST_COLUMNS)  # a line with more is refused whatever they are
         if len(cells) <= MOST_COLUMNS and _SEVERAL_WORDS.search(line):
-            cells = [quoted or bare for quoted, bare in _WORD.findall(line.strip())]
+            cells = [in_quotes or bare for in_quotes, bare in _WORD.findall(line.strip())]
         yield Row(number, cells)

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from rpn.fisheries.files.numbers import plain
 
+LONGEST_TITLE = 100  # rows
+OLDEST_AGE = 200  # a label above this is a year
+
 # Headings in the languages of the larger fisheries institutes, folded.
 _NAMES = {
     "age": "age ages agegroup ageclass agegrp alter alder aldur edad idade eta leeftijd ika wiek wr возраст 年齢 年龄",
@@ -26,7 +29,8 @@ _PLUS = r"\+ ?(?:gp|grp|group)?|plus(?:[ _-]?group)?|(?:and|or|&) (?:older|over|
 _NUMBERED = re.compile(
     r"(?P<before>[^\W\d_]+(?:[ _.][^\W\d_]+){0,2})?(?:[ _.:=]*|(?<=[a-z])-)"
     r"(?P<least>>=|≥|\+)? ?(?P<number>[0-9]{1,6})(?:[.,]0+)?"
-    rf"(?P<dot>\.)?[ _]?(?P<plus>{_PLUS})?[ _-]?(?P<unit>y|yrs?|years?|ans?|wr|gr|group|歳|年)?(?P<late> ?\+)?\*?"
+    rf"(?P<dot>\.)?[ _]?(?P<plus>{_PLUS}|p[lg]?)?"
+    r"[ _-]?(?P<unit>y|yrs?|years?|ans?|wr|gr|group|歳|年)?(?P<late> ?\+)?\*?"
 )
 _BARE_PREFIXES = {"", "x", "a", "y", "q", "c", "catch", "catchage", "catchatage"}
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]*)?e\+0?[0-9]")

@@ -12,19 +12,27 @@ import re
 from itertools import takewhile
 from typing import NamedTuple
 
-from rpn.fisheries.files.cells import Cell, Grid, Row, quoted
+from rpn.fisheries.files.cells import Cell, Grid, Row
 from rpn.fisheries.files.labels import is_remark, is_summary
+from rpn.fisheries.files.names import in_words
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
-from rpn.fisheries.files.table import Layout, check_size, counted_axis
+from rpn.fisheries.files.table import LabelledCells, check_size, counted_axis
+from rpn.text import quoted
 
-_NOT_CATCHES = {
-    **dict.fromkeys((1, 21, 24), "total weights by year"),
-    **dict.fromkeys((3, 4, 23, 26), "weights at age"),
-    5: "natural mortalities",
-    6: "proportions mature",
-    **dict.fromkeys((7, 8), "proportions of mortality before spawning"),
-    **dict.fromkeys((12, 13), "fishing mortalities"),
+# By index: the quantity, and what a message calls it.
+_INDICES = {
+    **dict.fromkeys((2, 22, 25), ("catch", "catches in numbers")),
+    **dict.fromkeys((1, 21, 24), ("total", "total weights by year")),
+    **dict.fromkeys((3, 4, 23, 26), ("weight", "weights at age")),
+    5: ("M", "natural mortalities"),
+    6: ("maturity", "maturity at age"),
+    **dict.fromkeys((7, 8), ("timing", "proportions of mortality before spawning")),
+    **dict.fromkeys((11, 12, 13, 27), ("F", "fishing mortalities")),
+    28: ("N", "stock numbers"),
 }
+# The indices that each quantity can have. A file of rates often keeps the header of the catches, and is checked by its
+# values; the index of a survey is not checked.
+_ACCEPTED = {"M": ("M", "catch"), "F": ("F", "catch"), "N": ("N", "catch")}
 # Whether the values differ by year, and by age.
 _CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
 _LONGEST_TITLE = 30  # lines
@@ -39,15 +47,14 @@ class _Header(NamedTuple):
     code: int
 
 
-def read_lowestoft(grid: Grid, quantity: str) -> Layout | None:
+def read_lowestoft(grid: Grid, quantity: str) -> LabelledCells | None:
     """The file's values, or None if it does not have this format's header."""
     if not (header := _find_header(grid.rows)):
         return None
-    if quantity == "catch" and header.quantity in _NOT_CATCHES:
-        kind = _NOT_CATCHES[header.quantity]
-        raise grid.error(
-            grid.rows[header.start - 1], f"the index {header.quantity} marks {kind}, not catches in numbers"
-        )
+    held, words = _INDICES.get(header.quantity or 0, (quantity, ""))
+    if quantity != "index" and held not in _ACCEPTED.get(quantity, (quantity,)):
+        cause = f"the index {header.quantity} marks {words}, not {in_words(quantity)}"
+        raise grid.error(grid.rows[header.start - 1], cause)
     for offset, (first, last), kind in (0, header.years, "year"), (1, header.ages, "age"):
         if last < first:
             raise grid.error(grid.rows[header.start + offset], f"the last {kind}, {last}, is before the first, {first}")
@@ -61,13 +68,14 @@ def read_lowestoft(grid: Grid, quantity: str) -> Layout | None:
     if quantity == "catch" and not by_age and width > 1:
         raise grid.error(grid.rows[header.start + 2], f"the format code {header.code} gives no catches by age")
     notes = [] if by_year else ["The file gives one row of values, which is used for every year."]
-    rows = _value_rows(grid, header.start + 3, height if by_year else 1)
+    rows = _value_rows(grid, header.start + 3, height if by_year else 1, quantity, notes)
+    rows = [_split_at_blanks(row, width) for row in rows] if by_age else rows
     cells = _values(grid, rows, header.years[0], width if by_age else 1, notes)
     title = " ".join(cell for row in grid.rows[: header.start] for cell in row.cells)
     if plus := bool(_PLUS_GROUP.search(title) or re.search(rf"\b{header.ages[1]}\+", title)):
         notes.append(f"The title speaks of a plus group, so age {header.ages[1]} is taken as one.")
-    return Layout(
-        [cells[year * by_year][age * by_age] for year in range(height) for age in range(width)],
+    return LabelledCells(
+        [cells[year if by_year else 0][age if by_age else 0] for year in range(height) for age in range(width)],
         ages._replace(positions=[*range(width)] * height, plus=plus),
         years._replace(positions=[year for year in range(height) for _ in range(width)]),
         minus_one_is_missing=True,
@@ -98,8 +106,11 @@ def _whole_numbers(row: Row) -> list[int]:
     return [int(match[1]) for match in whole if match] if all(whole) else []
 
 
-def _value_rows(grid: Grid, start: int, count: int) -> list[Row]:
+def _value_rows(grid: Grid, start: int, count: int, quantity: str, notes: list[str]) -> list[Row]:
     rows = [row for row in grid.rows[start:] if _holds_values(row)]
+    if len(rows) > count and quantity != "catch" and len({" ".join(row.cells).strip() for row in rows}) == 1:
+        notes.append(f"The header calls for {count} of the {len(rows)} rows, all the same; the rest are left out.")
+        return rows[:count]
     if len(rows) != count:
         raise grid.error(
             rows[count] if len(rows) > count else None,
@@ -108,10 +119,16 @@ def _value_rows(grid: Grid, start: int, count: int) -> list[Row]:
     return rows
 
 
+def _split_at_blanks(row: Row, width: int) -> Row:
+    """A row of a file with tabs, split at blanks too if it is otherwise short of values."""
+    parts = " ".join(row.cells).split()
+    return row._replace(cells=parts) if len(row.filled) < width <= len(parts) else row
+
+
 def _holds_values(row: Row) -> bool:
     """False for a line of units, a footer or a row of totals."""
     texts = [text for text in row.cells if text]
-    if looks_numeric(texts[0]) or is_missing(texts[0]):
+    if all(map(looks_numeric, texts[0].split())) or is_missing(texts[0]):
         return True
     return not (is_summary(texts[0]) or is_remark(texts[0])) and 2 * sum(map(looks_numeric, texts)) > len(texts)
 
@@ -121,7 +138,8 @@ def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: lis
     labelled = all(
         row.text(first) == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)
     ) and (len(rows) > 1 or len(rows[0].filled) > width)
-    first += labelled
+    if labelled:
+        first += 1
     for row in rows:
         if grid.separator and len(row.cells) < first + width:
             raise grid.error(row, f"{len(row.cells) - first} values for {width} ages")

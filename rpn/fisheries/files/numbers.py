@@ -5,9 +5,11 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from rpn.fisheries.files.cells import Cell, Grid, Stored, quoted
+from rpn.fisheries.files.cells import Cell, Grid, Stored, UnsavedFormula
+from rpn.text import quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+UNSAVED_FORMULA = "this formula has no saved value; open the workbook in a spreadsheet, and save it again"
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "<na>", "null", "none", "-", "--", "–", "—", ".", "..", "?"}
 _GROUPING = str.maketrans("", "", " '’.,")
 
@@ -32,8 +34,17 @@ def is_missing(text: str) -> bool:
 
 
 def looks_numeric(text: str) -> bool:
+    if isinstance(text, UnsavedFormula):
+        return True  # so that it is refused where a number is wanted, and never passed over
     text = plain(text)
     return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
+
+
+def same_value(text: str, other: str) -> bool:
+    """Whether both are plain numbers, and the same: `-1` and `-1.00`."""
+    numbers = [plain(each).replace(",", ".") for each in (text, other)]
+    is_plain = all(re.fullmatch(r"[-+]?(0|[1-9][0-9]*)(\.0{1,2}|\.0{4,})?|-[0-9]+\.[0-9]*", each) for each in numbers)
+    return is_plain and float(numbers[0]) == float(numbers[1])
 
 
 class NumberReader:
@@ -48,6 +59,8 @@ class NumberReader:
         """The cell's value, or NaN if it is empty or marked as missing."""
         if isinstance(cell.text, Stored):
             return float(cell.text)
+        if isinstance(cell.text, UnsavedFormula):
+            raise self._grid.error(cell, UNSAVED_FORMULA)
         if number := _PATTERNS[self._mark].fullmatch(plain(cell.text)):
             whole = number["whole"].translate(_GROUPING)
             return float(f"{number['sign']}{whole}.{number['part'] or 0}{number['power'] or ''}")
@@ -58,6 +71,8 @@ class NumberReader:
             cause += f" with a decimal {'point' if self._mark == '.' else 'comma'}"
             if self._witness:
                 cause += f", which {quoted(self._witness.text)} ({self._grid.place(self._witness)}) shows to be in use"
+        elif not re.search("[0-9]", cell.text):
+            cause += "; if it marks a missing value, name it with --missing"
         raise self._grid.error(cell, cause)
 
     def _settle(self, cells: Iterable[Cell]) -> str:

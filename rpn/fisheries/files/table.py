@@ -1,8 +1,8 @@
-"""A table of years by ages, or of one cohort, put together from the labelled cells of any layout."""
+"""A table of years by ages, or of one cohort, and the axes along which any layout labels its cells."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -10,16 +10,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rpn.fisheries.arrays import Floats
-from rpn.fisheries.files.cells import Cell, Grid, quoted
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.cells import Cell, Grid, UnsavedFormula
 from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, season
-from rpn.fisheries.files.numbers import NumberReader
-from rpn.fisheries.limits import FISH
+from rpn.fisheries.files.numbers import UNSAVED_FORMULA
+from rpn.text import quoted
 
 MOST_PERIODS = 2_000  # years, or ages
 MOST_VALUES = 200_000
 
 Name = int | str  # a year or an age as it is shown: text for a month or a season
+
+
+class Origin(NamedTuple):
+    """Where in its file a table's values stand."""
+
+    sheet: str | None = None
+    column: str | None = None
+    cells: str = ""  # such as B2:K58
+    where: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,25 @@ class Table:
     plus_group: bool = False  # the file marks its last age as one
     period: str = "age"  # what `ages` count: a cohort may go by month
     notes: tuple[str, ...] = ()  # how the file was read, where that is not obvious
+    origin: Origin = Origin()  # noqa: RUF009 (it is a tuple)
+
+    @property
+    def total(self) -> float:
+        return float(np.nansum(self.values))
+
+    def extent(self) -> str:
+        """The part of the file that was read, and its years and ages, in words."""
+        sheet, column, cells, where = self.origin
+        parts = [self.name]
+        if sheet is not None and not self.name.endswith(quoted(sheet)):
+            parts.append(f"sheet {quoted(sheet)}")
+        if column:
+            parts.append(f"column {quoted(column)}")
+        parts.append(f"cells {cells}" + (f" where {' and '.join(where)}" if where else ""))
+        spans = [f"years {self.years[0]} to {self.years[-1]}"] if self.years else []
+        if self.ages:
+            spans.append(f"{self.period}s {self.ages[0]} to {self.ages[-1]}{'+' if self.plus_group else ''}")
+        return f"{', '.join(parts)}: {', '.join(spans)}"
 
     def year(self, row: int, column: int) -> Name | None:
         return self.years[column if self.one_cohort else row] if self.years else None
@@ -53,7 +80,7 @@ class Axis(NamedTuple):
 
 
 @dataclass
-class Layout:
+class LabelledCells:
     """What a layout's reader finds: the cells that hold values, and for each its year and its age."""
 
     cells: list[Cell]
@@ -62,6 +89,7 @@ class Layout:
     period: str = "age"
     minus_one_is_missing: bool = False
     notes: list[str] = field(default_factory=list)
+    column: str | None = None  # its heading, where the values are in one
 
 
 def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
@@ -121,57 +149,10 @@ def check_labels(grid: Grid, axes: dict[str, set[str]]) -> None:
         check_size(grid, *counts)
 
 
-def assemble(grid: Grid, layout: Layout, hints: Hints, quantity: str) -> Table:
-    years, ages = layout.years, layout.ages
-    shape = len(years.names) if years else 1, len(ages.names)
-    check_size(grid, *shape)
-    table = Table(
-        grid.name,
-        years.names if years else (),
-        ages.names,
-        np.full(shape, np.nan),
-        np.zeros(shape, dtype=bool),
-        one_cohort=years is None,
-        plus_group=ages.plus,
-        period=layout.period,
-        notes=tuple(layout.notes),
-    )
-    read = NumberReader(grid, layout.cells, hints.decimal)
-    least, most = FISH
-    seen: dict[tuple[int, int], Cell] = {}
-    rows = years.positions if years else [0] * len(layout.cells)
-    for cell, place in zip(layout.cells, zip(rows, ages.positions, strict=True), strict=True):
-        value = read(cell)
-        if value == -1 and layout.minus_one_is_missing:
-            value = np.nan
-        if value and (value < least or value > most):
-            fault = "negative" if value < 0 else f"past the limit of {most if value > most else least:g}"
-            hint = "; leave the cell empty or write NA if it is missing" if value in (-1, -9, -99, -999) else ""
-            raise grid.error(cell, f"the {quantity} for {table.cell_name(*place)} is {fault}: {cell.text[:40]}{hint}")
-        if place in seen:
-            if not hints.sum_repeats:
-                raise grid.error(
-                    cell,
-                    f"a second {quantity} for {table.cell_name(*place)} (the first is at {grid.place(seen[place])}); "
-                    "if they are seasons, areas or fleets, add them up with --sum-repeats",
-                )
-            value += table.values[place]
-        seen[place] = cell
-        table.values[place], table.listed[place] = abs(value), True  # −0 is 0
-    return _simplest(table)
-
-
-def _simplest(table: Table) -> Table:
-    """A cohort that is listed by year, or that is all of a table's cells, in the form of one cohort."""
-    if table.period == "year":
-        return replace(table, years=table.ages, ages=(), period="age")
-    if table.one_cohort or len(table.years) < 2 or not np.array_equal(table.listed, np.eye(*table.listed.shape)):
-        return table
-    values = np.diagonal(table.values)[np.newaxis].copy()
-    return replace(table, values=values, listed=np.ones(values.shape, dtype=bool), one_cohort=True)
-
-
 def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
+    for heading in headings:
+        if isinstance(heading.text, UnsavedFormula):
+            raise grid.error(heading, UNSAVED_FORMULA)
     seasons = [season(heading.text) for heading in headings]
     if None not in seasons:  # 2001-02 alone could be a month
         return [Label(year, "year") for year in seasons if year is not None]

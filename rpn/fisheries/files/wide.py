@@ -3,14 +3,25 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from rpn.fisheries.files.body import check_lengths, data_rows
-from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row, quoted
+from rpn.fisheries.files.body import check_lengths, data_rows, without_totals
+from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row
 from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import CYCLES, axis_kind, is_plus_group, is_remark, is_summary, read_label, words
+from rpn.fisheries.files.labels import (
+    CYCLES,
+    OLDEST_AGE,
+    Label,
+    axis_kind,
+    is_plus_group,
+    is_remark,
+    is_summary,
+    read_label,
+    words,
+)
+from rpn.fisheries.files.names import in_words, quantity_named
 from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.table import Layout, by_year_class, check_labels, check_size, read_axis
-
-_OLDEST_AGE = 200  # a label above this is a year
+from rpn.fisheries.files.several_tables import check_one_wide_table
+from rpn.fisheries.files.table import LabelledCells, by_year_class, check_labels, check_size, read_axis
+from rpn.text import quoted
 
 
 def heads_table(row: Row, below: list[Row]) -> bool:
@@ -27,7 +38,32 @@ def heads_table(row: Row, below: list[Row]) -> bool:
     return 2 * steps.count(1) > len(steps) or (named and len(numbers) + 2 >= len(row.filled) > 3)
 
 
-def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
+def with_plain_corner(grid: Grid, start: int) -> Grid:
+    """The grid with an empty corner in row `start`, if that holds a stray number, or one row of values needs one."""
+    row, below = grid.rows[start], grid.rows[start + 1 : start + 4]
+    if not below or len(row.filled) < 3:
+        return grid
+    corner, *across = (read_label(row.cells[column]) for column in row.filled)
+    down = [read_label(each.text(row.filled[0])) for each in below]
+    if not looks_numeric(row.cells[row.filled[0]]) and not corner:
+        return grid
+    numeric = [each for each in grid.rows[start + 1 : start + 50] if any(map(looks_numeric, each.cells))]
+    if _counts_up([corner, *across]) and len(numeric) == 1 and numeric[0].filled == row.filled:
+        moved = [each._replace(cells=["", *each.cells]) for each in grid.rows]
+        return grid._replace(rows=moved, first_column=grid.first_column - 1)
+    is_stray = not _counts_up([corner, down[0]]) and not _counts_up([down[0], corner])
+    if is_stray and _counts_up(across) and _counts_up(down[:2]) and not _lacks_corner(row, below):
+        cleared = row._replace(cells=["" if column == row.filled[0] else text for column, text in enumerate(row.cells)])
+        return grid._replace(rows=[*grid.rows[:start], cleared, *grid.rows[start + 1 :]])
+    return grid
+
+
+def _counts_up(labels: list[Label | None]) -> bool:
+    numbers = [label.number for label in labels if label]
+    return len(numbers) == len(labels) > 1 and all(later - earlier == 1 for earlier, later in pairwise(numbers))
+
+
+def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
     """The table whose columns row `start` heads."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     # R leaves the corner cell out, so that each heading stands a column early.
@@ -37,6 +73,7 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
         check_size(grid, len(rows), len(header.cells))
     side = _label_column(header, rows, headed[0]) if not shift else 0
     corner = header.text(side - shift)
+    check_one_wide_table(grid, start, side, hints)
     kinds = ("year", "age") if _kind([header.at(headed[0] - shift)]) != "year" else ("age", "year")
     check_labels(grid, dict(zip(kinds, ({row.text(side) for row in rows}, {*header.cells}), strict=True)))
     # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
@@ -49,6 +86,7 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     ]
     headings = [header.at(column - shift) for column in columns]
     notes = [*_left_out(grid, header._replace(cells=[""] * shift + header.cells), rows, columns[-1], corner)]
+    _check_name(grid, start, corner, hints, quantity, notes)
 
     numeric = [row for row in rows if any(looks_numeric(row.text(column)) for column in columns)]
     numeric = [row for row in numeric if not is_remark(row.text(side))] or numeric
@@ -56,10 +94,12 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
         check_lengths(grid, numeric, columns[-1] + 1, len(header.cells) + shift)
         period = axis_kind(corner) or ("year" if _kind(headings) == "year" else "age")
         cells = [numeric[0].at(column) for column in columns]
-        return Layout(cells, read_axis(grid, headings, period), period=period, notes=notes)
+        return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
 
     rows = data_rows(grid, header, rows, [side], columns, notes)
     check_lengths(grid, rows, columns[-1] + 1, len(header.cells) + shift)
+    if hints.sum_repeats:
+        rows = without_totals(grid, rows, [side], columns, notes)
     sides = [row.at(side) for row in rows]
     down = _down(grid, header, corner, sides, headings, hints)
     by_age = down == "age"
@@ -73,7 +113,21 @@ def read_wide(grid: Grid, start: int, hints: Hints) -> Layout:
     ages, years = (vertical, horizontal) if by_age else (horizontal, vertical)
     if down == "year class":
         years = by_year_class(grid, years, ages)
-    return Layout([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
+        notes.append("The rows are taken as year classes, as the corner says. If they are years, add --rows years.")
+    return LabelledCells([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
+
+
+def _check_name(grid: Grid, start: int, corner: str, hints: Hints, quantity: str, notes: list[str]) -> None:
+    """Refuse a table whose corner says that it holds something else, and note a title that does."""
+    if hints.cell_range:
+        return
+    if not axis_kind(corner) and (other := quantity_named(corner)) not in ("", quantity):
+        cause = f"the corner {quoted(corner)} says {in_words(other)}, not {in_words(quantity)}"
+        advice = "; to read it all the same, give its cells with --range" if hints.is_main_file else ""
+        raise grid.error(grid.rows[start], cause + advice)
+    title = " ".join(cell for row in grid.rows[max(start - 2, 0) : start] for cell in row.cells if cell)
+    if (other := quantity_named(title)) not in ("", quantity) and "number" not in title.lower():
+        notes.append(f"The title speaks of {in_words(other)}, but the table is read as {in_words(quantity)}.")
 
 
 def _left_out(grid: Grid, header: Row, rows: list[Row], last: int, corner: str) -> Iterator[str]:
@@ -107,7 +161,7 @@ def _lacks_corner(row: Row, below: list[Row]) -> bool:
 def _kind(headings: list[Cell]) -> str:
     """What these labels must be by their own look: "age", "year", "month" or, if they do not show it, ""."""
     labels = [label for heading in headings if (label := read_label(heading.text))]
-    if 2 * sum(label.number > _OLDEST_AGE and not label.kind for label in labels) > len(labels):
+    if 2 * sum(label.number > OLDEST_AGE and not label.kind for label in labels) > len(labels):
         return "year"
     return next((label.kind for label in labels if label.kind), "")
 
@@ -118,7 +172,7 @@ def _down(grid: Grid, header: Row, corner: str, sides: list[Cell], headings: lis
     down, across = _kind(sides), _kind(headings)
     time = named if named not in ("", "age") else "year"
     if hints.rows:
-        return "age" if hints.rows == "ages" else time
+        return "age" if hints.rows == "ages" else time.replace("year class", "year")
     if (across == "year" and (named in CYCLES or down == "month")) or (down == "year" and across == "month"):
         raise grid.error(
             header,

@@ -11,18 +11,17 @@ from typing import Any
 
 import openpyxl
 
-from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, gather, quoted
+from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, UnsavedFormula, gather
 from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.names import in_words, likeliest, quantity_named
 from rpn.fisheries.files.numbers import looks_numeric
+from rpn.text import quoted
 
 MOST_UNPACKED_BYTES = 24_000_000
-_SHEET_NAMES = {
-    "catch": r"^(?!.*weight).*(catch|canum)|^caa$|^cn$",
-    "index": r"index|survey|cpue",
-    "M": r"\bm\b|natmor|natural",
-    "F": r"\bf\b|fishing mortality",
-    "N": r"\bn\b|^(stock )?numbers$",
-}
+# A cell that ends with its formula, or with an empty value.
+_FORMULA_ALONE = re.compile(
+    rb"(</(\w+:)?f>|<(\w+:)?f\b[^>]*/>)\s*(<(\w+:)?v\s*/>|<(\w+:)?v></(\w+:)?v>)?\s*</(\w+:)?c>"
+)
 
 
 def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
@@ -30,15 +29,40 @@ def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
         _check_archive(data, name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no catches
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            book = _open(data, values=True)
             sheet = _choose({sheet.title: sheet for sheet in book.worksheets}, name, hints, quantity)
             if len(book.worksheets) > 1:
                 name = f"{name}, sheet {quoted(sheet.title)}"
-            return Grid(name, gather(_rows(sheet), name), "")
+            rows = _rows(sheet)
+            if _may_lack_values(data):
+                rows = _with_unsaved_formulas(sheet, _open(data, values=False)[sheet.title])
+            return Grid(name, gather(rows, name), "", sheet.title)
     except TableError:
         raise
     except Exception as error:  # openpyxl has no error of its own for damage: anything can come out of it
         raise TableError(f"{name}: the workbook is damaged ({type(error).__name__}); save it again") from None
+
+
+def _open(data: bytes, *, values: bool) -> Any:
+    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+
+
+def _may_lack_values(data: bytes) -> bool:
+    """Whether any formula seems to have no value, which is quicker to see than to read a sheet twice."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    sheets = (name for name in archive.namelist() if "worksheets/" in name and name.endswith(".xml"))
+    return any(_FORMULA_ALONE.search(archive.read(name)) for name in sheets)
+
+
+def _with_unsaved_formulas(values: Any, formulas: Any) -> Iterator[Row]:
+    values.reset_dimensions()
+    for row, written in zip(values.iter_rows(), _rows(formulas), strict=True):
+        # A formula that gave empty text has the type of text.
+        cells = [
+            UnsavedFormula(formula) if formula and cell.value is None and cell.data_type == "n" else _text(cell.value)
+            for cell, formula in zip(row, written.cells, strict=True)
+        ]
+        yield Row(written.line, cells)
 
 
 def _check_archive(data: bytes, name: str) -> None:
@@ -57,11 +81,13 @@ def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> A
         return sheets[found[0]]
     tables = [title for title, sheet in sheets.items() if _holds_numbers(sheet)] or [*sheets][:1]
     shown = [title for title in tables if sheets[title].sheet_state == "visible"] or tables
-    named = _SHEET_NAMES.get(quantity, re.escape(quantity))
-    likely = [title for title in shown if re.search(named, title, re.IGNORECASE)] or shown
+    likely = likeliest({title: title for title in shown}, quantity, are_sheets=True) or shown
+    advice = hints.how_to_choose("sheet", quantity)
     if len(likely) > 1:
-        advice = hints.how_to_choose("sheet", quantity)
         raise TableError(f"{name}: the sheets {', '.join(map(quoted, likely))} all hold numbers; {advice}")
+    if (other := quantity_named(likely[0])) not in ("", quantity):
+        cause = f"the name of the sheet {quoted(likely[0])} says {in_words(other)}, not {in_words(quantity)}"
+        raise TableError(f"{name}: {cause}; to read it all the same, {advice}")
     return sheets[likely[0]]
 
 

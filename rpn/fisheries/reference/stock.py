@@ -1,30 +1,35 @@
-"""A plan carried out in numpy, an age at a time for all cohorts, and how far from it a sound calculator may be."""
+"""A plan carried out in numpy, a year at a time for all cohorts."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from rpn.fisheries.arrays import Estimates, Floats
-from rpn.fisheries.methods.plus_group import solve_plus_group
-from rpn.fisheries.plan import Plan, Role
+from rpn.fisheries.plan import NO_MEAN, Plan, Role
 from rpn.fisheries.reference.catch_equation import fishing_mortality, stock_size
+from rpn.fisheries.reference.plus_group import AgeClass, share_out
+
+Solver = Callable[[Floats, Floats, Floats], Floats]  # F, from the catch, the survivors and M
+PlusGroupSolver = Callable[[tuple[AgeClass, AgeClass], float], tuple[list[float], list[float]]]
 
 
 @np.errstate(all="ignore")
-def rebuild(plan: Plan, solve: Callable[[Floats, Floats, Floats], Floats] = fishing_mortality) -> Estimates:
-    """F and N for every cell. `solve` gives F from the catch, the survivors and M."""
+def rebuild(plan: Plan, solve: Solver = fishing_mortality, solve_plus_group: PlusGroupSolver = share_out) -> Estimates:
+    """F and N for every cell: exact, unless other solvers are given."""
     starts = plan.roles == Role.START
     f = np.where(starts, plan.start_f, np.nan)
     n = stock_size(plan.catch, f, plan.m, plan.assumptions.complete)
-    alpha = plan.alpha
     for row in plan.joined:
-        (younger, plus), (m, plus_m) = plan.catch[row, -2:], plan.m[row, -2:]
-        year = solve_plus_group(plus, younger, n[row + 1, -1], m, alpha, plus_m=plus_m)
-        f[row, -2:] = np.where(starts[row, -2:], [year.f, alpha * year.f], np.nan)
-        n[row, -2:] = np.where(starts[row, -2:], [year.n_younger, year.n_plus], np.nan)
-    for column in reversed(range(plan.true_ages - 1)):
-        back = plan.roles[:, column] == Role.BACK
-        survivors, m = plan.later(n, column)[back], plan.m[back, column]
-        f[back, column] = solve(plan.catch[back, column], survivors, m)
-        n[back, column] = survivors * np.exp(f[back, column] + m)
+        (younger, plus), (m, plus_m) = plan.catch[row, -2:].tolist(), plan.m[row, -2:].tolist()
+        pair_f, pair_n = solve_plus_group((AgeClass(younger, m, 1), AgeClass(plus, plus_m, plan.alpha)), n[row + 1, -1])
+        f[row, -2:] = np.where(starts[row, -2:], pair_f, np.nan)
+        n[row, -2:] = np.where(starts[row, -2:], pair_n, np.nan)
+    for cells, next_cells in plan.backwards():
+        f[cells] = solve(plan.catch[cells], n[next_cells], plan.m[cells])
+        n[cells] = n[next_cells] * np.exp(f[cells] + plan.m[cells])
+        row = cells[0]
+        for column in np.flatnonzero(starts[row] & (plan.mean_year[row] != NO_MEAN)):
+            year, place = plan.mean_year[row, column], (row, column)
+            f[place] = f[year, plan.averaged(year)].mean()
+            n[place] = stock_size(plan.catch[place], f[place], plan.m[place], plan.assumptions.complete)
     return Estimates(f, np.where(np.isinf(n), np.nan, n))

@@ -1,0 +1,105 @@
+"""A study as CSV or JSON, for programs."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from rpn.cli.output import significant
+from rpn.fisheries.analysis.comparison import Analysis, CellResult
+from rpn.fisheries.analysis.study import Study, terminal_f_label
+from rpn.fisheries.analysis.summary import Summary
+from rpn.fisheries.files import Table
+from rpn.fisheries.plan import Place
+
+
+def csv_table(study: Study, *, summary: bool, pope: bool) -> tuple[list[str], Iterable[list[object]]]:
+    """The headings and the rows. Several runs follow one another, told apart by a last column."""
+    fields = _summary_fields(pope) if summary else _cell_fields(pope)
+
+    def rows(run: Analysis) -> Iterable[list[object]]:
+        if summary:
+            return _summary_rows(study, run, pope)
+        return (_csv_cell_row(run, *cell)[: len(fields)] for cell in run.results())
+
+    if len(study.runs) == 1:
+        return fields, rows(study.runs[0])
+    return [*fields, "terminal_f"], ([*row, terminal_f_label(run)] for run in study.runs for row in rows(run))
+
+
+def document(study: Study, *, summary: bool, pope: bool) -> dict[str, object]:
+    """The settings and the first run. With several runs, `runs` has them all and `agrees` is about them all."""
+    first = study.runs[0]
+    runs = [_run_document(study, run, summary=summary, pope=pope) for run in study.runs]
+    whole: dict[str, object] = {
+        "title": study.inputs.title,
+        "read": _reading(study.inputs.catches),
+        "program": first.listing.name,
+        "model": first.listing.model.name,
+        "tolerance": first.tolerance,
+        "complete": first.plan.assumptions.complete,
+        "plus_group": first.plan.plus_group,
+        "alpha": first.plan.assumptions.alpha,
+        "notes": study.notes(),
+        **runs[0],
+        "agrees": study.agrees,
+    }
+    return whole | {"runs": runs} if len(runs) > 1 else whole
+
+
+def _reading(catches: Table) -> dict[str, object]:
+    return {
+        "file": catches.name,
+        **catches.origin._asdict(),
+        "years": catches.years[:1] + catches.years[-1:],
+        "ages": catches.ages[:1] + catches.ages[-1:],
+        "total_catch": catches.total,
+    }
+
+
+def _run_document(study: Study, run: Analysis, *, summary: bool, pope: bool) -> dict[str, object]:
+    f_difference, n_difference = run.difference.largest()
+    terminal_f, fields = run.plan.assumptions.terminal_f, _cell_fields(pope)
+    whole: dict[str, object] = {
+        "terminal_f": terminal_f.name if isinstance(terminal_f, Table) else terminal_f,
+        "agrees": run.agrees,
+        "verdict": run.verdict,
+        "solved": run.solved,
+        "keyed_in": run.keyed_in,
+        "largest_f_difference": f_difference,
+        "largest_n_difference": n_difference,
+        "cells": [dict(zip(fields, cell, strict=False)) | {"m": run.plan.m[place]} for place, cell in run.results()],
+    }
+    if summary:
+        whole["summary"] = [
+            dict(zip(_summary_fields(pope), row, strict=True)) for row in _summary_rows(study, run, pope)
+        ]
+    return whole
+
+
+def _cell_fields(pope: bool) -> list[str]:
+    return [field for field in CellResult._fields if pope or not field.endswith("_pope")]
+
+
+def _summary_fields(pope: bool) -> list[str]:
+    fields = ["year", *Summary._fields]
+    return fields + [f"{field}_pope" for field in Summary._fields] if pope else fields
+
+
+def _summary_rows(study: Study, run: Analysis, pope: bool) -> Iterator[list[object]]:
+    assert study.summariser
+    columns = [*study.summariser.of(run.calculator)]
+    if pope:
+        columns += study.summariser.of(run.pope)
+    for row, year in enumerate(run.plan.catches.years):
+        yield [year, *(float(column[row]) for column in columns)]
+
+
+def _csv_cell_row(run: Analysis, place: Place, result: CellResult) -> list[object]:
+    """What was given keeps its own digits, what was worked out gets ten, and a difference gets two."""
+    shown: dict[str, object] = {
+        "catch": "" if math.isnan(result.catch) else f"{result.catch:.15g}",
+        "f_difference": significant(result.f_difference, 2),
+        "n_difference": significant(result.n_difference, 2),
+    }
+    if run.plan.is_assumed(place) and not math.isnan(result.f):
+        shown |= dict.fromkeys(("f", "f_reference", "f_pope"), f"{result.f:.10g}")
+    return list((result._asdict() | shown).values())

@@ -1,0 +1,96 @@
+"""What the name of a column or a sheet says that it holds. A letter or a fragment within a name says nothing."""
+
+import re
+from collections.abc import Mapping
+from typing import TypeVar
+
+from rpn.fisheries.files.labels import fold
+
+_Key = TypeVar("_Key")
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_CATCH = _set("catch catches caught caan canum caa cn catchn capture captures captura capturas fang fangst prises")
+_LANDINGS = _set("landings landed lanum")
+_COUNT = _set("numbers number num count counts freq frequency nombre anzahl antall numero")
+_DATA = _set("data value values")
+# Words that can stand beside one of those without changing what it means.
+_FILLERS = _set("at age ages in of the by n no fish total en thousands millions commercial")
+# Words that do change it. A sheet's name may hold any others, such as the stock's.
+_NOT_THE_CATCH = _set("rate rates per effort cpue lpue length lengths size proportion percent share mean sd se cv by")
+
+_WEIGHT = re.compile(
+    r"weight|biomass|tonn|gewicht|\b(w|wt|wts|wgt|t|mt|kt|tons?|kgs?|g|grams?|lbs?|pounds|mass|poids|peso|vekt|vikt"
+    r"|waa|weca|caaw|caton|cw|wcatch|wstock|catchwt|stockwt)\b"
+)
+_MATURITY = re.compile(r"matur|ogive|^(mat|mo|matprop|propmat)$")
+# By quantity: its whole names, with `at age` left out and the words run together.
+_WHOLE_NAMES = {
+    "M": _set("m nm natmor natmort naturalmortality"),
+    "F": _set("f fishingmortality harvest terminalf fterminal oldestf"),
+    "N": _set("n numbers stocknumbers stockn"),
+}
+_INDEX = _set("index indices survey cpue")
+
+
+def name_words(name: str) -> list[str]:
+    """The words of `CatchAtAge_2020 (000s)`: catch, at, age. Numbers and what stands in brackets are left out."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[].*", "", name[:200]))
+    return re.findall(r"[^\W\d_]+", re.sub(r"000s", "", fold(spaced)))
+
+
+def quantity_named(name: str) -> str:
+    """ "weight", "maturity", "M" or "F" if the name says so, and otherwise ""."""
+    words = name_words(name)
+    with_unit = " ".join([*words, *re.findall(r"[^\W\d_]+", " ".join(re.findall(r"[(\[].*", fold(name))))])
+    is_time = bool(re.search(r"\w\(t\b", fold(name)))  # as in C(t)
+    if _MATURITY.search(" ".join(words)):
+        return "maturity"
+    if _WEIGHT.search(with_unit) and not is_time:
+        return "weight"
+    return next((quantity for quantity in ("M", "F") if _is_called(words, quantity)), "")
+
+
+def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:
+    """Those that are named for the quantity. More than one leaves it in doubt."""
+    words = {key: name_words(name) for key, name in names.items()}
+    if quantity in ("weight", "maturity"):
+        return [key for key, name in names.items() if quantity_named(name) == quantity]
+    if quantity == "index":
+        exact = [key for key in names if words[key] == ["index"]]
+        return exact or [key for key in names if _INDEX.intersection(words[key])]
+    if quantity != "catch":
+        return [key for key in names if _is_called(words[key], quantity)]
+
+    def having(wanted: frozenset[str]) -> list[_Key]:
+        return [
+            key
+            for key, name in names.items()
+            if not quantity_named(name) and _says(words[key], wanted, allows_other_words=are_sheets)
+        ]
+
+    # Beside `numbers`, `catch` is as likely to be in tonnes; and beside `discards`, `landings` is only a part.
+    catches = having(_CATCH) or (having(_LANDINGS) and having(_LANDINGS | {"discards"}))
+    found = {*catches, *having(_COUNT)} if catches or not are_sheets else set()
+    return [key for key in names if key in found] or ([] if are_sheets else having(_DATA))
+
+
+def _says(words: list[str], wanted: frozenset[str], *, allows_other_words: bool) -> bool:
+    if "".join(words) in ("catchatage", "catchnumbers", "catchnum"):
+        words = ["catch"]
+    if not wanted.intersection(words) or words[:2] == ["by", "catch"]:
+        return False
+    others = set(words) - wanted - _CATCH - _COUNT - _FILLERS
+    return not others or (allows_other_words and not others & _NOT_THE_CATCH)
+
+
+def _is_called(words: list[str], quantity: str) -> bool:
+    return "".join(words).removesuffix("atage") in _WHOLE_NAMES.get(quantity, {quantity.lower()})
+
+
+def in_words(quantity: str) -> str:
+    """A quantity as a message names it."""
+    return {"M": "natural mortality", "F": "fishing mortality", "catch": "catches in numbers"}.get(quantity, quantity)

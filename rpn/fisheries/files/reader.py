@@ -1,0 +1,82 @@
+"""From a file or a grid to a table: choosing its cells, finding its layout, and reading its values."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from rpn.fisheries.files.cells import Grid, Row
+from rpn.fisheries.files.columns import heads_columns, is_long_form, read_bare_columns, read_columns
+from rpn.fisheries.files.grid import read_grid
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import LONGEST_TITLE, fold, is_remark, read_label
+from rpn.fisheries.files.lowestoft import read_lowestoft
+from rpn.fisheries.files.numbers import is_missing, looks_numeric
+from rpn.fisheries.files.other_data import refuse_length_classes
+from rpn.fisheries.files.selection import rows_where, within_range
+from rpn.fisheries.files.table import LabelledCells, Table
+from rpn.fisheries.files.values import assemble
+from rpn.fisheries.files.wide import heads_table, read_wide, with_plain_corner
+
+_NO_HINTS = Hints()
+
+
+def read_table(path: Path, hints: Hints = _NO_HINTS, quantity: str = "catch") -> Table:
+    """The file's values, none of them negative. `quantity` names them in messages, and their column among several."""
+    return table_in(read_grid(path, hints, quantity), hints, quantity)
+
+
+def table_in(grid: Grid, hints: Hints, quantity: str) -> Table:
+    if not grid.rows:
+        raise grid.error(None, "there is nothing in it")
+    if hints.cell_range is not None:
+        grid = within_range(grid, hints.cell_range)
+    grid, where = rows_where(grid, hints)
+    if not (found := read_lowestoft(grid, quantity)):
+        grid, found = _labelled_cells(grid, hints, quantity)
+    table = assemble(grid, found, hints, quantity)
+    return replace(table, origin=table.origin._replace(where=tuple(where)))
+
+
+def _labelled_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, LabelledCells]:
+    """Go down past the title to the first row that holds headings or data. The grid may gain a corner cell."""
+    for start in range(min(len(grid.rows), LONGEST_TITLE)):
+        grid = with_plain_corner(grid, start)
+        row, below = grid.rows[start], grid.rows[start + 1 : start + 4]
+        refuse_length_classes(grid, row, below)
+        chosen = hints.column is not None and fold(hints.column) in map(fold, row.cells)
+        if heads_table(row, below) and not chosen and not is_long_form(row, below):
+            if hints.column is not None:
+                raise grid.error(row, f"no column is headed {hints.column!r}")
+            return grid, read_wide(grid, start, hints, quantity)
+        if heads_columns(row) and _leads_to_numbers(grid, start):
+            return grid, read_columns(grid, start, hints, quantity)
+        first, *rest = (text for text in row.cells if text)
+        if read_label(first) and any(looks_numeric(text) or is_missing(text) for text in rest[:1]):
+            if found := read_bare_columns(grid, start, hints, quantity):
+                return grid, found
+            cause = "the numbers start here, and no row above names their ages, years or columns"
+            advice = "; if the table is elsewhere, give its cells with --range" if hints.is_main_file else ""
+            raise grid.error(row, cause + advice)
+    raise grid.error(
+        None,
+        f"found no table: expected columns such as age,{quantity} or year,age,{quantity}, "
+        "a table of years by ages, or the Lowestoft format",
+    )
+
+
+def _leads_to_numbers(grid: Grid, start: int) -> bool:
+    """Whether data come next, or after a row of units. If headings come first, this row was part of the title."""
+    header = grid.rows[start]
+    for index, row in enumerate(grid.rows[start + 1 : start + 4], start + 1):
+        # Between blanks, each word of a title is a cell.
+        misfit = len(row.cells) != len(header.cells) if grid.separator == " " else len(row.filled) > len(header.filled)
+        if heads_columns(row) or (misfit and heads_table(row, grid.rows[index + 1 : index + 2])):
+            return False
+        if any(map(looks_numeric, row.cells)) and not _is_prose(row, header):
+            return True
+    return len(grid.rows) <= start + 1 or any(map(read_label, grid.rows[start + 1].cells))
+
+
+def _is_prose(row: Row, headings: Row) -> bool:
+    """Whether a row with a number in it is more of the title, as "Source: ICES, 2021" is."""
+    wordy = 2 * sum(map(looks_numeric, row.cells)) < len(row.filled)
+    return is_remark(row.cells[row.filled[0]]) or (wordy and len(row.cells) != len(headings.cells))

@@ -1,0 +1,103 @@
+"""Noticing that a sheet holds more than one table, side by side or one below another, and saying where each is."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from rpn.fisheries.files.cells import Grid, Row
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import OLDEST_AGE, axis_kind, is_plus_group, read_label
+from rpn.fisheries.files.numbers import looks_numeric
+from rpn.text import quoted
+
+_MOST_SUGGESTED = 6
+Columns = tuple[int, int]  # a table's first and last
+
+
+def check_one_wide_table(grid: Grid, start: int, side: int, hints: Hints) -> None:
+    """Refuse further tables of years by ages beside or below the one that row `start` heads. `side` labels its rows."""
+    header, rows = grid.rows[start], grid.rows[start + 1 :]
+    later = [
+        index
+        for index, (row, below) in enumerate(pairwise(rows), start + 1)
+        if read_label(below.text(side)) and _heads_another(row, header, side)
+    ]
+    labels = [row.text(side) for row in rows if read_label(row.text(side))]
+    is_page_break = all(grid.rows[index].cells == header.cells for index in later) and len(set(labels)) == len(labels)
+    starts = [start] if is_page_break else [start, *later]
+    tables = [(index, columns) for index in starts for columns in _runs_of_labels(grid.rows[index])]
+    _refuse_several(grid, tables, starts, hints)
+
+
+def check_one_list(grid: Grid, start: int, hints: Hints) -> None:
+    """Refuse further lists beside or below the one whose columns row `start` names."""
+    header, rows = grid.rows[start], grid.rows[start + 1 :]
+    axes = [(column, kind) for column, text in enumerate(header.cells) if (kind := axis_kind(text))]
+    first, kind = axes[0]
+    beside = [
+        column
+        for column, other in axes[1:]
+        if other == kind and any(row.text(column) != row.text(first) for row in rows) and not header.text(column - 1)
+    ]
+    edges = [header.filled[0], *beside, header.filled[-1] + 2]
+    spans = [(left, right - 2) for left, right in pairwise(edges)]
+    headings = {header.text(column) for column, _ in axes}
+    later = [
+        index
+        for index, row in enumerate(rows, start + 1)
+        if row.text(first) in headings and row.cells != header.cells and len(row.filled) > 1
+    ]
+    _refuse_several(grid, [(index, span) for index in (start, *later) for span in spans], [start, *later], hints)
+
+
+def _heads_another(row: Row, header: Row, side: int) -> bool:
+    """Whether a row with no label of its own holds a run of years, or the ages that the header has."""
+    if read_label(row.text(side)):
+        return row.cells == header.cells
+    numbers, own = _label_numbers(row, side), _label_numbers(header, side)
+    if len(numbers) < 2 or not own:
+        return False
+    counts_up = all(later - earlier == 1 for earlier, later in pairwise(numbers[: len(own)][:4]))
+    return counts_up and (abs(numbers[0] - own[0]) <= 1 or min(numbers[0], own[0]) > OLDEST_AGE)
+
+
+def _label_numbers(row: Row, side: int) -> list[int]:
+    return [label.number for text in row.cells[side + 1 : side + 12] if (label := read_label(text))]
+
+
+def _runs_of_labels(header: Row) -> list[Columns]:
+    """Each table's columns, with that of its rows' labels. A new one starts after a gap, if the labels start again."""
+    runs: list[Columns] = []
+    seen: set[int] = set()
+    for column, text in enumerate(header.cells):
+        label = read_label(text)
+        if not (label or is_plus_group(text)):
+            continue
+        after_gap = bool(runs) and runs[-1][1] < column - 1
+        starts_again = label is not None and label.number in seen
+        if not runs or (after_gap and (starts_again or axis_kind(header.text(column - 1)))):
+            runs.append((max(column - 1, 0), column))
+            seen = set()
+        runs[-1] = (runs[-1][0], column)
+        if label:
+            seen.add(label.number)
+    return runs
+
+
+def _refuse_several(grid: Grid, tables: Sequence[tuple[int, Columns]], starts: Sequence[int], hints: Hints) -> None:
+    if len(tables) < 2:
+        return
+    ends = dict(pairwise([*starts, len(grid.rows)]))
+    found = ", ".join(_described(grid, start, ends[start], columns) for start, columns in tables[:_MOST_SUGGESTED])
+    advice = "choose one with --range" if hints.is_main_file else "save the right one by itself"
+    raise grid.error(grid.rows[tables[1][0]], f"there are several tables; {advice}: {found}")
+
+
+def _described(grid: Grid, start: int, end: int, columns: Columns) -> str:
+    """A table's cells, with the words in its corner or above it."""
+    left, right = columns
+    body = [row for row in grid.rows[start + 1 : end] if any(map(looks_numeric, row.cells[left + 1 : right + 1]))]
+    header = grid.rows[start]
+    cells = f"{grid.address(header.line, left)}:{grid.address((body or [header])[-1].line, right)}"
+    above = grid.rows[start - 1].text(left) if start else ""
+    names = [text for text in (header.text(left), above) if text and not axis_kind(text) and not read_label(text)]
+    return f"{cells} ({quoted(names[0])})" if names else cells

@@ -1,0 +1,96 @@
+"""Reading and checking the values in any layout's cells, and putting them together as a table."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from rpn.fisheries.files.cells import Cell, Grid
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.numbers import NumberReader, same_value
+from rpn.fisheries.files.table import LabelledCells, Origin, Table, check_size
+from rpn.fisheries.limits import FISH
+
+_ADDED_UP = ("catch", "N", "index")  # unlike rates, weights and maturity
+
+
+def assemble(grid: Grid, found: LabelledCells, hints: Hints, quantity: str) -> Table:
+    table = _empty_table(grid, found)
+    marks = [*hints.missing, "-1"] if found.minus_one_is_missing else hints.missing
+    cells = [cell._replace(text="") if _is_marked(cell.text, marks) else cell for cell in found.cells]
+    read = NumberReader(grid, cells, hints.decimal)
+    rows = found.years.positions if found.years else [0] * len(cells)
+    firsts: dict[tuple[int, int], Cell] = {}
+    repeats: dict[tuple[int, int], list[float]] = defaultdict(list)
+    for cell, place in zip(cells, zip(rows, found.ages.positions, strict=True), strict=True):
+        value = read(cell)
+        if value and not math.isnan(value) and not FISH[0] <= value <= FISH[1]:
+            raise grid.error(cell, f"the {quantity} for {table.cell_name(*place)} is {_out_of_range(value, cell.text)}")
+        if place not in firsts:
+            firsts[place], table.values[place], table.listed[place] = cell, abs(value), True  # −0 is 0
+        elif hints.sum_repeats and quantity in _ADDED_UP:
+            repeats[place] = [*(repeats[place] or [table.values[place]]), value][-20:]
+            table.values[place] += value
+        elif quantity in _ADDED_UP or value != table.values[place]:
+            cause = f"a second {quantity} for {table.cell_name(*place)} (the first is at {grid.place(firsts[place])})"
+            raise grid.error(cell, f"{cause}; {_about_repeats(hints, quantity)}")
+    if _seem_to_hold_totals(repeats.values()):
+        note = "One of the rows added up is always the sum of the rest. If it is a total, choose with --where."
+        table = replace(table, notes=(*table.notes, note))
+    return _simplest(table)
+
+
+def _empty_table(grid: Grid, found: LabelledCells) -> Table:
+    years, ages = found.years, found.ages
+    shape = len(years.names) if years else 1, len(ages.names)
+    check_size(grid, *shape)
+    lines, columns = [cell.line for cell in found.cells], [cell.column for cell in found.cells]
+    cells = f"{grid.address(min(lines), min(columns))}:{grid.address(max(lines), max(columns))}"
+    return Table(
+        grid.name,
+        years.names if years else (),
+        ages.names,
+        np.full(shape, np.nan),
+        np.zeros(shape, dtype=bool),
+        one_cohort=years is None,
+        plus_group=ages.plus,
+        period=found.period,
+        notes=tuple(found.notes),
+        origin=Origin(grid.sheet, found.column, cells),
+    )
+
+
+def _is_marked(text: str, marks: Iterable[str]) -> bool:
+    return any(text.casefold() == mark.casefold() or same_value(text, mark) for mark in marks)
+
+
+def _out_of_range(value: float, text: str) -> str:
+    if value > 0:
+        return f"past the limit of {FISH[1] if value > FISH[1] else FISH[0]:g}: {text[:40]}"
+    if value in (-1, -9, -99, -999, -9999):
+        return f"negative: {text[:40]}; leave the cell empty if it is missing, or add --missing {value:g}"
+    return f"negative: {text[:40]}"
+
+
+def _about_repeats(hints: Hints, quantity: str) -> str:
+    if quantity not in _ADDED_UP:
+        return "keep one, or choose rows with --where COLUMN=VALUE"
+    advice = "if they are seasons, areas or fleets, add them up with --sum-repeats or choose with --where COLUMN=VALUE"
+    return f"{advice}; if they are separate tables, choose with --range" if hints.is_main_file else advice
+
+
+def _seem_to_hold_totals(repeats: Iterable[list[float]]) -> bool:
+    groups = [values for values in repeats if len(values) > 2 and sum(values) > 0]
+    return len(groups) > 1 and all(math.isclose(2 * max(values), sum(values), rel_tol=1e-3) for values in groups)
+
+
+def _simplest(table: Table) -> Table:
+    """A cohort that is listed by year, or that is all of a table's cells, in the form of one cohort."""
+    if table.period == "year":
+        return replace(table, years=table.ages, ages=(), period="age")
+    if table.one_cohort or len(table.years) < 2 or not np.array_equal(table.listed, np.eye(*table.listed.shape)):
+        return table
+    values = np.diagonal(table.values)[np.newaxis].copy()
+    return replace(table, values=values, listed=np.ones(values.shape, dtype=bool), one_cohort=True)
