@@ -50,7 +50,7 @@ def test_the_table_has_the_calculators_digits_and_a_verdict():
     result = cohort("whiting")
     assert all(number in result.stdout for number in WHITING_F + WHITING_N)
     assert result.stdout.splitlines()[-1].startswith("Agreed with the reference in 7 cells")
-    assert not result.stderr
+    assert result.stderr == "Read the example whiting, column 'catch', cells B4:B10: ages 0 to 6, total catch 2901.\n"
 
 
 @pytest.mark.parametrize(

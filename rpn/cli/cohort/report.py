@@ -1,7 +1,6 @@
 """What `rpn cohort` prints, and where."""
 
 import sys
-import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ import click
 from rpn.cli.cohort import records
 from rpn.cli.cohort.summary_tables import echo_runs_together, echo_summary
 from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
-from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, styled, width
+from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, styled
 from rpn.fisheries.analysis.study import Study, terminal_f_label
 from rpn.fisheries.files import Table
 from rpn.fisheries.rates import MeanOfYoungerAges, Rate
@@ -48,10 +47,14 @@ def report(study: Study, output_format: str, shown: Shown) -> None:
         echo_note(note)
     sys.stdout.flush()
     for run in study.runs:
-        verdict = visible(f"Terminal F {terminal_f_label(run)}: {run.verdict}" if study.runs[1:] else run.verdict)
-        if (sys.stdout if is_for_people else sys.stderr).isatty():
-            verdict = textwrap.fill(verdict, width())
-        click.echo(styled(verdict, "green" if run.agrees else "red", bold=True), err=not is_for_people)
+        if study.runs[1:]:
+            click.echo(f"Terminal F {terminal_f_label(run)}:", err=not is_for_people)
+        agreement, work = run.verdict_sentences()
+        if is_for_people:
+            click.echo(work)
+            click.echo(styled(visible(agreement), "green" if run.agrees else "red", bold=True))
+        else:
+            click.echo(visible(run.verdict), err=True)
 
 
 def _echo_tables(study: Study, shown: Shown) -> None:

@@ -108,6 +108,9 @@ class Analysis:
 
     @property
     def verdict(self) -> str:
+        return " ".join(self.verdict_sentences())
+
+    def verdict_sentences(self) -> tuple[str, str]:
         """Whether the calculator agrees with the reference, and how much of the work was its own."""
         cells = count(int(self.plan.known.sum()), "cell")
         if self.agrees:
@@ -119,7 +122,7 @@ class Analysis:
         guessed = sum(self.plan.is_assumed(place) and period.n > 0 for place, period in self.periods.items())
         solved = f"{count(self.solved, 'cell')} ({guessed:,} from a guessed F)"
         keyed_in = f"{self.keyed_in:,} {'was' if self.keyed_in == 1 else 'were'} keyed in for it"
-        return f"{agreement} The calculator solved {solved}; {keyed_in}."
+        return agreement, f"The calculator solved {solved}; {keyed_in}."
 
     def departure(self, estimates: Estimates) -> Estimates:
         """From the reference: absolute in F, and relative in N."""
