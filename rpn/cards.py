@@ -28,11 +28,11 @@ class CardError(RpnError):
 
 def write_data_card(path: str | PathLike[str], machine: Machine) -> None:
     """Save every register. A program that W/DATA was holding is set running again."""
-    write_atomically(Path(path), _card_bytes(machine), FileKind.DATA_CARD)
+    write_atomically(Path(path), card_bytes(machine), FileKind.DATA_CARD)
     cards.data_written(machine.state)
 
 
-def _card_bytes(machine: Machine) -> bytes:
+def card_bytes(machine: Machine) -> bytes:
     lines = [f"HP-67 data card, version {VERSION}"]
     for name, value in zip(_names(machine), machine.state.registers, strict=True):
         lines.append(f"R{name}: {exact_text(value)}")
@@ -89,9 +89,9 @@ class CardFeeder:
 
     def watch(self, _step: int, _instruction: Instruction, state: State) -> None:
         if state.message == CARD:
-            self._content = _card_bytes(self._machine)
+            self._content = card_bytes(self._machine)
             cards.data_written(state)
 
     def save(self) -> None:
         """Write the file. Until then, a card that is there stays as it was."""
-        write_atomically(self.path, self._content or _card_bytes(self._machine), FileKind.DATA_CARD)
+        write_atomically(self.path, self._content or card_bytes(self._machine), FileKind.DATA_CARD)

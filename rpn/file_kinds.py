@@ -14,6 +14,7 @@ class FileKind(Enum):
     LESSON = "a lesson"
     DATA_CARD = "a data card"
     FIGURE = "a figure"
+    SAVED_STATE = "a keypad's saved state"
     X11_DUMP = "an x11-calc memory dump"
     TEENIX_CARD = "a Teenix card"
     MOCKINGBIRD_CARD = "a Mockingbird card"
@@ -25,6 +26,7 @@ _XML_PROLOG = rb"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)*+"
 
 _SIGNATURES = {
     FileKind.DATA_CARD: rb"(?:\s|#[^\r\n]*)*+HP-67\s+data\s+card\b",
+    FileKind.SAVED_STATE: rb'\{\s*"rpn keypad state"',
     FileKind.FIGURE: rb"\x89PNG\r\n|%PDF-|" + _XML_PROLOG + rb"<svg\b",
     FileKind.X11_DUMP: rb"\s*(?:0[0-9a-f],[ \t]*){13}0[0-9a-f]\b",
     FileKind.TEENIX_CARD: rb"(?-i:" + re.escape(bytes(byte ^ TEENIX_MASK for byte in b"NeWe")) + rb")",

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rpn import read_listing
+from rpn.debugger.symbols import Symbols
 from rpn.machine import Machine, StepBudgetError, find_model
-from rpn.symbols import Symbols
 from tests.machine.test_keyboard import sessions
 
 NAMES = {1: "a", 2: "b", 3: "c", 4: "a + b"}

@@ -1,5 +1,6 @@
 """Every action in one table, from which the bindings, the footer, the command palette and the help are made."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from textual.binding import Binding
@@ -7,7 +8,7 @@ from textual.keys import format_key
 
 from rpn.machine import Model
 from rpn.machine.key_names import key_names
-from rpn.machine.keystrokes import Stroke
+from rpn.machine.keystrokes import GO, HOLD, PRGM, RUN, Stroke
 from rpn.machine.spellings import fold
 
 # The computer's keys for each calculator key. On a model without that key, they press its function.
@@ -47,6 +48,15 @@ class Action(NamedTuple):
     footer: int = 0  # the width of terminal from which the footer has room for it
 
 
+class Offer(NamedTuple):
+    """A key of the computer that the user might press next."""
+
+    key: str
+    action: str  # the screen's, for a click
+    text: str
+
+
+OPEN_LESSON = "file('open_lesson')"
 GROUPS = {
     "The example and lessons": (
         Action("next", "n", "Next", "Press the next line of keys, or turn the page", 80),
@@ -54,7 +64,7 @@ GROUPS = {
         Action("hint", "H", "Hint", "Give a hint for a lesson's question"),
         Action("check", "equals_sign", "Check", "Check the answer to a lesson's question"),
         Action("reveal", "W", "Worked keys", "Show the worked answer to a lesson's question"),
-        Action("file('open_lesson')", "l", "Lessons", "Open a lesson", 130),
+        Action(OPEN_LESSON, "l", "Lessons", "Open a lesson", 80),
     ),
     "Running": (
         Action("step", "right", "Step", "Run one step, going into subroutines", 80),
@@ -64,19 +74,21 @@ GROUPS = {
         Action("stop", "escape", "Stop", "Stop the program, as any calculator key does"),
         Action("cursor(-1)", "up", "Cursor up", "Move the listing's cursor up"),
         Action("cursor(1)", "down", "Cursor down", "Move the listing's cursor down"),
-        Action("breakpoint", "b", "Break", "Set or clear a breakpoint at the cursor", 80),
-        Action("run_to_cursor", "u", "To cursor", "Run until the cursor's step is next", 120),
-        Action("speed", "t", "Speed", "Change speed: full, original, slow", 120),
+        Action("breakpoint", "b", "Break", "Set or clear a breakpoint at the cursor", 100),
+        Action("run_to_cursor", "u", "To cursor", "Run until the cursor's step is next", 150),
+        Action("speed", "t", "Speed", "Change speed: full, original, slow", 130),
     ),
     "The calculator": (
-        Action("type", "colon", "Type", "Type keys on the command line", 80),
+        Action("type", "colon", "Type", "Type keys on the command line", 100),
         Action("mode", "p", "PRGM/RUN", "Move the mode switch", 170),
         Action("file('change_model')", "m", "Model", "Change to another calculator", 120),
         Action("reset", "ctrl+r", "Reset", "Start afresh, keeping the program"),
     ),
     "Files": (
+        Action("file('new')", "ctrl+n", "New", "Start on a blank calculator of any model", 120),
         Action("file('open_listing')", "ctrl+o", "Open", "Open a bundled listing or one of your own", 80),
         Action("file('save')", "ctrl+s", "Save", "Save the program as a listing"),
+        Action("file('save_as')", "S", "Save as", "Save the program under another name"),
         Action("file('save_test')", "ctrl+t", "Save test", "Add the keys just pressed to the listing, as a test"),
         Action("file('read_card')", "ctrl+l", "Read card", "HP-67: feed in a program card or a data card"),
         Action("file('write_card')", "ctrl+w", "Write card", "HP-67: save the registers on a data card"),
@@ -114,5 +126,14 @@ def bindings() -> list[Binding]:
 
 def strokes_for(face: str, model: Model) -> list[Stroke]:
     """The key with this face, or the keys for its function; nothing if the model has neither."""
-    faces = (face,) if face in model.keys else key_names(model).get(fold(face)) if len(face) > 1 else None
+    if face in model.keys:
+        return [Stroke(face, (face,))]
+    faces = key_names(model).get(fold(face)) if len(face) > 1 else None
     return [Stroke(face, faces)] if faces else []
+
+
+def computer_keys(faces: Iterable[str]) -> str:
+    """What to type for these keys of the calculator, or for its switch."""
+    return " ".join(
+        "p" if face in (PRGM, RUN) else key_name(KEYBOARD[face]) for face in faces if face not in (HOLD, GO)
+    )

@@ -1,28 +1,27 @@
 """The keypad app."""
 
-from collections import deque
+import asyncio
 from collections.abc import Iterable
+from pathlib import Path
 from typing import ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.events import Event, Key, Paste
+from textual.message_pump import MessagePump
 from textual.screen import Screen
 
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from tui.actions import key_name
-from tui.appearance import apply_appearance
 from tui.screen import KeypadScreen
-from tui.session import Session
+from tui.session import Appearance, Session
 from tui.storage import DiskStorage, Storage
-
-_RETRY_SECONDS = 0.002
 
 
 class KeypadApp(App[None]):
     TITLE = "rpn"
-    CSS_PATH = "app.tcss"
+    CSS_PATH = Path(__file__).with_name("app.tcss")
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+p", "command_palette", "More", show=False, priority=True, tooltip="Find any action"),
         Binding("ctrl+c", "quit", "Quit", show=False, priority=True),
@@ -33,37 +32,31 @@ class KeypadApp(App[None]):
         start: Listing | Lesson,
         storage: Storage | None = None,
         *,
+        appearance: Appearance | None = None,
         steps_per_second: int | None = None,
-        projector: bool = False,
+        resume: bool = False,
         pick_lesson: bool = False,
     ) -> None:
-        """By default it has the user's files, keeps no state, and runs programs as fast as it can."""
-        super().__init__()
-        session = Session(start, storage or DiskStorage(), self, steps_per_second)
-        session.projector = projector
-        self.keypad = KeypadScreen(session)
-        apply_appearance(self, self.keypad, session)
-        self._pick_lesson = pick_lesson
-        self._typed_ahead: deque[Key | Paste] = deque()
-        self._in_transit = False  # the last key may still be on its way through the widgets
+        """By default it has the user's files, keeps no state, and runs programs as fast as it can.
 
-    @property
-    def caught_up(self) -> bool:
-        """Every key so far has had its effect, and any dialog that it calls for is up or down."""
-        return not self._typed_ahead and self._can_take_key
+        With `resume`, a calculator with continuous memory starts on the program that it was left with.
+        """
+        super().__init__()
+        session = Session(start, storage or DiskStorage(), self, steps_per_second, appearance)
+        self.keypad = KeypadScreen(session, resume=resume, pick_lesson=pick_lesson)
+        self.keypad.apply_appearance(self)
 
     async def on_event(self, event: Event) -> None:
-        """Each key waits for the one before. Otherwise, what is typed quickly after Ctrl+O goes to the calculator."""
-        if isinstance(event, Key | Paste) and not event.is_forwarded:
-            self._typed_ahead.append(event)
-            if len(self._typed_ahead) == 1:
-                await self._deliver()
-        else:
-            await super().on_event(event)
-
-    def on_mount(self) -> None:
-        if self._pick_lesson:
-            self.keypad.action_file("open_lesson")
+        """See each key through before taking the next. Otherwise what is typed right after Ctrl+O would be lost."""
+        is_input = isinstance(event, Key | Paste) and not event.is_forwarded
+        if is_input:
+            await self.keypad.files.settled()
+        await super().on_event(event)
+        if is_input and (self.screen is not self.keypad or self.focused or isinstance(event, Paste)):
+            await self._let_widgets_catch_up()
+        if is_input and self.keypad.files.under_way:
+            await self.keypad.files.settled()
+            await self._let_widgets_catch_up()
 
     def get_default_screen(self) -> Screen[None]:
         return self.keypad
@@ -77,24 +70,16 @@ class KeypadApp(App[None]):
     async def action_quit(self) -> None:
         self.keypad.files.leave()
 
-    @property
-    def _keys_act_at_once(self) -> bool:
-        """On the keypad itself they do, through priority bindings."""
-        return self.screen is self.keypad and not self.focused and not self.keypad.files.under_way
+    async def _let_widgets_catch_up(self) -> None:
+        """Send a message up from the focus to the screen: once behind the key, and once behind what it posted."""
+        for _ in range(2):
+            for node in (self.focused or self.screen).ancestors_with_self:
+                if node is not self:
+                    await _message_handled(node)
 
-    @property
-    def _can_take_key(self) -> bool:
-        if self.screen is self.keypad and self.keypad.files.under_way:
-            return False
-        if self.keypad.session.debugger.running or (self._keys_act_at_once and not self._in_transit):
-            return True
-        path = (self.focused or self.screen).ancestors_with_self
-        return self.screen.is_mounted and not any(node.message_queue_size for node in path)
 
-    async def _deliver(self) -> None:
-        while self._typed_ahead and self.is_running and self._can_take_key:
-            event = self._typed_ahead.popleft()
-            self._in_transit = isinstance(event, Paste) or not self._keys_act_at_once
-            await super().on_event(event)
-        if self._typed_ahead:
-            self.set_timer(_RETRY_SECONDS, self._deliver)
+async def _message_handled(node: MessagePump) -> None:
+    """Wait until a widget has come to the end of its present messages, or has closed."""
+    handled = asyncio.get_running_loop().create_future()
+    if node.is_running and node.call_later(handled.set_result, None):
+        await asyncio.wait([handled, node.task], timeout=1, return_when=asyncio.FIRST_COMPLETED)

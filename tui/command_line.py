@@ -1,9 +1,11 @@
 """Typed keys, such as `ENTER 25 R/S`, with completion and history."""
 
+from dataclasses import dataclass
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.events import Key
+from textual.message import Message
 from textual.suggester import Suggester
 
 from rpn.machine import Model, UnknownKeyError
@@ -11,8 +13,9 @@ from rpn.machine.key_names import key_names
 from rpn.machine.keystrokes import PRGM, RUN, read_keys
 from rpn.machine.spellings import fold
 from rpn.text import visible
-from tui.field import Field
+from tui.pasting import is_listing
 from tui.session import Session
+from tui.text_field import TextField
 
 
 def completion(typed: str, model: Model) -> str | None:
@@ -37,14 +40,18 @@ class _Completer(Suggester):
         return completion(value, self._session.model)
 
 
-class CommandLine(Field):
+class CommandLine(TextField):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "submit", "Press", key_display="Enter"),
-        Binding("tab", "complete", "Complete", key_display="Tab"),
-        Binding("up", "recall(-1)", "Earlier"),
-        Binding("down", "recall(1)", "Later"),
-        Binding("escape", "leave", "Keypad", key_display="Esc"),
+        Binding("enter", "submit", "Press", key_display="Enter", priority=True),
+        Binding("tab", "complete", "Complete", key_display="Tab", priority=True),
+        Binding("up", "recall(-1)", "Earlier", priority=True),
+        Binding("down", "recall(1)", "Later", priority=True),
+        Binding("escape", "leave", "Keypad", key_display="Esc", priority=True),
     ]
+
+    @dataclass
+    class ListingPasted(Message):
+        text: str
 
     def __init__(self, session: Session) -> None:
         super().__init__(placeholder="type keys, as in ENTER 25 R/S", suggester=_Completer(session))
@@ -56,16 +63,24 @@ class CommandLine(Field):
         if self.session.debugger.running:
             self.session.controller.stop()
 
+    def paste(self, text: str) -> None:
+        if is_listing(text):
+            self.post_message(self.ListingPasted(text))
+        else:
+            super().paste(text)
+
     async def action_submit(self) -> None:
+        """Press the line's keys. One that is refused is cleared too, and ↑ brings it back to mend."""
+        line, self.value = self.value, ""
+        if line.strip() and self._history[-2:-1] != [line]:
+            self._history.insert(-1, line)
+        self._recalled = len(self._history) - 1
         try:
-            strokes = read_keys(self.value, self.session.model)
+            strokes = read_keys(self.session.listing.with_step_numbers(line), self.session.model)
         except UnknownKeyError as error:
-            self.notify(visible(str(error)), severity="error", markup=False)
-            return
-        if strokes and self._history[-2:-1] != [self.value]:
-            self._history.insert(-1, self.value)
-        self._recalled, self.value = len(self._history) - 1, ""
-        self.session.controller.play(strokes)
+            self.notify(visible(f"{error}. ↑ brings the line back."), severity="error", markup=False)
+        else:
+            self.session.controller.play(strokes)
 
     def action_complete(self) -> None:
         self._show(completion(self.value, self.session.model) or self.value)

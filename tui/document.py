@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from rpn.decoding import decode
+from rpn.file_kinds import kind_by_signature
 from rpn.files import bundled_folder
 from rpn.listing import Listing, ListingError, standard_form, with_program, with_test
 from rpn.listing.sources import SUFFIX
 from rpn.listing.tables import all_cases
 from rpn.machine import Instruction
 from rpn.reading import parse_listing
-from rpn.testing.runner import run_test
 from tui.storage import Storage
 
 Program = tuple[Instruction, ...]
@@ -20,13 +20,15 @@ NewTest = tuple[str, list[tuple[str, str]]]  # its name, and lines of keys with 
 
 
 class Document:
-    def __init__(self, listing: Listing, storage: Storage) -> None:
-        self.listing, self._storage = listing, storage
+    def __init__(self, listing: Listing, storage: Storage, *, never_saved: bool = False) -> None:
+        """`never_saved` marks steps that are in no file, such as pasted ones."""
+        self.listing, self._storage, self.never_saved = listing, storage, never_saved
         self.bundled = bool(listing.path and listing.path.resolve().is_relative_to(bundled_folder().resolve()))
-        self.own_file = None if self.bundled else listing.path  # bundled listings are saved as copies
         self._program = listing.loaded().state.program
         self._edited = (self._program, listing)
         self._read = self._noticed = self._on_disk()
+        # Bundled listings and other emulators' files are saved as copies.
+        self.own_file = None if self.bundled or kind_by_signature(self._read or b"") else listing.path
 
     @property
     def name(self) -> str:
@@ -37,9 +39,13 @@ class Document:
 
     @property
     def suggested_path(self) -> Path:
-        return self.own_file or Path(
-            self.name.removesuffix(SUFFIX) + SUFFIX if self.listing.steps else f"program{SUFFIX}"
-        )
+        stem = Path(self.name).stem if self.listing.steps else "program"
+        return self.own_file or Path(f"{stem}{SUFFIX}")
+
+    @property
+    def is_new_file(self) -> bool:
+        """Whether the user has named a file that is not there yet."""
+        return self.own_file is not None and self._read is None and not self.listing.steps
 
     def differs(self, program: Program) -> bool:
         return program != self._program
@@ -79,10 +85,14 @@ class Document:
             data = text.encode(encoding)
         except UnicodeEncodeError:
             data = text.encode()
-        return Document(replace(saved, path=self._storage.write_listing(path, data)), self._storage)
+        return Document(
+            replace(saved, path=self._storage.write_listing(path, data, was_read=self.holds(path))), self._storage
+        )
 
     def failing_test(self) -> str | None:
         """The name of the first of the listing's tests that fails."""
+        from rpn.testing.runner import run_test
+
         return next((test.name for test in all_cases(self.listing) if run_test(self.listing, test)), None)
 
     def _imposed_model(self) -> str | None:

@@ -1,60 +1,63 @@
-"""A lesson in progress: pages of text, and keys that the learner presses or has pressed."""
+"""A lesson in progress: pages of keys that the learner presses or has pressed, and questions."""
 
+from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple
 
 from rpn.debugger import Script
-from rpn.lessons import Lesson
+from rpn.lessons import Lesson, Page, Question
 from rpn.listing.structure import KeyLine
 from rpn.machine import Instruction
-from rpn.machine.keystrokes import Stroke
+from rpn.machine.keystrokes import read_keys
 from tui.run_controller import RunController
 
 KEY_SECONDS = 0.16
 
 
-class Line(NamedTuple):
-    keys: str
-    result: str = ""  # what the keys will show
+@dataclass
+class Attempt:
+    """How far the learner has got with one question."""
 
-
-class Page(NamedTuple):
-    title: str
-    parts: tuple[str | Line, ...]  # paragraphs and lines of keys, in reading order
-    panel: str = ""  # that the page talks about
-
-    @property
-    def lines(self) -> list[Line]:
-        return [part for part in self.parts if isinstance(part, Line)]
-
-
-def lesson_pages(lesson: Lesson) -> list[Page]:
-    def shown(part: str | KeyLine) -> str | Line:
-        return part if isinstance(part, str) else Line(part.keys, ", ".join(map(str, part.expectations)))
-
-    return [Page(page.title, tuple(map(shown, page.parts)), page.panel) for page in lesson.pages]
+    hints: int = 0  # that have been given
+    is_revealed: bool = False  # the worked keys are shown
+    is_right: bool = False
+    mistake: str = ""  # in the answer that was last checked
+    checked_at: int = 0  # the count of presses then, after which the mistake is out of date
 
 
 class Guide:
     def __init__(self, lesson: Lesson, controller: RunController) -> None:
-        self.title = lesson.title
-        self.pages = pages = lesson_pages(lesson)
+        self.title, self.pages = lesson.title, lesson.pages
         self.page_number = 0
         self._controller = controller
-        self._script = Script(controller.debugger, [line.keys for page in pages for line in page.lines])
-        self._first_lines = [0, *accumulate(len(page.lines) for page in pages)]
+        self._script = Script(controller.debugger, [line.keys for page in self.pages for line in page.key_lines])
+        self._first_lines = [0, *accumulate(len(page.key_lines) for page in self.pages)]
+        self._attempts = [Attempt() for _ in self.pages]
 
     @property
     def page(self) -> Page:
         return self.pages[self.page_number]
 
     @property
+    def attempt(self) -> Attempt:
+        return self._attempts[self.page_number]
+
+    @property
+    def shown_lines(self) -> tuple[KeyLine, ...]:
+        """The lines of keys that the learner can see on this page."""
+        question = self.page.question
+        return question.answer if question and self.attempt.is_revealed else self.page.key_lines
+
+    @property
     def lines_done(self) -> int:
         """On this page."""
-        return min(self._script.line - self._first_lines[self.page_number], len(self.page.lines))
+        if self.page.question:
+            return len(self.shown_lines) if self.attempt.is_right else 0
+        return min(self._script.line - self._first_lines[self.page_number], len(self.page.key_lines))
 
     @property
     def page_done(self) -> bool:
+        if self.page.question:
+            return self.attempt.is_right
         return self._script.position >= self._position(self.page_number + 1)
 
     @property
@@ -68,58 +71,101 @@ class Guide:
 
     @property
     def next_key(self) -> str:
-        return self._script.rest_of_line[0] if self._script.on_track and not self.page_done else ""
+        has_one = self._script.on_track and not (self.page_done or self.page.question)
+        return self._script.rest_of_line[0] if has_one and self._script.rest_of_line else ""
 
     def has_keyed(self, program: tuple[Instruction, ...]) -> bool:
-        return self._script.has_keyed(program)
+        """Whether this program belongs to the lesson: its own, or the learner's answer to a question."""
+        return bool(self.page.question) or self._script.has_keyed(program)
 
     def hint(self) -> None:
-        """Give a hint for the page's question."""
-
-    def check(self) -> None:
-        """Check the answer to the page's question."""
+        if question := self.page.question:
+            self.attempt.hints = min(self.attempt.hints + 1, len(question.hints))
+            self._controller.redraw()
 
     def reveal(self) -> None:
-        """Show the worked answer to the page's question."""
+        """Show the worked keys; but a hint comes first."""
+        if self.page.question and self.attempt.hints:
+            self.attempt.is_revealed, self.attempt.mistake = True, ""
+            self._controller.redraw()
+        else:
+            self.hint()
+
+    def check(self) -> None:
+        if (question := self.page.question) and not self.attempt.is_right:
+            self._controller.hurry()
+            self._controller.stop()
+            self.attempt.mistake, self.attempt.checked_at = self._mark(question), self._controller.debugger.presses
+            self._controller.redraw()
 
     def follow(self) -> None:
-        """Keep up with the machine, however it got where it is."""
+        """Keep up with the machine, however it got where it is. A question's page is never turned by a key."""
+        if question := self.page.question:
+            self._follow_answer(question)
+            return
         self._script.locate()
         position, last = self._script.position, len(self.pages) - 1
         while position < self._position(self.page_number):
             self.page_number -= 1
         while self.page_number < last and position > self._position(self.page_number + 1):
+            if self.pages[self.page_number + 1].question:
+                break
             self.page_number += 1
 
     def forward(self) -> None:
-        controller, script = self._controller, self._script
+        controller = self._controller
         controller.hurry()
         if controller.busy:  # a program that is slow to stop, or never will
             controller.stop()
-            return
-        if self.page_done:
+        elif self.page_done:
             self._turn_page(1)
-            return
-        keys = script.rest_of_line
-        if script.is_part_way():
-            controller.command(controller.debugger.resume)
-            keys = keys[1:]
-        elif not script.on_track:
-            controller.command(lambda: script.go_to(script.position))
-        controller.play([Stroke(face, (face,)) for face in keys], KEY_SECONDS)
+        elif not self.page.question:
+            controller.finish_line(self._script, KEY_SECONDS)
+        elif not self.attempt.is_revealed:
+            self.check()
+        else:
+            self._go_to_page_start()
+            keys = " ".join(line.keys for line in self.shown_lines)
+            controller.play(read_keys(keys, controller.debugger.machine.model), KEY_SECONDS)
 
     def back(self) -> None:
         self._controller.stop()
-        script = self._script
-        if script.position > self._position(self.page_number):
-            start = max((start for start in script.starts if start < script.position), default=0)
-            self._controller.command(lambda: script.go_to(start))
+        if not self.page.question and self._script.position > self._position(self.page_number):
+            self._controller.take_back_line(self._script)
         else:
             self._turn_page(-1)
 
+    def _follow_answer(self, question: Question) -> None:
+        """Notice a right answer at once. A number that is still being keyed in, or a program, waits for `check`."""
+        debugger, attempt = self._controller.debugger, self.attempt
+        if debugger.presses != attempt.checked_at:
+            attempt.mistake = ""
+        is_at_rest = not (self._controller.busy or debugger.state.editing or debugger.state.pending)
+        is_finished = attempt.is_revealed or not (question.checks or debugger.state.entry)
+        if is_at_rest and is_finished and not attempt.is_right:
+            self._mark(question)
+
+    def _mark(self, question: Question) -> str:
+        """Mark the answer on the calculator, and return what is wrong with it."""
+        from rpn.testing.marking import mistake_in
+
+        mistake = mistake_in(question, self._controller.debugger.machine)
+        self.attempt.is_right = not mistake
+        return mistake
+
     def _turn_page(self, change: int) -> None:
-        self.page_number = min(max(self.page_number + change, 0), len(self.pages) - 1)
-        self._controller.stop()  # which has the page drawn
+        """A question starts from the lesson's own calculator, and the lesson goes on from that too."""
+        number = min(max(self.page_number + change, 0), len(self.pages) - 1)
+        if number != self.page_number and (self.page.question or self.pages[number].question):
+            position = self._position(max(number, self.page_number))
+            self.page_number = number
+            self._controller.command(lambda: self._script.go_to(position))
+        else:
+            self.page_number = number
+            self._controller.redraw()
+
+    def _go_to_page_start(self) -> None:
+        self._controller.command(lambda: self._script.go_to(self._position(self.page_number)))
 
     def _position(self, page_number: int) -> int:
         return self._script.starts[self._first_lines[page_number]]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from textual.message_pump import MessagePump
 
-from rpn.debugger import Debugger, Pause
+from rpn.debugger import Debugger, Pause, Script
 from rpn.machine.keystrokes import Stroke
 
 
@@ -45,8 +45,18 @@ class RunController:
     def busy(self) -> bool:
         return bool(self._strokes or self.pause or self.debugger.running)
 
+    @property
+    def takes_keys(self) -> bool:
+        """Whether the program stands at a PAUSE during which the keys work."""
+        is_live = self.debugger.running or self.debugger.state.paused
+        at_pause = self.pause is not None and self.pause.function == "PAUSE"
+        return is_live and at_pause and self.debugger.machine.model.behaviour.takes_keys_in_pause
+
     def press(self, face: str) -> None:
         """A key from the user. Keys that are being pressed for them come first."""
+        if self.takes_keys:
+            self._key_in_pause(face)
+            return
         if not self.debugger.running:
             self.hurry()
         self._interrupt()
@@ -73,6 +83,20 @@ class RunController:
         if self.busy:
             self._go_on(hurried=True)
 
+    def finish_line(self, script: Script, key_seconds: float) -> None:
+        """Press the rest of a script's line, first going back to where it was left if need be."""
+        keys = script.rest_of_line
+        if script.is_part_way():
+            self.command(self.debugger.resume)
+            keys = keys[1:]
+        elif not script.on_track:
+            self.command(lambda: script.go_to(script.position))
+        self.play([Stroke(face, (face,)) for face in keys], key_seconds)
+
+    def take_back_line(self, script: Script) -> None:
+        start = max((start for start in script.starts if start < script.position), default=0)
+        self.command(lambda: script.go_to(start))
+
     def take_unpressed(self) -> int:
         """How many queued keys a breakpoint has cut off since this was last asked."""
         count, self._unpressed = self._unpressed, 0
@@ -86,13 +110,29 @@ class RunController:
         self.speed = speed
         self._go_on()
 
+    def _key_in_pause(self, face: str) -> None:
+        """Press a key, and start the pause's second again unless the key has ended it."""
+        self._strokes.clear()
+        self.debugger.key_in_pause(face)
+        self._changed(face)
+        if self.debugger.state.paused:
+            self._wait(PAUSE_SECONDS["PAUSE"])
+        else:
+            self._go_on()
+
     def _interrupt(self) -> None:
         self._strokes.clear()
         self.debugger.pauses.clear()
+        if self.debugger.state.paused:
+            self.debugger.end_pause()
 
     def _go_on(self, *, hurried: bool = False) -> None:
+        self._wait(self._work(hurried))
+
+    def _wait(self, seconds: float) -> None:
+        """Go on after this long, if it is not 0, in place of any earlier wait."""
         self._turn += 1
-        if seconds := self._work(hurried):
+        if seconds:
             self._clock.set_timer(seconds, partial(self._wake, self._turn))
         self._changed("")
 
@@ -108,9 +148,12 @@ class RunController:
         while budget > 0:
             if debugger.pauses:
                 pause = debugger.pauses.popleft()
-                if not hurried:
+                is_on_tape = pause.function != "PAUSE" and self.speed is FULL
+                if not (hurried or is_on_tape):
                     self.pause = pause
                     return PAUSE_SECONDS[pause.function]
+            elif debugger.state.paused:
+                debugger.end_pause()
             elif debugger.running:
                 budget -= debugger.advance(1 if step_seconds else budget)
                 self._drop_keys_if_halted()

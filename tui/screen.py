@@ -5,46 +5,75 @@ from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
-from textual.app import ComposeResult, SystemCommand
+from textual.app import App, ComposeResult, SystemCommand
 from textual.binding import ActiveBinding, BindingType
+from textual.containers import Horizontal
 from textual.events import Key, MouseDown, Paste
 from textual.screen import Screen
+from textual.timer import Timer
 from textual.widgets import Footer, Static
 
 from tui.actions import ACTIONS, bindings, key_name, strokes_for
-from tui.appearance import apply_appearance
+from tui.calculator.case import Case
+from tui.colours import PROJECTOR, THEME
 from tui.command_line import CommandLine
 from tui.dialogs.help import Help
 from tui.file_commands import FileCommands
+from tui.pasting import is_listing
 from tui.run_controller import SPEEDS
 from tui.session import Session
-from tui.workspace import Workspace
+from tui.side_panels import SidePanels
 
 WATCH_SECONDS = 0.5
+AUTOSAVE_SECONDS = 0.15
 LEAST_WIDTH, LEAST_HEIGHT = 80, 24
+_WIDEST_KEYPAD_FROM = 170  # columns
 
 
 class KeypadScreen(Screen[None]):
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [*bindings()]
-    HORIZONTAL_BREAKPOINTS = [(0, "narrow"), (90, "roomy")]  # noqa: RUF012 (textual's own declaration)
+    HORIZONTAL_BREAKPOINTS = [(0, "narrow"), (90, "roomy"), (_WIDEST_KEYPAD_FROM, "huge")]  # noqa: RUF012 (textual's own)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, *, resume: bool = False, pick_lesson: bool = False) -> None:
         super().__init__()
         self.session = session
-        session.on_change = self._changed
         self.files = FileCommands(self, session)
-        self._workspace = Workspace(session)
+        self._case, self._panels = Case(session), SidePanels(session)
+        self._resume, self._pick_lesson = resume, pick_lesson
+        self._autosave_timer: Timer | None = None
+        self._had_guide = bool(session.guide)
 
     def compose(self) -> ComposeResult:
-        yield self._workspace
+        yield Horizontal(self._case, self._panels)
         yield Footer(compact=True)
         yield Static(f"Enlarge the terminal to {LEAST_WIDTH}×{LEAST_HEIGHT}. q quits.", id="cramped")
 
     def on_mount(self) -> None:
-        if self.session.storage.has_folders:
+        session = self.session
+        if session.storage.has_folders:
             self.set_interval(WATCH_SECONDS, self.files.watch_file)
+        if session.document.is_new_file:
+            self.files.tell(f"{session.document.name} is a new file. Ctrl+S saves it, and m changes the calculator.")
         self.files.tell_warnings()
+        self.files.autosave.restore_memory(with_program=self._resume)
+        session.on_change = self._changed
+        if self._pick_lesson:
+            self.action_file("open_lesson")
+        elif session.storage.state_folder and not session.lesson:
+            self.action_file("offer_back")
+
+    def on_unmount(self) -> None:
+        self.files.autosave.save()
+        self.files.autosave.close()
+
+    def apply_appearance(self, app: App[None]) -> None:
+        """Dress the screen for a desk or a projector, with the keypad or without."""
+        appearance = self.session.appearance
+        theme = PROJECTOR if appearance.projector else THEME
+        app.register_theme(theme)
+        app.theme = theme.name
+        self._case.display = not appearance.keypad_hidden
 
     def on_resize(self) -> None:
         self.set_class(self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT, "cramped")
@@ -63,7 +92,14 @@ class KeypadScreen(Screen[None]):
     def on_paste(self, event: Paste) -> None:
         self.action_type()
         line = self.query_one(CommandLine)
-        line.paste(f" {event.text}" if line.value else event.text)
+        line.paste(f" {event.text}" if line.value and not is_listing(event.text) else event.text)
+
+    def on_command_line_listing_pasted(self, event: CommandLine.ListingPasted) -> None:
+        self.set_focus(None)
+        self.files.start(partial(self.files.open_pasted, event.text))
+
+    def on_side_panels_picture_moved(self, event: SidePanels.PictureMoved) -> None:
+        self._case.show_picture(event.picture)
 
     @property
     def active_bindings(self) -> dict[str, ActiveBinding]:
@@ -73,9 +109,8 @@ class KeypadScreen(Screen[None]):
             for key in action.keys.split(","):
                 if (each := active.get(key)) and each.node is self:
                     del active[key]  # so that they come in the table's order
-                    active[key] = each._replace(
-                        binding=replace(each.binding, show=0 < action.footer <= self.size.width)
-                    )
+                    is_shown = 0 < action.footer <= self.size.width and (action.name != "next" or self._had_guide)
+                    active[key] = each._replace(binding=replace(each.binding, show=is_shown))
         return active
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -96,22 +131,33 @@ class KeypadScreen(Screen[None]):
         await self.app.run_action(action, self)
 
     def _changed(self, face: str) -> None:
-        if not self._workspace.is_mounted:
+        if not self._panels.is_mounted:
             return
         if face:
-            self._workspace.flash(face)
+            self._case.flash(face)
             return
-        self._workspace.show()
+        self._case.show()
+        self._panels.show()
         if count := self.session.controller.take_unpressed():
             self.files.tell(f"Halted with {count} of the keys not yet pressed.", "warning")
+        if self._had_guide != bool(self.session.guide):
+            self._had_guide = bool(self.session.guide)
+            self.refresh_bindings()
+        if self.session.storage.state_folder and not self._autosave_timer:
+            self._autosave_timer = self.set_timer(AUTOSAVE_SECONDS, self._autosave)
+
+    def _autosave(self) -> None:
+        self._autosave_timer = None
+        self.files.autosave.save()
 
     def action_key(self, face: str) -> None:
-        strokes, controller = strokes_for(face, self.session.model), self.session.controller
-        if self.session.debugger.running:
-            controller.stop()
+        session = self.session
+        strokes = strokes_for(face, session.model)
+        if session.debugger.running and not session.controller.takes_keys:
+            session.controller.stop()
         elif strokes:
-            for each in strokes[0].after(self.session.state.pending):
-                controller.press(each)
+            for each in strokes[0].after(session.state.pending):
+                session.press(each)
 
     def action_mode(self) -> None:
         self.session.move_switch()
@@ -138,32 +184,32 @@ class KeypadScreen(Screen[None]):
             self.session.lesson.reveal()
 
     def action_step(self) -> None:
-        self._workspace.reveal_listing()
-        self.session.controller.command(self.session.debugger.step)
+        self._panels.reveal_listing()
+        self.session.run(self.session.debugger.step)
 
     def action_step_over(self) -> None:
-        self._workspace.reveal_listing()
-        self.session.controller.command(partial(self.session.debugger.step, over=True))
+        self._panels.reveal_listing()
+        self.session.run(partial(self.session.debugger.step, over=True))
 
     def action_back(self) -> None:
         self.session.controller.command(self.session.debugger.back)
 
     def action_run(self) -> None:
-        self.session.controller.command(self.session.debugger.resume)
+        self.session.run(self.session.debugger.resume)
 
     def action_stop(self) -> None:
         self.session.controller.stop()
 
     def action_cursor(self, change: int) -> None:
-        self._workspace.reveal_listing()
+        self._panels.reveal_listing()
         self.session.move_cursor(self.session.cursor + change)
 
     def action_breakpoint(self) -> None:
-        self._workspace.reveal_listing()
+        self._panels.reveal_listing()
         self.session.toggle_breakpoint()
 
     def action_run_to_cursor(self) -> None:
-        self.session.controller.command(partial(self.session.debugger.run_to, self.session.cursor))
+        self.session.run(partial(self.session.debugger.run_to, self.session.cursor))
 
     def action_speed(self) -> None:
         self.session.controller.set_speed(SPEEDS[SPEEDS.index(self.session.controller.speed) - 1])
@@ -175,25 +221,28 @@ class KeypadScreen(Screen[None]):
         self.files.start(getattr(self.files, name))
 
     def action_panel(self, change: int) -> None:
-        self._workspace.cycle(change)
+        self._panels.cycle(change)
 
     def action_choose_panel(self, panel: str) -> None:
-        self._workspace.choose(panel)
+        self._panels.choose(panel)
 
     def action_scroll_panel(self, direction: int) -> None:
-        self._workspace.scroll_panel(direction)
+        self._panels.scroll_panel(direction)
 
     def action_zoom(self) -> None:
-        self._workspace.toggle_zoom()
+        self._panels.toggle_zoom()
 
     def action_projector(self) -> None:
-        self.session.projector = not self.session.projector
-        apply_appearance(self.app, self, self.session)
+        self.session.appearance.projector = not self.session.appearance.projector
+        self.apply_appearance(self.app)
+        self._case.fit()
         self._changed("")
 
     def action_hide_keypad(self) -> None:
-        self.session.keypad_hidden = not self.session.keypad_hidden
-        apply_appearance(self.app, self, self.session)
+        """Where a lesson's picture covers the keys, this brings them back."""
+        if not self._panels.uncover_keys():
+            self.session.appearance.keypad_hidden = not self.session.appearance.keypad_hidden
+            self.apply_appearance(self.app)
         self._changed("")
 
     def action_help(self) -> None:

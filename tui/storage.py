@@ -67,8 +67,11 @@ class Storage(ABC):
     def read_data_card(self, source: Source, machine: Machine) -> None: ...
 
     @abstractmethod
-    def write_listing(self, path: Path, data: bytes) -> Path | None:
-        """Save a listing. Returns the path from which it can be read again, if there is one."""
+    def write_listing(self, path: Path, data: bytes, *, was_read: bool = False) -> Path | None:
+        """Save a listing. Returns the path from which it can be read again, if there is one.
+
+        `was_read` says that the file there is the one that this listing came from.
+        """
 
     @abstractmethod
     def write_data_card(self, path: Path, machine: Machine) -> None: ...
@@ -111,8 +114,8 @@ class DiskStorage(Storage):
     def read_data_card(self, source: Source, machine: Machine) -> None:
         cards.read_data_card(source, machine)
 
-    def write_listing(self, path: Path, data: bytes) -> Path:
-        write_atomically(path, data, FileKind.LISTING)
+    def write_listing(self, path: Path, data: bytes, *, was_read: bool = False) -> Path:
+        write_atomically(path, data, FileKind.LISTING, was_read=was_read)
         return path
 
     def write_data_card(self, path: Path, machine: Machine) -> None:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from rpn.listing import Listing
 from rpn.machine import Model, find_model
-from rpn.porting.port import on_model
 from rpn.reading import bundled_listings, read_listing
 from tui.document import Document
 
@@ -27,9 +26,11 @@ def mesnil_for(model_name: str) -> Listing:
 
 def version_for(document: Document, model: Model) -> Listing:
     """A version written for that model, or else a port, which has no file yet. Raises ListingError if it cannot be."""
+    from rpn.porting.port import on_model
+
     listing = document.listing
     if not listing.steps:
-        return Listing(model)
+        return Listing(model, path=listing.path if document.is_new_file else None)
     family = document.suggested_path.stem.removesuffix(_suffix(listing.model))
     if document.bundled and (version := _bundled_version(family, model)):
         return version

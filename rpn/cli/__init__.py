@@ -58,16 +58,19 @@ class _Commands(click.Group):
     "rpn", cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]}
 )
 @click.version_option(package_name="mesnil-rpn", prog_name="rpn")
+@click.option("--projector", is_flag=True, help="Open the keypad with light colours and large digits.")
 @click.pass_context
-def main(ctx: click.Context) -> None:
+def main(ctx: click.Context, projector: bool) -> None:
     """The HP-25, HP-29C and HP-67, digit for digit, and Mesnil's 1978 catch-equation program.
 
     With no command, opens the keypad on Mesnil's program. To see the program at work on real catches, try
     `rpn cohort whiting`.
     """
     if ctx.invoked_subcommand:
+        if projector:
+            raise click.UsageError("--projector goes after the command's name, as in: rpn learn --projector")
         return
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
-        ctx.invoke(import_module("rpn.cli.tui").command)
+        ctx.invoke(import_module("rpn.cli.tui").command, projector=projector)
     else:
         click.echo(ctx.get_help())

@@ -62,3 +62,7 @@ def console(*, stderr: bool = False) -> Console:
             raise BrokenPipeError
 
     return PlainConsole(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+projector_option = click.option("--projector", is_flag=True, help="Use light colours and large digits.")
+hide_keypad_option = click.option("--hide-keypad", is_flag=True, help="Give the panels the whole screen.")

@@ -75,7 +75,7 @@ def _describe(fault: Fault, machine: Machine) -> str:
 
 
 def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: bool) -> Watcher:
-    from rpn.symbols import Symbols
+    from rpn.debugger.symbols import Symbols
 
     symbols, started = Symbols(machine.model, register_names), False
 

@@ -12,14 +12,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import model_option
+from rpn.cli.common import model_option, projector_option
 from rpn.errors import RpnError
 from rpn.machine import find_model
 from rpn.text import visible
 from tui.serve.limits import Limits
 
 if TYPE_CHECKING:
-    from tui.serve.server import Classroom
+    from tui.serve.server import ClassroomServer
+    from tui.serve.settings import KeypadSettings
 
 
 @click.command()
@@ -51,8 +52,9 @@ if TYPE_CHECKING:
     help="Switch a calculator off when it has not been touched for this long.",
 )
 @model_option
+@projector_option
 def command(
-    names: tuple[str, ...], host: str, port: int, sessions: int, idle_minutes: float, model: str | None
+    names: tuple[str, ...], host: str, port: int, sessions: int, idle_minutes: float, model: str | None, projector: bool
 ) -> None:
     """Put the keypad in students' browsers.
 
@@ -67,8 +69,7 @@ def command(
         raise click.BadParameter("it is empty.", param_hint="--host")
     try:
         from tui.serve.addresses import listen
-        from tui.serve.process import keypad_command
-        from tui.serve.server import Classroom
+        from tui.serve.server import ClassroomServer
     except ImportError as error:
         raise RpnError(
             f"rpn serve needs textual-serve and the rest of the `serve` extra ({error}).\n"
@@ -76,25 +77,30 @@ def command(
         ) from None
     import asyncio
 
+    if model:
+        find_model(model)  # an unknown one is refused, even if only lessons are named
     limits = Limits(sessions=sessions, idle_minutes=idle_minutes)
-    title = _check_handouts(names, model)
-    classroom = Classroom(keypad_command(names, model, limits.steps_per_second), title, limits, _note)
+    classroom = ClassroomServer(_settings(names, model, limits, projector), limits, _note)
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
         asyncio.run(_serve_until_stopped(classroom, listener))
     _note("The class has ended, and every calculator is switched off.")
 
 
-def _check_handouts(names: tuple[str, ...], model: str | None) -> str:
-    """Read everything that was named, so that the teacher hears of a mistake first. Return a title for the page."""
-    from tui.serve.handouts import read_handout
+def _settings(names: tuple[str, ...], model: str | None, limits: Limits, projector: bool) -> KeypadSettings:
+    """Read everything that was named, once, so that the teacher hears of a mistake first."""
+    from tui.serve.settings import KeypadSettings, read_handout, without_folders
+    from tui.versions import mesnil_for
 
-    if model:
-        find_model(model)
     handouts = [read_handout(name, model) for name in names]
-    return f"{handouts[0].title} · rpn" if handouts and handouts[0].title else "rpn"
+    for warning in (each for handout in handouts for each in handout.warnings):
+        _note(str(warning))
+    given = tuple(map(without_folders, handouts))
+    return KeypadSettings(
+        given[0] if given else mesnil_for(model or "HP-25"), given, limits.steps_per_second, projector
+    )
 
 
-async def _serve_until_stopped(classroom: Classroom, listener: socket.socket) -> None:
+async def _serve_until_stopped(classroom: ClassroomServer, listener: socket.socket) -> None:
     import asyncio
 
     stopped = asyncio.Event()

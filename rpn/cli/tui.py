@@ -3,49 +3,76 @@
 from __future__ import annotations
 
 import codecs
+import os
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import complete_listing, model_option
+from rpn.cli.common import complete_listing, hide_keypad_option, model_option, projector_option
 from rpn.errors import RpnError
 from rpn.listing import Listing
-from rpn.reading import read_listing
+from rpn.listing.sources import SUFFIX
+from rpn.machine import find_model
+from rpn.reading import STANDARD_INPUT, bundled_listings, read_listing
 
 if TYPE_CHECKING:
     from rpn.lessons import Lesson
-
-projector_option = click.option("--projector", is_flag=True, help="Use light colours and large digits.")
 
 
 @click.command()
 @click.argument("listing", required=False, shell_complete=complete_listing)
 @model_option
 @projector_option
-def command(listing: str | None, model: str | None, projector: bool) -> None:
+@hide_keypad_option
+def command(listing: str | None, model: str | None, projector: bool, hide_keypad: bool) -> None:
     """Open the keypad and debugger.
 
-    LISTING is a file or a bundled name. With none, opens Mesnil's program with the whiting example ready. In the
-    keypad, ? shows the keys and q leaves.
+    LISTING is a file, a bundled name, or the name of a new file. With none, opens Mesnil's program with the whiting
+    example ready, or an HP-29C as it was left. In the keypad, ? shows the keys and q leaves.
     """
-    if listing:
-        open_keypad(read_listing(listing, model), projector=projector)
-    else:
-        from tui.versions import mesnil_for
+    from tui.versions import mesnil_for
 
-        open_keypad(mesnil_for(model or "HP-25"), projector=projector)
+    start = _named(listing, model) if listing else mesnil_for(model or "HP-25")
+    open_keypad(start, projector=projector, hide_keypad=hide_keypad, resume=not listing)
 
 
-def open_keypad(start: Listing | Lesson, *, projector: bool = False, pick_lesson: bool = False) -> None:
+def _named(name: str, model: str | None) -> Listing:
+    """The listing of this name, or a blank one for a file that is not there yet."""
+    if os.path.lexists(name) or name in bundled_listings() or name == STANDARD_INPUT:
+        return read_listing(name, model)
+    path = Path(name if Path(name).suffix else name + SUFFIX)
+    if os.path.lexists(path):
+        return read_listing(path, model)
+    if not os.path.isdir(path.parent):  # noqa: PTH112 (Path's own raises on a name that is too long)
+        raise RpnError(f"{name}: no such file, and no such folder to make it in")
+    return Listing(find_model(model or "HP-25"), name=str(path), path=path)
+
+
+def open_keypad(
+    start: Listing | Lesson, *, projector: bool, hide_keypad: bool, resume: bool = False, pick_lesson: bool = False
+) -> None:
     # textual draws on standard error.
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
     if not codecs.lookup(sys.stderr.encoding).name.startswith("utf"):
         raise RpnError("the keypad needs a terminal that is set to UTF-8; check LANG and PYTHONIOENCODING")
     from tui.app import KeypadApp
+    from tui.session import Appearance
+    from tui.storage import DiskStorage
 
-    app = KeypadApp(start, projector=projector, pick_lesson=pick_lesson)
+    storage, appearance = DiskStorage(_state_folder()), Appearance(projector, hide_keypad)
+    app = KeypadApp(start, storage, appearance=appearance, resume=resume, pick_lesson=pick_lesson)
     app.run()
     if app.return_code:
         raise click.exceptions.Exit(app.return_code)
+
+
+def _state_folder() -> Path | None:
+    from platformdirs import user_state_path
+
+    try:
+        return user_state_path("rpn", appauthor=False)
+    except (OSError, RuntimeError):  # there is no home folder
+        return None

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
 from rpn.machine import Flow, Instruction, Machine, State
+from rpn.machine.keystrokes import GO
 
 HISTORY = 20_000  # steps and key presses
 
@@ -81,6 +82,10 @@ class Debugger:
     def at_breakpoint(self) -> bool:
         return self.halted and self.state.next_step in self.breakpoints
 
+    @property
+    def last_face(self) -> str:
+        return self.last_press.face if self.last_press else ""
+
     def follower(self, kind: type[Kind]) -> Kind | None:
         return next((each for each in self._followers if isinstance(each, kind)), None)
 
@@ -95,9 +100,22 @@ class Debugger:
             if self.running and self.state.next_step in self.breakpoints:
                 self.stop()
 
+    def key_in_pause(self, face: str) -> None:
+        """Press a key while a program stands at a PAUSE, on a model that takes keys there. `end_pause` goes on."""
+        self._history.append(self.moment())
+        self.earlier, self.last_press = self._history[-1].state, Press(face, self._history[-1])
+        self.presses += 1
+        self.state.running, self.state.paused = False, True
+        self.machine.key(face, self._watch)
+
+    def end_pause(self) -> None:
+        self.machine.key(GO)
+
     def stop(self) -> None:
         self.pauses.clear()
         self._just_started = False
+        if self.state.paused:
+            self.end_pause()
         if self.running:
             self.state.running, self.halted = False, True
 
@@ -203,8 +221,8 @@ class Debugger:
         self.earlier = self.state
         self.machine.state = moment.state.copy()
         self._followers = tuple(map(_snapshot, moment.followers))
-        self.halted = moment.halted or moment.state.running
-        self.state.running = False
+        self.halted = moment.halted or moment.state.running or moment.state.paused
+        self.state.running = self.state.paused = False
         self.last_press, self.presses, self.steps = moment.last_press, moment.presses, moment.steps
 
     def _watch(self, step: int, instruction: Instruction, state: State) -> None:

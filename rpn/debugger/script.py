@@ -66,12 +66,32 @@ class Script:
             self.position = min(matches, key=lambda at: abs(self._moments[at].presses - self._debugger.presses))
 
     def is_part_way(self) -> bool:
-        """Whether the machine is halted in the run that the next key starts, and has only to go on."""
-        if self.finished or not self._debugger.halted:
+        """Whether the machine has been stepped into the run that the next key starts, and has only to go on."""
+        debugger = self._debugger
+        if self.finished or self.on_track or not self._runs_program(self.position):
             return False
-        ahead = self._debugger.fork()
+        if not debugger.halted and debugger.steps == self._moments[self.position].steps:
+            return False
+        ahead = debugger.fork()
         ahead.resume()
         return ahead.finish(_LOOK_AHEAD) and self._essence(ahead.state) == self._states[self.position + 1]
+
+    def keys_to_next_run(self) -> list[str]:
+        """The rest of the line, as far as the key that starts the program; nothing if it has no such key."""
+        for count in range(len(self.rest_of_line)):
+            if self._runs_program(self.position + count):
+                return self.rest_of_line[: count + 1]
+        return []
+
+    def press_to_next_run(self) -> None:
+        """Press those keys, which leaves the program running with none of its steps done."""
+        keys = self.keys_to_next_run()
+        for face in keys:
+            self._debugger.key(face)
+        self.position += max(len(keys) - 1, 0)
+
+    def _runs_program(self, position: int) -> bool:
+        return self._moments[position + 1].steps > self._moments[position].steps and self.faces[position] != "SST"
 
     def go_to(self, position: int) -> None:
         before = self._debugger.state

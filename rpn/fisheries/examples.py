@@ -1,25 +1,26 @@
-"""The bundled catches, each with the assumptions that let it run with no flags."""
+"""The bundled catches, each with the assumptions that let it run with no flags. The keypad reads this without numpy."""
 
 from __future__ import annotations
 
+import csv
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.files import bundled_folder
 from rpn.fisheries.driving.procedure import Procedure
-from rpn.fisheries.files import Hints, Table, read_table
-from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import TOLERANCE
 
 if TYPE_CHECKING:
+    from rpn.fisheries.files import Hints, Table
     from rpn.listing import Listing
 
 
 class Move(NamedTuple):
     keys: str
-    age: Name | None
+    age: str
     shows: str  # "F" or "N"
+    result: float
 
 
 class Example(NamedTuple):
@@ -29,19 +30,28 @@ class Example(NamedTuple):
     terminal_f: float
 
     def read(self, hints: Hints | None = None) -> Table:
+        from rpn.fisheries.files import Hints, read_table
+
         table = read_table(bundled_folder() / "catches" / self.file, hints or Hints())
         return replace(table, name=f"the example {Path(self.file).stem}")
 
+    def cohort(self) -> dict[str, float]:
+        """The catches of an example of one cohort, by age, the oldest first."""
+        lines = (bundled_folder() / "catches" / self.file).read_text(encoding="utf-8").splitlines()
+        rows = list(csv.DictReader(line for line in lines if not line.startswith("#")))
+        return {row["age"]: float(row["catch"]) for row in reversed(rows)}
+
     def moves(self, listing: Listing) -> list[Move]:
         """The keys that take this listing through an example of one cohort, oldest age first, if nothing fails."""
-        procedure, catches, machine = Procedure.of(listing), self.read(), listing.loaded()
+        procedure, machine = Procedure.of(listing), listing.loaded()
         known = {"m": self.m, "f": self.terminal_f, "tolerance": TOLERANCE}
         moves: list[Move] = []
-        for column, catch in reversed(list(enumerate(catches.values[0]))):
+        for age, catch in self.cohort().items():
             for sequence, shows in (("f", "F"), ("n", "N")) if moves else (("start", "N"),):
-                moves.append(Move(procedure.keys(sequence, catch=catch, **known), catches.age(column), shows))
-                machine.press(moves[-1].keys)  # later keys may need to know what these show
-                known[shows.lower()] = float(machine.state.x)
+                keys = procedure.keys(sequence, catch=catch, **known)
+                machine.press(keys)
+                known[shows.lower()] = float(machine.state.x)  # later keys may need it
+                moves.append(Move(keys, age, shows, float(machine.state.x)))
         return moves
 
 

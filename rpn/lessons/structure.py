@@ -1,12 +1,16 @@
-"""What a lesson holds once it has been read."""
+"""What a lesson holds once it has been read, and the tests that prove it."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from pathlib import Path
 
-from rpn.listing import Listing, ListingError
-from rpn.listing.structure import KeyLine, ListingTest
+from rpn.listing import Listing, ListingError, Problem
+from rpn.listing.structure import Expectation, KeyLine, ListingTest, Tolerance
+from rpn.listing.values import as_number
+from rpn.machine import Model
 
-COHORT_PANELS = ("equation", "cohort")
+COHORT_PANELS = ("equation", "cohort", "runs")
 PANELS = ("listing", "registers", *COHORT_PANELS)
 
 
@@ -15,11 +19,38 @@ class LessonError(ListingError):
 
 
 @dataclass(frozen=True, slots=True)
+class Question:
+    hints: tuple[str, ...]
+    answer: tuple[KeyLine, ...]  # the worked keys
+    checks: tuple[KeyLine, ...] = ()  # hidden tests, where the question asks for a program
+
+    def marking_lines(self, model: Model) -> tuple[KeyLine, ...]:
+        """What is pressed and expected, on a copy of the learner's calculator, to mark their answer."""
+        lines = self.runnable_checks(model) or (replace(self.answer[-1], keys=""),)
+        return tuple(replace(line, expectations=tuple(map(_by_value, line.expectations))) for line in lines)
+
+    def runnable_checks(self, model: Model) -> tuple[KeyLine, ...]:
+        """Each check, started from the top of the program in RUN mode."""
+        to_top = "[RUN] GTO 00" if model.jumps_by_number else "[RUN] RTN"
+        return tuple(replace(line, keys=f"{to_top} {line.keys}") if line.keys else line for line in self.checks)
+
+
+def _by_value(expectation: Expectation) -> Expectation:
+    """A quoted display as a claim that X rounds to it, since the learner may show other places or key it in."""
+    number = as_number(expectation.value) if expectation.subject == "display" else None
+    if number is None:
+        return replace(expectation, line=0)
+    half_unit = Decimal((0, (5,), int(number.as_tuple().exponent) - 1))
+    return Expectation("x", expectation.value, tolerance=Tolerance(half_unit))
+
+
+@dataclass(frozen=True, slots=True)
 class Page:
     title: str
     parts: tuple[str | KeyLine, ...]  # paragraphs and lines of keys, in reading order
     panel: str = ""  # the one that the page talks about
     line: int = field(default=0, compare=False)
+    question: Question | None = None  # the calculator is put back after it, so later pages do not depend on it
 
     @property
     def key_lines(self) -> tuple[KeyLine, ...]:
@@ -37,10 +68,28 @@ class Lesson:
     name: str = field(compare=False)  # for messages
     path: Path = field(compare=False)
     source: tuple[str, ...] = field(compare=False, repr=False)
+    warnings: tuple[Problem, ...] = field(default=(), compare=False)
 
     def as_listing(self) -> Listing:
-        """The program, with this lesson's file as its source and all its keys as one test, if it quotes a display."""
+        """The program, with this lesson's file as its source, and tests of its quoted displays and its questions."""
+        tests = tuple(self._tests())
+        return replace(
+            self.listing, tests=tests, name=self.name, path=self.path, source=self.source, warnings=self.warnings
+        )
+
+    def _tests(self) -> Iterator[ListingTest]:
         lines = tuple(line for page in self.pages for line in page.key_lines)
-        test = ListingTest(self.title, lines, self.pages[0].line)
-        tests = (test,) if any(line.expectations for line in lines) else ()
-        return replace(self.listing, tests=tests, name=self.name, path=self.path, source=self.source, warnings=())
+        if any(line.expectations for line in lines):
+            yield ListingTest(self.title, lines, self.pages[0].line)
+        model = self.listing.model
+        for number, page in enumerate(self.pages):
+            if question := page.question:
+                before = _keys_alone(line for earlier in self.pages[:number] for line in earlier.key_lines)
+                worked = (*before, *question.answer, *question.runnable_checks(model))
+                yield ListingTest(f"{page.title}: the worked answer", worked, page.line)
+                untouched = (*before, *question.marking_lines(model))
+                yield ListingTest(f"{page.title}: an untouched calculator", untouched, page.line, must_fail=True)
+
+
+def _keys_alone(lines: Iterable[KeyLine]) -> list[KeyLine]:
+    return [replace(line, expectations=(), line=0) for line in lines]

@@ -1,5 +1,6 @@
 """Changing a listing from the keypad: new steps under the old comments, and new tests."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -32,7 +33,7 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     listed = next((count for count, step in enumerate(reversed(old)) if step.instruction is not filler), len(old))
     new = memory[: end + listed]
     comments, notes = {}, defaultdict[int, Notes](tuple)
-    for change, first, last, start, stop in SequenceMatcher(None, listing.instructions, new, False).get_opcodes():
+    for change, first, last, start, stop in _changes(listing.instructions, new):
         for at, step in enumerate(old[first:last], start):
             notes[min(at, stop)] += step.notes  # they mark a place, and pass to whatever now stands there
             comments[at] = step.comment if change == "equal" else ""
@@ -52,7 +53,44 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
         for at, instruction in enumerate(new)
     )
     tests = listing.tests if kept == listing.step_names.keys() else _with_numbered_jumps(listing)
-    return replace(listing, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
+    edited = replace(listing, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
+    return (
+        _renumbered(edited, moved_steps(listing.instructions, new)) if listing.model.behaviour.inserts_steps else edited
+    )
+
+
+def moved_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> dict[int, int]:
+    """Where each step of the old program is in the new. One that has gone is given the step in its place."""
+    moves = {}
+    for _, first, last, start, stop in _changes(old, new):
+        for offset, position in enumerate(range(first, last)):
+            moves[position + 1] = min(start + offset, stop) + 1
+    return moves
+
+
+def _changes(old: Sequence[Instruction], new: Sequence[Instruction]) -> Sequence[tuple[str, int, int, int, int]]:
+    return SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+
+
+def _renumbered(listing: Listing, moves: dict[int, int]) -> Listing:
+    """The listing with the step numbers in its tests and `cohort-` keys moved along with their steps."""
+
+    def moved(found: re.Match[str]) -> str:
+        return f"{found[1]}{moves.get(int(found[2]), int(found[2])):0{len(found[2])}}"
+
+    def keys(text: str) -> str:
+        return re.sub(r"(?i)(\bGTO\s+\.\s*)([0-9]{2,3})(?!\S)", moved, text)
+
+    tests = tuple(
+        replace(test, lines=tuple(replace(line, keys=keys(line.keys)) for line in test.lines)) for test in listing.tests
+    )
+    cohort = {}
+    for key, entry in listing.cohort.items():
+        is_step = key in ("estimate", "restart")
+        cohort[key] = replace(
+            entry, text=re.sub("^()([0-9]{1,3})$", moved, entry.text) if is_step else keys(entry.text)
+        )
+    return replace(listing, tests=tests, cohort=cohort)
 
 
 def _with_numbered_jumps(listing: Listing) -> tuple[ListingTest, ...]:

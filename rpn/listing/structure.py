@@ -99,6 +99,7 @@ class ListingTest:
     comment: str = ""
     notes: Notes = ()
     table: tuple[TableRow, ...] = ()  # the names of its columns first
+    must_fail: bool = False  # it proves that a lesson's question is not answered by doing nothing
 
 
 @dataclass(frozen=True)

@@ -68,6 +68,7 @@ class Design(NamedTuple):
     sums: Sums
     index_register: int = 0  # for indirect operands, ISZ and DSZ
     cleared_registers: tuple[int, ...] = ()
+    continuous_registers: int = 0  # how many outlast switching off, with the program, X and the display format
     defaults: Mapping[str, str] = {}  # what a label's key does while program memory is empty
     mantissa_digits: int = 8  # that fit beside an exponent
     subroutine_depth: int = 0

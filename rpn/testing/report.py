@@ -35,6 +35,8 @@ def title(test: ListingTest) -> str:
 
 def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], max_steps: int) -> str:
     """Each failure, with the last steps before the first and before an endless loop."""
+    if test.must_fail and failures:
+        return visible(f"{listing.name}:{test.line}: {title(test)}: {failures[0].actual}")
     lines = []
     for failure in failures[:_FAILURES_SHOWN]:
         line, expectation = failure.line, failure.expectation
@@ -60,7 +62,9 @@ def fault_warnings(listing: Listing, outcome: Outcome) -> list[Problem]:
     """A warning for each Error or OF that its test does not expect."""
     problems = listing.problems()
     for line, fault in outcome.unexpected:
-        key = fault.instruction.text
+        if not line.line:
+            continue  # keys that only lead up to a lesson's question
+        key = fault.key
         if fault.step:
             event = f"the program stopped in {fault.message} at {step_ranges([fault.step], listing.model)}, {key}"
         else:

@@ -7,15 +7,11 @@ from typing import NamedTuple
 from rpn.checking.check import expectations_after
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
 from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display
-from rpn.machine import MAX_STEPS, Instruction, Machine, State, StepBudgetError, Watcher
+from rpn.machine import MAX_STEPS, Fault, Instruction, Machine, State, StepBudgetError, Watcher
 from rpn.machine.number_format import exact_text
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW
 
-
-class Fault(NamedTuple):
-    step: int  # 0 for a key that was pressed by hand
-    instruction: Instruction
-    message: str  # Error or OF
+ANSWERED_UNTOUCHED = "the answer is right before any key is pressed, so the question asks nothing"
 
 
 class Failure(NamedTuple):
@@ -47,7 +43,7 @@ def outcome_of(
 
     def watch(step: int, instruction: Instruction, state: State) -> None:
         if state.message in (ERROR, REGISTER_OVERFLOW):
-            faults.append(Fault(step, instruction, state.message))
+            faults.append(Fault(state.message, step, instruction.text, state.cause))
         if watcher:
             watcher(step, instruction, state)
 
@@ -66,6 +62,8 @@ def outcome_of(
             )
             unseen = faults[:-1] if is_seen else faults
             outcome.unexpected.extend((line, fault) for fault in unseen)
+    if test.must_fail:
+        return Outcome(test, [] if outcome.failures else [Failure(test.lines[-1], None, ANSWERED_UNTOUCHED)], [])
     return outcome
 
 

@@ -21,7 +21,10 @@ _LISTING, _LESSON = ".rpn", ".lesson"
 _MOST_SEARCHED = 4_000_000  # bytes: more than a listing or a lesson may have
 
 # The signs of a test of ours, loose enough to find one that is mistyped.
-_TITLES = {_LISTING: re.compile(r"\s*test(?:[\s:]|$)", re.IGNORECASE), _LESSON: re.compile(r"page\s*:", re.IGNORECASE)}
+_TITLES = {
+    _LISTING: re.compile(r"\s*test(?:[\s:]|$)", re.IGNORECASE),
+    _LESSON: re.compile(r"(page|question)\s*:", re.IGNORECASE),
+}
 _ARROW = re.compile(r"(?!\s*(?:#|;|//)).*=>")
 _HEADER = re.compile(r"\s*(?:listing\s*:|(?:model\s*:\s*)?HP[- ]?[0-9]{2}|model\s*:\s*[0-9]{2})", re.IGNORECASE)
 

@@ -174,7 +174,7 @@ def test_catch_hp25_runs_a_cohort_with_no_operator(flags):
         ("mid-year --season winter", "summer, february"),
         ("mid-year table.csv --m 0.2", "from --f"),
         ("mid-year cohort.csv --m 0.2", "from --f"),
-        ("mid-year lowestoft.dat --m 0.2", "give F with --f"),
+        ("mid-year lowestoft.dat --m 0.2", "from --f"),
         ("mid-year table.csv --m 0.2 --f later.csv", "no F is given for 1990 age 1"),
         ("natural-mortality table.csv", "Missing INDEX"),
         ("natural-mortality table.csv absent.csv", "absent.csv: cannot be read"),

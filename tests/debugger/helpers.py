@@ -1,7 +1,7 @@
 from rpn.debugger import Debugger
+from rpn.debugger.symbols import Symbols
 from rpn.machine import Machine, find_model
 from rpn.machine.keystrokes import read_keys
-from rpn.symbols import Symbols
 
 
 def debugger_with(program="", model="HP-25"):

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rpn.debugger import HISTORY, Pause
+from rpn.debugger.symbols import Symbols
 from rpn.machine import MODEL_NAMES, find_model
-from rpn.symbols import Symbols
 from tests.debugger.helpers import debugger_with, press
 
 COUNTER = "1, STO + 0, GTO 01"

@@ -1,15 +1,33 @@
-"""The case: display, mode switch and rows of keys, as tall as the terminal allows."""
+"""The case: display, mode switch, card window and rows of keys, as large as the terminal allows."""
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
+from textual.content import Content
 from textual.widgets import Static
 
+from rpn.machine.design import Key
+from tui.calculator.card import CardWindow
 from tui.calculator.display import Leds, ModeSwitch, PlainX
+from tui.calculator.inks import GOLD
 from tui.calculator.key import KeyButton, Look
+from tui.fisheries.pictures import Picture
 from tui.session import Session
 from tui.view import View
 
-_ABOVE_KEYS = 6  # rows
+_LEAST_KEY_ROWS, _MOST_KEY_ROWS = 2, 6
+_SMALL_DISPLAY, _LARGE_DISPLAY = 5, 7  # rows, with the edges
+_LARGE_FROM, _LARGE_ON_PROJECTOR_FROM = 46, 30  # rows of the case
+
+
+def _clears(key: Key) -> bool:
+    return key.f.startswith("CLEAR ")
+
+
+class ClearBracket(View):
+    """The gold bracket over a row of keys that each clear something."""
+
+    def draw(self) -> Content:
+        return Content.styled(f"┌{' CLEAR '.center(max(self.size.width - 2, 0), '─')}┐", GOLD)
 
 
 class Case(Vertical):
@@ -18,6 +36,7 @@ class Case(Vertical):
         self.session = session
         self._design = session.model.design
         self._buttons: dict[str, KeyButton] = {}
+        self._picture_kind = ""
 
     def compose(self) -> ComposeResult:
         session = self.session
@@ -25,28 +44,41 @@ class Case(Vertical):
         self._buttons = {key.face: KeyButton(session, key) for row in self._design.rows for key in row}
         self.set_classes(self._design.name.lower())
         yield Leds(session)
-        with Horizontal(id="switches"):
-            yield ModeSwitch(session)
-            yield PlainX(session)
+        yield Horizontal(ModeSwitch(session), PlainX(session), id="switches")
         with Vertical(id="keys"):
+            if session.model.has_card_reader:
+                yield CardWindow(session)
             for row in self._design.rows:
+                if sum(map(_clears, row)) > 1:
+                    yield ClearBracket(session)
                 yield Horizontal(*(self._buttons[key.face] for key in row))
-        yield Static(f"rpn  ·  {self._design.name}", id="nameplate", markup=False)
-        self.call_after_refresh(self._fit)
+            yield Static(f"rpn  ·  {self._design.name}", id="nameplate", markup=False)
+        with Vertical(id="cover"):
+            yield Picture(session, "equation")
+            yield Static("K brings the keys back", id="uncover")
+        self.call_after_refresh(self.fit)
 
     def on_resize(self) -> None:
-        self._fit()
+        self.fit()
 
     def flash(self, face: str) -> None:
         if (button := self._buttons.get(face)) and button.is_mounted:
             button.flash()
+
+    def show_picture(self, kind: str) -> None:
+        """Put one of a cohort's pictures in place of the keys; or, with none, bring them back."""
+        self._picture_kind = kind
+        self.show()
 
     def show(self) -> None:
         model, state = self.session.model, self.session.state
         if model.design is not self._design:
             self.refresh(recompose=True)
             return
+        self.set_class(bool(self._picture_kind), "covered")
         for view in self.query(View):
+            if isinstance(view, Picture):
+                view.kind = self._picture_kind or view.kind
             view.show()
         pending = state.pending
         shift = pending[0] if len(pending) == 1 and pending[0] in model.shifts else ""
@@ -54,13 +86,21 @@ class Case(Vertical):
         for face, button in self._buttons.items():
             keys = (*pending, face)
             wanted = bool(pending) and (keys in model.sequences or keys in model.unfinished)
-            defaults = face in model.design.defaults and not state.programmed
-            button.show(Look(shift, wanted, bool(pending), face == suggested, defaults))
+            button.show(Look(shift, wanted, bool(pending), face == suggested))
 
-    def _fit(self) -> None:
-        room, rows = self.size.height - _ABOVE_KEYS, len(self._design.rows)
-        height = min(max(room // rows, 2), 4)
-        self.query_one("#keys").styles.margin = (int(room - height * rows > 1), 0, 0, 0)
-        for row in self.query("#keys > Horizontal"):
-            row.styles.height = height
+    def fit(self) -> None:
+        """Share the height out among the display, the card and the rows of keys."""
+        rows, height = list(self.query("#keys > Horizontal")), self.size.height
+        if not rows:
+            return
+        is_large = height >= (_LARGE_ON_PROJECTOR_FROM if self.session.appearance.projector else _LARGE_FROM)
+        display = _LARGE_DISPLAY if is_large else _SMALL_DISPLAY
+        self.query_one(Leds).styles.height = display
+        room = height - display - 1 - len(self.query(ClearBracket))
+        for card in self.query(CardWindow):
+            card_rows, label_rows = (3, 2) if room >= 5 + 3 * (len(rows) - 1) else (2, 1)
+            card.styles.height, rows.pop(0).styles.height = card_rows, label_rows
+            room -= card_rows + label_rows
+        for row in rows:
+            row.styles.height = min(max(room // len(rows), _LEAST_KEY_ROWS), _MOST_KEY_ROWS)
         self.show()

@@ -4,39 +4,19 @@ from textual.content import Content
 from textual.events import MouseDown
 
 from rpn.machine.number_format import number_text
-from tui.colours import GOLD, TEXT
+from tui.calculator.figures import thick_figures, thin_figures
+from tui.calculator.inks import GOLD, TEXT
 from tui.view import View, lines
-
-_CHARACTERS = "0123456789ErodOFC"
-_ROWS = (
-    "┏━┓  ╻  ╺━┓ ╺━┓ ╻ ╻ ┏━╸ ┏━╸ ╺━┓ ┏━┓ ┏━┓ ┏━╸           ╻ ┏━┓ ┏━╸ ┏━╸",
-    "┃ ┃  ┃  ┏━┛ ╺━┫ ┗━┫ ┗━┓ ┣━┓   ┃ ┣━┫ ┗━┫ ┣━╸ ┏━╸ ┏━┓ ┏━┫ ┃ ┃ ┣━╸ ┃  ",
-    "┗━┛  ╹  ┗━╸ ╺━┛   ╹ ╺━┛ ┗━┛   ╹ ┗━┛ ╺━┛ ┗━╸ ╹   ┗━┛ ┗━┛ ┗━┛ ╹   ┗━╸",
-)
-_GLYPHS = {each: tuple(row[4 * at : 4 * at + 3] for row in _ROWS) for at, each in enumerate(_CHARACTERS)}
-_GLYPHS["."] = (" ", " ", "▪")
-_MINUS = {3: "╺━╸", 2: "╺╸", 1: "━"}
-
-
-def segments(lit: str, width: int) -> list[str]:
-    """Three rows of seven-segment figures. Blanks and minus signs give up their width when the figures need it."""
-    for sign, gap in ((2, 3), (2, 2), (1, 2), (int(lit.startswith("-")), 2), (1, 1)):
-        glyphs = [_glyph(each, gap if at else sign) for at, each in enumerate(lit.rstrip())]
-        rows = ["".join(glyph[row] for glyph in glyphs) for row in range(3)]
-        if len(rows[0]) <= width:
-            break
-    return rows
-
-
-def _glyph(character: str, width: int) -> tuple[str, ...]:
-    blank = " " * width
-    middle = _MINUS[width] if character == "-" else character.strip().center(width)
-    return _GLYPHS.get(character) or (blank, middle, blank)
 
 
 class Leds(View):
     def draw(self) -> Content:
-        return lines([Content(row) for row in segments(self.session.lit, self.size.width)])
+        lit, (width, height) = self.session.lit, self.size
+        is_thick = self.session.appearance.projector or height >= 5
+        self.set_class(self.session.appearance.projector, "projector")
+        return lines(
+            [Content(row) for row in (thick_figures(lit, width, height) if is_thick else thin_figures(lit, width))]
+        )
 
 
 class ModeSwitch(View):

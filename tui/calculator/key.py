@@ -15,24 +15,12 @@ from textual.widget import Widget
 
 from rpn.machine import Model
 from rpn.machine.catalogue import CATALOGUE
-from rpn.machine.design import Colour, Key
+from rpn.machine.design import Key
 from tui.actions import KEYBOARD, key_name
+from tui.calculator.inks import BLUE, CAPS, GOLD, INK, LIGHT_OLIVE, LIT
 from tui.session import Session
-from tui.view import lines
+from tui.view import centred, lines
 
-BLUE = "#74bdf2"
-GOLD = "#f2b53c"
-TEXT = "#e4e2dc"
-CAPS: dict[Colour, str] = {
-    "black": "#0e0e10",
-    "white": "#eceae2",
-    "tan": "#dcceac",
-    "olive": "#7b7750",
-    "gold": "#eeae2e",
-    "blue": "#5aa7dc",
-}
-INK = "#111111"
-LIT = "#ffffff"
 # Each shift's colour on a dark ground, and on a light one.
 SHIFT_INKS = {"f": (GOLD, GOLD), "g": ("#bfe4ff", "#0b4a94"), "h": (INK, INK)}
 BODY_INKS = {"f": GOLD, "g": BLUE}
@@ -46,7 +34,6 @@ class Look(NamedTuple):
     wanted: bool = False  # it would carry on the pending sequence
     waiting: bool = False  # some sequence is pending
     suggested: bool = False  # the guide's next key
-    defaults: bool = False  # program memory is empty
 
 
 class KeyButton(Widget):
@@ -61,7 +48,7 @@ class KeyButton(Widget):
         self.tooltip = _description(key, self.model)
 
     def on_mouse_down(self, _: MouseDown) -> None:
-        self.session.controller.press(self.key.face)
+        self.session.press(self.key.face)
 
     def flash(self) -> None:
         if self._fading:
@@ -81,19 +68,31 @@ class KeyButton(Widget):
         held = self.look.shift == self.key.face
         if self.lit or held:
             colour = colour.blend(Color.parse(LIT), 0.7) if colour.brightness < 0.75 else Color.parse(GOLD)
-        top, front = self._top(colour), self._front(colour)
+        slope = colour.lighten(0.07) if colour.brightness < 0.2 else colour.darken(0.07)
+        if below and self.key.colour == "olive" and self.model.legend(self.key, self.model.shifts[-1]):
+            slope = Color.parse(LIGHT_OLIVE)
+        top, front = self._top(colour), self._front(slope)
+        if self.key.face in self.model.design.defaults:  # the card says what it does
+            return lines(self._label_key(top, colour, width, height))
         if height > 2:
-            slope = colour.lighten(0.07) if colour.brightness < 0.2 else colour.darken(0.07)
-            cap = [_on(_centred(top, width), colour), _on(_centred(front, width), slope)]
+            cap = [_on(centred(top, width), colour), _on(centred(front, width), slope)]
+            if height > 4:
+                cap = [_on(centred(Content(), width), colour)] * (height - 4) + cap
             # Half a row more, on the side away from the legends, which then stand nearest to their own key.
             if height > 3 and below:
                 cap.insert(0, Content.styled("▄" * width, colour.hex))
             elif height > 3:
                 cap.append(Content.styled("▀" * width, slope.darken(0.08).hex))
         else:
-            cap = [_on(_side_by_side(top, front, width), colour)]
-        case = _centred(self._on_case(width), width)
+            cap = [_on(_side_by_side(top, _on(front, slope) if below else front, width), colour)]
+        case = centred(self._on_case(), width)
         return lines([*cap, case] if below else [case, *cap])
+
+    def _label_key(self, top: Content, colour: Color, width: int, height: int) -> list[Content]:
+        """One of A to E, with its small letter beside it."""
+        small = self._shifted(self.model.legend(self.key, "f"), "f", GOLD)
+        blank = _on(centred(Content(), width), colour)
+        return [_on(centred(Content(" ").join([top, small]), width), colour), *[blank] * (height - 2)]
 
     def _light(self, lit: bool) -> None:
         self.lit = lit
@@ -112,21 +111,21 @@ class KeyButton(Widget):
 
     def _front(self, ground: Color) -> Content:
         shift = self.model.shifts[-1]
-        ink = SHIFT_INKS[shift][ground.brightness > 0.5]
+        on_dark, on_light = SHIFT_INKS[shift]
+        ink = on_light if ground.brightness > 0.5 else on_dark
         return self._shifted(self.model.legend(self.key, shift), shift, ink)
 
-    def _on_case(self, width: int) -> Content:
+    def _on_case(self) -> Content:
         legends = {shift: self.model.legend(self.key, shift) for shift in self.model.shifts[:-1]}
         if self.look.shift in legends:
             legends = {self.look.shift: legends[self.look.shift]}
-        elif "g" in legends and legends["f"] and cell_len(legends["f"] + legends["g"]) >= width:
-            # As HP printed them: "DSZ (i)", with only the difference in blue.
-            legends["g"] = legends["g"].removeprefix(legends["f"]).strip()
-        parts = [self._shifted(text, shift, BODY_INKS[shift]) for shift, text in legends.items() if text]
-        if self.look.defaults and (default := self.model.design.defaults.get(self.key.face)):
-            meaning = CATALOGUE[default]
-            parts.append(self._shifted(meaning.legend or meaning.text, "default", TEXT))
-        return Content(" ").join(parts)
+        elif legends["f"] and legends.get("g", "").startswith(legends["f"]):
+            # As HP printed them: sin⁻¹ and DSZ (i), with only the difference in blue.
+            ending = legends["g"].removeprefix(legends["f"]).strip()
+            return self._shifted(legends["f"], "f", GOLD) + self._shifted(ending, "g", BLUE)
+        return Content(" ").join(
+            self._shifted(text, shift, BODY_INKS[shift]) for shift, text in legends.items() if text
+        )
 
     def _shifted(self, text: str, shift: str, ink: str) -> Content:
         if self.look.shift == shift and text:
@@ -134,18 +133,13 @@ class KeyButton(Widget):
         return Content.styled(text, f"{ink} 35%" if self.look.waiting else ink)
 
 
-def _centred(content: Content, width: int) -> Content:
-    spare = max(width - content.cell_length, 0)
-    return Content.assemble(" " * (spare // 2), content, " " * (spare - spare // 2))
-
-
 def _side_by_side(top: Content, front: Content, width: int) -> Content:
     if not front:
-        return _centred(top, width)
+        return centred(top, width)
     if top.cell_length + front.cell_length >= width:
         front = Content("").join(front.split(" "))
     spare = width - top.cell_length - front.cell_length
-    margin = " " * (spare >= 3)
+    margin = " " if spare >= 3 else ""
     return Content.assemble(margin, top, " " * (spare - 2 * len(margin)), front, margin)
 
 

@@ -19,7 +19,7 @@ _COLUMNS = 4
 
 class Help(Dialog[None]):
     AUTO_FOCUS = "VerticalScroll"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,q,f1", "dismiss", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,q,f1", "dismiss", show=False, priority=True)]
 
     def __init__(self, model: Model) -> None:
         super().__init__("Keys")

@@ -13,8 +13,8 @@ from textual.widgets import Input, OptionList, Static
 
 from tui.colours import BLUE, QUIET
 from tui.dialogs.simple import Dialog
-from tui.field import Field, one_line
 from tui.storage import PickerItem, Storage
+from tui.text_field import TextField, one_line
 
 
 def typed_path(text: str) -> Path:
@@ -30,10 +30,10 @@ def _option(entry: PickerItem, width: int) -> Content:
 class Picker(Dialog[str | Path]):
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up", "move(-1)", show=False),
-        Binding("down", "move(1)", show=False),
-        Binding("pageup", "move(-10)", show=False),
-        Binding("pagedown", "move(10)", show=False),
+        Binding("up", "move(-1)", show=False, priority=True),
+        Binding("down", "move(1)", show=False, priority=True),
+        Binding("pageup", "move(-10)", show=False, priority=True),
+        Binding("pagedown", "move(10)", show=False, priority=True),
     ]
 
     def __init__(
@@ -45,7 +45,7 @@ class Picker(Dialog[str | Path]):
         self._entries: list[PickerItem] = []
 
     def controls(self) -> ComposeResult:
-        yield Field(placeholder="type to filter, or give a path" if self._storage.has_folders else "type to filter")
+        yield TextField(placeholder="type to filter, or give a path" if self._storage.has_folders else "type to filter")
         options = OptionList(compact=True)
         options.can_focus = False
         yield options
@@ -89,7 +89,9 @@ class Picker(Dialog[str | Path]):
 
     def _fill(self, typed: str) -> None:
         wanted = typed.strip().lower()
-        entries = [each for each in (*self._bundled, *self._files()) if wanted in f"{each.name} {each.note}".lower()]
+        entries = [
+            each for each in (*self._bundled, *self._files(wanted)) if wanted in f"{each.name} {each.note}".lower()
+        ]
         self._entries = sorted(entries, key=lambda each: each.name.lower() != wanted)
         width = min(max((cell_len(one_line(each.name)) for each in entries), default=0), 30)
         options = self.query_one(OptionList)
@@ -99,10 +101,11 @@ class Picker(Dialog[str | Path]):
         if self._storage.has_folders:
             self.query_one("#dialog").border_title = Content(one_line(f"{self.heading} · {self._folder}/"))
 
-    def _files(self) -> Iterator[PickerItem]:
+    def _files(self, typed: str) -> Iterator[PickerItem]:
+        """The folder's files with the usual suffixes, or with any once the user types a name."""
         files, folders = self._storage.files_in(self._folder)
         for name in files:
-            if name.lower().endswith(self._suffixes):
+            if name.lower().endswith(self._suffixes) or (typed and typed in name.lower()):
                 yield PickerItem(self._folder / name, name, "your file")
         for name in folders:
             if not name.startswith("."):

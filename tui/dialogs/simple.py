@@ -11,14 +11,14 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Static
 
 from rpn.text import visible
-from tui.field import Field, one_line
+from tui.text_field import TextField, one_line
 
 Answer = TypeVar("Answer")
 _LONGEST_MESSAGE = 20_000
 
 
 class Dialog(ModalScreen[Answer | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "Cancel")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "Cancel", priority=True)]
 
     def __init__(self, heading: str, message: str = "") -> None:
         super().__init__()
@@ -42,10 +42,11 @@ class Choice(Dialog[str]):
 
     AUTO_FOCUS = "Button"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left", "app.focus_previous", show=False),
-        Binding("right", "app.focus_next", show=False),
-        Binding("up,pageup", "scroll(-1)", show=False),
-        Binding("down,pagedown", "scroll(1)", show=False),
+        Binding("enter,space", "choose", show=False, priority=True),
+        Binding("left,shift+tab", "app.focus_previous", show=False, priority=True),
+        Binding("right,tab", "app.focus_next", show=False, priority=True),
+        Binding("up,pageup", "scroll(-1)", show=False, priority=True),
+        Binding("down,pagedown", "scroll(1)", show=False, priority=True),
     ]
 
     def __init__(self, heading: str, message: str, answers: Sequence[str] = ("OK",)) -> None:
@@ -64,11 +65,15 @@ class Choice(Dialog[str]):
         if self.is_active:
             self.dismiss(event.button.name)
 
+    def action_choose(self) -> None:
+        if self.focused and self.is_active:
+            self.dismiss(self.focused.name)
+
     def action_scroll(self, direction: int) -> None:
         self.query_one("#message").scroll_relative(y=5 * direction, animate=False)
 
 
-class Question(Dialog[str]):
+class Prompt(Dialog[str]):
     AUTO_FOCUS = "Input"
 
     def __init__(self, heading: str, message: str, suggestion: str) -> None:
@@ -76,7 +81,7 @@ class Question(Dialog[str]):
         self._suggestion = suggestion
 
     def controls(self) -> ComposeResult:
-        yield Field(self._suggestion)
+        yield TextField(self._suggestion)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         answer = self._suggestion if event.value == one_line(self._suggestion) else event.value.strip()

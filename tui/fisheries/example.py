@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cache
-from typing import Literal, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 from rpn.debugger import Script
 from rpn.fisheries.examples import EXAMPLES
 from rpn.listing import Listing
-from rpn.machine import Instruction
-from rpn.machine.keystrokes import Stroke
+from tui.actions import OPEN_LESSON, Offer
 from tui.run_controller import RunController
 
 WHITING = EXAMPLES["whiting"]
 KEY_SECONDS = 0.16
+_catches = cache(WHITING.cohort)
 
 
 class Term(NamedTuple):
@@ -21,36 +22,37 @@ class Term(NamedTuple):
     meaning: str
 
 
-class Offer(NamedTuple):
-    """A key of the computer that the user might press next."""
-
-    key: str
-    action: str  # the screen's, for a click
-    text: str
-
-
 class Banner(NamedTuple):
-    """All that the example has to say at the moment."""
+    """What the example has to say at the moment."""
 
-    kind: Literal["welcome", "stage", "left", "finished"]
     heading: str
-    parts: tuple[str | Term, ...]  # paragraphs and definitions, in reading order
-    offers: tuple[Offer, ...]
+    text: str
+    offer: Offer
 
 
 class Stage(NamedTuple):
     heading: str
     task: str
+    goal: str  # what `n` does
     keys: str
 
 
-_TERMS = (
-    Term("N", "fish alive at the start of a year"),
+WELCOME_HEADING = "How many fish were in the sea?"
+WELCOME = (
+    "Whiting are North Sea fish. From the number caught at each age, this 1978 program works out how many were "
+    "alive, oldest first."
+)
+TERMS = (
+    Term("N", "fish alive as a year starts"),
     Term("F", "rate of death by fishing"),
     Term("M", "rate of death by other causes"),
-    Term("Z", "F + M (not the stack's level Z)"),
+    Term("Z", "F + M, the total rate"),
 )
-_LESSONS = "file('open_lesson')"
+WELCOME_OFFERS = (
+    Offer("n", "next", "presses the keys that find N"),
+    Offer("→", "step", "runs one step of the program"),
+    Offer("l", OPEN_LESSON, "teaches you the calculator"),
+)
 
 
 class Example:
@@ -59,12 +61,22 @@ class Example:
     def __init__(self, listing: Listing, controller: RunController) -> None:
         self._controller = controller
         self._stages = _stages(listing)
-        self._script = Script(controller.debugger, [stage.keys for stage in self._stages], any_format=True)
+        self._script = Script(controller.debugger, [stage.keys for stage in self._stages[:-1]], any_format=True)
         self._script.go_to(self._script.starts[1])
+        self.is_left = False  # the user has gone their own way
 
     @property
     def finished(self) -> bool:
         return self._script.finished
+
+    @property
+    def is_at_welcome(self) -> bool:
+        return self._script.on_track and self._script.position == self._script.starts[1] and not self._controller.busy
+
+    @property
+    def is_ready_to_run(self) -> bool:
+        """Whether the calculator stands at the start of a stage, with none of its keys pressed."""
+        return self._script.on_track and self._script.position in self._script.starts[1:-1]
 
     @property
     def next_key(self) -> str:
@@ -72,58 +84,36 @@ class Example:
 
     @property
     def banner(self) -> Banner:
-        script, controller = self._script, self._controller
+        if self.is_left:
+            back = Offer("n", "next", "returns to the example")
+            return Banner("You have left the example.", "These numbers are your own.", back)
         if self.finished:
-            offer = Offer("l", _LESSONS, "opens a lesson on why it works")
-            return Banner("finished", "The whiting cohort is rebuilt,", ("from its catches alone.",), (offer,))
-        if not (script.on_track or controller.busy or controller.debugger.halted):
-            return Banner("left", "You have left the example.", (), (Offer("n", "next", "returns to the example"),))
-        stage = self._stages[script.line]
-        if script.position == script.starts[1] and script.on_track:
-            problem = (
-                "Whiting are North Sea fish. From the number caught at each age, this program works out how many "
-                "were alive, oldest first."
-            )
-            offers = (
-                Offer("n", "next", "presses the keys that find N"),
-                Offer("→", "step", "runs one step of the program"),
-                Offer("l", _LESSONS, "opens a lesson on the calculator"),
-            )
-            return Banner("welcome", "How many fish were in the sea?", (problem, *_TERMS, stage.task), offers)
-        return Banner("stage", stage.heading, (stage.task,), (Offer("n", "next", f"presses {stage.keys}"),))
-
-    def has_keyed(self, program: tuple[Instruction, ...]) -> bool:
-        return self._script.has_keyed(program)
+            lesson = Offer("l", OPEN_LESSON, "opens a lesson on why it works")
+            return Banner("The cohort is rebuilt.", self._stages[-1].task, lesson)
+        stage = self._stages[self._script.line]
+        return Banner(stage.heading, stage.task, Offer("n", "next", stage.goal))
 
     def follow(self) -> None:
         self._script.locate()
+        self.is_left = not (self._script.on_track or self._script.is_part_way())
+
+    def press_pending_keys(self) -> None:
+        """Press this stage's keys as far as the program's first step, and stand there."""
+        if self._script.on_track:
+            self._script.press_to_next_run()
+            self._controller.debugger.stop()
 
     def forward(self) -> None:
-        controller, script = self._controller, self._script
+        controller = self._controller
         controller.hurry()
-        if controller.busy or self.finished:
+        if controller.busy or (self.finished and not self.is_left):
             controller.stop()
-            return
-        keys = script.rest_of_line
-        if script.is_part_way():
-            controller.command(controller.debugger.resume)
-            keys = keys[1:]
-        elif not script.on_track:
-            controller.command(lambda: script.go_to(script.position))
-        controller.play([Stroke(face, (face,)) for face in keys], KEY_SECONDS)
+        else:
+            controller.finish_line(self._script, KEY_SECONDS)
 
     def back(self) -> None:
         self._controller.stop()
-        script = self._script
-        start = max((start for start in script.starts if start < script.position), default=0)
-        self._controller.command(lambda: script.go_to(start))
-
-
-@cache
-def _catches() -> dict[str, float]:
-    """By age, the oldest first."""
-    table = WHITING.read()
-    return {str(table.age(column)): float(catch) for column, catch in reversed(list(enumerate(table.values[0])))}
+        self._controller.take_back_line(self._script)
 
 
 def example_ages(catches: Sequence[Decimal | None]) -> list[str]:
@@ -134,21 +124,28 @@ def example_ages(catches: Sequence[Decimal | None]) -> list[str]:
 
 
 def _stages(listing: Listing) -> list[Stage]:
-    """The first page only makes ready, so that the very next key runs the program."""
+    """The first only makes ready, so that the very next key runs the program. The last has the result, and no keys."""
     first, *moves = WHITING.moves(listing)
     ready, rest = _until_a_run(first.keys, listing)
     assumed = f"M = {WHITING.m:g} and F = {WHITING.terminal_f:g}"
-    pages = [Stage("North Sea whiting:", f"store {assumed}, and key in the last catch.", ready)]
-    if rest:
-        pages.append(Stage(f"Whiting, age {first.age}:", f"{_caught(first.age)}, at {assumed}. Find N.", rest))
-    for keys, age, shows in moves:
-        task = f"{_caught(age)}. Find F by Newton's method." if shows == "F" else "that is F. Now find N, the stock."
-        pages.append(Stage(f"Whiting, age {age}:", task, keys))
-    return pages
+    stages = [
+        Stage("North Sea whiting:", f"store {assumed}, and key in the last catch.", "presses those keys", ready),
+        Stage(f"Age {first.age}:", f"{_caught(first.age)}. We assume {assumed}.", f"finds N: {rest}", rest),
+    ]
+    for before, move in pairwise([first, *moves]):
+        if move.shows == "F":
+            heading, task = (
+                f"Age {before.age}: N = {before.result:.4g} million.",
+                f"At age {move.age}, {_caught(move.age)}.",
+            )
+        else:
+            heading, task = f"Age {before.age}: F = {before.result:.4f},", "by Newton's method."
+        stages.append(Stage(heading, task, f"finds {move.shows}: {move.keys}", move.keys))
+    return [*stages, Stage("", f"It began with {moves[-1].result:.4g} million fish.", "", "")]
 
 
-def _caught(age: object) -> str:
-    return f"{_catches()[str(age)]:g} million were caught"
+def _caught(age: str) -> str:
+    return f"{_catches()[age]:g} million were caught"
 
 
 def _until_a_run(keys: str, listing: Listing) -> tuple[str, str]:

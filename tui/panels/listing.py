@@ -14,20 +14,13 @@ from textual.strip import Strip
 from rpn.text import visible
 from tui.session import Session
 
-BLUE = "#74bdf2"
-GOLD = "#f2b53c"
-QUIET = "#959ca8"
-RAISED = "#2b303a"
-RED = "#ff6b5e"
-TEXT = "#e4e2dc"
 _MARKS = 2  # columns, for the breakpoint and the current step
 _KEYCODES_FROM = 70  # columns
 _LONGEST_COMMENT = 1000
 _MOST_NOTES = 200
-_CURRENT = "#4a3a12"
 
 
-class _Row(NamedTuple):
+class _ScreenRow(NamedTuple):
     step: int  # 0 for a note between the steps
     head: str  # the number and keycodes; blank where a comment runs on
     text: str
@@ -39,8 +32,8 @@ def _wrapped(text: str, width: int) -> list[str]:
     return [line.plain for line in content.wrap(max(width, 8))] or [""]
 
 
-def _notes(notes: tuple[str, ...], width: int) -> Iterator[_Row]:
-    return (_Row(0, "", "", f" {line}") for note in notes[:_MOST_NOTES] for line in _wrapped(note, width - 1))
+def _notes(notes: tuple[str, ...], width: int) -> Iterator[_ScreenRow]:
+    return (_ScreenRow(0, "", "", f" {line}") for note in notes[:_MOST_NOTES] for line in _wrapped(note, width - 1))
 
 
 class Program(ScrollView, can_focus=False):
@@ -50,7 +43,7 @@ class Program(ScrollView, can_focus=False):
     def __init__(self, session: Session) -> None:
         super().__init__(id="listing", classes="panel")
         self.session = session
-        self._rows: list[_Row] = []
+        self._rows: list[_ScreenRow] = []
         self._laid_out: object = None
         self._marked: object = None
 
@@ -67,7 +60,7 @@ class Program(ScrollView, can_focus=False):
             self._laid_out, self._marked = layout, None
             self._rows = list(self._lay_out(width))
             self.virtual_size = Size(width, len(self._rows))
-        marks = (session.current_step, session.cursor, frozenset(session.debugger.breakpoints))
+        marks = (session.current_step, session.cursor, frozenset(session.debugger.breakpoints), self.app.theme)
         if marks != self._marked:
             self._marked = marks
             self._reveal(session.cursor)
@@ -83,30 +76,30 @@ class Program(ScrollView, can_focus=False):
 
     def render_line(self, y: int) -> Strip:
         session, at, base = self.session, y + self.scroll_offset.y, self.rich_style
-        width = self.scrollable_content_region.width
+        width, colours = self.scrollable_content_region.width, self.app.current_theme.variables
+        blue, gold, quiet, red, ink = (colours[name] for name in ("blue", "gold", "quiet", "red", "foreground"))
         if at >= len(self._rows):
             return Strip.blank(width, base)
         step, head, text, comment = self._rows[at]
         if not step:
-            return Strip([Segment(comment, base + Style(color=BLUE))]).adjust_cell_length(width, base)
+            return Strip([Segment(comment, base + Style(color=blue))]).adjust_cell_length(width, base)
         first, current = bool(head.strip()), step == session.current_step
         if current or step == session.cursor:
-            base += Style(bgcolor=_CURRENT if current else RAISED)
+            base += Style(bgcolor=colours["highlight" if current else "panel"])
         pointer = "▶" if current else "›" if step == session.cursor else " "
         segments = [
-            Segment("●" if first and step in session.debugger.breakpoints else " ", base + Style(color=RED)),
-            Segment(pointer if first else " ", base + Style(color=GOLD)),
-            Segment(head, base + Style(color=GOLD if current else QUIET)),
+            Segment("●" if first and step in session.debugger.breakpoints else " ", base + Style(color=red)),
+            Segment(pointer if first else " ", base + Style(color=gold)),
+            Segment(head, base + Style(color=gold if current else quiet)),
             Segment(text, base + Style(bold=True)),
-            Segment(comment, base + Style(color=TEXT if current else QUIET)),
+            Segment(comment, base + Style(color=ink if current else quiet)),
         ]
         return Strip(segments).adjust_cell_length(width, base)
 
-    def _lay_out(self, width: int) -> Iterator[_Row]:
+    def _lay_out(self, width: int) -> Iterator[_ScreenRow]:
         listing, model = self.session.listing, self.session.model
         steps = self.session.state.program[: self.session.last_listed_step]
         column = max(len(each.keyed_text) for each in steps) + 1
-        yield from _notes(listing.introduction, width)
         for number, instruction in enumerate(steps, 1):
             step = listing.steps[number - 1] if number <= len(listing.steps) else None
             if step:
@@ -114,8 +107,8 @@ class Program(ScrollView, can_focus=False):
             codes = f"{' '.join(instruction.keycodes):>8}  " if width >= _KEYCODES_FROM else ""
             head, text = f"{model.step_number(number)} {codes}", Content(instruction.keyed_text)
             first, *more = _wrapped(step.comment if step else "", width - _MARKS - len(head) - column)
-            yield _Row(number, head, text.pad_right(column - text.cell_length).plain, first)
-            yield from (_Row(number, " " * len(head), " " * column, line) for line in more)
+            yield _ScreenRow(number, head, text.pad_right(column - text.cell_length).plain, first)
+            yield from (_ScreenRow(number, " " * len(head), " " * column, line) for line in more)
 
     def _reveal(self, step: int) -> None:
         """Scroll so that the step has some of its neighbours in view."""

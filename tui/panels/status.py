@@ -4,14 +4,14 @@ from textual.content import Content
 
 from rpn.machine.state import CARD
 from tui.colours import GOLD, GREEN, QUIET, RED
-from tui.field import one_line
-from tui.view import View
+from tui.text_field import one_line
+from tui.view import View, clickable
 
 
 class Status(View):
     def draw(self) -> Content:
         session = self.session
-        speed = Content.from_markup("[@click=screen.speed]$name speed[/]", name=session.controller.speed.name)
+        speed = clickable(Content.styled(f"{session.controller.speed.name} speed", QUIET), "speed")
         right = Content.assemble(self._doing(), (" · ", QUIET), speed)
         unsaved = Content.styled(" (unsaved)" if session.unsaved else "", GOLD)
         room = self.size.width - right.cell_length - unsaved.cell_length - 1
@@ -28,7 +28,7 @@ class Status(View):
         if session.state.message == CARD:
             return "^w writes a card", f"bold {GOLD}"
         if session.controller.pause:
-            return "pausing", f"bold {GREEN}"
+            return "keys work" if session.controller.takes_keys else "pausing", f"bold {GREEN}"
         if debugger.running:
             return "running", f"bold {GREEN}"
         if debugger.halted:

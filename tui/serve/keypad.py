@@ -1,18 +1,19 @@
-"""The program that runs for each student: `python -m tui.serve.keypad SETTINGS`, with the settings in JSON."""
+"""The program that runs for each student. It reads its settings from the server, on standard input."""
 
+import base64
 import gc
-import json
 import os
 import sys
 
 from textual.drivers.web_driver import WebDriver
 from textual.events import AppFocus
 
-from rpn.errors import RpnError
+from rpn.listing import grammar
 from tui.app import KeypadApp
 from tui.serve.file_guard import FileGuard
-from tui.serve.handouts import read_handout
-from tui.versions import mesnil_for
+from tui.serve.settings import read_settings
+from tui.serve.storage import ServedStorage
+from tui.session import Appearance
 
 _NICENESS = 5  # the server, and whatever the teacher is showing, come first
 
@@ -30,14 +31,21 @@ class _Driver(WebDriver):
             os._exit(1)
 
 
-def main(names: list[str], model: str | None, steps_per_second: int) -> int:
-    try:
-        handouts = [read_handout(name, model) for name in names]
-    except RpnError as error:  # the file has changed since the server checked it
-        print(error, file=sys.stderr)
-        return 2
-    app = KeypadApp(handouts[0] if handouts else mesnil_for(model or "HP-25"))
+class _ServedApp(KeypadApp):
+    def download(self, name: str, data: bytes) -> None:
+        """Hand a file to the server, which holds it for the browser."""
+        assert isinstance(self._driver, WebDriver)
+        self._driver.write_meta({"type": "download", "name": name, "data": base64.b64encode(data).decode()})
+
+
+def main() -> int:
+    settings = read_settings(sys.stdin.fileno())
+    storage = ServedStorage(settings.handouts, lambda name, data: app.download(name, data))
+    app: _ServedApp = _ServedApp(
+        settings.start, storage, appearance=Appearance(settings.projector), steps_per_second=settings.steps_per_second
+    )
     app.driver_class = _Driver
+    grammar.parse_lines([])  # it keeps its tables in a file, which the guard would refuse
     FileGuard().install()
     gc.freeze()  # or each full collection looks through every library, and a key waits for it
     app.run()
@@ -47,4 +55,4 @@ def main(names: list[str], model: str | None, steps_per_second: int) -> int:
 if __name__ == "__main__":
     if sys.platform != "win32":
         os.nice(_NICENESS)
-    sys.exit(main(**json.loads(sys.argv[1])))
+    sys.exit(main())

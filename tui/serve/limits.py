@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Limits:
-    """`sessions` is for the whole class. The others are for each session."""
+    """A session is one browser tab and its keypad. `sessions` limits the whole class; the rest limit each session."""
 
     sessions: int = 40
     idle_minutes: float = 45

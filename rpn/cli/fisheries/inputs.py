@@ -52,7 +52,7 @@ def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockA
         try:
             rate = read_table(path, hints._replace(column="f"), "F")
         except TableError as error:
-            raise AssumptionError(f"{error}; head a column f, or give F with --f") from None
+            raise AssumptionError(f"{error}; F comes from a column headed f, or from --f") from None
         if np.array_equal(rate.values, n.values, equal_nan=True):
             raise AssumptionError(f"{n.name}: there is only one quantity in it; give F with --f")
     return _with_rates(n, rate, M.read(m, hints))

@@ -9,6 +9,7 @@ from rpn.machine import Instruction, State
 NAMES = ("M", "F", "r", "N")
 MOST_ESTIMATES = 12
 MOST_PERIODS = 200
+MOST_EARLIER_RUNS = 2
 _MOST_TYPED = 8
 
 
@@ -30,6 +31,11 @@ class RecordedPeriod(NamedTuple):
     n: Decimal | None = None
 
 
+class RecordedCohort(NamedTuple):
+    last: LastPeriod
+    periods: tuple[RecordedPeriod, ...]
+
+
 class CohortRecord:
     """A follower for the debugger. Each field is replaced, never changed, so a shallow copy is a snapshot."""
 
@@ -41,6 +47,15 @@ class CohortRecord:
         self._typing = False
         self.last: LastPeriod | None = None
         self.periods: tuple[RecordedPeriod, ...] = ()
+        self._earlier: tuple[RecordedCohort, ...] = ()
+
+    @property
+    def runs(self) -> list[RecordedCohort]:
+        """This cohort, after any earlier runs through the same catches."""
+        if not self.last:
+            return []
+        current = RecordedCohort(self.last, self.periods)
+        return [*(each for each in self._earlier if _same_catches(each, current)), current]
 
     @staticmethod
     def suits(listing: Listing) -> bool:
@@ -49,7 +64,8 @@ class CohortRecord:
     def watch(self, step: int, instruction: Instruction, state: State) -> None:
         typing = instruction.types and not step
         if typing:
-            self._typed = (*self._typed[: -1 if self._typing else None], state.x)[-_MOST_TYPED:]
+            finished = self._typed[:-1] if self._typing else self._typed
+            self._typed = (*finished, state.x)[-_MOST_TYPED:]
         self._typing = typing
         if instruction.function.startswith("STO") and (name := self._names.get(instruction.operand)):
             self._stored(name, state)
@@ -73,4 +89,11 @@ class CohortRecord:
         elif name == "N" and unfinished:
             self.periods = (*done, unfinished._replace(n=value))
         elif name == "N":
+            if self.last and done:
+                self._earlier = (*self._earlier, RecordedCohort(self.last, done))[-MOST_EARLIER_RUNS:]
             self.last, self.periods = LastPeriod(m, f, value, self._typed), ()
+
+
+def _same_catches(one: RecordedCohort, other: RecordedCohort) -> bool:
+    pairs = zip(one.periods, other.periods, strict=False)
+    return one.last.typed[-1:] == other.last.typed[-1:] and all(a.catch == b.catch for a, b in pairs)

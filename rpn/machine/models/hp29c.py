@@ -83,6 +83,7 @@ DESIGN = Design(
         **{f"{keys} g RDN": f"{keys} i" for keys in (*storage(()), "GTO", "GSB")},
     },
     steps=98,
+    continuous_registers=16,
     filler="R/S",
     registers=(*"0123456789", *(operand.text for operand in DOTTED), *map(str, range(16, 30))),
     cleared_registers=tuple(range(30)),

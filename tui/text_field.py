@@ -1,5 +1,9 @@
 """A line to type in, which takes all of a paste and shows it as text."""
 
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
 from textual.events import Paste
 from textual.suggester import Suggester
 from textual.widgets import Input
@@ -13,7 +17,12 @@ def one_line(text: str) -> str:
     return visible(" ".join(text.replace("\t", " ").splitlines()))
 
 
-class Field(Input):
+class TextField(Input):
+    # With priority, an editing key acts before the next key is read, so that quick typing keeps its order.
+    BINDINGS: ClassVar[list[BindingType]] = [
+        replace(binding, priority=True) for binding in Input.BINDINGS if isinstance(binding, Binding)
+    ]
+
     def __init__(self, value: str = "", *, placeholder: str = "", suggester: Suggester | None = None) -> None:
         super().__init__(
             one_line(value),

@@ -1,5 +1,5 @@
 """The stack in symbols: beside each level, the formula that produced it."""
 
-from rpn.symbols.tracker import Symbols
+from rpn.debugger.symbols.tracker import Symbols
 
 __all__ = ["Symbols"]

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 
+from rpn.debugger.symbols.formula import Binding, Content, Formula, apply, name_binding, number, register
+from rpn.debugger.symbols.movement import LEVELS, levels, movement
 from rpn.machine import Instruction, Model, State
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.state import ERROR
-from rpn.symbols.formula import Binding, Content, Formula, apply, name_binding, number, register
-from rpn.symbols.movement import LEVELS, levels, movement
 
 _LONGEST_NAME = 24
 _SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
@@ -45,6 +45,11 @@ class Symbols:
             return (content.name if plain else f"({content.name})") + str(age).translate(_SUBSCRIPTS)
 
         return tuple(formula.text(name) for formula in _true_to(levels(state), self._levels))
+
+    def forget_names(self, state: State) -> None:
+        """Stop using the listing's names for the registers, as its program has been cleared."""
+        if self._given:
+            self._given, self._levels = {}, tuple(map(number, levels(state)))
 
     def watch(self, _step: int, instruction: Instruction, state: State) -> None:
         failed = state.message == ERROR
