@@ -3,6 +3,7 @@
 import os
 import signal
 import stat
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -23,6 +24,16 @@ def bundled_folder() -> Path:
     package = Path(__file__).parent
     installed = package / "programs"
     return installed if installed.is_dir() else package.parent / "programs"
+
+
+def cache_file(name: str) -> Path | None:
+    """A place in the user's own cache folder, for this version of Python. None if there is no such folder."""
+    from platformdirs import user_cache_path
+
+    try:
+        return user_cache_path("rpn", appauthor=False, ensure_exists=True) / f"{name}.{sys.implementation.cache_tag}"
+    except (OSError, RuntimeError):
+        return None
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

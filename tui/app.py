@@ -1,7 +1,7 @@
 """The keypad app."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import ClassVar
 
@@ -13,7 +13,7 @@ from textual.screen import Screen
 
 from rpn.lessons import Lesson
 from rpn.listing import Listing
-from tui.actions import key_name
+from tui.colours import PROJECTOR, THEME, theme_for
 from tui.screen import KeypadScreen
 from tui.session import Appearance, Session
 from tui.storage import DiskStorage, Storage
@@ -44,7 +44,15 @@ class KeypadApp(App[None]):
         super().__init__()
         session = Session(start, storage or DiskStorage(), self, steps_per_second, appearance)
         self.keypad = KeypadScreen(session, resume=resume, pick_lesson=pick_lesson)
-        self.keypad.apply_appearance(self)
+        for theme in (THEME, PROJECTOR):
+            self.register_theme(theme)
+        # Setting `theme` plainly would style every widget twice before the first frame.
+        self.set_reactive(App.theme, theme_for(session.appearance.projector).name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        self.when_ready: Callable[[], None] = lambda: None
+
+    def on_ready(self) -> None:
+        self.when_ready()
 
     async def on_event(self, event: Event) -> None:
         """See each key through before taking the next. Otherwise what is typed right after Ctrl+O would be lost."""
@@ -60,9 +68,6 @@ class KeypadApp(App[None]):
 
     def get_default_screen(self) -> Screen[None]:
         return self.keypad
-
-    def get_key_display(self, binding: Binding) -> str:
-        return key_name(binding.key)
 
     def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
         return self.keypad.commands() if screen is self.keypad else ()

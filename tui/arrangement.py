@@ -8,6 +8,13 @@ NOTES = ("instructions", "tape")
 WIDE, VERY_WIDE, TALL = 68, 125, 30  # of the panels' own area
 
 
+def case_width(terminal_width: int) -> int:
+    """The columns that the calculator takes."""
+    if terminal_width < 90:
+        return 41
+    return 45 if terminal_width < 170 else 65
+
+
 class Room(NamedTuple):
     width: int
     height: int

@@ -75,3 +75,7 @@ PROJECTOR = _theme(
     green="#005c1c",
     red="#b00000",
 )
+
+
+def theme_for(is_projector: bool) -> Theme:
+    return PROJECTOR if is_projector else THEME

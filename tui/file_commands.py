@@ -20,10 +20,11 @@ from rpn.machine import MODEL_NAMES, Machine, find_model
 from rpn.reading import parse_listing
 from rpn.text import count, visible
 from tui.autosave import Autosave
-from tui.dialogs.picker import Picker, typed_path
+from tui.dialogs.picker import Picker
 from tui.dialogs.simple import Choice, Dialog, Prompt
 from tui.document import Document, NewTest
 from tui.session import Session
+from tui.storage import typed_path
 from tui.versions import version_for
 
 Answer = TypeVar("Answer")

@@ -4,7 +4,6 @@ import re
 from itertools import pairwise
 
 from rpn.file_kinds import kind_by_signature
-from rpn.listing.header import is_header
 
 _NUMBERED = re.compile(r"\W*?([0-9]{1,3})([.:)\]-]?)[\s|]+\S")
 # Keys to press have no comments, tests or step names, and do not name a model.
@@ -12,6 +11,8 @@ _NEVER_IN_KEYS = re.compile(r"(?m)(^|\s)(#|;|//)\s|=>|^\s*[^\W\d][\w-]*:|^\s*HP[
 
 
 def is_listing(text: str) -> bool:
+    from rpn.listing.header import is_header  # it imports lark, which would delay the first frame
+
     lines = [line for line in text[:20_000].splitlines() if line.strip()]
     if kind_by_signature(text.encode(errors="replace")) or any(map(is_header, lines)):
         return True

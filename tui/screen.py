@@ -1,24 +1,24 @@
 """The calculator beside its panels. Each action in the table is a method here, which passes the work on."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
-from textual.app import App, ComposeResult, SystemCommand
-from textual.binding import ActiveBinding, BindingType
+from textual.app import ComposeResult, SystemCommand
+from textual.binding import BindingType
 from textual.containers import Horizontal
 from textual.events import Key, MouseDown, Paste
 from textual.screen import Screen
 from textual.timer import Timer
-from textual.widgets import Footer, Static
+from textual.widgets import Static
 
 from tui.actions import ACTIONS, bindings, key_name, strokes_for
 from tui.calculator.case import Case
-from tui.colours import PROJECTOR, THEME
+from tui.colours import theme_for
 from tui.command_line import CommandLine
 from tui.dialogs.help import Help
 from tui.file_commands import FileCommands
+from tui.panels.footer import Footer
 from tui.pasting import is_listing
 from tui.run_controller import SPEEDS
 from tui.session import Session
@@ -27,26 +27,25 @@ from tui.side_panels import SidePanels
 WATCH_SECONDS = 0.5
 AUTOSAVE_SECONDS = 0.15
 LEAST_WIDTH, LEAST_HEIGHT = 80, 24
-_WIDEST_KEYPAD_FROM = 170  # columns
 
 
 class KeypadScreen(Screen[None]):
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [*bindings()]
-    HORIZONTAL_BREAKPOINTS = [(0, "narrow"), (90, "roomy"), (_WIDEST_KEYPAD_FROM, "huge")]  # noqa: RUF012 (textual's own)
 
     def __init__(self, session: Session, *, resume: bool = False, pick_lesson: bool = False) -> None:
         super().__init__()
         self.session = session
         self.files = FileCommands(self, session)
         self._case, self._panels = Case(session), SidePanels(session)
+        self._case.display = not session.appearance.keypad_hidden
         self._resume, self._pick_lesson = resume, pick_lesson
         self._autosave_timer: Timer | None = None
-        self._had_guide = bool(session.guide)
+        self._footer = Footer(session)
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self._case, self._panels)
-        yield Footer(compact=True)
+        yield self._footer
         yield Static(f"Enlarge the terminal to {LEAST_WIDTH}×{LEAST_HEIGHT}. q quits.", id="cramped")
 
     def on_mount(self) -> None:
@@ -67,17 +66,15 @@ class KeypadScreen(Screen[None]):
         self.files.autosave.save()
         self.files.autosave.close()
 
-    def apply_appearance(self, app: App[None]) -> None:
-        """Dress the screen for a desk or a projector, with the keypad or without."""
-        appearance = self.session.appearance
-        theme = PROJECTOR if appearance.projector else THEME
-        app.register_theme(theme)
-        app.theme = theme.name
-        self._case.display = not appearance.keypad_hidden
-
     def on_resize(self) -> None:
         self.set_class(self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT, "cramped")
-        self.refresh_bindings()
+        self._case.fit()
+
+    def on_descendant_focus(self) -> None:
+        self._footer.show()
+
+    def on_descendant_blur(self) -> None:
+        self._footer.show()
 
     def on_key(self, event: Key) -> None:
         """A key with no meaning still stops a program."""
@@ -100,18 +97,6 @@ class KeypadScreen(Screen[None]):
 
     def on_side_panels_picture_moved(self, event: SidePanels.PictureMoved) -> None:
         self._case.show_picture(event.picture)
-
-    @property
-    def active_bindings(self) -> dict[str, ActiveBinding]:
-        """The footer shows as many as it has room for."""
-        active = super().active_bindings
-        for action in ACTIONS.values():
-            for key in action.keys.split(","):
-                if (each := active.get(key)) and each.node is self:
-                    del active[key]  # so that they come in the table's order
-                    is_shown = 0 < action.footer <= self.size.width and (action.name != "next" or self._had_guide)
-                    active[key] = each._replace(binding=replace(each.binding, show=is_shown))
-        return active
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """While the command line is in use, the keys are its own."""
@@ -138,11 +123,9 @@ class KeypadScreen(Screen[None]):
             return
         self._case.show()
         self._panels.show()
+        self._footer.show()
         if count := self.session.controller.take_unpressed():
             self.files.tell(f"Halted with {count} of the keys not yet pressed.", "warning")
-        if self._had_guide != bool(self.session.guide):
-            self._had_guide = bool(self.session.guide)
-            self.refresh_bindings()
         if self.session.storage.state_folder and not self._autosave_timer:
             self._autosave_timer = self.set_timer(AUTOSAVE_SECONDS, self._autosave)
 
@@ -234,7 +217,7 @@ class KeypadScreen(Screen[None]):
 
     def action_projector(self) -> None:
         self.session.appearance.projector = not self.session.appearance.projector
-        self.apply_appearance(self.app)
+        self.app.theme = theme_for(self.session.appearance.projector).name
         self._case.fit()
         self._changed("")
 
@@ -242,7 +225,7 @@ class KeypadScreen(Screen[None]):
         """Where a lesson's picture covers the keys, this brings them back."""
         if not self._panels.uncover_keys():
             self.session.appearance.keypad_hidden = not self.session.appearance.keypad_hidden
-            self.apply_appearance(self.app)
+            self._case.display = not self.session.appearance.keypad_hidden
         self._changed("")
 
     def action_help(self) -> None:

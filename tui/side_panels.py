@@ -10,7 +10,7 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Static
 
-from tui.arrangement import NOTES, PICTURES, UPPER, Room, shown_panels
+from tui.arrangement import NOTES, PICTURES, UPPER, Room, case_width, shown_panels
 from tui.calculator.display import Leds
 from tui.colours import BACKGROUND, BLUE, QUIET
 from tui.command_line import CommandLine
@@ -72,6 +72,8 @@ class SidePanels(Vertical):
 
     def compose(self) -> ComposeResult:
         session = self.session
+        if not self._room.is_single:  # as it most likely will be, which saves styling every panel twice
+            self.set_classes("shared notes-below")
         yield Status(session)
         yield Leds(session)
         yield ExampleBanner(session)
@@ -97,6 +99,9 @@ class SidePanels(Vertical):
         if has_instructions(session.listing) and not session.lesson:
             panels.append("instructions")
         return [*panels, "tape"] if session.tape else panels
+
+    def on_mount(self) -> None:
+        self.show()
 
     def on_resize(self) -> None:
         self.show()
@@ -133,8 +138,6 @@ class SidePanels(Vertical):
         panel.scroll_relative(y=direction * max(panel.size.height - 1, 1), animate=False, force=True)
 
     def show(self) -> None:
-        if not self.size.width:
-            return
         self._follow_session()
         self._arrange()
         for view in self.query("View, Program"):
@@ -143,7 +146,9 @@ class SidePanels(Vertical):
 
     @property
     def _room(self) -> Room:
-        return Room(*self.size, self._is_zoomed, not self.session.appearance.keypad_hidden)
+        """From the terminal's size, which is known before the first layout, so that the first frame is right."""
+        (width, height), has_keypad = self.app.size, not self.session.appearance.keypad_hidden
+        return Room(width - 1 - (case_width(width) if has_keypad else 0), height - 1, self._is_zoomed, has_keypad)
 
     @property
     def _page(self) -> object:
@@ -256,14 +261,14 @@ class SidePanels(Vertical):
             "side-by-side": not room.has_keypad and shown[:1] == ["listing"] and has_lower,
             "notes-below": has_upper and room.has_keypad and not any(panel in shown for panel in PICTURES),
         }
-        self.set_classes([name for name, applies in classes.items() if applies])
+        self.update_classes(classes)
         self.query_one("#lesson").styles.max_height = room.height - 2 - _LEAST_BELOW_PAGE if page_is_alone else "45%"
         self.query_one(Tabs).names = self._tabs(available, shown)
 
     def _tabs(self, panels: list[str], shown: list[str]) -> Content:
-        is_short = sum(len(TABS[panel][0]) + 2 for panel in panels) > self.size.width
+        is_short = sum(len(TABS[panel][0]) + 2 for panel in panels) > self._room.width
         names = {panel: TABS[panel][1 if is_short else 0] for panel in panels}
-        gap = " " if sum(len(name) + 2 for name in names.values()) <= self.size.width else ""
+        gap = " " if sum(len(name) + 2 for name in names.values()) <= self._room.width else ""
         tabs = []
         for panel, name in names.items():
             if panel == self.current:

@@ -22,6 +22,11 @@ Source = str | Path
 _MOST_FILES = 2000  # that are listed from one folder
 
 
+def typed_path(text: str) -> Path:
+    """As a shell would take it, also with the quotes that dragging a file into a terminal adds."""
+    return Path(os.path.expanduser(text.strip().strip("'\"")))  # noqa: PTH111 (pathlib raises for an unknown user)
+
+
 class PickerItem(NamedTuple):
     """One row of the Open dialog."""
 

@@ -43,3 +43,5 @@ class TextField(Input):
             self.notify(f"Nothing was pasted: a line holds at most {LONGEST:,} characters.", severity="error")
         else:
             self.replace(line, *self.selection)
+            if self.cursor_at_end:  # textual scrolls before it has measured the longer line
+                self.scroll_to(x=self.content_width, animate=False, force=True)

@@ -1,7 +1,12 @@
 """The same program on another calculator."""
 
+import pickle
+from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
+import rpn
+from rpn.files import bundled_folder, cache_file
 from rpn.listing import Listing
 from rpn.machine import Model, find_model
 from rpn.reading import bundled_listings, read_listing
@@ -20,8 +25,20 @@ def _bundled_version(family: str, model: Model) -> Listing | None:
 
 
 def mesnil_for(model_name: str) -> Listing:
+    """The listing that the keypad starts on. It is kept ready in the user's cache, as parsing would delay the start."""
     model = find_model(model_name)
-    return _bundled_version("mesnil", model) or Listing(model)
+    sources = [Path(rpn.__file__), *sorted(bundled_folder().glob("mesnil*"))]
+    stamp = [(str(path), path.stat().st_mtime_ns) for path in sources]  # which any installation changes
+    cached = cache_file(f"start{_suffix(model)}")
+    with suppress(Exception):  # whatever is wrong with the cache, the listing can be read again
+        kept_stamp, kept = pickle.loads(cached.read_bytes()) if cached else (None, None)
+        if kept_stamp == stamp and isinstance(kept, Listing):
+            return kept
+    listing = _bundled_version("mesnil", model) or Listing(model)
+    if cached:
+        with suppress(OSError):
+            cached.write_bytes(pickle.dumps((stamp, listing)))
+    return listing
 
 
 def version_for(document: Document, model: Model) -> Listing:

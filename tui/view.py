@@ -1,11 +1,13 @@
 """What the widgets share: each draws one side of the session, and redraws when told that it has changed."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from textual.content import Content
 from textual.events import Click
+from textual.geometry import Size
 from textual.style import Style
-from textual.widgets import Static
+from textual.widget import Widget
 
 from rpn.machine.number_format import exact_text
 from tui.actions import Offer
@@ -13,33 +15,48 @@ from tui.colours import BACKGROUND, GOLD
 from tui.session import Session
 
 
-class View(Static):
+class View(Widget):
+    """A subclass says what to `draw`, in `self.width` columns."""
+
     ALLOW_SELECT = False
 
     def __init__(self, session: Session, *, id: str | None = None) -> None:
-        super().__init__(id=id, markup=False)
+        super().__init__(id=id)
         self.session = session
+        self.width = 0
         self._drawn = Content()
+        self._drawn_size: object = None
 
     def draw(self) -> Content:
         raise NotImplementedError
 
     def show(self) -> None:
-        if not all(node.display for node in self.ancestors_with_self):
+        """Draw again, if that changes anything."""
+        if not (self.width and all(node.display for node in self.ancestors_with_self)):
+            self._drawn_size = None
+            self.clear_cached_dimensions()
+            self.refresh()
             return
-        drawn = self.draw()
-        if not drawn.is_same(self._drawn):
+        before, self._drawn = self._drawn, self.draw()
+        if not self._drawn.is_same(before):
             # Laying the screen out again is most of the cost of a frame.
-            resized = drawn.plain.count("\n") != self._drawn.plain.count("\n")
-            self._drawn = drawn
-            self.update(drawn, layout=resized or not self.size.height)
+            self.refresh(layout=self._drawn.plain.count("\n") != before.plain.count("\n"))
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        if width != self.width or not self._drawn_size:
+            self.width = width
+            self._drawn = self.draw()
+        return self._drawn.plain.count("\n") + 1
+
+    def render(self) -> Content:
+        if self.size != self._drawn_size:
+            self.width, self._drawn_size = self.size.width, self.size
+            self._drawn = self.draw()
+        return self._drawn
 
     async def on_click(self, event: Click) -> None:
         if action := event.style.meta.get("action"):
             await self.app.run_action(action, self.screen)
-
-    def on_resize(self) -> None:
-        self.show()
 
 
 def lines(rows: list[Content]) -> Content:
@@ -76,3 +93,14 @@ def wrapped(text: Content, width: int) -> list[Content]:
 def centred(content: Content, width: int) -> Content:
     spare = max(width - content.cell_length, 0)
     return Content.assemble(" " * (spare // 2), content, " " * (spare - spare // 2))
+
+
+def flowed(items: Iterable[Content], width: int, gap: str = " ") -> list[Content]:
+    """The items in rows, with none split over two unless it is wider than a row."""
+    rows: list[Content] = []
+    for item in items:
+        if rows and rows[-1].cell_length + len(gap) + item.cell_length <= width:
+            rows[-1] += gap + item
+        else:
+            rows += wrapped(item, width)
+    return rows

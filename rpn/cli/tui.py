@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import gc
 import os
 import sys
 from pathlib import Path
@@ -58,15 +59,22 @@ def open_keypad(
         raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
     if not codecs.lookup(sys.stderr.encoding).name.startswith("utf"):
         raise RpnError("the keypad needs a terminal that is set to UTF-8; check LANG and PYTHONIOENCODING")
+    gc.disable()  # starting makes no garbage, and looking for some is a tenth of its time
     from tui.app import KeypadApp
     from tui.session import Appearance
     from tui.storage import DiskStorage
 
     storage, appearance = DiskStorage(_state_folder()), Appearance(projector, hide_keypad)
     app = KeypadApp(start, storage, appearance=appearance, resume=resume, pick_lesson=pick_lesson)
+    app.when_ready = _collect_only_new_garbage
     app.run()
     if app.return_code:
         raise click.exceptions.Exit(app.return_code)
+
+
+def _collect_only_new_garbage() -> None:
+    gc.freeze()
+    gc.enable()
 
 
 def _state_folder() -> Path | None:

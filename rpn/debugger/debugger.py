@@ -184,10 +184,8 @@ class Debugger:
         return other
 
     def finish(self, limit: int) -> bool:
-        """Run to the next stop without waiting at pauses. False if `limit` steps were not enough."""
-        while self.running and limit:
-            self.pauses.clear()
-            limit -= self.advance(limit)
+        """Run to the next stop, keeping no history and waiting at nothing. False if `limit` steps were not enough."""
+        self.steps += self.machine.run(limit, self._watch)
         self.pauses.clear()
         return not self.running
 

@@ -23,22 +23,28 @@ class Script:
     def __init__(self, debugger: Debugger, lines: Iterable[str], *, any_format: bool = False) -> None:
         """Rehearse from where the debugger stands. With `any_format`, FIX, SCI and ENG are the learner's to choose."""
         self._debugger, self._any_format = debugger, any_format
-        rehearsal = debugger.fork()
+        self._rehearsal = debugger.fork()
         self.faces: list[str] = []
         self.starts = [0]  # the position before each line, and after the last
-        self._moments = [rehearsal.moment()]
+        self._moments = [self._rehearsal.moment()]
+        self._states = [self._essence(self._moments[0].state)]
+        self.position = 0  # the latest that the machine was seen at
+        self.on_track = True
+        self.extend(lines)
+
+    def extend(self, lines: Iterable[str]) -> None:
+        """Rehearse further lines."""
+        rehearsal = self._rehearsal
         for line in lines:
-            for stroke in read_keys(line, debugger.machine.model):
+            for stroke in read_keys(line, rehearsal.machine.model):
                 for face in stroke.after(rehearsal.state.pending):
                     rehearsal.key(face)
-                    if not rehearsal.finish(REHEARSAL_STEPS - rehearsal.steps + debugger.steps):
+                    if not rehearsal.finish(REHEARSAL_STEPS - rehearsal.steps + self._moments[0].steps):
                         raise ScriptError(f"the program was still running after {REHEARSAL_STEPS:,} steps, at {line!r}")
                     self.faces.append(face)
                     self._moments.append(rehearsal.moment())
+                    self._states.append(self._essence(self._moments[-1].state))
             self.starts.append(len(self.faces))
-        self._states = [self._essence(moment.state) for moment in self._moments]
-        self.position = 0  # the latest that the machine was seen at
-        self.on_track = True
 
     @property
     def line(self) -> int:
@@ -68,9 +74,7 @@ class Script:
     def is_part_way(self) -> bool:
         """Whether the machine has been stepped into the run that the next key starts, and has only to go on."""
         debugger = self._debugger
-        if self.finished or self.on_track or not self._runs_program(self.position):
-            return False
-        if not debugger.halted and debugger.steps == self._moments[self.position].steps:
+        if self.finished or not self._runs_program(self.position) or (self.on_track and not debugger.halted):
             return False
         ahead = debugger.fork()
         ahead.resume()

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from sys import implementation
 
 from lark import Lark, Token, Tree
-from platformdirs import user_cache_path
 
+from rpn.files import cache_file
 from rpn.text import visible
 
 RULES = ["listing", "field", "test_title", "test_line"]
@@ -19,18 +18,12 @@ Node = Tree[Token]
 
 @cache
 def _parser() -> Lark:
-    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", start=RULES, cache=_table_file())
+    """The parser. Its tables take longer to build than any listing takes to read, so lark keeps them in a file.
 
-
-def _table_file() -> str | bool:
-    """Where lark may keep its tables, which take longer to build than any listing takes to read. False if nowhere.
-
-    Its own choice would be the shared temporary folder. It rebuilds a file that is stale or damaged.
+    lark's own choice of file would be in the shared temporary folder. It rebuilds one that is stale or damaged.
     """
-    try:
-        return str(user_cache_path("rpn", appauthor=False, ensure_exists=True) / f"grammar.{implementation.cache_tag}")
-    except (OSError, RuntimeError):
-        return False
+    tables = cache_file("grammar")
+    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", start=RULES, cache=str(tables) if tables else False)
 
 
 def parse_lines(lines: Sequence[str]) -> Node:

@@ -75,7 +75,7 @@ def test_every_bundled_step_is_reached():
 
 
 def test_a_lesson_is_tested_but_has_no_coverage():
-    assert rpn("test", "stack", "--coverage").stdout == "1 passed\n"
+    assert rpn("test", "stack", "--coverage").stdout == "7 passed\n"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from rpn.fisheries.equation4 import equation_4
 from rpn.fisheries.reference import fishing_mortality, stock_size
+from rpn.fisheries.reference.equation4 import equation_4
 from rpn.lessons import bundled_lessons, read_lesson
 from rpn.testing.runner import run_test
 
@@ -27,7 +27,7 @@ def rebuilt(catches, terminal_f, m=M):
 
 def displays(name, keys):
     """What a lesson quotes after each line whose keys match a pattern."""
-    (test,) = read_lesson(name).as_listing().tests
+    test = read_lesson(name).as_listing().tests[0]
     return [each.value for line in test.lines if re.fullmatch(keys, line.keys) for each in line.expectations]
 
 
@@ -42,8 +42,8 @@ def test_the_teaching_order():
 @pytest.mark.parametrize("name", NAMES)
 def test_every_quoted_display_is_what_the_calculator_shows(name):
     listing = read_lesson(name).as_listing()
-    (test,) = listing.tests
-    assert run_test(listing, test) == []
+    assert [failure for test in listing.tests for failure in run_test(listing, test)] == []
+    assert sum(test.must_fail for test in listing.tests) >= 2
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -52,7 +52,7 @@ def test_a_figure_in_the_text_is_also_on_a_line_of_keys(name):
         return set(re.findall(r"[0-9]*\.[0-9]+", " ".join(texts)))
 
     pages = read_lesson(name).pages
-    text = [part for page in pages for part in page.parts if isinstance(part, str)]
+    text = [part for page in pages if not page.question for part in page.parts if isinstance(part, str)]
     checked = [str(each) for page in pages for line in page.key_lines for each in (line.keys, *line.expectations)]
     assert figures(text) <= figures(checked)
 
@@ -107,3 +107,15 @@ def test_an_error_in_natural_mortality_does_not_fade():
     ]
     assert min(ratios) == ratios[0] > 1
     assert ratios[-1] > 1.2
+
+
+def test_the_questions_on_fish_have_the_references_answers():
+    def answers(name):
+        return [page.question.answer[-1].expectations[0].value for page in read_lesson(name).pages if page.question]
+
+    r = rebuilt(WHITING, 0.5)[1][0] / 25
+    assert equation_4(0.5, r, M) == pytest.approx(-0.1236, abs=5e-5)
+    caught = f"{0.3 / 0.5 * 1000 * -math.expm1(-0.5):.0f}"
+    assert answers("table-1") == [caught, f"{0.5 + 0.1236 / 0.52:.2f}", f"{rebuilt(WHITING, 0.5)[0][2]:.4f}"]
+    assert answers("absurd-root") == ["-0.35", f"{fishing_mortality(2500, 1000, M):.2f}"]
+    assert answers("fading-errors") == [f"{rebuilt(WHITING, 0.25)[1][1]:.1f}", f"{math.exp(-0.4):.2f}"]

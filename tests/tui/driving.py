@@ -27,16 +27,17 @@ def piloted(test):
 
 
 @asynccontextmanager
-async def keypad(start="mesnil", size=SMALL):
+async def keypad(start="mesnil", size=SMALL, storage=None, **options):
     """On a bundled name, a listing's text, a path, a listing or a lesson."""
     if isinstance(start, str) and "\n" in start:
         start = parse_listing(start)
     elif isinstance(start, str) or hasattr(start, "stem"):
         start = read_listing(start)
-    app = KeypadApp(start)
+    app = KeypadApp(start, storage, **options)
     async with AsyncExitStack() as stack:
         with app.batch_update():
             user = User(await stack.enter_async_context(app.run_test(size=size)))
+        await app.keypad.files.settled()
         await user.settle()
         yield user
 
@@ -76,7 +77,9 @@ class User:
         with self.app.batch_update():  # drawing is most of the cost
             for event in events:
                 self.app.post_message(event.set_sender(self.app))
-            while self.app.is_running and (self.app.message_queue_size or not self.app.caught_up):
+            handled = []
+            self.app.call_later(handled.append, True)
+            while self.app.is_running and not (handled or self.app.return_code is not None):
                 await asyncio.sleep(0.002)
         await self.settle()
 
@@ -96,13 +99,21 @@ class User:
             for stroke in read_keys(keys, model):
                 for face in stroke.after(self.state.pending):
                     button = self.app.screen.query_one(f"#key-{model.keys[face].code}")
-                    self.app.post_message(MouseDown(None, *button.region.offset + Offset(2, 1), 0, 0, 1, *[False] * 3))
+                    self.app.post_message(MouseDown(None, *button.region.offset + Offset(2, 0), 0, 0, 1, *[False] * 3))
                     await self._drain(self.app, button)
         await self.settle()
 
     async def answer(self, label):
         await self.pilot.click(next(button for button in self.app.screen.query("Button") if button.name == label))
-        await self.until(lambda: self.app.caught_up)
+        await self.app.keypad.files.settled()
+        await self.settle()
+
+    async def click_on(self, text):
+        """Click the first place where this text is drawn."""
+        rows = ["".join(part.text for part in strip) for strip in self.app.screen._compositor.render_strips()]
+        y = next(y for y, row in enumerate(rows) if text in row)
+        await self.pilot.click(offset=(rows[y].index(text) + 1, y))
+        await self.settle()
 
     async def until(self, happened):
         while not happened():

@@ -4,7 +4,7 @@ from rpn.listing import Listing
 from rpn.machine import MODEL_NAMES, find_model
 from tests.tui.driving import LARGE, SMALL, keypad, piloted
 from tui.actions import ACTIONS, KEYBOARD
-from tui.calculator.display import segments
+from tui.calculator.figures import thin_figures
 from tui.calculator.key import KeyButton
 from tui.command_line import completion
 
@@ -45,7 +45,7 @@ async def test_quick_clicks_all_count_and_the_key_lights(monkeypatch):
 async def test_every_key_works_by_mouse_and_from_the_keyboard(model):
     async with keypad(empty(model)) as user:
         pressed = []
-        user.session.controller.press = pressed.append
+        user.session.press = pressed.append
         faces = list(user.session.model.keys)
         await user.click(" ".join(faces))
         await user.press(" ".join(KEYBOARD[face].partition(",")[0] for face in faces))
@@ -101,11 +101,11 @@ async def test_the_switch_shows_keycodes_and_x_stays_in_view():
 
 @pytest.mark.parametrize("lit", ["-1.234567891-12", " 224    35 71 02", " Error", "-1234567890.", " Crd"])
 def test_the_longest_displays_fit_the_window(lit):
-    assert all(len(row) <= 39 for row in segments(lit, 39))
+    assert all(len(row) <= 39 for row in thin_figures(lit, 39))
 
 
 def test_figures_are_drawn_in_seven_segments():
-    assert segments("-4.2", 39) == ["  ╻ ╻ ╺━┓", "╺╸┗━┫ ┏━┛", "    ╹▪┗━╸"]
+    assert thin_figures("-4.2", 39) == ["  ╻ ╻ ╺━┓", "╺╸┗━┫ ┏━┛", "    ╹▪┗━╸"]
 
 
 @piloted
@@ -118,6 +118,8 @@ async def test_the_command_line_completes_remembers_and_refuses():
         await user.write("2 [/] sinn")
         assert user.display == "28.57"
         assert "has no key '[/]'" in user.notices[-1]
+        assert user.app.focused.value == ""
+        await user.press("up")
         assert user.app.focused.value == "2 [/] sinn"
 
 

@@ -156,16 +156,16 @@ async def test_brackets_and_escape_codes_in_a_listing_show_as_text():
 @piloted
 async def test_tabs_and_zoom_reach_every_panel():
     async with keypad() as user:
-        for expected in ("R0 M", "f(F)", "Each period's", "▶ 55"):
-            assert expected not in user.screen
+        await user.press("tab")
+        for expected in ("R0 M", "f(F)", "Each period's", "B. Mesnil", "▶ 55"):
             await user.press("tab")
             assert expected in user.screen
             if expected == "R0 M":
                 assert "▶ 55" not in user.screen
         await user.pilot.resize_terminal(*LARGE)
-        await user.settle()
+        await user.press("tab tab")
         assert all(expected in user.screen for expected in ("R0 M", "f(F)", "Each period's", "▶ 55"))
-        await user.press("z")
+        await user.press("shift+tab shift+tab z")
         assert "▶ 55 24 00 RCL 0" in user.screen
         assert "R0 M" not in user.screen
 

@@ -75,7 +75,7 @@ async def test_keyed_steps_are_saved_under_the_old_comments(square):
     async with keypad(square) as user:
         await user.type("GTO 01 [PRGM] pi * [RUN]")
         assert "(unsaved)" in user.screen
-        await user.press("ctrl+s enter")
+        await user.press("ctrl+s")
         assert steps(square)[:3] == [("x^2", "the area"), ("pi", ""), ("*", "")]
         assert "(unsaved)" not in user.screen
         assert user.notices == ["Saved square.rpn."]
@@ -86,9 +86,9 @@ async def test_a_save_says_when_the_new_steps_fail_a_test_even_on_leaving(square
     square.write_text(SQUARE + "test three\n    3 R/S => 9.00\n", encoding="utf-8")
     async with keypad(square) as user:
         await user.type("GTO 01 [PRGM] ABS [RUN]")
-        await user.press("ctrl+s enter")
+        await user.press("ctrl+s")
         assert user.notices == ["Saved square.rpn."]
-        await user.press("p c q right enter enter")
+        await user.press("p c q right enter")
         assert "its test 'three' fails" in user.screen
         assert not passes(square)
 
@@ -98,7 +98,7 @@ async def test_a_save_says_when_the_new_steps_fail_a_test_even_on_leaving(square
 async def test_an_escape_code_in_a_file_name_shows_as_text_and_names_the_same_file(square):
     path = square.rename("魚\x1b[2J.rpn")
     async with keypad(path) as user:
-        await user.press("p 7 ctrl+s")
+        await user.press("p 7 S")
         assert user.app.focused.value == "魚\\x1b[2J.rpn"
         await user.press("enter")
     assert steps(path)[0] == ("7", "")
@@ -141,22 +141,22 @@ async def test_keyed_steps_are_never_dropped_unasked():
 @piloted
 async def test_opening_the_file_that_is_saved_on_the_way_shows_what_was_saved(square):
     async with keypad(square) as user:
-        await user.press("p 7 ctrl+o s q u a r e full_stop enter right enter enter")
+        await user.press("p 7 ctrl+o s q u a r e full_stop enter right enter")
         assert (user.state.program[0].name, user.session.unsaved) == ("7", False)
         assert steps(square)[0] == ("7", "")
 
 
 @piloted
-async def test_a_failed_save_does_not_quit(square):
-    async with keypad(square) as user:
+async def test_a_failed_save_does_not_quit():
+    async with keypad(SQUARE) as user:
         await user.press("p 7 q")
         await user.answer("Save")
         await user.write("no/such/folder.rpn")
         assert "cannot be saved" in user.screen
         await user.press("enter q")
         await user.answer("Save")
-        await user.press("enter")
-    assert steps(square)[0] == ("7", "")
+        await user.write("square")
+    assert steps("square.rpn")[0] == ("7", "")
     assert user.app.return_code == 0
 
 

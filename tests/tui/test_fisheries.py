@@ -1,7 +1,7 @@
 import pytest
 
+from rpn.fisheries.analysis.record_check import checked_periods
 from rpn.fisheries.examples import EXAMPLES
-from rpn.fisheries.record_check import rows
 from rpn.machine.keystrokes import read_keys
 from rpn.reading import read_listing
 from tests.tui.driving import ENDLESS, LARGE, keypad, piloted
@@ -23,10 +23,11 @@ async def test_clicking_through_the_whiting_gives_the_answer_key(name, error):
             await user.click(move.keys)
             found.append(float(user.state.x))
         assert found == pytest.approx(ANSWERS, rel=error, abs=0)
-        await user.press("shift+tab")
         assert "cohort is rebuilt" in user.screen
         assert "0 599 0.162692915" in user.screen
-        references = [value for row in rows(user.session.record) for value in (row.f_reference, row.n_reference)]
+        references = [
+            value for row in checked_periods(user.session.record) for value in (row.f_reference, row.n_reference)
+        ]
         assert references[1:] == pytest.approx(ANSWERS, rel=2e-8)
 
 
@@ -64,7 +65,7 @@ async def test_the_example_runs_on_the_listings_for_a_real_hp25(name):
 async def test_a_cohort_of_ones_own_is_followed_with_complete_fishing_and_a_restart():
     async with keypad(size=LARGE) as user:
         await user.type(".2 STO 0 .1 STO 1 333.3333333 GTO 55 R/S GTO 00 ENTER 1500 R/S R/S")
-        last, period = rows(user.session.record)
+        last, period = checked_periods(user.session.record)
         assert last.n_reference == pytest.approx(1000)
         assert period.f_reference == pytest.approx(0.848560, abs=1e-6)
         assert 1 in user.session.record.periods[0].estimates
@@ -98,3 +99,60 @@ async def test_other_listings_have_no_fisheries_panels():
     async with keypad(ENDLESS, LARGE) as user:
         assert "Registers" in user.screen
         assert "Cohort" not in user.screen
+
+
+@piloted
+async def test_the_first_screen_explains_itself_and_takes_keys_at_once():
+    async with keypad() as user:
+        for words in ("North Sea fish", "N fish alive", "F rate of death by fishing", "M rate of", "l Lessons"):
+            assert words in user.screen
+        await user.press("7")
+        assert (user.display, "You have left the example." in user.screen) == ("7.", True)
+
+
+@pytest.mark.parametrize("keys", ["right right right", "o o o", "right_square_bracket " * 3, "R", "space"])
+@piloted
+async def test_stepping_or_running_first_presses_the_keys_that_are_pending(keys):
+    async with keypad() as user:
+        await user.press(f"n {keys}")
+        assert (str(user.state.registers[2]), "left the example" in user.screen) == ("0.8899223708", False)
+
+
+@piloted
+async def test_stepping_starts_at_the_label_that_the_example_presses():
+    async with keypad("mesnil-hp67") as user:
+        await user.press("n right right right right n")
+        assert float(user.state.x) == pytest.approx(ANSWERS[1])
+
+
+@piloted
+async def test_stepping_on_with_another_number_leaves_the_example_at_once():
+    async with keypad() as user:
+        await user.press("n right 9 right")
+        assert "You have left the example." in user.screen
+
+
+@piloted
+async def test_each_result_comes_forward_in_a_small_terminal_and_a_click_presses_n():
+    async with keypad() as user:
+        await user.click_on(" n  presses")
+        assert all(shown in user.screen for shown in ("N = 22.25 million", "check 22.24805927"))
+        await user.press("n")
+        assert all(shown in user.screen for shown in ("F = 0.6949", "F₀", "F₁", "−0.2 ┤", "┬"))
+
+
+@piloted
+async def test_the_program_has_room_and_no_value_is_cut():
+    async with keypad(size=LARGE) as user:
+        await user.press("n n")
+        assert user.app.screen.query_one("#listing").size.height >= 10
+        assert all(shown in user.screen for shown in ("R7 r·F 0.6184119455", "5 25 0.6949048158", "z 6.791e-7"))
+
+
+@piloted
+async def test_a_projector_has_light_colours_and_thick_digits_and_can_do_without_the_keypad():
+    async with keypad(size=LARGE) as user:
+        await user.press("n n P K")
+        assert not user.app.current_theme.dark
+        assert all(shown in user.screen for shown in ("██████", "▶ 49", "true root"))
+        assert "CLx" not in user.screen

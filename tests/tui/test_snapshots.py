@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-import tui
 from rpn.lessons import read_lesson
 from rpn.reading import read_listing
 from tests.tui.driving import LARGE, SMALL, User
@@ -16,16 +15,14 @@ from tui.calculator.key import KeyButton
 
 SCENES = {
     "hp25": ("mesnil", "n n n enter 6 9" + " right" * 20),
-    "hp29c": ("mesnil-hp29c", "n n n n shift+tab g"),
-    "hp67": ("mesnil-hp67", "n n tab tab"),
+    "hp29c": ("mesnil-hp29c", "n n n n n g"),
+    "hp67": ("mesnil-hp67", "n n"),
     "lesson": ("absurd-root", "n n n n n n"),
 }
 
 
 class Offline(KeypadApp):
     """Its pictures fetch no fonts."""
-
-    CSS_PATH = Path(tui.__file__).with_name(KeypadApp.CSS_PATH)
 
     def export_screenshot(self, **options):
         return re.sub(r"@font-face\s*{.*?}", "", super().export_screenshot(**options), flags=re.DOTALL)

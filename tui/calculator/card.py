@@ -19,7 +19,7 @@ class CardWindow(View):
             self._row([captions.get(key.lower(), "") for key in defaults], GOLD),
             self._row([captions.get(key, "") for key in defaults], f"bold {LIT}"),
         ]
-        heading = Content.styled(one_line(title), "italic").truncate(max(self.size.width, 1), ellipsis=True)
+        heading = Content.styled(one_line(title), "italic").truncate(max(self.width, 1), ellipsis=True)
         if self.size.height > 2:
             rows.insert(0, heading)
         elif not any(key.islower() for key in captions):
@@ -27,6 +27,6 @@ class CardWindow(View):
         return lines(rows)
 
     def _row(self, captions: list[str], style: str) -> Content:
-        width = max((self.size.width + 2) // len(captions) - 1, 1)
+        width = max((self.width + 2) // len(captions) - 1, 1)
         cells = [Content.styled(one_line(text), style).truncate(width, ellipsis=True) for text in captions]
         return Content(" ").join(centred(cell, width) for cell in cells)

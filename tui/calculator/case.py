@@ -6,6 +6,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from rpn.machine.design import Key
+from tui.arrangement import case_width
 from tui.calculator.card import CardWindow
 from tui.calculator.display import Leds, ModeSwitch, PlainX
 from tui.calculator.inks import GOLD
@@ -27,7 +28,7 @@ class ClearBracket(View):
     """The gold bracket over a row of keys that each clear something."""
 
     def draw(self) -> Content:
-        return Content.styled(f"┌{' CLEAR '.center(max(self.size.width - 2, 0), '─')}┐", GOLD)
+        return Content.styled(f"┌{' CLEAR '.center(max(self.width - 2, 0), '─')}┐", GOLD)
 
 
 class Case(Vertical):
@@ -42,7 +43,7 @@ class Case(Vertical):
         session = self.session
         self._design = session.model.design
         self._buttons = {key.face: KeyButton(session, key) for row in self._design.rows for key in row}
-        self.set_classes(self._design.name.lower())
+        self.set_classes(self._design.name.lower()).set_class(self._is_narrow, "narrow")
         yield Leds(session)
         yield Horizontal(ModeSwitch(session), PlainX(session), id="switches")
         with Vertical(id="keys"):
@@ -56,10 +57,11 @@ class Case(Vertical):
         with Vertical(id="cover"):
             yield Picture(session, "equation")
             yield Static("K brings the keys back", id="uncover")
-        self.call_after_refresh(self.fit)
+        self.call_next(self.fit)
 
-    def on_resize(self) -> None:
-        self.fit()
+    @property
+    def _is_narrow(self) -> bool:
+        return case_width(self.app.size.width) == case_width(0)
 
     def flash(self, face: str) -> None:
         if (button := self._buttons.get(face)) and button.is_mounted:
@@ -89,8 +91,14 @@ class Case(Vertical):
             button.show(Look(shift, wanted, bool(pending), face == suggested))
 
     def fit(self) -> None:
-        """Share the height out among the display, the card and the rows of keys."""
-        rows, height = list(self.query("#keys > Horizontal")), self.size.height
+        """Share the height out among the display, the card and the rows of keys.
+
+        It goes by the terminal's size, which is known before the first layout, so that the first frame is right.
+        """
+        rows, (width, height) = list(self.query("#keys > Horizontal")), self.app.size
+        height -= 1  # the footer
+        self.styles.width = case_width(width)
+        self.set_class(self._is_narrow, "narrow")
         if not rows:
             return
         is_large = height >= (_LARGE_ON_PROJECTOR_FROM if self.session.appearance.projector else _LARGE_FROM)

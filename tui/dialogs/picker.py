@@ -13,13 +13,8 @@ from textual.widgets import Input, OptionList, Static
 
 from tui.colours import BLUE, QUIET
 from tui.dialogs.simple import Dialog
-from tui.storage import PickerItem, Storage
+from tui.storage import PickerItem, Storage, typed_path
 from tui.text_field import TextField, one_line
-
-
-def typed_path(text: str) -> Path:
-    """As a shell would take it, also with the quotes that dragging a file into a terminal adds."""
-    return Path(os.path.expanduser(text.strip().strip("'\"")))  # noqa: PTH111 (pathlib raises for an unknown user)
 
 
 def _option(entry: PickerItem, width: int) -> Content:

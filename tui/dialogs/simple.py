@@ -1,6 +1,7 @@
 """Questions: a choice among a few answers, or a line of text. Esc gives None."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import ClassVar, TypeVar
 
 from textual.app import ComposeResult
@@ -18,6 +19,7 @@ _LONGEST_MESSAGE = 20_000
 
 
 class Dialog(ModalScreen[Answer | None]):
+    CSS_PATH = Path(__file__).with_name("dialogs.tcss")
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "Cancel", priority=True)]
 
     def __init__(self, heading: str, message: str = "") -> None:

@@ -61,8 +61,10 @@ class Example:
     def __init__(self, listing: Listing, controller: RunController) -> None:
         self._controller = controller
         self._stages = _stages(listing)
-        self._script = Script(controller.debugger, [stage.keys for stage in self._stages[:-1]], any_format=True)
+        self._script = Script(controller.debugger, [stage.keys for stage in self._stages[:2]], any_format=True)
         self._script.go_to(self._script.starts[1])
+        self._unrehearsed = [stage.keys for stage in self._stages[2:-1]]  # until the first key, to start sooner
+        self._first_press = controller.debugger.last_press
         self.is_left = False  # the user has gone their own way
 
     @property
@@ -94,6 +96,9 @@ class Example:
         return Banner(stage.heading, stage.task, Offer("n", "next", stage.goal))
 
     def follow(self) -> None:
+        if self._controller.debugger.last_press is not self._first_press:
+            self._script.extend(self._unrehearsed)
+            self._unrehearsed = []
         self._script.locate()
         self.is_left = not (self._script.on_track or self._script.is_part_way())
 

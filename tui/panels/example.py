@@ -20,10 +20,10 @@ class ExampleBanner(View):
         if self.is_welcome:
             return lines(self._welcome(banner))
         text = Content.assemble((banner.heading, f"bold {RED}" if example.is_left else "bold"), " ", banner.text)
-        return lines([*wrapped(text, self.size.width), *wrapped(offered(banner.offer), self.size.width)])
+        return lines([*wrapped(text, self.width), *wrapped(offered(banner.offer), self.width)])
 
     def _welcome(self, banner: Banner) -> list[Content]:
-        width, blank = self.size.width, Content()
+        width, blank = self.width, Content()
         terms = [Content.assemble((f" {symbol}  ", f"bold {BLUE}"), meaning) for symbol, meaning in TERMS]
         offers = list(map(offered, WELCOME_OFFERS))
         task = wrapped(Content.assemble((banner.heading, "bold"), " ", banner.text), width)

@@ -8,7 +8,7 @@ from textual.content import Content
 from rpn.listing import Listing
 from rpn.text import visible
 from tui.colours import GOLD
-from tui.view import View, hanging, lines, wrapped
+from tui.view import View, flowed, hanging, lines, wrapped
 
 _MOST_LINES, _LONGEST_LINE = 200, 1000
 _COLUMNS = re.compile(r"(\S+(?: {1,2}\S+)*?) {3,}(\S.*)")  # keys, a wide gap, and what they do
@@ -40,14 +40,14 @@ def unwrapped(notes: Sequence[str]) -> list[str]:
 
 class Instructions(View):
     def draw(self) -> Content:
-        listing, width = self.session.document.listing, self.size.width
+        listing, width = self.session.document.listing, self.width
         rows: list[Content] = []
         if listing.captions:
             keys = [
                 (label if label.isupper() else f"f {label.upper()}", text) for label, text in listing.captions.items()
             ]
             items = (Content.assemble((key, f"bold {GOLD}"), f" {visible(text)}") for key, text in keys)
-            rows += [*wrapped(Content("   ").join(items), width), Content()]
+            rows += [*flowed(items, width, "   "), Content()]
         for text in unwrapped(_notes(listing)):
             columns = _COLUMNS.fullmatch(text.strip())
             if not columns:

@@ -9,7 +9,7 @@ from rpn.text import visible
 from tui.actions import OPEN_LESSON, Offer, computer_keys
 from tui.colours import BLUE, GOLD, GREEN, QUIET, RED
 from tui.guide import Guide
-from tui.view import View, hanging, lines, offered, wrapped
+from tui.view import View, flowed, hanging, lines, offered, wrapped
 
 
 def typed_as(key_lines: tuple[KeyLine, ...], model: Model) -> dict[str, str]:
@@ -30,7 +30,7 @@ class LessonPage(View):
         guide = self.session.lesson
         if not guide:
             return Content()
-        rows = wrapped(Content.styled(visible(guide.page.title), f"bold {GOLD}"), self.size.width)
+        rows = wrapped(Content.styled(visible(guide.page.title), f"bold {GOLD}"), self.width)
         self.latest_row = 0
         self._add_parts(rows, guide, guide.page.parts)
         if guide.page.question:
@@ -43,7 +43,7 @@ class LessonPage(View):
             if before is not None and not (isinstance(before, KeyLine) and isinstance(part, KeyLine)):
                 rows.append(Content())
             if isinstance(part, str):
-                rows += wrapped(Content(visible(part)), self.size.width)
+                rows += wrapped(Content(visible(part)), self.width)
                 continue
             rows += self._key_line(guide, part, count - guide.lines_done)
             if count <= guide.lines_done:
@@ -53,14 +53,14 @@ class LessonPage(View):
     def _key_line(self, guide: Guide, line: KeyLine, ahead: int) -> list[Content]:
         """A line of keys, which is done if `ahead` is negative and next if it is 0."""
         mark = Content.styled("✓ ", GREEN) if ahead < 0 else Content.styled("  " if ahead else "▶ ", GOLD)
-        column = min(max(len(each.keys) for each in guide.shown_lines), self.size.width // 2)
+        column = min(max(len(each.keys) for each in guide.shown_lines), self.width // 2)
         text = Content.styled(f"{visible(line.keys):{column}}", "bold" if ahead else f"bold {GOLD}")
         if line.expectations and ahead < 0:  # until then, the learner can think what it will be
             text += Content.styled(f"  ⇒ {visible(', '.join(map(str, line.expectations)))}", GREEN)
-        return hanging(mark, text, self.size.width)
+        return hanging(mark, text, self.width)
 
     def _add_attempt(self, rows: list[Content], guide: Guide) -> None:
-        question, attempt, width = guide.page.question, guide.attempt, self.size.width
+        question, attempt, width = guide.page.question, guide.attempt, self.width
         assert question
         rows.append(Content())
         if attempt.is_revealed:
@@ -80,18 +80,13 @@ class LessonPage(View):
             self.latest_row = len(rows) - 1
 
     def _computer_keys(self, guide: Guide) -> list[Content]:
-        """Such as `Type: Enter for ENTER, v for R↓`, with no item split over two rows."""
-        rows = [Content.styled("Type", QUIET)]
+        """Such as `Type Enter for ENTER, v for R↓.`"""
         names = typed_as(guide.shown_lines, self.session.model)
-        for position, (name, typed) in enumerate(names.items(), 1):
-            item = Content.assemble(
-                (typed, GOLD), (f" for {visible(name)}{',' if position < len(names) else '.'}", QUIET)
-            )
-            if rows[-1].cell_length + item.cell_length < self.size.width:
-                rows[-1] += " " + item
-            else:
-                rows.append(item)
-        return rows if names else []
+        items = [
+            Content.assemble((typed, GOLD), (f" for {visible(name)}{',' if count < len(names) else '.'}", QUIET))
+            for count, (name, typed) in enumerate(names.items(), 1)
+        ]
+        return flowed([Content.styled("Type", QUIET), *items], self.width) if items else []
 
 
 class LessonControls(View):

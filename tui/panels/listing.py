@@ -12,12 +12,12 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from rpn.text import visible
+from tui.panels.instructions import unwrapped
 from tui.session import Session
 
 _MARKS = 2  # columns, for the breakpoint and the current step
 _KEYCODES_FROM = 70  # columns
 _LONGEST_COMMENT = 1000
-_MOST_NOTES = 200
 
 
 class _ScreenRow(NamedTuple):
@@ -33,7 +33,7 @@ def _wrapped(text: str, width: int) -> list[str]:
 
 
 def _notes(notes: tuple[str, ...], width: int) -> Iterator[_ScreenRow]:
-    return (_ScreenRow(0, "", "", f" {line}") for note in notes[:_MOST_NOTES] for line in _wrapped(note, width - 1))
+    return (_ScreenRow(0, "", "", f" {line}") for note in unwrapped(notes) for line in _wrapped(note, width - 1))
 
 
 class Program(ScrollView, can_focus=False):
@@ -103,7 +103,8 @@ class Program(ScrollView, can_focus=False):
         for number, instruction in enumerate(steps, 1):
             step = listing.steps[number - 1] if number <= len(listing.steps) else None
             if step:
-                yield from _notes((*step.notes, *(f"{name}:" for name in step.names)), width)
+                for notes in (step.notes, *((f"{name}:",) for name in step.names)):
+                    yield from _notes(notes, width)
             codes = f"{' '.join(instruction.keycodes):>8}  " if width >= _KEYCODES_FROM else ""
             head, text = f"{model.step_number(number)} {codes}", Content(instruction.keyed_text)
             first, *more = _wrapped(step.comment if step else "", width - _MARKS - len(head) - column)

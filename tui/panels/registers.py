@@ -21,7 +21,7 @@ class Registers(View):
         names = {at: visible(name)[:_LONGEST_NAME] for at, name in session.document.listing.register_names.items()}
         used = [at for at, value in enumerate(now) if value or before[at] or at in names]
         label_width = max((len(labels[at]) for at in used), default=2)
-        room = self.size.width - label_width - 2 - max((len(signed(now[at])) for at in used), default=0)
+        room = self.width - label_width - 2 - max((len(signed(now[at])) for at in used), default=0)
         name_width = min(max(map(cell_len, names.values()), default=0), max(room, 0))
         rows = []
         for in_use, run in groupby(range(len(now)), used.__contains__):
@@ -36,10 +36,8 @@ class Registers(View):
                 )
                 name = Content.styled(names.get(at, ""), BLUE).truncate(max(name_width, 1), ellipsis=True)
                 value = Content.styled(signed(now[at]), f"bold {GOLD}" if changed else "" if in_use else QUIET)
-                rows += hanging(head, name.pad_right(name_width - name.cell_length) + value, self.size.width)
-        return lines(
-            [*rows, *hanging(Content(" "), Content.styled(self._modes(session.state), QUIET), self.size.width)]
-        )
+                rows += hanging(head, name.pad_right(name_width - name.cell_length) + value, self.width)
+        return lines([*rows, *hanging(Content(" "), Content.styled(self._modes(session.state), QUIET), self.width)])
 
     def _modes(self, state: State) -> str:
         model = self.session.model

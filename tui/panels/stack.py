@@ -20,7 +20,7 @@ class Stack(View):
     def draw(self) -> Content:
         state = self.session.state
         values = (*state.stack, state.last_x)
-        roomy = self.size.width >= _ROOMY
+        roomy = self.width >= _ROOMY
         names = ["X", "Y", "Z", "T"]
         if set(names) & set(self.session.document.listing.register_names.values()):
             names = [name.lower() for name in names]  # as a test does, to tell level z from a register named Z
@@ -37,7 +37,7 @@ class Stack(View):
                 (f"{gap}{value:{column}}{'  ' if roomy else ' '}", value_style),
             )
             is_plain_number = formula.replace("−", "-") == value.strip()
-            rows += hanging(head, Content.styled("" if is_plain_number else formula, formula_style), self.size.width)
+            rows += hanging(head, Content.styled("" if is_plain_number else formula, formula_style), self.width)
         return lines(rows)
 
     def _levels(self) -> list[int]:

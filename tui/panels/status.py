@@ -14,7 +14,7 @@ class Status(View):
         speed = clickable(Content.styled(f"{session.controller.speed.name} speed", QUIET), "speed")
         right = Content.assemble(self._doing(), (" · ", QUIET), speed)
         unsaved = Content.styled(" (unsaved)" if session.unsaved else "", GOLD)
-        room = self.size.width - right.cell_length - unsaved.cell_length - 1
+        room = self.width - right.cell_length - unsaved.cell_length - 1
         document, lesson = session.document, session.lesson
         title = Content(one_line(lesson.title if lesson else document.listing.title))
         if not lesson and not 0 < title.cell_length <= room:

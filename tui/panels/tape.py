@@ -11,7 +11,7 @@ class PaperTape(View):
     _drawn_for: object = None
 
     def show(self) -> None:
-        if self.size.width and self.session.tape != self._drawn_for:
+        if self.session.tape != self._drawn_for:
             self._drawn_for = self.session.tape
             super().show()
             self.call_after_refresh(self.query_ancestor(VerticalScroll).scroll_end, animate=False)

@@ -1,4 +1,4 @@
-"""rpn's speed and memory, each as a ratio to something measured in the same run: `python -m tests.benchmark`.
+"""rpn's speed and memory, each as a ratio to something measured in the same run: `python -m tests.benchmarks`.
 
 Needs the `benchmark` extra, and Linux or macOS. Exits 1 if a figure misses its target.
 """
@@ -14,6 +14,8 @@ import tempfile
 import time
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from pathlib import Path
+
+from tests.benchmarks.keypad import classroom, first_frame
 
 RPN = str(Path(sysconfig.get_path("scripts")) / "rpn")
 # The time that x11-calc, a C simulator of the microcode, takes for `in_bare_decimal`'s work, over that function's time.
@@ -157,6 +159,8 @@ FIGURES = (
     ("Mesnil's program: speed over the fastest peer's", program_speed, "at least", 4),
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
+    ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
+    ("Key to screen: 30 sessions over one", classroom, "at most", 3),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),
 )
 
