@@ -18,7 +18,7 @@ async def screenshot() -> str:
         await pilot.press("f", "right_square_bracket", "9", *"n" * 5)
         app.keypad.session.controller.hurry()
         app.keypad.session.move_cursor(21)
-        await pilot.press("b", "enter", *"269", *["space"] * 3)
+        await pilot.press("b", *["space"] * 3)
         await pilot.pause(1)  # for the keys' lights to fade
         return app.export_screenshot()
 

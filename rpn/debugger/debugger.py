@@ -184,8 +184,10 @@ class Debugger:
         return other
 
     def finish(self, limit: int) -> bool:
-        """Run to the next stop, keeping no history and waiting at nothing. False if `limit` steps were not enough."""
-        self.steps += self.machine.run(limit, self._watch)
+        """Run to the next stop without waiting at pauses. False if `limit` steps were not enough."""
+        while self.running and limit:
+            self.pauses.clear()
+            limit -= self.advance(limit)
         self.pauses.clear()
         return not self.running
 

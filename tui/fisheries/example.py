@@ -33,7 +33,7 @@ class Banner(NamedTuple):
 class Stage(NamedTuple):
     heading: str
     task: str
-    goal: str  # what `n` does
+    finds: str  # F or N
     keys: str
 
 
@@ -49,7 +49,6 @@ TERMS = (
     Term("Z", "F + M, the total rate"),
 )
 WELCOME_OFFERS = (
-    Offer("n", "next", "presses the keys that find N"),
     Offer("→", "step", "runs one step of the program"),
     Offer("l", OPEN_LESSON, "teaches you the calculator"),
 )
@@ -93,7 +92,14 @@ class Example:
             lesson = Offer("l", OPEN_LESSON, "opens a lesson on why it works")
             return Banner("The cohort is rebuilt.", self._stages[-1].task, lesson)
         stage = self._stages[self._script.line]
-        return Banner(stage.heading, stage.task, Offer("n", "next", stage.goal))
+        does = f"presses {stage.keys}"
+        if stage.finds:
+            does = (
+                f"presses the keys that find {stage.finds}"
+                if self.is_at_welcome
+                else f"finds {stage.finds}: {stage.keys}"
+            )
+        return Banner(stage.heading, stage.task, Offer("n", "next", does))
 
     def follow(self) -> None:
         if self._controller.debugger.last_press is not self._first_press:
@@ -133,10 +139,9 @@ def _stages(listing: Listing) -> list[Stage]:
     first, *moves = WHITING.moves(listing)
     ready, rest = _until_a_run(first.keys, listing)
     assumed = f"M = {WHITING.m:g} and F = {WHITING.terminal_f:g}"
-    stages = [
-        Stage("North Sea whiting:", f"store {assumed}, and key in the last catch.", "presses those keys", ready),
-        Stage(f"Age {first.age}:", f"{_caught(first.age)}. We assume {assumed}.", f"finds N: {rest}", rest),
-    ]
+    stages = [Stage("North Sea whiting:", f"store {assumed}, and key in the last catch.", "", ready)]
+    if rest:
+        stages.append(Stage(f"Age {first.age}:", f"{_caught(first.age)}. We assume {assumed}.", "N", rest))
     for before, move in pairwise([first, *moves]):
         if move.shows == "F":
             heading, task = (
@@ -145,7 +150,7 @@ def _stages(listing: Listing) -> list[Stage]:
             )
         else:
             heading, task = f"Age {before.age}: F = {before.result:.4f},", "by Newton's method."
-        stages.append(Stage(heading, task, f"finds {move.shows}: {move.keys}", move.keys))
+        stages.append(Stage(heading, task, move.shows, move.keys))
     return [*stages, Stage("", f"It began with {moves[-1].result:.4g} million fish.", "", "")]
 
 

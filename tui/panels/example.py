@@ -25,7 +25,7 @@ class ExampleBanner(View):
     def _welcome(self, banner: Banner) -> list[Content]:
         width, blank = self.width, Content()
         terms = [Content.assemble((f" {symbol}  ", f"bold {BLUE}"), meaning) for symbol, meaning in TERMS]
-        offers = list(map(offered, WELCOME_OFFERS))
+        offers = list(map(offered, (banner.offer, *WELCOME_OFFERS)))
         task = wrapped(Content.assemble((banner.heading, "bold"), " ", banner.text), width)
         top = [Content.styled(WELCOME_HEADING, f"bold {GOLD}"), *wrapped(Content(WELCOME), width), blank]
         footnote = wrapped(Content.styled("Or just use it: 2 Enter 3 + gives 5.", QUIET), width)
