@@ -16,7 +16,7 @@ _quotient = TEN_DIGITS.divide
 
 
 def add(y: Decimal, x: Decimal) -> Decimal:
-    """The rounded sum, after the smaller operand has lost whatever lies beyond the guard digits."""
+    """y + x, rounded. The smaller operand first loses the digits that lie beyond the larger one's guard digits."""
     gap = y.adjusted() - x.adjusted()
     if gap in _WITHIN_GUARD or not (y and x):
         return _sum(y, x)
@@ -32,7 +32,7 @@ def subtract(y: Decimal, x: Decimal) -> Decimal:
 
 
 def divide(y: Decimal, x: Decimal) -> Decimal:
-    """The correctly rounded quotient: always the HP-25's, and nearly always the HP-67's."""
+    """y ÷ x, correctly rounded. That is always the HP-25's quotient, and nearly always the HP-67's."""
     if not x:
         raise DomainError
     return _quotient(y, x)
@@ -43,7 +43,7 @@ def percent(y: Decimal, x: Decimal) -> Decimal:
 
 
 def square_root(x: Decimal) -> Decimal:
-    """Correctly rounded. `decimal` would send a tie to the even digit, but no root of ten digits is a tie."""
+    """√x, correctly rounded. `decimal` rounds a tie to even, but no root of a ten-digit number is a tie."""
     if x.is_signed():  # −0 too
         raise DomainError
     return TEN_DIGITS.sqrt(x)

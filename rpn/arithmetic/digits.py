@@ -1,4 +1,8 @@
-"""Between decimal numbers and the integers that the calculators' routines work on."""
+"""Conversions between decimal numbers and integers, and the shift-and-add steps that both generations use.
+
+The calculators work out logarithms and angles in levels. Level n has one constant: the factor 1 + 10^−n for a
+logarithm, or the angle atan 10^−n for a rotation. Applying either takes only a shift and an addition.
+"""
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal, DivisionByZero, InvalidOperation, Overflow
@@ -21,7 +25,7 @@ def rounded(digits: int, exponent: int, negative: bool = False) -> Decimal:
 
 
 def scaled(x: Decimal, places: int) -> int:
-    """⌊|x| × 10^places⌋."""
+    """|x| as a whole number of units of 10^−places, rounded down."""
     return abs(int(EXACT.scaleb(x, places)))
 
 
@@ -32,9 +36,10 @@ def split(x: Decimal, digits: int) -> tuple[int, int]:
 
 
 def pseudo_divide(rest: int, constants: Iterable[int]) -> tuple[list[int], int]:
-    """How often each constant goes into what the one before left, moving one place left after each.
+    """Split a number into a count of each level's constant, and a remainder.
 
-    This is how both generations take an angle or a logarithm apart. The last remainder comes back already moved.
+    Each constant is taken as often as it fits into what the one before left. The remainder is multiplied by ten after
+    each level, the last one included.
     """
     counts = []
     for constant in constants:
@@ -55,16 +60,19 @@ def raise_to_one(shortfall: int, level: int) -> tuple[int, int]:
     return count, shortfall
 
 
-def turn(x: int, y: int, level: int, count: int) -> tuple[int, int]:
-    """Turn a vector count times by atan 10^−level, letting it grow. y is in units 10^level times finer than x."""
+def rotate(x: int, y: int, level: int, count: int) -> tuple[int, int]:
+    """Rotate the vector (x, y) by atan 10^−level, `count` times. The vector grows a little each time.
+
+    y is in units that are 10^level times finer than those of x.
+    """
     place = 100**level
     for _ in range(count):
         x, y = x - y // place, y + x
     return x, y
 
 
-def turn_back(x: int, y: int, level: int) -> tuple[int, int, int]:
-    """Turn a vector back by atan 10^−level for as long as it does not cross the axis. Gives the count, x and y."""
+def rotate_back(x: int, y: int, level: int) -> tuple[int, int, int]:
+    """Rotate (x, y) towards the x axis by atan 10^−level, as often as it fits. Gives the count, x and y."""
     count, place = 0, 100**level
     while y >= x:
         count, x, y = count + 1, x + y // place, y - x

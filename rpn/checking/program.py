@@ -47,6 +47,7 @@ def _lost_jumps(graph: FlowGraph) -> Iterator[Finding]:
 
 
 def _unreachable(graph: FlowGraph) -> Iterator[Finding]:
+    """Steps that nothing leads to."""
     if any(each.indirect and each.flow in (Flow.JUMP, Flow.CALL) for each in graph.listing.instructions):
         return  # a negative index jumps back by any number of steps
     model = graph.model
@@ -94,6 +95,7 @@ def _subroutine(graph: FlowGraph, step: int) -> set[int]:
 
 
 def _recursion(graph: FlowGraph) -> Iterator[Finding]:
+    """Calls that can lead back to themselves."""
     depth = graph.model.design.subroutine_depth
     for step in graph.steps:
         subroutine = _subroutine(graph, step)
@@ -130,7 +132,7 @@ def _deep_calls(graph: FlowGraph) -> Iterator[Finding]:
 
 
 def _split_numbers(graph: FlowGraph) -> Iterator[Finding]:
-    """A conditional skips one step, and a number takes a step for each key."""
+    """Conditionals that stand before a number of several steps, and so skip only its first key."""
     for step in graph.steps:
         conditional, keys = graph.instruction(step), graph.number_keys(step + 1)
         if conditional.flow is Flow.SKIP and len(keys) > 1 and keys[0].function != "CHS":
@@ -140,6 +142,7 @@ def _split_numbers(graph: FlowGraph) -> Iterator[Finding]:
 
 
 def _joined_numbers(graph: FlowGraph) -> Iterator[Finding]:
+    """Numbers that an HP-25 joins to one that the user has just keyed in."""
     for step in graph.keyed_starts | set(filter(graph.resumes, graph.steps)):
         if graph.joins_keyed_number(step):
             message = (

@@ -1,4 +1,4 @@
-"""A machine with a past: every key press and program step can be taken back."""
+"""Stepping a machine forwards and back. Every key press and program step can be taken back."""
 
 from __future__ import annotations
 
@@ -13,30 +13,32 @@ HISTORY = 20_000  # steps and key presses
 
 
 class Follower(Protocol):
-    """Something that learns from each instruction, and so must go back in time with the machine.
+    """Something that is told of each instruction, such as the stack in symbols, and is restored by stepping back.
 
-    It replaces its fields and never changes them, so that a shallow copy is a snapshot.
+    It must replace its fields and never change them in place, so that a shallow copy is a snapshot.
     """
 
     def watch(self, step: int, instruction: Instruction, state: State, /) -> None: ...
 
 
-Kind = TypeVar("Kind", bound=Follower)
+AnyFollower = TypeVar("Kind", bound=Follower)
 
 
 def _snapshot(follower: Follower) -> Follower:
-    twin = object.__new__(type(follower))  # copy.copy would take as long as the step itself
-    twin.__dict__ = follower.__dict__.copy()
-    return twin
+    copy = object.__new__(type(follower))  # copy.copy would take as long as the step itself
+    copy.__dict__ = follower.__dict__.copy()
+    return copy
 
 
 class Pause(NamedTuple):
+    """A number that a running program shows for a moment."""
+
     display: str
     function: str  # PAUSE, -x-, STK or REG
 
 
 class Press(NamedTuple):
-    """A key, and through `before` all the keys that led up to it."""
+    """A key press. `before.last_press` leads to the one before it, and so on to the first."""
 
     face: str
     before: Moment
@@ -54,7 +56,10 @@ class Moment(NamedTuple):
 
 
 class Debugger:
-    """Keys and commands only start a program. The caller runs it, a slice at a time, with `advance`."""
+    """A machine with breakpoints and a history.
+
+    Keys and commands only start a program. The caller runs it, some steps at a time, with `advance`.
+    """
 
     def __init__(self, machine: Machine, followers: Iterable[Follower] = ()) -> None:
         self.machine = machine
@@ -86,7 +91,8 @@ class Debugger:
     def last_face(self) -> str:
         return self.last_press.face if self.last_press else ""
 
-    def follower(self, kind: type[Kind]) -> Kind | None:
+    def follower(self, kind: type[AnyFollower]) -> AnyFollower | None:
+        """The follower of this class, if there is one."""
         return next((each for each in self._followers if isinstance(each, kind)), None)
 
     def key(self, face: str) -> None:
@@ -109,9 +115,11 @@ class Debugger:
         self.machine.key(face, self._watch)
 
     def end_pause(self) -> None:
+        """Let the program go on from a PAUSE at which keys were pressed."""
         self.machine.key(GO)
 
     def stop(self) -> None:
+        """Halt a running program where it is. It can be resumed."""
         self.pauses.clear()
         self._just_started = False
         if self.state.paused:
@@ -124,6 +132,7 @@ class Debugger:
         self._start(None)
 
     def run_to(self, step: int) -> None:
+        """Run until this step is the next."""
         self._start(lambda state: state.next_step == step)
 
     def step(self, *, over: bool = False) -> None:
@@ -174,11 +183,12 @@ class Debugger:
         self._restore(moment)
 
     def moment(self) -> Moment:
+        """A snapshot of the present."""
         followers = tuple(map(_snapshot, self._followers))
         return Moment(self.state.copy(), followers, self.halted, self.last_press, self.presses, self.steps)
 
     def fork(self) -> Debugger:
-        """A debugger that starts here and goes its own way, with no breakpoints."""
+        """A separate debugger with a copy of the present state, and no history or breakpoints."""
         other = Debugger(Machine(self.machine.model))
         other._restore(self.moment())
         return other
@@ -192,6 +202,7 @@ class Debugger:
         return not self.running
 
     def _remember(self) -> None:
+        """Stop any program, and add the present to the history."""
         self.stop()
         self._history.append(self.moment())
         self.earlier = self._history[-1].state
@@ -207,6 +218,7 @@ class Debugger:
         self._just_started = self.running and self.state.next_step == self.earlier.next_step
 
     def _start(self, arrived: Callable[[State], bool] | None) -> None:
+        """Start or resume the program. It halts as soon as `arrived`, if given, is true of the state."""
         state = self.state
         if state.editing:
             return

@@ -48,6 +48,7 @@ def recorded_test(debugger: Debugger, program: Sequence[Instruction], since: int
 
 
 def _events(debugger: Debugger) -> list[_Event]:
+    """Each key press since the start, or since a program was last halted by hand, the oldest first."""
     events, after = [], debugger.moment()
     while after.last_press and not after.halted:
         face, before = after.last_press
@@ -65,6 +66,7 @@ def _display(state: State, model: Model) -> str:
 
 
 def _repeats(events: list[_Event], model: Model, program: Sequence[Instruction]) -> bool:
+    """Whether a fresh calculator with this program gives the same displays for these keys."""
     fresh = Machine(model)
     fresh.load(program)
     for event in events:
@@ -86,6 +88,7 @@ def _has_result(event: _Event, model: Model) -> bool:
 
 
 def _lines(events: list[_Event], model: Model) -> Iterator[tuple[str, str]]:
+    """The keys as lines of text, each ending at a display that is worth quoting."""
     words: list[str] = []
     faces: list[str] = []
     in_number = False
@@ -106,7 +109,7 @@ def _lines(events: list[_Event], model: Model) -> Iterator[tuple[str, str]]:
 
 
 def _name(faces: list[str], model: Model) -> str:
-    """As a listing spells it, if that presses the same keys."""
+    """The text for one instruction's keys: a listing's spelling if that presses the same keys, or else their faces."""
     if instruction := model.sequences.get(tuple(faces)):
         pressed: Faces = ()
         with suppress(UnknownKeyError):

@@ -1,4 +1,4 @@
-"""Lines of keys rehearsed in advance, so that a learner's place among them can be told from the machine alone."""
+"""Lines of keys that a learner is to follow, and the learner's place among them."""
 
 from bisect import bisect_right
 from collections.abc import Iterable
@@ -18,32 +18,36 @@ class ScriptError(RpnError):
 
 
 class Script:
-    """A position counts the keys behind it. Any way of reaching a position's state counts: keys, steps or Back."""
+    """The keys, with the state that each one leads to. They are found by pressing them on a copy of the machine.
+
+    A position is the number of keys already pressed. The machine is at a position whenever it has that position's
+    state, whether it got there by keys, by single steps or by stepping back.
+    """
 
     def __init__(self, debugger: Debugger, lines: Iterable[str], *, any_format: bool = False) -> None:
-        """Rehearse from where the debugger stands. With `any_format`, FIX, SCI and ENG are the learner's to choose."""
+        """Start from the debugger's present state. With `any_format`, FIX, SCI and ENG are left to the learner."""
         self._debugger, self._any_format = debugger, any_format
-        self._rehearsal = debugger.fork()
+        self._copy = debugger.fork()
         self.faces: list[str] = []
         self.starts = [0]  # the position before each line, and after the last
-        self._moments = [self._rehearsal.moment()]
-        self._states = [self._essence(self._moments[0].state)]
+        self._moments = [self._copy.moment()]
+        self._states = [self._comparable(self._moments[0].state)]
         self.position = 0  # the latest that the machine was seen at
         self.on_track = True
         self.extend(lines)
 
     def extend(self, lines: Iterable[str]) -> None:
-        """Rehearse further lines."""
-        rehearsal = self._rehearsal
+        """Add further lines."""
+        copy = self._copy
         for line in lines:
-            for stroke in read_keys(line, rehearsal.machine.model):
-                for face in stroke.after(rehearsal.state.pending):
-                    rehearsal.key(face)
-                    if not rehearsal.finish(REHEARSAL_STEPS - rehearsal.steps + self._moments[0].steps):
+            for stroke in read_keys(line, copy.machine.model):
+                for face in stroke.after(copy.state.pending):
+                    copy.key(face)
+                    if not copy.finish(REHEARSAL_STEPS - copy.steps + self._moments[0].steps):
                         raise ScriptError(f"the program was still running after {REHEARSAL_STEPS:,} steps, at {line!r}")
                     self.faces.append(face)
-                    self._moments.append(rehearsal.moment())
-                    self._states.append(self._essence(self._moments[-1].state))
+                    self._moments.append(copy.moment())
+                    self._states.append(self._comparable(self._moments[-1].state))
             self.starts.append(len(self.faces))
 
     @property
@@ -64,8 +68,11 @@ class Script:
         return any(state.program == program for state in self._states)
 
     def locate(self) -> None:
-        """Find the machine's place. Where keys change nothing, the count of presses tells them apart."""
-        essence = self._essence(self._debugger.state)
+        """Set `position` and `on_track` from the machine's state.
+
+        Where several positions have that state, it takes the one whose count of key presses is nearest.
+        """
+        essence = self._comparable(self._debugger.state)
         matches = [at for at, state in enumerate(self._states) if state == essence]
         self.on_track = bool(matches) and not self._debugger.halted
         if self.on_track:
@@ -78,7 +85,7 @@ class Script:
             return False
         ahead = debugger.fork()
         ahead.resume()
-        return ahead.finish(_LOOK_AHEAD) and self._essence(ahead.state) == self._states[self.position + 1]
+        return ahead.finish(_LOOK_AHEAD) and self._comparable(ahead.state) == self._states[self.position + 1]
 
     def keys_to_next_run(self) -> list[str]:
         """The rest of the line, as far as the key that starts the program; nothing if it has no such key."""
@@ -98,11 +105,13 @@ class Script:
         return self._moments[position + 1].steps > self._moments[position].steps and self.faces[position] != "SST"
 
     def go_to(self, position: int) -> None:
+        """Put the machine into a position's state."""
         before = self._debugger.state
         self._debugger.jump(self._moments[position])
         if self._any_format:
             self._debugger.state.notation, self._debugger.state.places = before.notation, before.places
         self.position, self.on_track = position, True
 
-    def _essence(self, state: State) -> State:
+    def _comparable(self, state: State) -> State:
+        """The state without the parts that may differ from the script's."""
         return replace(state, notation="", places=0) if self._any_format else state

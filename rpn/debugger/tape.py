@@ -15,7 +15,7 @@ class TapeLine(NamedTuple):
 
 
 class Tape:
-    """A follower for the debugger, so Back takes lines off again. It keeps the latest `MOST_LINES`."""
+    """The latest `MOST_LINES` lines. It is a debugger's follower, so stepping back takes lines off again."""
 
     def __init__(self, model: Model) -> None:
         self._model = model

@@ -1,5 +1,7 @@
 """The listing format: its grammar, record and printer. Importing this does not import lark."""
 
+from importlib import import_module
+
 from rpn.listing.editing import with_program, with_test
 from rpn.listing.printing import standard_form
 from rpn.listing.problems import ListingError, Problem
@@ -15,3 +17,12 @@ __all__ = [
     "with_program",
     "with_test",
 ]
+
+# Released here, and now at home in `rpn.reading`, which also needs the importers.
+_MOVED = ("bundled_listings", "parse_listing", "read_listing")
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MOVED:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module("rpn.reading"), name)

@@ -115,7 +115,7 @@ class Translation:
         return " ".join(filter(None, words))
 
     def _group(self, group: Keyed, line: int) -> str:
-        """The same words where they mean the same on the target, and otherwise the target's own."""
+        """One group of keys on the target. The words stay if they mean the same there."""
         if group.text.upper() in (HOLD, GO):  # no keys of any calculator, and so the same on all
             return group.text
         wanted: list[Instruction] = []

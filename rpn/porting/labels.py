@@ -6,23 +6,23 @@ from typing import NamedTuple
 from rpn.machine import Flow, Instruction, Model
 
 
-class Label(NamedTuple):
+class JumpTarget(NamedTuple):
     """An LBL whose name is not yet chosen."""
 
     step: int  # of the original
 
 
 class Jump(NamedTuple):
-    """A GTO to the Label of this step."""
+    """A GTO to the JumpTarget of this step."""
 
     step: int
 
 
-Code = Instruction | Label | Jump
+Code = Instruction | JumpTarget | Jump
 
 
 def choose_labels(code: Sequence[Code], starts: Collection[int], model: Model) -> dict[int, str] | None:
-    """The name for each Label, by its step, or None if the model has too few.
+    """The name for each JumpTarget, by its step, or None if the model has too few.
 
     A step at which the user starts gets a name of its own, a letter if there is one. The other names are used again
     once all are taken.
@@ -45,8 +45,8 @@ def choose_labels(code: Sequence[Code], starts: Collection[int], model: Model) -
 
 
 def _clashes(code: Sequence[Code]) -> dict[int, set[int]]:
-    """For each Label, those that need another name: GTO takes the first match on its way down and round."""
-    positions = {each.step: position for position, each in enumerate(code) if isinstance(each, Label)}
+    """For each label, the others that must have another name. A GTO takes the first match after it, wrapping round."""
+    positions = {each.step: position for position, each in enumerate(code) if isinstance(each, JumpTarget)}
     clashes: dict[int, set[int]] = {step: set() for step in positions}
     for start, jump in enumerate(code):
         if not isinstance(jump, Jump):

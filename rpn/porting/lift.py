@@ -1,4 +1,7 @@
-"""Stack lift, which an HP-25's conditionals, jumps and mode keys leave disabled, and the later models' enable."""
+"""Following stack lift through a program.
+
+An HP-25's conditionals, jumps and mode keys leave a disabled lift disabled. Those of the later models enable it.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence

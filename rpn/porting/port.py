@@ -13,11 +13,11 @@ from rpn.porting.carry import carried
 from rpn.porting.comments import commented_steps
 from rpn.porting.equivalents import STATISTICS, SWAP_REGISTERS, Equivalents
 from rpn.porting.header_and_tests import Translation
-from rpn.porting.labels import Code, Jump, Label, choose_labels
+from rpn.porting.labels import Code, Jump, JumpTarget, choose_labels
 from rpn.porting.rewrite import Rewrite
 
 
-class _Program(NamedTuple):
+class _PortedProgram(NamedTuple):
     """A ported program, before it has its comments."""
 
     steps: list[tuple[int, Instruction]]  # each new instruction, after the old step that it comes from
@@ -72,7 +72,7 @@ def _refuse_other_directions(listing: Listing, target: Model) -> None:
     )
 
 
-def _with_named_starts(graph: FlowGraph, equivalents: Equivalents) -> _Program:
+def _with_named_starts(graph: FlowGraph, equivalents: Equivalents) -> _PortedProgram:
     """The program, with a label of its own for each named step as long as that does not stop it from being ported."""
     program = _ported(graph, equivalents, _needed_starts(graph))
     for step in graph.listing.steps:
@@ -96,7 +96,8 @@ def _needed_starts(graph: FlowGraph) -> set[int]:
     return starts
 
 
-def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _Program:
+def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _PortedProgram:
+    """The program with labels at these starts. Raises ListingError if it changes its meaning or does not fit."""
     listing, target = graph.listing, equivalents.target
     problems = listing.problems()
     _check_sums_of_y(listing, target, problems)
@@ -108,13 +109,13 @@ def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _Pr
         raise ListingError(f"{listing.name}: ported, it needs {len(code)} steps; the {target.name} has {target.steps}")
     labels = choose_labels([each for _, each in code], starts, target)
     if labels is None:
-        places = sum(isinstance(each, Label) for _, each in code)
+        places = sum(isinstance(each, JumpTarget) for _, each in code)
         raise ListingError(f"{listing.name}: it jumps to {places} places, and the {target.name} has too few labels")
-    return _Program([(step, _instruction(each, labels, target)) for step, each in code], labels, starts, problems)
+    return _PortedProgram([(step, _instruction(each, labels, target)) for step, each in code], labels, starts, problems)
 
 
 def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instruction:
-    if isinstance(code, Label):
+    if isinstance(code, JumpTarget):
         return target.instructions[f"LBL {labels[code.step]}"]
     if isinstance(code, Jump):
         return target.instructions[f"GTO {labels[code.step]}"]

@@ -14,7 +14,7 @@ from rpn.checking.flow import END, FlowGraph, reachable
 from rpn.listing.problems import Problems
 from rpn.machine import Flow, Instruction
 from rpn.porting.equivalents import Equivalents
-from rpn.porting.labels import Code, Jump, Label
+from rpn.porting.labels import Code, Jump, JumpTarget
 from rpn.porting.lift import Arrival, arrivals, enters_number, lift_after, same_number
 
 # Two conditionals in a row make an "or": where the first is false it skips the second, and the step after them runs.
@@ -25,7 +25,10 @@ _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
 
 
 class Rewrite:
-    """`code` holds the new code by old step, in order and with END last. The user can start it at each of `starts`."""
+    """The new code of a program that the user can start at each of `starts`.
+
+    `code` holds it by old step, in order and with END last.
+    """
 
     def __init__(self, graph: FlowGraph, equivalents: Equivalents, starts: Iterable[int]) -> None:
         self.graph, self.equivalents = graph, equivalents
@@ -41,7 +44,7 @@ class Rewrite:
             bodies = self._bodies()
         self.code: dict[int, list[Code]] = {}
         for step in (*graph.steps, END):
-            self.code[step] = [Label(step), *bodies[step]] if step in self._labelled else bodies[step]
+            self.code[step] = [JumpTarget(step), *bodies[step]] if step in self._labelled else bodies[step]
 
     def report(self, problems: Problems) -> None:
         """Give an error where the meaning is not kept, and a warning where that depends on the user's keys."""
@@ -110,6 +113,7 @@ class Rewrite:
         return code
 
     def _conditional(self, step: int, later_bodies: dict[int, list[Code]]) -> list[Code]:
+        """The code for a conditional. Where a skip over one step will not do, it becomes jumps."""
         name = self.graph.instruction(step).name
         if_true, if_false = self.graph.next_steps(step)
         same, opposite = self._conditionals(name), self._conditionals(_OPPOSITES[name])
@@ -151,7 +155,7 @@ class Rewrite:
         return not (previous_disables and enters_number(self._plain([instruction])[0], self.target))
 
     def _lift_varies(self, step: int) -> bool:
-        """Whether a CLx would mend this step for some ways to it, and break it for others."""
+        """Whether this step overwrites X on some ways to it and lifts the stack on others, so no CLx suits all."""
         return self._loses_overwrite(step) and True in self._lifts(step)
 
     def _always_disables_lift(self, previous: int | None, step: int) -> bool:
@@ -161,7 +165,7 @@ class Rewrite:
         return {arrival.lift for arrival in self._arrivals[step] if arrival.previous == previous} == {False}
 
     def _why_meaning_is_lost(self, step: int) -> str:
-        """Empty if the step means the same on the target."""
+        """Why this step cannot mean the same on the target, or nothing if it can."""
         graph, ways = self.graph, self._arrivals[step]
         all_bypassed = all(way.lift or self._always_disables_lift(way.previous, step) for way in ways)
         if self._lift_varies(step) and not all_bypassed:

@@ -52,7 +52,7 @@ def test_the_examples_moves_give_the_answer_key(program):
     assert len(moves) == 13
     for move in moves:
         calculator.press(move.keys)
-        wanted = {"F": WHITING_F, "N": WHITING_N}[move.shows][move.age]
+        wanted = {"F": WHITING_F, "N": WHITING_N}[move.shows][int(move.age)]
         assert float(calculator.stack[0]) == pytest.approx(float(wanted), rel=2e-8)
 
 

@@ -154,5 +154,5 @@ async def test_a_projector_has_light_colours_and_thick_digits_and_can_do_without
     async with keypad(size=LARGE) as user:
         await user.press("n n P K")
         assert not user.app.current_theme.dark
-        assert all(shown in user.screen for shown in ("██████", "▶ 49", "true root"))
+        assert all(shown in user.screen for shown in ("█▀█", "▶ 49", "true root"))
         assert "CLx" not in user.screen

@@ -27,11 +27,11 @@ _TO_UNITS = Decimal("1e12")
 _round_and_scale = TEN_DIGITS.scaleb
 
 
-# With four levels of stack and eight registers, programs often work a power out again instead of keeping it.
-_latest = (ZERO, ONE)
+_latest = (ZERO, ONE)  # argument and result
 
 
 def exp(x: Decimal) -> Decimal:
+    """e^x. The latest result is kept, since programs with so few registers often work the same power out again."""
     global _latest
     argument, result = _latest
     if x != argument:
@@ -41,6 +41,7 @@ def exp(x: Decimal) -> Decimal:
 
 
 def _exp_of_units(units: int) -> Decimal:
+    """e^x, for x in units of 10^−12."""
     if not -_LARGEST < units < _LARGEST:
         return OVERFLOW if units > 0 else UNDERFLOW
     decade, rest = divmod(units, LN_10)

@@ -26,6 +26,7 @@ def to_hours(x: Decimal) -> Decimal:
 
 
 def _digits(x: Decimal) -> int:
+    """|x| in units of 10^−7. From 100,000 hours on, the calculator shows Error."""
     if x.copy_abs() >= 100_000:
         raise DomainError
     return scaled(x, PLACES)

@@ -11,7 +11,11 @@ ROUNDED_LN_10 = rounded(LN_10, -12)
 
 
 def ln(x: Decimal) -> Decimal:
-    """Raise the mantissa to 10 by factors of known logarithm. Only ten places are kept, so few digits near x = 1."""
+    """The natural logarithm.
+
+    The mantissa is raised to 10 by factors whose logarithms are known, and these are added up. Only ten decimal places
+    are kept, so the result has few significant digits near x = 1.
+    """
     if x <= 0:
         raise DomainError
     mantissa, exponent = split(x, 12)

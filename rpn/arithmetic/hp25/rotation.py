@@ -1,8 +1,8 @@
-"""From an angle in radians to a vector and back, in turns whose tangents are powers of ten."""
+"""Converting an angle in radians to a vector and back, by rotations whose tangents are powers of ten."""
 
 from decimal import Decimal
 
-from rpn.arithmetic.digits import pseudo_divide, rounded, scaled, split, turn, turn_back
+from rpn.arithmetic.digits import pseudo_divide, rotate, rotate_back, rounded, scaled, split
 
 EIGHTH_TURN = 785_398_163_500  # π/4 in units of 10^−12
 # atan 10^−level in units of 10^−(11 + level), for levels 1 to 4.
@@ -18,23 +18,23 @@ def direction(angle: Decimal) -> tuple[Decimal, Decimal]:
     counts, rest = pseudo_divide(rest, ARCS)
     x, y = 9_999_999_999, rest // 10
     for level, count in reversed(list(enumerate([eighths, *counts]))):
-        x, y = turn(x, y // 10, level, count)
+        x, y = rotate(x, y // 10, level, count)
     return rounded(x, 0), rounded(y, 0)
 
 
-def arc(tangent: Decimal) -> Decimal:
-    """The angle with this tangent."""
+def arctangent(tangent: Decimal) -> Decimal:
+    """The angle in radians that has this tangent."""
     mantissa, exponent = split(tangent, 11)
     if exponent < 0:
         x, y = 10**10, scaled(tangent, 10)
     else:
         x, y = 10**10 // 10**exponent, mantissa
-    eighths, x, y = turn_back(x, y, 0)
+    eighths, x, y = rotate_back(x, y, 0)
     counts = []
     for level in range(1, len(ARCS) + 1):
-        count, x, y = turn_back(x, 10 * y, level)
+        count, x, y = rotate_back(x, 10 * y, level)
         counts.append(count)
-    # What is left of the angle is as good as its own tangent, which is rounded to nine places.
+    # What is left of the angle is taken as its own tangent, which is rounded to nine places.
     x, y = x // 1000, y // 1000
     total = 1000 * ((2 * 10**9 * y + x) // (2 * x))
     for count, angle in zip(reversed(counts), reversed(ARCS), strict=True):

@@ -7,14 +7,18 @@ from rpn.arithmetic.common import ONE, ZERO, limit, overflows
 
 
 def deviation(n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
-    """The first value to overflow is the result, limited so that a program runs on. It forestalls any later Error."""
+    """The sample standard deviation, from n, Σx and Σx².
+
+    If a step overflows, the calculator stops there and gives the largest number. That does not halt a program, and it
+    hides any Error that a later step would have shown.
+    """
     squared_total = multiply(total, total)
     if overflows(squared_total):
         return limit(squared_total)
     correction = divide(squared_total, n)
     if overflows(correction):
         return limit(correction)
-    # So small a correction wipes out the sum of squares, where it should leave it as it is.
+    # A fault of the calculator: subtracting so small a correction gives zero.
     spread = ZERO if correction and correction.adjusted() < -200 else subtract(squares, correction)
     variance = multiply(divide(ONE, subtract(n, ONE)), spread)
     if overflows(variance):

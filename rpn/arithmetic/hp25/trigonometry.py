@@ -4,11 +4,11 @@ from decimal import Decimal
 
 from rpn.arithmetic.basic import add, divide, multiply, square_root, subtract
 from rpn.arithmetic.common import LARGEST, ONE, PI, ZERO, AngleMode, limit
-from rpn.arithmetic.hp25.rotation import arc, direction
+from rpn.arithmetic.hp25.rotation import arctangent, direction
 
 HALF_PI = Decimal("1.570796327")
 RIGHT_ANGLE = {"DEG": Decimal(90), "GRD": Decimal(100)}
-SMALL = Decimal("1e-5")  # below this, an angle passes for its own sine and tangent
+SMALL = Decimal("1e-5")  # below this, an angle is taken as its own sine and tangent
 STEEPEST = Decimal("9.999999990e99")  # stands for a division by zero, and is no overflow
 
 
@@ -44,15 +44,15 @@ def to_rectangular(angle: Decimal, radius: Decimal, mode: AngleMode) -> tuple[De
 
 
 def asin(x: Decimal, mode: AngleMode) -> Decimal:
-    return _out_of_radians(x if _is_small(x) else arc(_tangent_from_sine(x)), mode)
+    return _out_of_radians(x if _is_small(x) else arctangent(_tangent_from_sine(x)), mode)
 
 
 def acos(x: Decimal, mode: AngleMode) -> Decimal:
-    return _out_of_radians(subtract(HALF_PI, arc(_tangent_from_sine(x))), mode)
+    return _out_of_radians(subtract(HALF_PI, arctangent(_tangent_from_sine(x))), mode)
 
 
 def atan(x: Decimal, mode: AngleMode) -> Decimal:
-    return _out_of_radians(x if _is_small(x) else arc(x), mode)
+    return _out_of_radians(x if _is_small(x) else arctangent(x), mode)
 
 
 def to_polar(y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]:
@@ -78,6 +78,7 @@ def _is_small(value: Decimal) -> bool:
 
 
 def _slope(rise: Decimal, run: Decimal) -> Decimal:
+    """rise ÷ run, or ±STEEPEST where the run is zero."""
     if run:
         return divide(rise, run)
     return STEEPEST if rise.is_signed() == run.is_signed() else STEEPEST.copy_negate()

@@ -9,9 +9,9 @@ from rpn.arithmetic.common import Arithmetic
 from rpn.arithmetic.hp67 import algebra, hours, logarithms
 from rpn.arithmetic.hp67.algebra import factorial, percent_change, round_significant
 from rpn.arithmetic.hp67.angles import to_degrees, to_radians
-from rpn.arithmetic.hp67.circular import Circular
+from rpn.arithmetic.hp67.circular import CircularFunctions
 from rpn.arithmetic.hp67.hours import add_hms
-from rpn.arithmetic.hp67.inverse import Inverse
+from rpn.arithmetic.hp67.inverse import InverseFunctions
 
 __all__ = ["HP29C", "HP67", "add_hms", "factorial", "percent_change", "round_significant", "to_degrees", "to_radians"]
 
@@ -19,7 +19,7 @@ __all__ = ["HP29C", "HP67", "add_hms", "factorial", "percent_change", "round_sig
 def _arithmetic(*, second_arc: int, rounds_opposite: bool) -> Arithmetic:
     # atan 10^−level in units of 10^−(13 + level), for levels 1 to 6.
     arcs = (9_966_865_249_116, second_arc, 9_999_996_666_669, 9_999_999_966_667, 9_999_999_999_667, 9_999_999_999_997)
-    circular, inverse = Circular(arcs, rounds_opposite), Inverse(arcs)
+    circular, inverse = CircularFunctions(arcs, rounds_opposite), InverseFunctions(arcs)
     return Arithmetic(
         add=basic.add,
         subtract=basic.subtract,

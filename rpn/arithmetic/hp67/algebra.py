@@ -1,4 +1,4 @@
-"""Division, what is built on it, and the two functions that only count digits."""
+"""Division, percent change, the standard deviation, the factorial and rounding."""
 
 import math
 from decimal import Decimal
@@ -7,18 +7,21 @@ from rpn.arithmetic import basic
 from rpn.arithmetic.basic import multiply, subtract
 from rpn.arithmetic.common import ONE, OVERFLOW, ZERO, DomainError, fractional_part, overflows
 from rpn.arithmetic.digits import EXACT, rounded, split
-from rpn.arithmetic.hp67.wide import finish, over, root, widen
+from rpn.arithmetic.hp67.wide import narrow, wide_divide, wide_root, widen
 
-# More than the largest relative error that the tag can bring into a quotient, which is 2 × 10^−17.
-_NUDGE = Decimal("1.0000000000000001")
+# More than the largest relative error that the tag of `wide.quotient` can cause, which is 2 × 10^−17.
+_TAG_MARGIN = Decimal("1.0000000000000001")
 
 
 def divide(y: Decimal, x: Decimal) -> Decimal:
-    """Correctly rounded, except that a quotient a hair below a tie may go up. Only those need the long way."""
+    """y ÷ x. It is correctly rounded, except that a quotient just below a tie may be rounded up.
+
+    Only those few quotients go through the calculator's own, slower, method.
+    """
     nearest = basic.divide(y, x)
-    if nearest == basic.divide(EXACT.multiply(y, _NUDGE), x):
+    if nearest == basic.divide(EXACT.multiply(y, _TAG_MARGIN), x):
         return nearest
-    return finish(over(widen(y), widen(x)), nearest < 0)
+    return narrow(wide_divide(widen(y), widen(x)), nearest < 0)
 
 
 def percent_change(y: Decimal, x: Decimal) -> Decimal:
@@ -33,7 +36,7 @@ def deviation(n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
     seems_huge = correction and correction.adjusted() < -200
     spread = correction if seems_huge else subtract(correction, squares)
     mantissa, exponent = widen(divide(spread, subtract(ONE, n)))
-    return finish(root((mantissa, exponent % 200 - (200 if exponent < 0 else 0))))
+    return narrow(wide_root((mantissa, exponent % 200 - (200 if exponent < 0 else 0))))
 
 
 def factorial(x: Decimal) -> Decimal:
@@ -43,7 +46,10 @@ def factorial(x: Decimal) -> Decimal:
 
 
 def round_significant(x: Decimal, count: int) -> Decimal:
-    """x to so many significant digits, or to more if that avoids an overflow. With none, 0.5 still goes up to 1."""
+    """x rounded to `count` significant digits, or to more if that avoids an overflow.
+
+    With a count of 0, a first digit of 5 or more still rounds up: 0.5 gives 1.
+    """
     if count < 0:
         return ZERO
     if count >= 10:

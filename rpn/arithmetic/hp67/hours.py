@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from rpn.arithmetic.basic import add
 from rpn.arithmetic.common import limit, overflows
-from rpn.arithmetic.hp67.wide import finish, widen
+from rpn.arithmetic.hp67.wide import narrow, widen
 
 WHOLE = 9  # from this exponent on, a number has no fraction
 
@@ -15,7 +15,7 @@ def to_hms(x: Decimal) -> Decimal:
         return x
     for place in _hour_and_minute(exponent):
         mantissa = (_six_tenths(mantissa % place) + mantissa // place * place + 500) // 1000 * 1000
-    return finish((mantissa, exponent), x < 0)
+    return narrow((mantissa, exponent), x < 0)
 
 
 def to_hours(x: Decimal) -> Decimal:
@@ -24,7 +24,7 @@ def to_hours(x: Decimal) -> Decimal:
         return x
     fraction, seconds = (mantissa % place for place in _hour_and_minute(exponent))
     minutes = (fraction - seconds) // 10 + _five_thirds(seconds // 10)
-    return finish((mantissa - fraction + 10 * _five_thirds(minutes), exponent), x < 0)
+    return narrow((mantissa - fraction + 10 * _five_thirds(minutes), exponent), x < 0)
 
 
 def add_hms(y: Decimal, x: Decimal) -> Decimal:
@@ -38,11 +38,12 @@ def _hour_and_minute(exponent: int) -> tuple[int, int]:
 
 
 def _six_tenths(digits: int) -> int:
+    """0.6 × digits, with the calculator's truncation."""
     return digits - 4 * (digits // 10)
 
 
 def _five_thirds(digits: int) -> int:
-    """The series 1 + 0.6 + 0.06 + …, with each term truncated."""
+    """digits ÷ 0.6, as the series 1 + 0.6 + 0.06 + …, with each term truncated."""
     total, term = digits, _six_tenths(digits)
     while term:
         total, term = total + term, term // 10

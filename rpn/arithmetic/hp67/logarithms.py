@@ -4,7 +4,18 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import OVERFLOW, ZERO, DomainError, fractional_part
 from rpn.arithmetic.digits import pseudo_divide, raise_to_one, rounded, scaled
-from rpn.arithmetic.hp67.wide import UNIT, WIDE_ONE, WIDE_ZERO, Wide, finish, normal, over, quotient, shift, widen
+from rpn.arithmetic.hp67.wide import (
+    UNIT,
+    WIDE_ONE,
+    WIDE_ZERO,
+    Wide,
+    narrow,
+    normalise,
+    quotient,
+    shift,
+    wide_divide,
+    widen,
+)
 
 # In units of 10^−12: ln 10, and 10^level × ln(1 + 10^−level) for levels 0 to 11.
 LN_10 = 2_302_585_092_994
@@ -24,11 +35,11 @@ def exp10(x: Decimal) -> Decimal:
 
 
 def ln(x: Decimal) -> Decimal:
-    return finish(_ln(x), x < 1)
+    return narrow(_ln(x), x < 1)
 
 
 def log(x: Decimal) -> Decimal:
-    return finish(over(_ln(x), (LN_10, 0)), x < 1)
+    return narrow(wide_divide(_ln(x), (LN_10, 0)), x < 1)
 
 
 def power(y: Decimal, x: Decimal) -> Decimal:
@@ -42,7 +53,7 @@ def power(y: Decimal, x: Decimal) -> Decimal:
 
 
 def _exp_of_product(a: Wide, b: Wide, negative: bool) -> Decimal:
-    """The product is not made normal, and so keeps a fourteenth digit."""
+    """e^(±a × b). The product is not normalised, and so keeps a fourteenth digit."""
     return _exp(shift(a[0] * b[0] // UNIT, a[1] + b[1]), negative)
 
 
@@ -64,7 +75,7 @@ def _exp(units: int, negative: bool) -> Decimal:
 
 
 def _ln(x: Decimal) -> Wide:
-    """The size of ln x. Near x = 1 the work starts at a finer level, so that no digits are lost."""
+    """|ln x|. Near x = 1 the work starts at a finer level, so that no digits are lost."""
     if x <= 0:
         raise DomainError
     mantissa, exponent = widen(x)
@@ -80,8 +91,8 @@ def _ln(x: Decimal) -> Wide:
     for level, count in reversed(counts):
         total = total // 10 + count * FACTOR_LOGS[level]
     if exponent in (0, -1):
-        return normal(total, -first)
-    return normal(abs((exponent + 1) * LN_10 - total), 0)
+        return normalise(total, -first)
+    return normalise(abs((exponent + 1) * LN_10 - total), 0)
 
 
 def _shortfall(mantissa: int, exponent: int) -> tuple[int, int]:
@@ -90,10 +101,10 @@ def _shortfall(mantissa: int, exponent: int) -> tuple[int, int]:
     An argument between 1 and 10 is first inverted, and any other outside 0.1 to 1 is brought there by a power of ten.
     """
     if exponent == 0:
-        excess, scale = normal(mantissa - UNIT, 0)
-        digits, scale = normal(quotient(excess, mantissa, -scale), scale)
+        excess, scale = normalise(mantissa - UNIT, 0)
+        digits, scale = normalise(quotient(excess, mantissa, -scale), scale)
         return digits // 10, -scale - 1
     if exponent == -1:
-        digits, scale = normal(10 * UNIT - mantissa, 0)
+        digits, scale = normalise(10 * UNIT - mantissa, 0)
         return digits // 10, -scale
     return UNIT - mantissa // 10, 0

@@ -1,6 +1,6 @@
 """The thirteen-digit working numbers.
 
-A wide number is a pair (mantissa, exponent) worth mantissa × 10^(exponent − 12). It has no sign. It is normal when
+A wide number is a pair (mantissa, exponent) worth mantissa × 10^(exponent − 12). It has no sign. It is normalised when
 its mantissa has thirteen digits, or when it is (0, 0). Every operation here truncates.
 """
 
@@ -17,10 +17,12 @@ WIDE_ONE: Wide = (UNIT, 0)
 
 
 def widen(x: Decimal) -> Wide:
+    """|x| as a wide number."""
     return split(x, 13)
 
 
-def finish(value: Wide, negative: bool = False) -> Decimal:
+def narrow(value: Wide, negative: bool = False) -> Decimal:
+    """A wide number, rounded to ten digits and given its sign."""
     return rounded(value[0], value[1] - 12, negative)
 
 
@@ -30,27 +32,28 @@ def shift(digits: int, places: int) -> int:
     return digits * scale if places >= 0 else digits // scale
 
 
-def normal(mantissa: int, exponent: int) -> Wide:
+def normalise(mantissa: int, exponent: int) -> Wide:
+    """The same value with a mantissa of thirteen digits."""
     if not mantissa:
         return WIDE_ZERO
     surplus = len(str(mantissa)) - 13
     return shift(mantissa, -surplus), exponent + surplus
 
 
-def times(a: Wide, b: Wide) -> Wide:
-    return normal(a[0] * b[0] // UNIT, a[1] + b[1])
+def wide_multiply(a: Wide, b: Wide) -> Wide:
+    return normalise(a[0] * b[0] // UNIT, a[1] + b[1])
 
 
-def over(a: Wide, b: Wide) -> Wide:
+def wide_divide(a: Wide, b: Wide) -> Wide:
     exponent = a[1] - b[1]
-    return normal(quotient(a[0], b[0], exponent), exponent)
+    return normalise(quotient(a[0], b[0], exponent), exponent)
 
 
 def quotient(dividend: int, divisor: int, tag: int) -> int:
-    """⌊dividend × 10^12 ÷ divisor⌋, or about once in a million times one more.
+    """⌊dividend × 10^12 ÷ divisor⌋, but one more about once in a million times.
 
-    The last three digits come from a divisor whose own last three have been overwritten by the tag, an unrelated
-    value that the calculator has to keep meanwhile.
+    For the last three digits of the quotient, the calculator needs room for another value, the tag. It keeps that in
+    the divisor's last three digits, which makes the divisor slightly wrong.
     """
     head, rest = divmod(dividend * 10**9, divisor)
     tagged = divisor - divisor % 1000 + tag % 1000
@@ -60,8 +63,8 @@ def quotient(dividend: int, divisor: int, tag: int) -> int:
     return 1000 * head + 1000 * rest // tagged
 
 
-def root(value: Wide) -> Wide:
-    """Twelve digits of the square root of a normal number."""
+def wide_root(value: Wide) -> Wide:
+    """The square root of a normalised number, to twelve digits."""
     mantissa, exponent = value
     radicand = 10 * mantissa if exponent % 2 else mantissa - mantissa % 2
     return 10 * isqrt(radicand * 10**10), exponent // 2
@@ -69,8 +72,8 @@ def root(value: Wide) -> Wide:
 
 def hypotenuse(side: Wide) -> Wide:
     """√(1 + side²)."""
-    mantissa, exponent = times(side, side)
+    mantissa, exponent = wide_multiply(side, side)
     if exponent < 0:
-        return root((UNIT + shift(mantissa, exponent), 0))
+        return wide_root((UNIT + shift(mantissa, exponent), 0))
     one = shift(UNIT, -exponent) if exponent < 12 else 0
-    return root(normal(mantissa + one, exponent))
+    return wide_root(normalise(mantissa + one, exponent))

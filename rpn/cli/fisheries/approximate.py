@@ -52,5 +52,5 @@ def command(
     ]
     about = {"catch": catch, "plus_catch": plus_catch, "survivors": survivors, "m": m, "alpha": alpha}
     echo_rows(output_format, f"{title}, survivors {survivors:g}, M = {m:g}", columns, stages, about)
-    if doubt := outside_fit(stages[-1].f, m, alpha or 1):
-        echo_note(doubt)
+    if warning := outside_fit(stages[-1].f, m, alpha or 1):
+        echo_note(warning)

@@ -1,4 +1,4 @@
-"""From users' files, or the bundled examples, to the arrays that the methods take."""
+"""Reading users' files, or the bundled examples, into the arrays that the methods take."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,6 +23,8 @@ BLUEFIN_M, BLUEFIN_FINAL_N = 0.14, 13_324  # Hiramatsu's, for the example `bluef
 
 
 class StockAtAge(NamedTuple):
+    """Numbers at the start of each year, with F and M in the same shape."""
+
     n: Table
     f: Floats
     m: Floats
@@ -67,6 +69,7 @@ def whiting_stock() -> tuple[StockAtAge, str]:
 
 
 def one_stock(n: float, f: str, m: str) -> StockAtAge:
+    """A stock of one cell, from the flags."""
     table = Table("--n", (), (), np.full((1, 1), n), np.full((1, 1), True), one_cohort=True)
     return _with_rates(table, _F.read(f), M.read(m))
 

@@ -69,7 +69,7 @@ def command(
         _echo_summary(title, catches, fits)
     else:
         _echo_cells(output_format, catches, fits)
-    notes += [f"{_HEADINGS[name]} regression: {doubt}." for name, fit in fits.items() for doubt in fit.warnings]
+    notes += [f"{_HEADINGS[name]} regression: {warning}." for name, fit in fits.items() for warning in fit.warnings]
     for note in (*catches.notes, *index.notes, *notes):
         echo_note(note)
     if not all(fit.converged for fit in fits.values()):
@@ -96,13 +96,13 @@ def _echo_summary(title: str, catches: Table, fits: Mapping[Regression, Mortalit
 
 
 def _echo_cells(output_format: str, catches: Table, fits: Mapping[Regression, MortalityFit]) -> None:
-    rows = [
-        (name, year, age, fit.m, fit.k, fit.selectivity[column], fit.yearly_f[row], *(t[row, column] for t in tables))
-        for name, fit in fits.items()
-        for tables in [[getattr(fit, field) for field in _BY_CELL]]
-        for row, year in enumerate(catches.years)
-        for column, age in enumerate(catches.ages)
-    ]
+    rows = []
+    for name, fit in fits.items():
+        tables = [getattr(fit, field) for field in _BY_CELL]
+        for row, year in enumerate(catches.years):
+            for column, age in enumerate(catches.ages):
+                cells = [table[row, column] for table in tables]
+                rows.append((name, year, age, fit.m, fit.k, fit.selectivity[column], fit.yearly_f[row], *cells))
     names = ("regression", "year", "age", "m", "k", "selectivity", "yearly_f", *_BY_CELL)
     fields = ("m", "k", "correlation", "converged", "m_by_iteration", "warnings")
     about = {name: {field: getattr(fit, field) for field in fields} for name, fit in fits.items()}

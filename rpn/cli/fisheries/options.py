@@ -9,7 +9,7 @@ from rpn.fisheries import limits
 
 
 class Number(click.FloatRange):
-    """click's own range lets NaN through, as no comparison with it is true."""
+    """A number in a range. Unlike click's own range, it refuses NaN."""
 
     name = "number"
 
@@ -25,7 +25,7 @@ m_option = click.option("--m", type=Number(*limits.NATURAL_MORTALITIES), help="N
 
 
 def all_or_example(given: dict[str, float | None], *example: float) -> list[float]:
-    """The flags' values, or the example's if none is given. The two are never mixed."""
+    """The flags' values, or the example's if none is given. Giving only some of them is an error."""
     values = [value for value in given.values() if value is not None]
     if (values or not example) and len(values) < len(given):
         absent = [flag for flag, value in given.items() if value is None]

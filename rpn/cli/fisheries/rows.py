@@ -20,7 +20,7 @@ class Column(NamedTuple):
         if value is None or (isinstance(value, float) and math.isnan(value)):
             return ""
         if isinstance(value, bool):
-            return "yes" * value
+            return "yes" if value else ""
         if not isinstance(value, float):
             return str(value)
         if self.style:
@@ -29,7 +29,10 @@ class Column(NamedTuple):
 
 
 def echo_rows(output_format: str, title: str, columns: Sequence[Column], rows: Rows, about: Mapping[str, Any]) -> None:
-    """`about` holds what is true of all the rows. JSON has it as fields; in a table the title says it."""
+    """Print the rows in this format.
+
+    `about` holds what is true of all the rows. JSON has it as fields; in a table the title says it.
+    """
     names = [column.name for column in columns]
     if output_format == "csv":
         echo_csv(names, rows)
@@ -41,7 +44,7 @@ def echo_rows(output_format: str, title: str, columns: Sequence[Column], rows: R
 
 
 def echo_columns(columns: Sequence[Column], rows: Rows) -> None:
-    """A table after a blank line, without the columns that have nothing in them."""
+    """Print a blank line and a table, without the columns that have nothing in them."""
     texts = {column: [column.text(row[index]) for row in rows] for index, column in enumerate(columns)}
     filled = {column.heading: cells for column, cells in texts.items() if column.heading and any(cells)}
     if filled:
@@ -50,7 +53,7 @@ def echo_columns(columns: Sequence[Column], rows: Rows) -> None:
 
 
 def echo_remark(output_format: str, text: str) -> None:
-    """A sentence under a table."""
+    """Print a sentence under a table. CSV and JSON leave it out."""
     if output_format == "table":
         click.echo()
         echo_text(text)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rpn.machine.number_format import exact_text
 
-LONGEST = 72  # characters; past this, an operand gives way to its value
+LONGEST = 72  # characters; past this, an operand is replaced by its value
 
 
 class Binding(IntEnum):
@@ -23,7 +23,7 @@ class Binding(IntEnum):
     ATOM = auto()
 
 
-class Content(NamedTuple):
+class RegisterValue(NamedTuple):
     """What a register held after it had changed `version` times."""
 
     name: str
@@ -32,16 +32,20 @@ class Content(NamedTuple):
 
 
 class Formula(NamedTuple):
-    parts: tuple[str | Content, ...]
+    """How a number on the stack was made. Its parts are text, and registers whose names are filled in later."""
+
+    parts: tuple[str | RegisterValue, ...]
     binding: Binding
     value: Decimal
     length: int  # of its text
 
-    def text(self, name: Callable[[Content], str]) -> str:
+    def text(self, name: Callable[[RegisterValue], str]) -> str:
         return "".join(part if isinstance(part, str) else name(part) for part in self.parts)
 
 
 class _Slot(NamedTuple):
+    """The place of an operand in a template. The operand is bracketed if it binds less tightly than `needs`."""
+
     level: str
     needs: Binding
 
@@ -57,29 +61,35 @@ _OPERATORS = {
 
 
 def number(value: Decimal) -> Formula:
+    """The formula that is just this number."""
     text = exact_text(value).replace("-", "−")
     return Formula((text,), Binding.NEGATION if text.startswith("−") else Binding.ATOM, value, len(text))
 
 
-def register(content: Content, value: Decimal) -> Formula:
+def register(content: RegisterValue, value: Decimal) -> Formula:
+    """The formula that is just a register's name."""
     return Formula((content,), name_binding(content.name), value, len(content.name))
 
 
 @lru_cache
 def name_binding(name: str) -> Binding:
-    """A register's name may itself be a formula: `r·F + Z`."""
-    signs = set(name)
-    return Binding.SUM if signs & set("+−-") else Binding.QUOTIENT if signs & set("·×*/÷^") else Binding.ATOM
+    """How tightly a register's name holds together. A name may itself be a formula: `r·F + Z`."""
+    if any(sign in name for sign in "+−-"):
+        return Binding.SUM
+    if any(sign in name for sign in "·×*/÷^"):
+        return Binding.QUOTIENT
+    return Binding.ATOM
 
 
 def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
     """Fill in one of the catalogue's templates, such as `{y} ÷ {x}`."""
-    pieces, binding = _read(template)
+    pieces, binding = _parse_template(template)
     if template == "{y} × {x}" and _symbol(x).islower() and _symbol(y).isupper():
         x, y = y, x  # by custom the small letter comes first: r·F
     operands = {"x": x, "y": y}
     result = _fill(pieces, operands, binding, value)
-    for level in "xy" if x.length >= y.length else "yx":
+    longest_first = "xy" if x.length >= y.length else "yx"
+    for level in longest_first:
         if result.length > LONGEST:
             operands[level] = number(operands[level].value)
             result = _fill(pieces, operands, binding, value)
@@ -87,13 +97,14 @@ def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
 
 
 def _symbol(formula: Formula) -> str:
-    """Its name, if the formula is one register's plain name."""
+    """The register's name, if the formula is one name made of letters. Otherwise empty."""
     first = formula.parts[0]
-    return first.name if len(formula.parts) == 1 and isinstance(first, Content) and first.name.isalpha() else ""
+    return first.name if len(formula.parts) == 1 and isinstance(first, RegisterValue) and first.name.isalpha() else ""
 
 
 def _fill(pieces: tuple[str | _Slot, ...], operands: dict[str, Formula], binding: Binding, value: Decimal) -> Formula:
-    parts: list[str | Content] = []
+    """Put the operands into a template's slots, with brackets where they are needed."""
+    parts: list[str | RegisterValue] = []
     length = 0
     for piece in pieces:
         if isinstance(piece, str):
@@ -101,14 +112,18 @@ def _fill(pieces: tuple[str | _Slot, ...], operands: dict[str, Formula], binding
             length += len(piece)
         else:
             operand = operands[piece.level]
-            bracketed = operand.binding < piece.needs
-            parts += ("(", *operand.parts, ")") if bracketed else operand.parts
-            length += operand.length + 2 * bracketed
+            length += operand.length
+            if operand.binding < piece.needs:
+                parts += ("(", *operand.parts, ")")
+                length += 2
+            else:
+                parts += operand.parts
     return Formula(tuple(parts), binding, value, length)
 
 
 @cache
-def _read(template: str) -> tuple[tuple[str | _Slot, ...], Binding]:
+def _parse_template(template: str) -> tuple[tuple[str | _Slot, ...], Binding]:
+    """A template as text and slots, and the binding of the whole."""
     if infix := re.fullmatch(r"(\S+) ([+−×÷^]) (\S+)", template):
         text, binding, left, right = _OPERATORS[infix[2]]
         return (*_pieces(infix[1], left), text, *_pieces(infix[3], right)), binding
@@ -119,6 +134,7 @@ def _read(template: str) -> tuple[tuple[str | _Slot, ...], Binding]:
 
 
 def _pieces(template: str, needs: Binding) -> tuple[str | _Slot, ...]:
+    """Split part of a template into text and slots."""
     if template.endswith((")", "|")):  # it brings its own brackets
         needs = Binding.SUM
     return tuple(

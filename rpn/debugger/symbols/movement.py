@@ -1,4 +1,7 @@
-"""Where an instruction moves numbers, found by running it on marked ones. No stack rule is written a second time."""
+"""Where an instruction moves the numbers on the stack.
+
+This is found by running the instruction on numbers that can be told apart, so no stack rule is written a second time.
+"""
 
 from decimal import Decimal
 from functools import lru_cache
@@ -21,7 +24,10 @@ def levels(state: State) -> tuple[Decimal, ...]:
 
 @lru_cache(maxsize=4096)
 def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | None, index: int) -> Movement:
-    """`lift`, `entry` and the whole part of the index register are as the instruction found them."""
+    """Where each level's number comes from, and where X is stored.
+
+    `lift`, `entry` and `index`, the whole part of the index register, are those from before the instruction.
+    """
     state = model.switched_on()
     # Counting from 1 gives arguments that every function accepts.
     marks = [Decimal(count + 1) for count in range(LEVELS + len(state.registers))]

@@ -1,1 +1,1 @@
-"""What came after Mesnil: one module for each companion paper. Each takes numbers or numpy arrays, and broadcasts."""
+"""The methods of the companion papers, one module for each. They take numbers or numpy arrays, and broadcast."""

@@ -9,7 +9,7 @@ from rpn.fisheries.methods.plus_group import cohort_stages, plus_group_stages, s
 from rpn.fisheries.methods.plus_group_bias import split_by_catches
 
 
-class Stage(NamedTuple):
+class Approximation(NamedTuple):
     """One estimate of F, and the numbers that go with it. They are NaN where the approximation breaks down."""
 
     stage: str
@@ -20,13 +20,15 @@ class Stage(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def compare_stages(plus_catch: float, younger_catch: float, survivors: float, m: float, alpha: float) -> list[Stage]:
-    """Each stage, and last the exact root. With no catch in the plus group it is an ordinary cohort."""
+def compare_stages(
+    plus_catch: float, younger_catch: float, survivors: float, m: float, alpha: float
+) -> list[Approximation]:
+    """Each approximation of F in turn, and last the exact root. A plus catch of 0 means an ordinary cohort."""
     year = plus_catch, younger_catch, survivors, m, alpha
     exact = solve_plus_group(*year)
 
-    def stage(name: str, f: float, n: float, n_plus: float) -> Stage:
-        return Stage(name, f, float(100 * (f / exact.f - 1)), n, n_plus if plus_catch else None)
+    def stage(name: str, f: float, n: float, n_plus: float) -> Approximation:
+        return Approximation(name, f, float(100 * (f / exact.f - 1)), n, n_plus if plus_catch else None)
 
     rows = [stage("Hiramatsu", *map(float, split_by_catches(*year)))] if plus_catch else []
     estimates = plus_group_stages(*year) if plus_catch else cohort_stages(younger_catch, survivors, m)

@@ -31,7 +31,10 @@ class FitError(RpnError):
 
 @dataclass(frozen=True)
 class MortalityFit:
-    """Tables are years by ages, in the shape of the catch, and NaN in the cells that were left out."""
+    """The result of Gray's fit.
+
+    Tables are years by ages, in the shape of the catch, and NaN in the cells that were left out.
+    """
 
     m: float
     k: float
@@ -50,7 +53,7 @@ class MortalityFit:
 
     @property
     def correlation(self) -> float:
-        """Between the two estimates of N: Gray's measure of the fit."""
+        """The correlation between the two estimates of N, which is Gray's measure of the fit."""
         known = np.isfinite(self.n_from_index * self.n_from_catch)
         if known.sum() < 2:
             return np.nan
@@ -59,22 +62,26 @@ class MortalityFit:
 
     @property
     def warnings(self) -> list[str]:
-        """Reasons to distrust the fit. Nothing is clipped to hide them."""
+        """The reasons to distrust the fit. Impossible values are reported here, and are not clipped."""
         if not self.converged:
             return [f"the estimates had not settled after {len(self.m_by_iteration)} iterations"]
         f = self.f[np.isfinite(self.f)]
         z = f + self.m
-        doubts = {
-            "M is negative": self.m < 0,
-            "F is not positive: the index does not fall faster where fishing is heavier": f.min() <= 0,
-            f"Z is above {_LARGEST_Z} in {np.sum(z > _LARGEST_Z)} of {z.size} cells, where Gray's form of the "
-            "catch equation is 2% or more out": z.max() > _LARGEST_Z,
-        }
-        return [doubt for doubt, applies in doubts.items() if applies]
+        warnings = []
+        if self.m < 0:
+            warnings.append("M is negative")
+        if f.min() <= 0:
+            warnings.append("F is not positive: the index does not fall faster where fishing is heavier")
+        if z.max() > _LARGEST_Z:
+            warnings.append(
+                f"Z is above {_LARGEST_Z} in {np.sum(z > _LARGEST_Z)} of {z.size} cells, where Gray's form of the "
+                "catch equation is 2% or more out"
+            )
+        return warnings
 
 
 def approximate_survival(z: ArrayLike) -> Floats:
-    """Equation 2's stand-in for (1 − e^−Z)/Z, which makes the catch equation linear in logarithms."""
+    """Equation 2's approximation of (1 − e^−Z)/Z. It makes the catch equation linear in logarithms."""
     (z,) = floats(z)
     return np.exp(-z / _DIVISOR)
 
@@ -82,7 +89,8 @@ def approximate_survival(z: ArrayLike) -> Floats:
 def fit_line(x: Floats, z: Floats, regression: Regression) -> tuple[float, float]:
     """Slope and intercept of z on x. The geometric mean (GM) line allows for error in x too, and is the steeper."""
     covariance = np.mean((x - x.mean()) * (z - z.mean()))
-    slope = {"gm": np.sign(covariance) * z.std() / x.std(), "ordinary": covariance / x.var()}[regression]
+    slopes = {"gm": np.sign(covariance) * z.std() / x.std(), "ordinary": covariance / x.var()}
+    slope = slopes[regression]
     return float(slope), float(z.mean() - slope * x.mean())
 
 

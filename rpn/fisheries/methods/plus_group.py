@@ -43,10 +43,11 @@ def solve_plus_group(
     *,
     plus_m: ArrayLike | None = None,
 ) -> PlusGroupYear:
-    """One year back from next year's plus group, exactly, for any M and α. `plus_m` gives the plus group its own M.
+    """Solve one year exactly, from the survivors that make up next year's plus group.
 
-    A class with no catch comes out empty. With no catch in either, F is 0 and the numbers are NaN, as nothing says how
-    to share the survivors out. Everything is NaN where an input is, or where there are no survivors.
+    `plus_m` gives the plus group its own M. A class with no catch comes out empty. With no catch in either, F is 0 and
+    the numbers are NaN, as nothing says how to share the survivors out. Everything is NaN where an input is, or where
+    there are no survivors.
     """
     plus_catch, younger_catch, survivors, m, alpha, plus_m = floats(
         plus_catch, younger_catch, survivors, m, alpha, m if plus_m is None else plus_m
@@ -98,6 +99,8 @@ def _refine(
     m: Floats,
     alpha: Floats,
 ) -> Stages:
+    """The stages that follow Pope's estimate: the fitted correction, then two Newton steps."""
+
     def newton(f: Floats) -> Floats:
         plus = plus_catch * np.exp(_log_survivors_per_catch(alpha * f, m))
         younger = younger_catch * np.exp(_log_survivors_per_catch(f, m))
@@ -111,10 +114,10 @@ def _refine(
 
 
 def _log_survivors_per_catch(f: Floats, m: Floats) -> Floats:
-    """ln g, where g = Z / (F (e^Z − 1)); written so that a large Z cannot overflow."""
+    """ln g, where g = Z / (F (e^Z − 1)) is the survivors per fish caught. A large Z cannot overflow it."""
     return -np.log(f * mean_survival(f + m)) - (f + m)
 
 
 def _log_slope(f: Floats, m: Floats) -> Floats:
-    """g′/g."""
+    """The derivative of ln g with respect to F."""
     return 1 / (f + m) - 1 / f + 1 / np.expm1(-(f + m))

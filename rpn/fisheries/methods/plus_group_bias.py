@@ -27,6 +27,8 @@ class YearCheck(NamedTuple):
 
 
 class Diagnosis(NamedTuple):
+    """The signs of wrong ages in one table of catches."""
+
     rows: list[YearCheck]  # the first has no year: it is for the fish that were in the plus group from the start
     threshold: float  # of R
     verdict: str
@@ -50,8 +52,9 @@ def split_by_catches(
             previous, beta = beta, 1 + (1 - f / 2) * (alpha - 1)
             if not np.any(np.abs(beta - previous) > _SETTLED):
                 break
-        lost = np.where(np.abs(beta - previous) <= _SETTLED, 1, np.nan)
-        return PlusGroupYear(lost * f, lost * fish_per_catch * beta * younger_catch, lost * fish_per_catch * plus_catch)
+        unsettled = np.where(np.abs(beta - previous) <= _SETTLED, 0, np.nan)
+        f, fish_per_catch = f + unsettled, fish_per_catch + unsettled  # adding NaN makes NaN
+        return PlusGroupYear(f, fish_per_catch * beta * younger_catch, fish_per_catch * plus_catch)
 
 
 def carry_over(f: ArrayLike, m: ArrayLike) -> Floats:
