@@ -45,7 +45,7 @@ class Calculator:
         return f"<Calculator {self.model} showing {self.display!r}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """For pickle and copy. Even a shallow copy gets a machine of its own."""
+        """The state for pickle and copy. Even a shallow copy gets a machine of its own."""
         return {**vars(self), "_machine": self._machine.copy()}
 
     def press(self, keys: str, *, max_steps: int | None = None) -> None:
@@ -119,7 +119,7 @@ class Calculator:
 
     @property
     def registers(self) -> tuple[Decimal, ...]:
-        """By indirect address. On the HP-67: 0–9, the secondary registers 10–19, A–E 20–24 and I 25."""
+        """The registers by indirect address. On the HP-67: 0–9, the secondary registers 10–19, A–E 20–24 and I 25."""
         return tuple(self._machine.state.registers)
 
     @property

@@ -53,13 +53,13 @@ def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
             raise CardError(f"{place}: {error}") from None
     if missing := [f"R{name}" for name in names if name not in values]:
         raise CardError(f"{path}: the card is incomplete: it has no value for {', '.join(missing)}")
-    cards.read_data(machine.state, machine.model.design, [values[name] for name in names])
+    cards.read_data(machine.state, machine.model.spec, [values[name] for name in names])
 
 
 def _names(machine: Machine) -> tuple[str, ...]:
     if not machine.model.has_card_reader:
         raise CardError(f"the {machine.model.name} has no card reader")
-    return machine.model.design.registers
+    return machine.model.spec.registers
 
 
 def _lines(path: Path) -> list[tuple[str, str]]:

@@ -90,7 +90,7 @@ class ListingItem(pytest.Item):
 
 
 class FailingItem(pytest.Item):
-    """Stands for what is wrong with a whole file."""
+    """A test item that fails with what is wrong with a whole file."""
 
     def __init__(self, *, message: str, **node: Any) -> None:
         super().__init__(**node)

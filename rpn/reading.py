@@ -20,6 +20,7 @@ from rpn.listing.sources import MOST_BYTES, SUFFIX, split_lines
 from rpn.listing.structure import Listing
 from rpn.machine import find_model
 from rpn.machine.models import is_printing_twin, registration
+from rpn.text import quoted
 
 STANDARD_INPUT = "-"
 _OTHER_FORMATS = {
@@ -83,7 +84,7 @@ def find_listing(source: str | PathLike[str]) -> Path:
     from difflib import get_close_matches
 
     nearest = get_close_matches(str(source).removesuffix(SUFFIX), bundled, n=1)
-    hint = f"the nearest is {nearest[0]!r}" if nearest else "`rpn list` shows those"
+    hint = f"the nearest is {quoted(nearest[0])}" if nearest else "`rpn list` shows those"
     raise ListingError(f"{source}: no such file, and no bundled listing of that name; {hint}")
 
 
@@ -134,6 +135,7 @@ def _with_encoding_note(listing: Listing, encoding: str) -> Listing:
 
 @lru_cache(maxsize=4)  # a user's suite may load the same listing for each of its tests
 def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Listing:
+    """The listing in a text, whichever format that has."""
     kind = kind_by_signature(text.encode(errors="replace"))
     if kind is FileKind.X11_DUMP:
         from rpn.importers import x11_calc
@@ -161,7 +163,10 @@ def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Li
 
 
 def _read_lines(lines: Sequence[str], name: str, path: Path | None, model: str | None) -> Listing:
-    """A text that is written for one model and asked for on another is read as written, and then carried over."""
+    """Parse or import a text's lines.
+
+    One that is written for another model is read as written, and then carried over.
+    """
     from rpn.listing.builder import build
     from rpn.listing.keycodes import printing_twin_of
     from rpn.listing.parser import parse_standard

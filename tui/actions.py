@@ -114,7 +114,7 @@ def key_name(keys: str) -> str:
 
 
 def bindings() -> list[Binding]:
-    """With priority, a key takes effect before the next is read, so keys that arrive together keep their order."""
+    """The textual bindings. They have priority, so that keys that arrive together take effect in their order."""
     return [
         *(
             Binding(keys, name, label, tooltip=help, id=name, priority=True)

@@ -55,7 +55,7 @@ class KeypadApp(App[None]):
         self.when_ready()
 
     async def on_event(self, event: Event) -> None:
-        """See each key through before taking the next. Otherwise what is typed right after Ctrl+O would be lost."""
+        """Finish handling each key before taking the next. Otherwise what is typed right after Ctrl+O would be lost."""
         is_input = isinstance(event, Key | Paste) and not event.is_forwarded
         if is_input:
             await self.keypad.files.settled()

@@ -26,7 +26,10 @@ class Recovered(NamedTuple):
 
 
 class Autosave:
-    """With no state folder it does nothing. Trouble with the folder goes to `warn`, and never stops the keypad."""
+    """Saves one session's state, and restores it.
+
+    With no state folder it does nothing. Trouble with the folder goes to `warn`, and never stops the keypad.
+    """
 
     def __init__(self, session: Session, warn: Callable[[str], None]) -> None:
         self._session, self._folder, self._warn = session, session.storage.state_folder, warn
@@ -47,7 +50,7 @@ class Autosave:
                 self.forget_steps()
             is_guided = session.lesson or (session.example and not session.example.is_left)
             is_touched = (session.debugger, session.debugger.presses) != self._untouched
-            if session.model.design.continuous_registers and is_touched and not is_guided:
+            if session.model.spec.continuous_registers and is_touched and not is_guided:
                 self._write(_MEMORY, self._memory())
         except (OSError, RpnError) as error:
             if not self._has_warned:
@@ -72,7 +75,7 @@ class Autosave:
         """Give a calculator that has just been opened what its continuous memory holds. False if there is nothing."""
         session = self._session
         found = None
-        if session.model.design.continuous_registers and not session.lesson:
+        if session.model.spec.continuous_registers and not session.lesson:
             found = next(self._readable(_MEMORY), None)
         if found:
             self._files[_MEMORY] = found.file
@@ -127,7 +130,7 @@ class Autosave:
 
     def _recall(self, saved: SavedState, machine: Machine) -> None:
         state, (notation, places) = machine.state, saved.display.split()
-        values = saved.registers[: machine.model.design.continuous_registers]
+        values = saved.registers[: machine.model.spec.continuous_registers]
         Presets((notation, int(places)), registers=tuple(enumerate(map(register_value, values)))).apply(state)
         state.x = register_value(saved.x)
         self._session.listing.presets.apply(state)  # what the program needs comes first
@@ -135,11 +138,13 @@ class Autosave:
     def _steps(self) -> SavedState:
         document = self._session.document
         path = document.listing.path
-        source = "" if not path else path.stem if document.bundled else str(path.absolute())
+        source = ""
+        if path:
+            source = path.stem if document.bundled else str(path.absolute())
         return SavedState(standard_form(self._session.listing), document.name, source, _step_names(document.listing))
 
     def _memory(self) -> SavedState:
-        state, kept = self._session.state, self._session.model.design.continuous_registers
+        state, kept = self._session.state, self._session.model.spec.continuous_registers
         registers = tuple(map(exact_text, state.registers[:kept]))
         return replace(
             self._steps(), registers=registers, x=exact_text(state.x), display=f"{state.notation} {state.places}"

@@ -35,7 +35,7 @@ def _tick_text(value: float) -> str:
 
 
 class Chart:
-    """What is drawn later covers what was drawn before, so draw lines first, then marks, then labels."""
+    """A grid of characters to draw on. Later drawing covers earlier, so draw lines, then marks, then labels."""
 
     def __init__(self, width: int, height: int, x_range: Range, y_range: Range, x_name: str = "") -> None:
         self._width, self._height = width, max(height, _ROWS_FOR_X_AXIS + 2)
@@ -71,7 +71,7 @@ class Chart:
                     self._set_dot(x, y, style)
 
     def mark(self, point: Point, character: str, style: str) -> bool:
-        """Put a character on the point, and say so, unless it is outside or another mark is there."""
+        """Put a character on the point. Returns False if it is outside, or another mark is there."""
         cell = self._cell(point)
         if not self._is_free(cell):
             return False

@@ -104,5 +104,5 @@ class Document:
         return None if own is self.listing.model else self.listing.model.name
 
     def _on_disk(self) -> bytes | None:
-        """The content itself, since a file can change and keep its time and size, or be saved with no change."""
+        """The file's present content. A file can change and keep its time and size, so those are not compared."""
         return self._storage.content(self.listing.path) if self.listing.path else None

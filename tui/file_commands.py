@@ -84,7 +84,7 @@ class FileCommands:
             self.start(self._reload)
 
     def turn_guide(self, *, forward: bool) -> None:
-        """A guide that has to put the calculator back on its track would drop the learner's own steps."""
+        """Move the lesson or example on or back, asking first if that would drop the learner's own steps."""
         guide = self._session.guide
         if not guide:
             self.tell("No lesson is open. Press l to choose one.")
@@ -252,7 +252,10 @@ class FileCommands:
         self.tell_warnings()
 
     async def _read_instead(self, read: Callable[[], Answer]) -> Answer:
-        """A bad file is refused before anything is asked. Saving the old program may change it, so it is read again."""
+        """Read a file to take the open one's place, offering to save that first.
+
+        A bad file is refused before anything is asked. Saving may change the file, so it is then read again.
+        """
         if self._session.unsaved:
             read()
             await self._settle_unsaved()

@@ -49,7 +49,7 @@ class Guide:
 
     @property
     def lines_done(self) -> int:
-        """On this page."""
+        """How many lines of keys on this page have been pressed."""
         if self.page.question:
             return len(self.shown_lines) if self.attempt.is_right else 0
         return min(self._script.line - self._first_lines[self.page_number], len(self.page.key_lines))
@@ -66,7 +66,7 @@ class Guide:
 
     @property
     def strayed(self) -> bool:
-        """The learner has gone their own way, and not merely halted the program."""
+        """Whether the learner has pressed other keys than the lesson's. Halting the program does not count."""
         return not (self._script.on_track or self._controller.busy or self._controller.debugger.halted)
 
     @property
@@ -84,7 +84,7 @@ class Guide:
             self._controller.redraw()
 
     def reveal(self) -> None:
-        """Show the worked keys; but a hint comes first."""
+        """Show the worked keys or, if no hint has been shown yet, a hint."""
         if self.page.question and self.attempt.hints:
             self.attempt.is_revealed, self.attempt.mistake = True, ""
             self._controller.redraw()
@@ -154,7 +154,7 @@ class Guide:
         return mistake
 
     def _turn_page(self, change: int) -> None:
-        """A question starts from the lesson's own calculator, and the lesson goes on from that too."""
+        """Go to another page. A question starts from the lesson's own state, and the lesson goes on from that too."""
         number = min(max(self.page_number + change, 0), len(self.pages) - 1)
         if number != self.page_number and (self.page.question or self.pages[number].question):
             position = self._position(max(number, self.page_number))

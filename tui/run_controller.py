@@ -53,7 +53,7 @@ class RunController:
         return is_live and at_pause and self.debugger.machine.model.behaviour.takes_keys_in_pause
 
     def press(self, face: str) -> None:
-        """A key from the user. Keys that are being pressed for them come first."""
+        """Take a key from the user. Any keys that are queued are pressed first."""
         if self.takes_keys:
             self._key_in_pause(face)
             return

@@ -77,12 +77,12 @@ class KeypadScreen(Screen[None]):
         self._footer.show()
 
     def on_key(self, event: Key) -> None:
-        """A key with no meaning still stops a program."""
+        """Stop a running program, even on a key that has no meaning."""
         if self.session.debugger.running and not self.focused:
             self.session.controller.stop()
 
     def on_mouse_down(self, event: MouseDown) -> None:
-        """A click elsewhere leaves the command line."""
+        """Leave the command line on a click elsewhere."""
         if event.screen_y < self.size.height - 1 and event.widget is not self.focused:
             self.set_focus(None)
 
@@ -99,7 +99,7 @@ class KeypadScreen(Screen[None]):
         self._case.show_picture(event.picture)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """While the command line is in use, the keys are its own."""
+        """Disable the actions while the command line is in use, so that it gets the keys."""
         return not self.focused or action == "choose_panel"
 
     def commands(self) -> Iterator[SystemCommand]:
@@ -222,7 +222,7 @@ class KeypadScreen(Screen[None]):
         self._changed("")
 
     def action_hide_keypad(self) -> None:
-        """Where a lesson's picture covers the keys, this brings them back."""
+        """Hide or show the keypad. Where a lesson's picture covers the keys, uncover them."""
         if not self._panels.uncover_keys():
             self.session.appearance.keypad_hidden = not self.session.appearance.keypad_hidden
             self._case.display = not self.session.appearance.keypad_hidden

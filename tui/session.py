@@ -15,7 +15,7 @@ from rpn.listing.editing import moved_steps
 from rpn.machine import Machine, Model, State
 from rpn.machine.keystrokes import PRGM, RUN
 from tui.document import Document
-from tui.fisheries.example import Example
+from tui.fisheries.example import ExampleGuide
 from tui.guide import Guide
 from tui.run_controller import RunController
 from tui.storage import Storage
@@ -39,7 +39,7 @@ class Session:
     lesson: Guide | None
     warnings: tuple[Problem, ...]  # from reading what is open
     _opened: Document
-    _example: Example | None
+    _example: ExampleGuide | None
     _followed_listing: Listing
 
     def __init__(
@@ -76,12 +76,12 @@ class Session:
         return self._opened if self.state.from_listing else self._blank
 
     @property
-    def example(self) -> Example | None:
+    def example(self) -> ExampleGuide | None:
         return self._example if self.state.from_listing else None
 
     @property
-    def guide(self) -> Guide | Example | None:
-        """Whichever of the two tells the user what to press."""
+    def guide(self) -> Guide | ExampleGuide | None:
+        """The lesson or the example, whichever is telling the user what to press."""
         return self.lesson or self.example
 
     @property
@@ -117,7 +117,7 @@ class Session:
 
     @property
     def last_listed_step(self) -> int:
-        """The listing goes one step into empty memory, or as far as the calculator has."""
+        """The last step to list: one into empty memory, or as far as the calculator has gone."""
         return min(max(len(self.listing.steps) + 1, self.current_step), self.model.steps)
 
     @property
@@ -213,14 +213,14 @@ class Session:
         return symbols
 
     def _open(self, start: Listing | Lesson | Document, program: Listing | None = None) -> None:
-        """If it cannot be used, this raises RpnError and has changed nothing."""
+        """Load a listing or a lesson. If it cannot be used, this raises RpnError and has changed nothing."""
         listing = start if isinstance(start, Listing) else start.listing
         document = start if isinstance(start, Document) else Document(listing, self.storage)
         machine = replace(listing, steps=program.steps).loaded() if program else listing.loaded()
         controller = RunController(_debugger(listing, machine), self._clock, self._update, self._steps_per_second)
         lesson = Guide(start, controller) if isinstance(start, Lesson) else None
         has_example = listing.cohort and document.bundled and not (lesson or document.differs(machine.state.program))
-        self._example = Example(listing, controller) if has_example else None
+        self._example = ExampleGuide(listing, controller) if has_example else None
         self._opened, self._blank = document, Document(Listing(listing.model), self.storage)
         self.controller, self.lesson = controller, lesson
         self.warnings = start.warnings if isinstance(start, Lesson) else listing.warnings

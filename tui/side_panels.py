@@ -18,7 +18,7 @@ from tui.fisheries.pictures import Picture
 from tui.panels.example import ExampleBanner
 from tui.panels.instructions import Instructions, has_instructions
 from tui.panels.lesson import LessonControls, LessonPage
-from tui.panels.listing import Program
+from tui.panels.listing import ProgramPanel
 from tui.panels.registers import Registers
 from tui.panels.stack import Stack
 from tui.panels.status import Status
@@ -81,7 +81,7 @@ class SidePanels(Vertical):
         yield LessonControls(session)
         yield Tabs(session)
         with Vertical(id="panels"):
-            yield Horizontal(Program(session), Panel(Registers(session), "registers"), id="upper")
+            yield Horizontal(ProgramPanel(session), Panel(Registers(session), "registers"), id="upper")
             with Horizontal(id="lower"):
                 yield from (Panel(Picture(session, name), name) for name in PICTURES)
                 yield Panel(Instructions(session), "instructions")
@@ -123,7 +123,7 @@ class SidePanels(Vertical):
             self.choose(panels[(panels.index(self.current) + change) % len(panels)])
 
     def reveal_listing(self) -> None:
-        if not self.query_one(Program).display or self._welcome_is_alone:
+        if not self.query_one(ProgramPanel).display or self._welcome_is_alone:
             self.choose("listing")
 
     def uncover_keys(self) -> bool:
@@ -132,7 +132,7 @@ class SidePanels(Vertical):
         return bool(self._covering)
 
     def scroll_panel(self, direction: int) -> None:
-        """A lesson's page that is too long for its place comes first."""
+        """Scroll a lesson's page if it is too long for its place, and otherwise the current panel."""
         page = self.query_one("#lesson")
         panel = page if page.display and page.max_scroll_y else self.query_one(f"#{self.current}")
         panel.scroll_relative(y=direction * max(panel.size.height - 1, 1), animate=False, force=True)
@@ -140,13 +140,13 @@ class SidePanels(Vertical):
     def show(self) -> None:
         self._follow_session()
         self._arrange()
-        for view in self.query("View, Program"):
-            if isinstance(view, View | Program):
+        for view in self.query("View, ProgramPanel"):
+            if isinstance(view, View | ProgramPanel):
                 view.show()
 
     @property
     def _room(self) -> Room:
-        """From the terminal's size, which is known before the first layout, so that the first frame is right."""
+        """The space for the panels. It comes from the terminal's size, so that it is known before the first layout."""
         (width, height), has_keypad = self.app.size, not self.session.appearance.keypad_hidden
         return Room(width - 1 - (case_width(width) if has_keypad else 0), height - 1, self._is_zoomed, has_keypad)
 

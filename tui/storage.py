@@ -23,7 +23,7 @@ _MOST_FILES = 2000  # that are listed from one folder
 
 
 def typed_path(text: str) -> Path:
-    """As a shell would take it, also with the quotes that dragging a file into a terminal adds."""
+    """A typed path as a shell would take it, also with the quotes that dragging a file into a terminal adds."""
     return Path(os.path.expanduser(text.strip().strip("'\"")))  # noqa: PTH111 (pathlib raises for an unknown user)
 
 
@@ -37,7 +37,7 @@ class PickerItem(NamedTuple):
 
 
 class Storage(ABC):
-    """What is not abstract here offers the bundled files, and behaves as if there were no disk."""
+    """The keypad's files. This base offers the bundled ones, and behaves as if there were no disk."""
 
     has_folders = False  # the user may browse and type paths, and the open file is watched for changes
     state_folder: Path | None = None  # for continuous memory and unsaved steps; None keeps nothing
@@ -129,7 +129,7 @@ class DiskStorage(Storage):
 
 @cache
 def _bundled_listings() -> tuple[PickerItem, ...]:
-    """Mesnil's come first."""
+    """The bundled listings for the Open dialog, Mesnil's first."""
     items = []
     for name, path in bundled_listings().items():
         listing = read_listing(path)

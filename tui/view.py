@@ -16,7 +16,7 @@ from tui.session import Session
 
 
 class View(Widget):
-    """A subclass says what to `draw`, in `self.width` columns."""
+    """A widget that shows part of the session. A subclass says what to `draw`, in `self.width` columns."""
 
     ALLOW_SELECT = False
 
@@ -76,7 +76,7 @@ def signed(value: Decimal) -> str:
 
 
 def clickable(content: Content, action: str) -> Content:
-    """A click on any of it runs this action of the screen. textual's own links would take its colours away."""
+    """The text, made to run this action of the screen on a click. textual's own links would lose its colours."""
     return content.stylize(Style.from_meta({"action": action}))
 
 

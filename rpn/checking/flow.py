@@ -25,7 +25,7 @@ class FlowGraph:
     def after(self, step: int, count: int = 1) -> int:
         """The step that lies `count` steps further down, or END."""
         for _ in range(count):
-            step = self.model.design.step_after(step)
+            step = self.model.spec.step_after(step)
         return step if step in self.steps else END
 
     def target(self, step: int) -> int | None:

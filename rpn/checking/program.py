@@ -96,7 +96,7 @@ def _subroutine(graph: FlowGraph, step: int) -> set[int]:
 
 def _recursion(graph: FlowGraph) -> Iterator[Finding]:
     """Calls that can lead back to themselves."""
-    depth = graph.model.design.subroutine_depth
+    depth = graph.model.spec.subroutine_depth
     for step in graph.steps:
         subroutine = _subroutine(graph, step)
         if step not in subroutine:
@@ -110,7 +110,7 @@ def _recursion(graph: FlowGraph) -> Iterator[Finding]:
 
 def _deep_calls(graph: FlowGraph) -> Iterator[Finding]:
     """Each call that can be one level too deep, without recursion. A start from the keyboard takes no level."""
-    model, depth = graph.model, graph.model.design.subroutine_depth
+    model, depth = graph.model, graph.model.spec.subroutine_depth
     calls = {}  # the step of each GSB, and the step that it calls
     for step in graph.steps:
         subroutine = _subroutine(graph, step)

@@ -32,14 +32,14 @@ def width() -> int:
 
 
 def significant(value: float, digits: int = 10) -> str:
-    """With this many significant digits, trailing zeros included; empty for NaN."""
+    """A number with this many significant digits, trailing zeros included; empty for NaN."""
     if math.isnan(value):
         return ""
     return f"{value:#.{digits}g}".removesuffix(".") if value else "0"
 
 
 def styled(text: str, colour: str | None = None, bold: bool = False, dim: bool = False) -> str:
-    """click.echo drops the style again where the output is not a terminal."""
+    """Text with a terminal style, which click.echo drops again where the output is not a terminal."""
     return click.style(text, fg=None if os.environ.get("NO_COLOR") else colour, bold=bold or None, dim=dim or None)
 
 
@@ -49,11 +49,7 @@ def fits(headings: Sequence[str], rows: Sequence[Sequence[str]], gap: int) -> bo
 
 
 def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
-    """Right-aligned columns, whose headings may have several lines.
-
-    A table too wide for the terminal is printed in parts, each with the first column. The layout is done here because
-    rich's tables take many seconds over a large stock, and cut digits off to fit.
-    """
+    """Print right-aligned columns, whose headings may have several lines."""
     cells = [[visible(cell) for cell in row] for row in rows]
     headings = [visible(heading) for heading in headings]
     widths = _widths(headings, cells)
@@ -77,25 +73,25 @@ def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: st
 
 
 def echo_csv(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Floats get ten significant digits. None and NaN are left empty, and text stays text in a spreadsheet."""
+    """Print CSV. Floats get ten significant digits, None and NaN are empty, and text stays text in a spreadsheet."""
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(_csv_cell, headings))
     writer.writerows([_csv_cell(value) for value in row] for row in rows)
 
 
 def echo_json(data: object) -> None:
-    """NaN and infinity, which JSON lacks, become null."""
+    """Print JSON. NaN and infinity, which it lacks, become null."""
     click.echo(json.dumps(_finite(data), indent=2))
 
 
 def echo_text(text: str, *, indent: str = "", err: bool = False) -> None:
-    """A paragraph, wrapped to the terminal."""
+    """Print a paragraph, wrapped to the terminal."""
     lines = textwrap.wrap(visible(text), width(), subsequent_indent=indent, break_on_hyphens=False)
     click.echo("\n".join(lines), err=err)
 
 
 def echo_note(text: str) -> None:
-    """A message on standard error. It is wrapped only for a terminal, so that a log has a note to a line."""
+    """Print a message on standard error. It is wrapped only for a terminal, so that a log has a note to a line."""
     sys.stdout.flush()
     if sys.stderr.isatty():
         echo_text(f"Note: {text}", indent=" " * 6, err=True)
@@ -125,7 +121,9 @@ def _csv_cell(value: object) -> str:
     if isinstance(value, float):
         return significant(value)
     if isinstance(value, str):
-        return "'" * bool(_FORMULA.match(value) and not _NUMBER.fullmatch(value)) + visible(value)
+        if _FORMULA.match(value) and not _NUMBER.fullmatch(value):
+            return f"'{visible(value)}"  # a spreadsheet would run it as a formula
+        return visible(value)
     return "" if value is None else str(value).lower()
 
 

@@ -21,7 +21,7 @@ class Follower(Protocol):
     def watch(self, step: int, instruction: Instruction, state: State, /) -> None: ...
 
 
-AnyFollower = TypeVar("Kind", bound=Follower)
+AnyFollower = TypeVar("AnyFollower", bound=Follower)
 
 
 def _snapshot(follower: Follower) -> Follower:
@@ -143,7 +143,7 @@ class Debugger:
             self.key("SST")
             return
         if over and state.program[state.next_step - 1].flow is Flow.CALL:
-            depth, after = len(state.returns), self.machine.model.design.step_after(state.next_step)
+            depth, after = len(state.returns), self.machine.model.spec.step_after(state.next_step)
             self._start(lambda now: now.next_step == after and len(now.returns) <= depth)
         else:
             self._start(lambda _: True)

@@ -38,7 +38,8 @@ def recorded_test(debugger: Debugger, program: Sequence[Instruction], since: int
     attempts = [attempt for attempt in attempts if attempt]
     if not attempts or debugger.presses == since:
         raise RecordingError("There are no new keys to save. Press some in RUN mode first.")
-    for attempt in (*attempts[:-1][:_ATTEMPTS], attempts[-1]):
+    *shorter, longest = attempts
+    for attempt in (*shorter[:_ATTEMPTS], longest):
         if _repeats(attempt, model, program):
             return list(_lines(attempt, model))
     raise RecordingError(

@@ -8,6 +8,7 @@ from rpn.debugger.debugger import Debugger
 from rpn.errors import RpnError
 from rpn.machine import Instruction, State
 from rpn.machine.keystrokes import read_keys
+from rpn.text import quoted
 
 REHEARSAL_STEPS = 100_000
 _LOOK_AHEAD = 5_000  # steps
@@ -44,7 +45,9 @@ class Script:
                 for face in stroke.after(copy.state.pending):
                     copy.key(face)
                     if not copy.finish(REHEARSAL_STEPS - copy.steps + self._moments[0].steps):
-                        raise ScriptError(f"the program was still running after {REHEARSAL_STEPS:,} steps, at {line!r}")
+                        raise ScriptError(
+                            f"the program was still running after {REHEARSAL_STEPS:,} steps, at {quoted(line)}"
+                        )
                     self.faces.append(face)
                     self._moments.append(copy.moment())
                     self._states.append(self._comparable(self._moments[-1].state))

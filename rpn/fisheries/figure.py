@@ -87,7 +87,10 @@ def _figure(study: Study) -> Figure:
 
 
 def _draw_years(study: Study, summariser: Summariser, recruits: Axes, fbar: Axes, ssb: Axes) -> None:
-    """Without the ages for Fbar, the weights or the maturity, the nearest figure that can be had is drawn."""
+    """Draw the yearly series.
+
+    Where an input such as the weights is absent, the nearest series that needs none is drawn.
+    """
     catches = study.inputs.catches
     summaries = [summariser.of(run.calculator) for run in study.runs]
     totals = [run.trend[0] for run in study.runs]

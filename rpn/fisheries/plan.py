@@ -18,9 +18,11 @@ NO_MEAN = -1
 
 
 class Role(IntEnum):
+    """How a cell gets its F and N, or why it gets none. The order counts: the first two have an answer."""
+
     START = 0  # F is assumed, and N follows from the cell's own catch
     BACK = 1  # F and N follow from the cohort's next period
-    SPENT = 2  # no catch here or later in the cohort, so nothing says how many fish there were
+    NO_CATCH_LEFT = 2  # no catch here or later in the cohort, so nothing says how many fish there were
     MISSING = 3
     CUT_OFF = 4  # needs a missing catch
 
@@ -37,7 +39,7 @@ class Assumptions:
 
 @dataclass(frozen=True)
 class Plan:
-    """Each array has the shape of the catches."""
+    """The catches, with each cell's role and assumed rates. Each array has the shape of the catches."""
 
     catches: Table
     assumptions: Assumptions
@@ -67,6 +69,7 @@ class Plan:
         return self.assumptions.alpha or 1
 
     def is_joined(self, place: Place) -> bool:
+        """Whether the cell is one of the two oldest classes, in a year whose F comes from next year's plus group."""
         return place[1] >= self.true_ages - 1 and place[0] in self.joined
 
     def is_averaged(self, place: Place) -> bool:
@@ -101,17 +104,19 @@ class Plan:
     def earlier(self, place: Place) -> Iterator[Place]:
         """The cells that are rebuilt from this one, in their order."""
         row, column = place
-        while (row := row - _rows_per_period(self.catches)) >= 0 and (column := column - 1) >= 0:
-            if self.roles[row, column] != Role.BACK:
+        while True:
+            row, column = row - _rows_per_period(self.catches), column - 1
+            if row < 0 or column < 0 or self.roles[row, column] != Role.BACK:
                 return
             yield row, column
 
 
 def make_plan(catches: Table, assumptions: Assumptions) -> Plan:
+    """Give each cell its role and its rates. Raises AssumptionError if the assumptions do not fit the catches."""
     plus_group = _has_plus_group(catches, assumptions)
     catch = catches.values
     start_f = _edge_f(catches, assumptions, plus_group)
-    roles = np.select([np.isnan(catch), catch == 0], [Role.MISSING, Role.SPENT], Role.START).astype(np.int8)
+    roles = np.select([np.isnan(catch), catch == 0], [Role.MISSING, Role.NO_CATCH_LEFT], Role.START).astype(np.int8)
     joined = _join_plus_group(roles) if assumptions.alpha is not None else ()
     m, mean_year = M.spread(assumptions.m, catches), np.full(catch.shape, NO_MEAN)
     plan = Plan(catches, assumptions, m, start_f, mean_year, roles, plus_group, joined)
@@ -142,7 +147,9 @@ def _set_roles_from_later_periods(plan: Plan) -> None:
     for cells, next_cells in _neighbours(plan):
         own, later = plan.roles[cells], plan.roles[next_cells]
         plan.roles[cells] = np.select(
-            [own == Role.MISSING, later >= Role.MISSING, later == Role.SPENT], [own, Role.CUT_OFF, own], Role.BACK
+            [own == Role.MISSING, later >= Role.MISSING, later == Role.NO_CATCH_LEFT],
+            [own, Role.CUT_OFF, own],
+            Role.BACK,
         )
 
 
@@ -212,7 +219,10 @@ def _edge_f(catches: Table, assumptions: Assumptions, plus_group: bool) -> Float
 
 
 def _join_plus_group(roles: NDArray[np.int8]) -> tuple[int, ...]:
-    """Follow the plus group back. It starts afresh after a year with no catch, but cannot cross a missing one."""
+    """The rows, last first, that are solved from next year's plus group.
+
+    Cells that a missing catch cuts off are marked.
+    """
     joined = []
     for row in reversed(range(len(roles) - 1)):
         pair, later = roles[row, -2:], roles[row + 1, -1]

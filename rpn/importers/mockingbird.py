@@ -35,7 +35,7 @@ _ANGLES: dict[str, AngleMode] = {"Degree": "DEG", "Radian": "RAD", "Grade": "GRD
 _LABELS = "ABCDEabcde"
 
 
-class _CardError(Exception):
+class _ContentError(Exception):
     """The XML is sound, but is not what a card holds."""
 
 
@@ -43,7 +43,7 @@ def read_card(text: str, name: str) -> Listing:
     card, model = _parse(text, name), find_model("HP-67")
     try:
         steps, presets = _steps(card, model), _presets(card)
-    except _CardError as error:
+    except _ContentError as error:
         raise ListingError(f"{name}:1:1: in this Mockingbird card, {error}") from None
     listing = memory.imported_listing(model, steps, presets, name, "a Mockingbird card")
     title = _plain_text(card.findtext("CardSlot/TextTitle") or card.findtext("CardSlot/RTFTitle"))
@@ -73,15 +73,15 @@ def _parse(text: str, name: str) -> Element:
 def _steps(card: Element, model: Model) -> list[Step]:
     elements = card.findall("Program/Instruction")
     if len(elements) > model.steps:
-        raise _CardError(f"there are {len(elements)} steps, and the {model.name} holds {model.steps}")
+        raise _ContentError(f"there are {len(elements)} steps, and the {model.name} holds {model.steps}")
     steps = []
     for number, element in enumerate(elements, 1):
         if element.findtext("Step", str(number)).strip() != str(number):
-            raise _CardError(f"step {model.step_number(number)} is missing or out of order")
+            raise _ContentError(f"step {model.step_number(number)} is missing or out of order")
         steps.append(Step(number, _instruction(element, model, model.step_number(number)), line=1))
     count = card.findtext("Program/InstructionCount", str(len(steps))).strip()
     if count != str(len(steps)):
-        raise _CardError(f"there are {len(steps)} steps, but their count is given as {quoted(count)}")
+        raise _ContentError(f"there are {len(steps)} steps, but their count is given as {quoted(count)}")
     return steps
 
 
@@ -96,10 +96,10 @@ def _instruction(element: Element, model: Model, number: str) -> Instruction:
     text = " ".join(words).strip()
     found = meanings(text, model) if text else ()
     if not found:
-        raise _CardError(f"step {number} is {quoted(' '.join([written, *words[1:]]))}, which the {model.name} lacks")
+        raise _ContentError(f"step {number} is {quoted(' '.join([written, *words[1:]]))}, which the {model.name} lacks")
     codes = tuple(element.findtext("Text", "").split())
     if codes and codes != found[0].keycodes:
-        raise _CardError(f"step {number} is {found[0].text}, but has the keycodes {quoted(' '.join(codes))}")
+        raise _ContentError(f"step {number} is {found[0].text}, but has the keycodes {quoted(' '.join(codes))}")
     return found[0]
 
 
@@ -108,11 +108,11 @@ def _presets(card: Element) -> Presets:
     if card.find("Display") is not None:
         notation, places = card.findtext("Display/Format", "").strip(), card.findtext("Display/Digits", "").strip()
         if notation not in _NOTATIONS or not re.fullmatch("[0-9]", places):
-            raise _CardError(f"{quoted(f'{notation} {places}')} is no display format")
+            raise _ContentError(f"{quoted(f'{notation} {places}')} is no display format")
         display = _NOTATIONS[notation], int(places)
     unit = card.findtext("Engine/AngleUnit", "").strip()
     if unit and unit not in _ANGLES:
-        raise _CardError(f"{quoted(unit)} is no angle mode")
+        raise _ContentError(f"{quoted(unit)} is no angle mode")
     flags = {
         flag.findtext("Id", "").strip(): flag.findtext("Value", "").strip().lower() in ("true", "1")
         for flag in card.findall("Engine/Flag")

@@ -79,7 +79,7 @@ def _step_line(number: int, text: str) -> StepLine:
 def _values(lines: _Lines, model: Model, problems: Problems) -> dict[int, Decimal]:
     """The registers by indirect address."""
     expected = _REGISTERS.get(model.name)
-    if len(lines) not in (expected, len(model.design.registers)):
+    if len(lines) not in (expected, len(model.spec.registers)):
         problems.error(lines[-1][0], f"DATA has {count(len(lines), 'number')}, and an {model.name}'s has {expected}")
         return {}
     values = {}

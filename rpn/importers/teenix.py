@@ -51,10 +51,11 @@ def read_card(data: bytes, name: str, path: Path | None) -> Listing:
         presets = Presets(registers=memory.used_registers(values))
         listing = memory.imported_listing(model, [], presets, name, "a Teenix data card, which has no steps")
     else:
-        places = [(1, byte) for side in sides for each in side.registers for byte in bytes.fromhex(each)[::-1]]
+        registers = [register for side in sides for register in side.registers]
+        places = [(1, byte) for register in registers for byte in reversed(bytes.fromhex(register))]
         steps = memory.steps_from_bytes(places, model, name)
         description = (
-            f"a Teenix card, from {' and '.join(side.name for side in sides)}" if sides[1:] else "a Teenix card"
+            f"a Teenix card, from {' and '.join(side.name for side in sides)}" if len(sides) > 1 else "a Teenix card"
         )
         listing = memory.imported_listing(model, steps, _modes(first), name, description)
     return replace(listing, title=first.title)

@@ -54,7 +54,7 @@ def read_page(numbers: Sequence[int], listing: Listing, problems: Problems, *, h
 def _read_question(
     sections: Sequence[tuple[str, str, Sequence[int]]], first: int, listing: Listing, problems: Problems
 ) -> Question:
-    """`sections` has the key, the value and the lines of each hint, answer and check."""
+    """A page's question. `sections` has the key, the value and the lines of each hint, answer and check."""
     hints: list[str] = []
     keys: dict[str, list[KeyLine]] = {"answer": [], "check": []}
     errors = len(problems.errors)
@@ -132,6 +132,6 @@ def _panel(name: str, earlier: str, number: int, listing: Listing, problems: Pro
 
 
 def refuse_arrow(number: int, problems: Problems) -> None:
-    """A display quoted anywhere but on a line of keys would pass unchecked."""
+    """Report a `=>` that is not on a line of keys, since no test would check it."""
     if "=>" in problems.lines[number - 1]:
         problems.error_at(number, "'=>' belongs on an indented line of keys, where it is checked", "=>")

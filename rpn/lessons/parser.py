@@ -95,7 +95,10 @@ def _header(numbers: Sequence[int], problems: Problems) -> dict[str, Field]:
 
 
 def _listing(fields: dict[str, Field], folder: Path, problems: Problems) -> Listing:
-    """Nothing more can be checked without it, so a mistake here is raised at once."""
+    """The listing that the header names.
+
+    A mistake here is raised at once, as nothing else can be checked without it.
+    """
 
     def refusal(entry: Field, message: str) -> LessonError:
         problems.error(entry.line, message)

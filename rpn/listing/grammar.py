@@ -37,7 +37,7 @@ def parse_line(text: str, rule: str) -> Node:
 
 
 def line_of(node: Node | Token) -> int:
-    """Where a token, or a node's first token, stands in a whole listing, which is parsed after a line end."""
+    """The line on which a token, or a node's first token, stands."""
     while isinstance(node, Tree):
         node = node.children[0]
     return (node.line or 1) - 1

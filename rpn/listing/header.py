@@ -105,7 +105,7 @@ def read_header(fields: Mapping[str, Field], model: Model, problems: Problems) -
 
 def register_address(label: str, model: Model) -> int | None:
     """The address of `R3`, `R.2`, `RS4` or `RA`, or of any register by its indirect address: `R20`."""
-    registers, name = model.design.registers, label[1:].upper()
+    registers, name = model.spec.registers, label[1:].upper()
     if label[:1] not in ("R", "r"):
         return None
     if name in registers:

@@ -107,7 +107,7 @@ def too_many_steps(model: Model) -> str:
 
 def _more_memory(model: Model) -> str:
     """Advice for a program that is too long, where there is any."""
-    most = model.design.most_steps or model.steps
+    most = model.spec.most_steps or model.steps
     return f" (`steps: {most}` in the header extends it)" if most > model.steps else ""
 
 

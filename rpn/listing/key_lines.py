@@ -12,7 +12,7 @@ from rpn.listing.expectations import FORMS, check_value, read_expectation, swall
 from rpn.listing.grammar import Node
 from rpn.listing.invisible_characters import without_joiners
 from rpn.listing.problems import Problems
-from rpn.listing.structure import Cell, Expectation, KeyLine, Listing, ListingTest, TableRow
+from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell, TableRow
 from rpn.listing.tables import PLACEHOLDER, cases_of
 from rpn.listing.values import UNKNOWN
 from rpn.machine import UnknownKeyError
@@ -73,7 +73,7 @@ def _read_line(text: str, number: int, node: Node | None, listing: Listing, prob
         return KeyLine("", line=number)
     if node.data == "table_row":
         cells = [token for token in node.children if isinstance(token, Token) and token.type == "CELL"]
-        row = tuple(Cell(visible(" ".join(cell.split())), grammar.span(cell)) for cell in cells)
+        row = tuple(TableCell(visible(" ".join(cell.split())), grammar.span(cell)) for cell in cells)
         return TableRow(row, grammar.comment_of(node), number)
 
     found, claims = grammar.tokens(node), grammar.branches(node)

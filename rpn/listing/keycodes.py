@@ -35,7 +35,7 @@ def own_keycodes(model: Model) -> Keycodes:
 
 @cache
 def twin_keycodes(model: Model) -> Keycodes | None:
-    if not (twin := model.design.printing_twin):
+    if not (twin := model.spec.printing_twin):
         return None
     known = twin.keycodes
     return _table(twin.name, {each: known(each) for each in model.instructions.values()} if known else {})
@@ -49,7 +49,7 @@ def choose_keycodes(steps: Sequence[StepLine], model: Model, *, twin_is_named: b
     """The table that fits more of these steps. If that leaves it open, the one that the user has named."""
     own, coded = own_keycodes(model), [step for step in steps if step.codes]
     fit_own = _count_fitting(coded, own, model)
-    if not model.design.printing_twin or (fit_own == len(coded) and (coded or not twin_is_named)):
+    if not model.spec.printing_twin or (fit_own == len(coded) and (coded or not twin_is_named)):
         return own
     twin = twin_keycodes(model)
     assert twin
@@ -77,6 +77,6 @@ def _count_fitting(steps: Sequence[StepLine], table: Keycodes, model: Model) -> 
 
 
 def _is_twins_label(step: StepLine, model: Model) -> bool:
-    twin = model.design.printing_twin
+    twin = model.spec.printing_twin
     is_label = bool(step.names) and any(each.flow is Flow.LABEL for each in meanings(step.names[0].text, model))
     return is_label and twin is not None and codes_in(step.codes)[:-1] == twin.label_keycodes

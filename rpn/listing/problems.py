@@ -56,7 +56,7 @@ class Problems:
         return len(self.errors) >= MOST_PROBLEMS
 
     def fresh(self, *, only_counted: bool = False) -> Problems:
-        """An empty one for the same file."""
+        """An empty collection for the same file."""
         return Problems(self.name, self.lines, only_counted=only_counted or self.only_counted)
 
     def take(self, other: Problems) -> None:

@@ -21,7 +21,7 @@ def leaves_no_doubt(draft: Draft) -> bool:
     elif not (found := registration(draft.model.text)) or is_printing_twin(draft.model.text):
         return False
     else:
-        models = (find_model(found.name, found.design().most_steps),)
+        models = (find_model(found.name, found.spec().most_steps),)
     spellings = spellings_of(models)
     if not all(_has_one_reading(step, spellings, models, draft.problems.lines) for step in draft.steps):
         return False

@@ -75,7 +75,7 @@ class KeyLine:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class TableCell:
     text: str
     span: tuple[int, int] = field(default=(0, 0), compare=False)
 
@@ -84,7 +84,7 @@ class Cell:
 class TableRow:
     """One line of a test's table. With no cells, it is a comment."""
 
-    cells: tuple[Cell, ...]
+    cells: tuple[TableCell, ...]
     comment: str = ""
     line: int = field(default=0, compare=False)
 
@@ -128,7 +128,7 @@ class Listing:
             object.__setattr__(self, mapping, MappingProxyType(dict(getattr(self, mapping))))
 
     def __reduce__(self) -> tuple[type["Listing"], tuple[object, ...]]:
-        """For pickle and copy, which cannot take a read-only mapping."""
+        """Take the listing apart for pickle and copy, which cannot take a read-only mapping."""
         values = [getattr(self, each.name) for each in fields(self)]
         return Listing, tuple(dict(value) if isinstance(value, Mapping) else value for value in values)
 

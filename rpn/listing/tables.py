@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from rpn.listing.structure import Cell, Expectation, KeyLine, Listing, ListingTest
+from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell
 
 PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
@@ -33,13 +33,13 @@ def input_columns(test: ListingTest) -> set[str]:
     return {name for line in test.lines for name in PLACEHOLDER.findall(line.keys)}
 
 
-def _filled_line(line: KeyLine, cells: Mapping[str, Cell], inputs: set[str], row_line: int) -> KeyLine:
+def _filled_line(line: KeyLine, cells: Mapping[str, TableCell], inputs: set[str], row_line: int) -> KeyLine:
     expectations = tuple(_filled_expectation(each, cells, inputs, row_line) for each in line.expectations)
     return replace(line, keys=_filled(line.keys, cells), expectations=expectations, line=row_line)
 
 
 def _filled_expectation(
-    expectation: Expectation, cells: Mapping[str, Cell], inputs: set[str], line: int
+    expectation: Expectation, cells: Mapping[str, TableCell], inputs: set[str], line: int
 ) -> Expectation:
     """The expectation with its row's values. It stands where its cell does, if `--update` may write there."""
     names = PLACEHOLDER.findall(expectation.value)
@@ -51,5 +51,5 @@ def _filled_expectation(
     return filled
 
 
-def _filled(text: str, cells: Mapping[str, Cell]) -> str:
+def _filled(text: str, cells: Mapping[str, TableCell]) -> str:
     return PLACEHOLDER.sub(lambda found: cells[found[1]].text if found[1] in cells else found[0], text)

@@ -45,7 +45,7 @@ def squash(text: str) -> str:
 
 
 def cased(text: str) -> str:
-    """Squashed, but for a last capital, which tells label A from label a and the register I from indirect i."""
+    """Like `squash`, but a last capital stays. It tells label A from label a, and the register I from indirect i."""
     return squash(text[:-1]) + text[-1] if text[-1] in "ABCDEI" else squash(text)
 
 
@@ -65,7 +65,7 @@ def named_jump(name: Name) -> str:
 @cache
 def recognisable() -> tuple[Model, ...]:
     """The models that a listing can be taken for by its keys alone, each with the longest memory that it can have."""
-    return tuple(find_model(model.name, model.design.most_steps) for model in recognisable_models())
+    return tuple(find_model(model.name, model.spec.most_steps) for model in recognisable_models())
 
 
 @cache
@@ -86,7 +86,7 @@ def vocabulary(model: Model) -> Vocabulary:
     for each in instructions.values():
         for spelling in _spellings(each):
             known.setdefault(spelling, (each,))
-    for keys, name in model.design.shortcuts.items():
+    for keys, name in model.spec.shortcuts.items():
         if name not in instructions:  # it acts at once, and cannot be a step
             continue
         known[cased(keys) if len(keys) == 1 else squash(keys)] = (instructions[name],)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from rpn.machine.design import Design
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.operations.snippets import snippet_of
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import State
 
 # A function that runs the steps and returns how many ran; how many there are; and the next step, unless the last one
@@ -17,23 +17,23 @@ Block = tuple[Callable[[State], int], int, int]
 class Blocks(dict[int, Block]):
     """The block that starts at each step, worked out when that step is first reached."""
 
-    def __init__(self, program: tuple[Instruction, ...], design: Design) -> None:
-        self.program, self._design = program, design
+    def __init__(self, program: tuple[Instruction, ...], spec: ModelSpec) -> None:
+        self.program, self._spec = program, spec
 
     def __missing__(self, first: int) -> Block:
         program, last = self.program, first
         while last < len(program) and program[last - 1].flow in STRAIGHT:
             last += 1
         steps = program[first - 1 : last]
-        self[first] = _in_turn(steps), len(steps), self._design.step_after(last)
+        self[first] = _compile_block(steps), len(steps), self._spec.step_after(last)
         return self[first]
 
 
 @lru_cache(maxsize=1024)
-def _in_turn(steps: tuple[Instruction, ...]) -> Callable[[State], int]:
+def _compile_block(steps: tuple[Instruction, ...]) -> Callable[[State], int]:
     """A function that runs these steps in turn until one stops the program, and returns how many ran.
 
-    It is the loop written out, which saves Python a call for most steps. For `2 RCL 1`:
+    It is made from the steps' own lines of Python (see `snippets`), which saves a call for most steps. For `2 RCL 1`:
 
         def run(state):
             call_1(state)

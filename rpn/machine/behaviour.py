@@ -1,10 +1,10 @@
-"""The rules of keying and running in which calculators differ. A model's table lists those that it follows."""
+"""The rules of keying and running in which calculators differ. A model's specification lists its own."""
 
 from typing import NamedTuple
 
 
 class Behaviour(NamedTuple):
-    """Shared code asks for one of these, never for a model's name. Each comment says what True means."""
+    """One switch for each rule, with a comment on what True means. Shared code asks these, never a model's name."""
 
     # Keying in a number
     omits_leading_zero: bool = False  # the point as a first key shows `.`, not `0.`

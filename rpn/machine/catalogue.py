@@ -1,4 +1,4 @@
-"""Every function of every model, declared once. A model's table says which of them it has, and on which keys."""
+"""Every function of every model, declared once. A model's specification says which it has, and on which keys."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -7,12 +7,12 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from rpn.arithmetic.common import ONE, AngleMode, fractional_part, integer_part
-from rpn.machine.design import Design
 from rpn.machine.instruction import Flow
 from rpn.machine.operations import cards, entry, flow, maths, modes, stack, statistics, storage
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action
 
-Build = Callable[[Design, str], Action]
+Build = Callable[[ModelSpec, str], Action]
 
 _BY_ZERO = "division by zero"
 _NOT_POSITIVE = "the logarithm of zero or a negative number"
@@ -35,44 +35,44 @@ class Meaning(NamedTuple):
 
 
 def _plain(action: Action) -> Build:
-    return lambda _design, _operand: action
+    return lambda _spec, _operand: action
 
 
-def _function(design: Design, name: str) -> Any:
+def _function(spec: ModelSpec, name: str) -> Any:
     """A function that every model has, or else one of the HP-67's own."""
-    return getattr(design.arithmetic, name, None) or getattr(import_module("rpn.arithmetic.hp67"), name)
+    return getattr(spec.arithmetic, name, None) or getattr(import_module("rpn.arithmetic.hp67"), name)
 
 
 def _unary(name: str) -> Build:
-    return lambda design, _: maths.unary(design, _function(design, name))
+    return lambda spec, _: maths.unary(spec, _function(spec, name))
 
 
 def _binary(name: str) -> Build:
-    return lambda design, _: maths.binary(design, _function(design, name))
+    return lambda spec, _: maths.binary(spec, _function(spec, name))
 
 
 def _circular(name: str) -> Build:
-    return lambda design, _: maths.circular(design, _function(design, name))
+    return lambda spec, _: maths.circular(spec, _function(spec, name))
 
 
 def _percentage(name: str) -> Build:
-    return lambda design, _: maths.percentage(design, _function(design, name))
+    return lambda spec, _: maths.percentage(spec, _function(spec, name))
 
 
 def _conversion(name: str) -> Build:
-    return lambda design, _: maths.conversion(_function(design, name))
+    return lambda spec, _: maths.conversion(_function(spec, name))
 
 
 def _exact(function: Callable[[Decimal], Decimal]) -> Build:
-    return lambda design, _: maths.unary(design, function)
+    return lambda spec, _: maths.unary(spec, function)
 
 
-def _reciprocal(design: Design, _: str) -> Action:
-    return maths.unary(design, partial(design.arithmetic.divide, ONE))
+def _reciprocal(spec: ModelSpec, _: str) -> Action:
+    return maths.unary(spec, partial(spec.arithmetic.divide, ONE))
 
 
-def _square(design: Design, _: str) -> Action:
-    return maths.unary(design, lambda x: design.arithmetic.multiply(x, x))
+def _square(spec: ModelSpec, _: str) -> Action:
+    return maths.unary(spec, lambda x: spec.arithmetic.multiply(x, x))
 
 
 def _digit(typed: str) -> Meaning:
@@ -80,19 +80,19 @@ def _digit(typed: str) -> Meaning:
 
 
 def _store(sign: str, summary: str, name: str) -> Meaning:
-    def build(design: Design, operand: str) -> Action:
-        return storage.store_arithmetic(design, operand, _function(design, name))
+    def build(spec: ModelSpec, operand: str) -> Action:
+        return storage.store_arithmetic(spec, operand, _function(spec, name))
 
     return Meaning(f"STO {sign}", summary, build, error=_BY_ZERO if name == "divide" else "")
 
 
 def _test(text: str, holds: Callable[[Decimal, Decimal], bool]) -> Meaning:
-    return Meaning(text, "Skip the next step unless true", lambda design, _: flow.test(design, holds), flow=Flow.SKIP)
+    return Meaning(text, "Skip the next step unless true", lambda spec, _: flow.test(spec, holds), flow=Flow.SKIP)
 
 
 def _count(text: str, summary: str, operand: str, change: int) -> Meaning:
-    def build(design: Design, _: str) -> Action:
-        return storage.count(design, operand, Decimal(change))
+    def build(spec: ModelSpec, _: str) -> Action:
+        return storage.count(spec, operand, Decimal(change))
 
     return Meaning(text, summary, build, flow=Flow.SKIP)
 
@@ -136,7 +136,7 @@ _ACTIVE: dict[str, Meaning] = {
     "INT": Meaning("INT", "Whole part", _exact(integer_part), "int({x})"),
     "FRAC": Meaning("FRAC", "Fractional part", _exact(fractional_part), "frac({x})"),
     "RND": Meaning(
-        "RND", "Round X as displayed", lambda design, _: maths.in_place(design, maths.rounded_as_shown), "round({x})"
+        "RND", "Round X as displayed", lambda spec, _: maths.in_place(spec, maths.rounded_as_shown), "round({x})"
     ),
     # Logarithms and powers
     "ln": Meaning("ln", "Natural logarithm", _unary("ln"), "ln({x})", error=_NOT_POSITIVE),
@@ -176,23 +176,19 @@ _ACTIVE: dict[str, Meaning] = {
     "STO -": _store("−", "Subtract X from a register", "subtract"),
     "STO *": _store("×", "Multiply a register by X", "multiply"),
     "STO /": _store("÷", "Divide a register by X", "divide"),
-    "ST I": Meaning("ST I", "Store X in I", lambda design, _: storage.store(design, "I")),
-    "RC I": Meaning("RC I", "Recall I", lambda design, _: storage.recall(design, "I")),
+    "ST I": Meaning("ST I", "Store X in I", lambda spec, _: storage.store(spec, "I")),
+    "RC I": Meaning("RC I", "Recall I", lambda spec, _: storage.recall(spec, "I")),
     "x<>I": Meaning("x↔I", "Exchange X and I", storage.exchange_index),
     # Statistics
-    "S+": Meaning(
-        "Σ+", "Add X and Y to the sums", lambda design, _: statistics.accumulate(design, removing=False), "n"
-    ),
-    "S-": Meaning(
-        "Σ−", "Take X and Y from the sums", lambda design, _: statistics.accumulate(design, removing=True), "n"
-    ),
+    "S+": Meaning("Σ+", "Add X and Y to the sums", lambda spec, _: statistics.accumulate(spec, removing=False), "n"),
+    "S-": Meaning("Σ−", "Take X and Y from the sums", lambda spec, _: statistics.accumulate(spec, removing=True), "n"),
     "mean x": Meaning(
-        "x̄", "Mean of x", lambda design, _: statistics.of_x(design, statistics.mean), "x̄", name="mean", error=_NO_MEAN
+        "x̄", "Mean of x", lambda spec, _: statistics.of_x(spec, statistics.mean), "x̄", name="mean", error=_NO_MEAN
     ),
     "s x": Meaning(
         "s",
         "Standard deviation of x",
-        lambda design, _: statistics.of_x(design, statistics.deviation),
+        lambda spec, _: statistics.of_x(spec, statistics.deviation),
         "s",
         name="s",
         error=_NO_DEVIATION,
@@ -200,14 +196,14 @@ _ACTIVE: dict[str, Meaning] = {
     "mean": Meaning(
         "x̄",
         "Means of x and y",
-        lambda design, _: statistics.of_x_and_y(design, statistics.mean, limits_y=False),
+        lambda spec, _: statistics.of_x_and_y(spec, statistics.mean, limits_y=False),
         "x̄; ȳ",
         error=_NO_MEAN,
     ),
     "s": Meaning(
         "s",
         "Standard deviations of x and y",
-        lambda design, _: statistics.of_x_and_y(design, statistics.deviation),
+        lambda spec, _: statistics.of_x_and_y(spec, statistics.deviation),
         "sx; sy",
         error=_NO_DEVIATION,
     ),
@@ -219,15 +215,13 @@ PASSIVE: dict[str, Meaning] = {
     "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),
     "P<>S": Meaning("P↔S", "Exchange the primary and secondary registers", _plain(storage.exchange_secondary)),
     "CLEAR REG": Meaning(
-        "CLEAR REG", "Clear the registers", lambda design, _: storage.clear(design.cleared_registers), legend="REG"
+        "CLEAR REG", "Clear the registers", lambda spec, _: storage.clear(spec.cleared_registers), legend="REG"
     ),
-    "CL REG": Meaning(
-        "CL REG", "Clear the primary registers", lambda design, _: storage.clear(design.cleared_registers)
-    ),
+    "CL REG": Meaning("CL REG", "Clear the primary registers", lambda spec, _: storage.clear(spec.cleared_registers)),
     "CLEAR S": Meaning(
         "CLEAR Σ",
         "Clear the statistics registers",
-        lambda design, _: storage.clear(tuple(at for at in design.sums if at is not None)),
+        lambda spec, _: storage.clear(tuple(at for at in spec.sums if at is not None)),
         legend="Σ",
     ),
     # Modes and the display
@@ -242,8 +236,8 @@ PASSIVE: dict[str, Meaning] = {
     "ENG": _notation("ENG", "Show an exponent that is a multiple of three"),
     "DSP": Meaning("DSP", "Set the number of places shown", modes.places),
     "PAUSE": Meaning("PAUSE", "Show X for a second", modes.pause),
-    "-x-": Meaning("-x-", "Show X for five seconds", lambda design, _: modes.show(design, lambda state: [state.x])),
-    "STK": Meaning("STK", "Show T, Z, Y and X", lambda design, _: modes.show(design, lambda state: state.stack[::-1])),
+    "-x-": Meaning("-x-", "Show X for five seconds", lambda spec, _: modes.show(spec, lambda state: [state.x])),
+    "STK": Meaning("STK", "Show T, Z, Y and X", lambda spec, _: modes.show(spec, lambda state: state.stack[::-1])),
     "REG": Meaning("REG", "Show each primary register after its address", modes.register_review),
     # Tests and flags. The sign is tested, not the value, so an HP-25 takes −0 for negative.
     "x=0": _test("x=0", lambda x, _: not x),

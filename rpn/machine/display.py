@@ -1,8 +1,8 @@
 """What the LEDs show. Each text starts with the sign's position, which is blank for a positive number."""
 
-from rpn.machine.design import Design
 from rpn.machine.model import Model
 from rpn.machine.number_format import beside_exponent, number_text
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Entry, State
 
 
@@ -13,17 +13,17 @@ def lit_text(state: State, model: Model) -> str:
     if state.editing:
         return _program_text(state, model)
     if state.entry:
-        return _entry_text(state.entry, model.design)
+        return _entry_text(state.entry, model.spec)
     carry_widens = state.just_stored and model.behaviour.carry_widens_after_storing
-    return number_text(state.x, state.notation, state.places, model.design, carry_widens=carry_widens)
+    return number_text(state.x, state.notation, state.places, model.spec, carry_widens=carry_widens)
 
 
-def _entry_text(entry: Entry, design: Design) -> str:
+def _entry_text(entry: Entry, spec: ModelSpec) -> str:
     mantissa = entry.mantissa if "." in entry.mantissa else f"{entry.mantissa or 1}."
     sign = "-" if entry.negative else " "
     if not entry.exponent:
         return sign + mantissa
-    return sign + beside_exponent(mantissa, entry.negative_exponent, entry.exponent, design)
+    return sign + beside_exponent(mantissa, entry.negative_exponent, entry.exponent, spec)
 
 
 def _program_text(state: State, model: Model) -> str:
@@ -35,5 +35,5 @@ def _program_text(state: State, model: Model) -> str:
         return f" {number}"
     # A point lights no position of its own, so `.0` is one character wider than it looks.
     codes = " ".join(code.rjust(3 if "." in code else 2) for code in state.program[state.step - 1].keycodes)
-    width = model.design.mantissa_digits // 2 + 6 + codes.count(".")
+    width = model.spec.mantissa_digits // 2 + 6 + codes.count(".")
     return f" {number}{codes:>{width}}"

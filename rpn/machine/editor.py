@@ -29,7 +29,7 @@ def move_to(state: State, model: Model, step: int) -> None:
 
 
 def _forward(state: State, model: Model) -> None:
-    state.step = model.design.step_after(state.step)
+    state.step = model.spec.step_after(state.step)
 
 
 def _back(state: State, model: Model) -> None:

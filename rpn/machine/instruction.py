@@ -47,5 +47,5 @@ class Instruction:
 
     @property
     def keyed_text(self) -> str:
-        """As a listing prints it, with the shift key: "g x²"."""
+        """Its text with the shift key, as a listing prints it: "g x²"."""
         return f"{self.shift} {self.text}".lstrip()

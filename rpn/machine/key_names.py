@@ -21,7 +21,7 @@ def key_names(model: Model) -> dict[str, Faces]:
     for keys, instruction in model.sequences.items():
         if keys != instruction.keys and instruction.operand.islower() and not instruction.indirect:
             names[instruction.operand] = keys  # `a` for f A
-    if "I" in model.design.registers:
+    if "I" in model.spec.registers:
         for name, spellings in CASED_SPELLINGS.items():
             spaced = (spelling for spelling in spellings.split(",") if " " in spelling)
             names.update(dict.fromkeys(map(fold_but_letter, spaced), model.instructions[name].keys))

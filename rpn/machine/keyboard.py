@@ -44,6 +44,7 @@ def press_digits(state: State, digits: str) -> None:
 
 
 def _control(processor: Processor, control: str) -> None:
+    """Act on [PRGM], [RUN], [HOLD] or [GO], which are written like keys."""
     state = processor.state
     if control == HOLD:
         state.holds_pauses = True
@@ -51,7 +52,9 @@ def _control(processor: Processor, control: str) -> None:
         _move_switch(processor, editing=control == PRGM)
     elif state.paused:
         state.paused, state.running = False, True
-        state.entry, state.pending, state.lift = None, (), state.lift or "PAUSE" not in processor.model.design.neutral
+        state.entry, state.pending = None, ()
+        if "PAUSE" not in processor.model.spec.neutral:
+            state.lift = True
 
 
 def _move_switch(processor: Processor, *, editing: bool) -> None:
@@ -79,8 +82,8 @@ def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None)
         state.entry = None
     state.pending, state.message = (), ""
     instruction = model.sequences.get(keys)
-    if not state.programmed and len(keys) == 1 and keys[0] in model.design.defaults:
-        instruction = model.instructions[model.design.defaults[keys[0]]]
+    if not state.programmed and len(keys) == 1 and keys[0] in model.spec.defaults:
+        instruction = model.instructions[model.spec.defaults[keys[0]]]
     if instruction is None:
         _command(processor, keys, watcher)
     elif state.editing:
@@ -98,7 +101,8 @@ def _command(processor: Processor, keys: Faces, watcher: Watcher | None) -> None
     if state.paused and command in ("SST", "BST"):
         # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
         state.entry = None
-        state.stops_at_return |= command == "SST"
+        if command == "SST":
+            state.stops_at_return = True
         return
     if command == "SST" and not state.editing:
         _single_step(processor, watcher)
@@ -151,14 +155,14 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
 
 def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> None:
     """GTO or GSB from the keyboard. GSB starts the program, with no way back."""
-    state, design = processor.state, processor.model.design
+    state, spec = processor.state, processor.model.spec
     step_before, shown_step = state.step, state.next_step
-    index = design.index_in(state.registers)
+    index = spec.index_in(state.registers)
     if jump.indirect and index < 0:
         state.step = shown_step + 1  # to count back as if the jump stood at the step shown
     processor.execute(jump, watcher)
     if state.message:
-        searched = not jump.indirect or labels.label_at(index, design) is not None
+        searched = not jump.indirect or labels.label_at(index, spec) is not None
         state.step = shown_step if searched else step_before
     elif jump.flow is Flow.CALL:
         state.returns = ()
@@ -171,5 +175,6 @@ def _start(state: State) -> None:
 
 
 def _note_data_entry(state: State) -> None:
+    """Set the flag by which an HP-67's program can tell that a number was keyed in."""
     if DATA_ENTRY_FLAG not in state.flags:
         state.flags |= {DATA_ENTRY_FLAG}

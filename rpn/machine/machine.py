@@ -24,9 +24,9 @@ class Machine(Processor):
 
     def copy(self) -> Self:
         """A calculator in the same state, which shares nothing with this one that can change."""
-        twin = type(self)(self.model)
-        twin.state, twin.shown, twin.steps_run = self.state.copy(), self.shown.copy(), self.steps_run
-        return twin
+        copy = type(self)(self.model)
+        copy.state, copy.shown, copy.steps_run = self.state.copy(), self.shown.copy(), self.steps_run
+        return copy
 
     def load(self, instructions: Sequence[Instruction]) -> None:
         """Replace the program, and stand at its top in RUN mode."""

@@ -1,12 +1,12 @@
-"""A model's table, unfolded into its instructions and the key sequences that enter them."""
+"""A model's instructions, and the key sequences that enter them, built from its specification."""
 
 from collections.abc import Iterator
 
 from rpn.arithmetic.common import ZERO
 from rpn.machine.catalogue import CATALOGUE, COMMANDS, PASSIVE
-from rpn.machine.design import Design, Key, Operand
 from rpn.machine.instruction import Instruction
 from rpn.machine.operations.outcome import passive
+from rpn.machine.spec import Key, ModelSpec, Operand
 from rpn.machine.state import State
 
 SHIFTS = ("f", "g", "h")
@@ -14,33 +14,33 @@ Faces = tuple[str, ...]
 
 
 class Model:
-    """One calculator. Get it from `find_model`."""
+    """One kind of calculator, such as the HP-25. Get it from `find_model`."""
 
-    def __init__(self, design: Design) -> None:
-        self.design = design
-        self.name = design.name
-        self.behaviour = design.behaviour
-        self.steps = design.steps
-        self.step_digits = len(str(design.steps))
-        self.keys = {key.face: key for row in design.rows for key in row}
+    def __init__(self, spec: ModelSpec) -> None:
+        self.spec = spec
+        self.name = spec.name
+        self.behaviour = spec.behaviour
+        self.steps = spec.steps
+        self.step_digits = len(str(spec.steps))
+        self.keys = {key.face: key for row in spec.rows for key in row}
         self.shifts = tuple(shift for shift in SHIFTS if shift in self.keys)
-        self.instructions = {instruction.name: instruction for instruction in self._unfold()}
-        self.filler = self.instructions[design.filler]
-        self.empty_program = (self.filler,) * design.steps
+        self.instructions = {instruction.name: instruction for instruction in self._all_instructions()}
+        self.filler = self.instructions[spec.filler]
+        self.empty_program = (self.filler,) * spec.steps
         self.jumps_by_number = any(each.function == "GTO nn" for each in self.instructions.values())
-        self.flags = tuple(int(each.text) for each in design.operands.get("SF", ()))
+        self.flags = tuple(int(each.text) for each in spec.operands.get("SF", ()))
         self.has_card_reader = "W/DATA" in self.instructions
 
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
-        for keys, name in design.shortcuts.items():
+        for keys, name in spec.shortcuts.items():
             if name in COMMANDS:
                 self.commands[tuple(keys.split())] = name
             else:
                 self.sequences[tuple(keys.split())] = self.instructions[name]
         # The keys that alone, and always, stand for the same instruction.
         self.whole_keys = {
-            keys[0]: each for keys, each in self.sequences.items() if len(keys) == 1 and keys[0] not in design.defaults
+            keys[0]: each for keys, each in self.sequences.items() if len(keys) == 1 and keys[0] not in spec.defaults
         }
         self.unfinished = {
             keys[:length] for keys in (*self.sequences, *self.commands) for length in range(1, len(keys))
@@ -50,15 +50,16 @@ class Model:
         return f"<{self.name}, {self.steps} steps>"
 
     def switched_on(self) -> State:
-        return State(registers=[ZERO] * len(self.design.registers), program=self.empty_program)
+        """The state of a calculator that has just been switched on."""
+        return State(registers=[ZERO] * len(self.spec.registers), program=self.empty_program)
 
     def step_number(self, step: int) -> str:
-        """As the display shows it: "07" or "007"."""
+        """A step's number as the display shows it: "07" or "007"."""
         return f"{step:0{self.step_digits}}"
 
     def register_label(self, address: int) -> str:
-        """As a listing names it: "R3", "RS4"."""
-        return f"R{self.design.registers[address]}"
+        """A register's name in a listing: "R3", "RS4"."""
+        return f"R{self.spec.registers[address]}"
 
     def functions(self) -> Iterator[tuple[Faces, str]]:
         """Each function printed on the keyboard, with the one or two keys that select it."""
@@ -80,7 +81,7 @@ class Model:
         meaning = CATALOGUE[function]
         return meaning.text if meaning.legend is None else meaning.legend
 
-    def _unfold(self) -> Iterator[Instruction]:
+    def _all_instructions(self) -> Iterator[Instruction]:
         for keys, function in self.functions():
             if function in COMMANDS:
                 continue
@@ -90,14 +91,15 @@ class Model:
                     yield from self._instructions(f"STO {sign}", (*keys, sign))
 
     def _instructions(self, function: str, keys: Faces) -> Iterator[Instruction]:
+        """A function's instructions, one for each operand. `keys` are those that select the function."""
         meaning = CATALOGUE[function]
         shift = keys[0] if keys[0] in SHIFTS else ""
         codes = (self._code(keys[0]),) if len(keys) == 1 else tuple(self.keys[face].code for face in keys)
         name = meaning.name or function
         for operand in self._operands(function):
-            run = meaning.build(self.design, operand.text)
+            run = meaning.build(self.spec, operand.text)
             if function in PASSIVE:
-                run = passive(run, lifts=function not in self.design.neutral, tidies_zero=function != "PAUSE")
+                run = passive(run, lifts=function not in self.spec.neutral, tidies_zero=function != "PAUSE")
             yield Instruction(
                 function=function,
                 operand=operand.text,
@@ -116,8 +118,11 @@ class Model:
         if function == "GTO nn":
             numbers = map(self.step_number, range(self.steps + 1))
             return tuple(Operand(number, tuple(number), (number,)) for number in numbers)
-        return self.design.operands.get(function, (Operand("", ()),))
+        return self.spec.operands.get(function, (Operand("", ()),))
 
     def _code(self, face: str) -> str:
-        """A digit key is coded as its digit, except after a shift key, where it goes by row and column."""
+        """A key's keycode as a first key or an operand.
+
+        A digit's is the digit; after a shift key, `Key.code` is used.
+        """
         return f"0{face}" if face.isdigit() else self.keys[face].code

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from rpn.machine.design import Design
+from rpn.machine.spec import ModelSpec
 
 _LARGEST_EXPONENT = 99
 
 
-def number_text(value: Decimal, notation: str, places: int, design: Design, *, carry_widens: bool = False) -> str:
+def number_text(value: Decimal, notation: str, places: int, spec: ModelSpec, *, carry_widens: bool = False) -> str:
     """A number as the display shows it, from the sign's position on."""
     sign = "-" if value.is_signed() else " "
     digits = "".join(map(str, value.as_tuple().digits)).ljust(10, "0")[:10]
@@ -15,13 +15,13 @@ def number_text(value: Decimal, notation: str, places: int, design: Design, *, c
     if notation == "FIX":
         if fixed := _fixed(digits, exponent, places):
             return sign + fixed
-        if design.behaviour.fix_overflows_in_full:
-            places = design.mantissa_digits - 1
+        if spec.behaviour.fix_overflows_in_full:
+            places = spec.mantissa_digits - 1
     elif carry_widens:
-        shown, carried = _rounded(digits, exponent, _digit_count(places, notation == "ENG", design))
+        shown, carried = _rounded(digits, exponent, _digit_count(places, notation == "ENG", spec))
         if exponent < carried <= _LARGEST_EXPONENT:
             digits, exponent, places = shown, carried, places + 1
-    return sign + _floating(digits, exponent, places, notation == "ENG", design)
+    return sign + _floating(digits, exponent, places, notation == "ENG", spec)
 
 
 def exact_text(value: Decimal) -> str:
@@ -42,7 +42,7 @@ def _rounded(digits: str, exponent: int, count: int) -> tuple[str, int]:
 
 
 def _fixed(digits: str, exponent: int, places: int) -> str | None:
-    """None where the number is too large or too small to show without an exponent."""
+    """The digits in FIX notation, or None if the number is too large or too small for it."""
     count = exponent + 1 + places
     if exponent > 9 or count < 0:
         return None
@@ -54,22 +54,23 @@ def _fixed(digits: str, exponent: int, places: int) -> str | None:
     return f"{shown[: exponent + 1]}.{shown[exponent + 1 : min(exponent + 1 + places, 10)]}"
 
 
-def _digit_count(places: int, engineering: bool, design: Design) -> int:
-    return places + 1 + (design.eng_extra_digits if engineering else 0)
+def _digit_count(places: int, engineering: bool, spec: ModelSpec) -> int:
+    return places + 1 + (spec.eng_extra_digits if engineering else 0)
 
 
-def _floating(digits: str, exponent: int, places: int, engineering: bool, design: Design) -> str:
-    count = _digit_count(places, engineering, design)
+def _floating(digits: str, exponent: int, places: int, engineering: bool, spec: ModelSpec) -> str:
+    """The digits in SCI or ENG notation."""
+    count = _digit_count(places, engineering, spec)
     shown, carried = _rounded(digits, exponent, count)
     while carried > _LARGEST_EXPONENT:  # rounding up would leave the range, so more digits are shown
-        count = count + 1 if design.behaviour.widens_by_one else 10
+        count = count + 1 if spec.behaviour.widens_by_one else 10
         shown, carried = _rounded(digits, exponent, count)
     whole = 1 + (carried % 3 if engineering else 0)
     carried -= whole - 1
-    return beside_exponent(f"{shown[:whole]}.{shown[whole:count]}", carried < 0, f"{abs(carried):02}", design)
+    return beside_exponent(f"{shown[:whole]}.{shown[whole:count]}", carried < 0, f"{abs(carried):02}", spec)
 
 
-def beside_exponent(mantissa: str, negative: bool, exponent: str, design: Design) -> str:
+def beside_exponent(mantissa: str, negative: bool, exponent: str, spec: ModelSpec) -> str:
     """A mantissa, cut or padded to its place, and the exponent's sign and two digits."""
-    width = design.mantissa_digits + 1
+    width = spec.mantissa_digits + 1
     return f"{mantissa[:width]:{width}}{'-' if negative else ' '}{exponent}"

@@ -11,14 +11,14 @@ MOST_SHOWN = 10_000  # paused displays that are kept; a longer run keeps its las
 
 
 class Processor:
-    """A calculator without its keyboard."""
+    """Runs one model's instructions on a state. `Machine` adds the keyboard and the display."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
         self.state = model.switched_on()
         self.shown: list[str] = []  # the paused displays, until the owner empties this
         self.steps_run = 0  # until the owner resets this
-        self._blocks = Blocks(self.state.program, model.design)
+        self._blocks = Blocks(self.state.program, model.spec)
 
     def execute(self, instruction: Instruction, watcher: Watcher | None = None, step: int = 0) -> None:
         """Carry out one instruction. `step` is where it stands in the program, or 0 for a key."""
@@ -67,7 +67,7 @@ class Processor:
         """Run the next step, and return its number."""
         state = self.state
         step = state.next_step
-        state.step = self.model.design.step_after(step)
+        state.step = self.model.spec.step_after(step)
         self.execute(state.program[step - 1], watcher, step)
         return step
 
@@ -75,7 +75,7 @@ class Processor:
         """Run steps as `_run_step` would, but a block at a time, while whole blocks fit. Returns how many ran."""
         state, count = self.state, 0
         if state.program is not self._blocks.program:
-            self._blocks = Blocks(state.program, self.model.design)
+            self._blocks = Blocks(state.program, self.model.spec)
         blocks, last_step = self._blocks, self.model.steps
         while state.running and state.step <= last_step:
             first = state.step or 1
@@ -92,7 +92,7 @@ class Processor:
         return count
 
     def _stop_at(self, step: int) -> None:
-        """Stand where the calculator does once this step has stopped a running program."""
+        """Set the current step to where the real calculator stands after this step has stopped a program."""
         state = self.state
         instruction = state.program[step - 1]
         if state.message:
@@ -102,7 +102,7 @@ class Processor:
             state.step = step
         elif instruction.flow in STRAIGHT:
             overflowed = not state.paused and self.model.behaviour.overflow_stays_on_step
-            state.step = step if overflowed else self.model.design.step_after(step)
+            state.step = step if overflowed else self.model.spec.step_after(step)
 
     def _note_fault(self, step: int, instruction: Instruction) -> None:
         state = self.state

@@ -97,6 +97,6 @@ def fold(text: str) -> str:
 
 
 def fold_but_letter(text: str) -> str:
-    """Folded, except for a last word of one letter: `LBL a` is not `LBL A`, and `STO I` is not `STO i`."""
+    """Like `fold`, but a last word of one letter keeps its case: `LBL a` is not `LBL A`."""
     head, blank, last = text.rpartition(" ")
     return fold(head) + blank + (last if len(last) == 1 and last.isascii() else fold(last))

@@ -39,7 +39,10 @@ class Fault(NamedTuple):
 
 @dataclass(slots=True)
 class State:
-    """Every field but `registers` is immutable, so a copy is cheap, and equal states have equal futures."""
+    """The registers, program and modes. Two equal states behave alike from then on.
+
+    Every field but `registers` is immutable, so a copy is cheap.
+    """
 
     registers: list[Decimal]  # by indirect address
     program: tuple[Instruction, ...]  # the whole memory, filler included; step n is program[n - 1]

@@ -31,7 +31,7 @@ def carried(listing: Listing, target: Model) -> Listing:
         return [same] if same else None
 
     def new_address(address: int) -> int | None:
-        name, names = source.design.registers[address], target.design.registers
+        name, names = source.spec.registers[address], target.spec.registers
         return names.index(name) if name in names else None
 
     return Translation(listing, target, problems, new_keys, new_address, {}).listing_with(steps)

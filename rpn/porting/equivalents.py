@@ -19,7 +19,7 @@ def display_places(notation: str, places: int, source: Model, target: Model) -> 
     """The number of places with which the target shows as many digits as the source does."""
     if notation != "ENG":
         return places
-    return max(0, min(9, places + source.design.eng_extra_digits - target.design.eng_extra_digits))
+    return max(0, min(9, places + source.spec.eng_extra_digits - target.spec.eng_extra_digits))
 
 
 def display_format(instruction: Instruction, source: Model, target: Model) -> list[str]:
@@ -41,7 +41,7 @@ class Equivalents:
         self.source, self.target = source, target
         self._moved_sums: dict[int, int] = {}
         if statistics:
-            sums = zip(source.design.sums, target.design.sums, strict=True)
+            sums = zip(source.spec.sums, target.spec.sums, strict=True)
             self._moved_sums = {old: new for old, new in sums if old is not None and new is not None}
 
     def address(self, address: int) -> int:
@@ -71,12 +71,12 @@ class Equivalents:
         same = same_instruction(instruction, self.target)
         if same is None:
             return None
-        if function == "CLEAR REG" and set(self._moved_sums.values()) - set(self.target.design.cleared_registers):
+        if function == "CLEAR REG" and set(self._moved_sums.values()) - set(self.target.spec.cleared_registers):
             return [same.name, SWAP_REGISTERS, same.name]
         return [same.name]
 
     def _storage(self, instruction: Instruction) -> list[str]:
-        register = self.target.design.registers[self.address(int(instruction.operand))]
+        register = self.target.spec.registers[self.address(int(instruction.operand))]
         name = f"{instruction.function} {register}"
         if name in self.target.instructions:
             return [name]

@@ -124,7 +124,7 @@ def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instructi
 
 def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> None:
     """Report what may make s fail: the later models also work out the deviation of y, so Σy² must fit n and Σy."""
-    sums = listing.model.design.sums
+    sums = listing.model.spec.sums
     if not any(each.function == "s x" for each in listing.instructions):
         return
     for step in listing.steps:

@@ -19,7 +19,7 @@ class Coverage:
         if 1 <= step <= len(program) and program[step - 1] is instruction:
             self.reached.add(step)
             if instruction.flow is Flow.SKIP and not state.message:
-                self.branches.add((step, state.step != self.listing.model.design.step_after(step)))
+                self.branches.add((step, state.step != self.listing.model.spec.step_after(step)))
 
     def report(self) -> list[str]:
         """A line of totals, and a line for each gap."""

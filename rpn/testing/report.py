@@ -29,7 +29,7 @@ class _TracedStep(NamedTuple):
 
 
 def title(test: ListingTest) -> str:
-    """`test a square`."""
+    """A test's title for a report: `test a square`."""
     return f"test {test.name}".rstrip()
 
 

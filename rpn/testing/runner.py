@@ -60,14 +60,15 @@ def outcome_of(
             is_seen = machine.state.message == faults[-1].message and any(
                 not each.label for each in expectations_after(test, index)
             )
-            unseen = faults[:-1] if is_seen else faults
-            outcome.unexpected.extend((line, fault) for fault in unseen)
+            unchecked = faults[:-1] if is_seen else faults
+            outcome.unexpected.extend((line, fault) for fault in unchecked)
     if test.must_fail:
         return Outcome(test, [] if outcome.failures else [Failure(test.lines[-1], None, ANSWERED_UNTOUCHED)], [])
     return outcome
 
 
 def press(machine: Machine, line: KeyLine, listing: Listing, max_steps: int, watcher: Watcher | None) -> None:
+    """Press a test line's keys, if it has any."""
     if line.keys:  # a line with none says more about the keys before it, so their pauses must stay
         machine.press(listing.with_step_numbers(line.keys), max_steps, watcher)
 

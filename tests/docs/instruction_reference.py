@@ -32,12 +32,12 @@ def section(model):
     commands = [
         f"| `{name}` | `{' '.join(keys)}` | {COMMANDS[name]} |" for keys, name in model.functions() if name in COMMANDS
     ]
-    if "LBL" in model.design.operands:
+    if "LBL" in model.spec.operands:
         commands.append(f"| | `GTO . {'n' * model.step_digits}` | Go to a step |")
     return "\n".join(
         [
             f"## {model.name}\n",
-            f"{model.steps} steps, {len(model.design.registers)} registers, {len(model.instructions)} instructions.\n",
+            f"{model.steps} steps, {len(model.spec.registers)} registers, {len(model.instructions)} instructions.\n",
             "| Name | In ASCII | Operands | Keys | Keycodes | Does |\n|---|---|---|---|---|---|",
             *filter(None, rows),
             "\nThese act at once and cannot be stored:\n\n| Name | Keys | Does |\n|---|---|---|",

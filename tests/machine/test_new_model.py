@@ -11,8 +11,8 @@ import json, sys
 from rpn.machine import models
 from rpn.machine.models import hp25, hp67
 if sys.argv[1] == "with":
-    design = hp25.DESIGN._replace(name="HP-1", steps=80, most_steps=None, arithmetic=hp67.DESIGN.arithmetic)
-    models.REGISTRY.insert(0, models.Registration("HP-1", lambda: design))
+    spec = hp25.SPEC._replace(name="HP-1", steps=80, most_steps=None, arithmetic=hp67.SPEC.arithmetic)
+    models.REGISTRY.insert(0, models.Registration("HP-1", lambda: spec))
 from rpn import Calculator, RpnError, parse_listing
 from rpn.listing import standard_form
 

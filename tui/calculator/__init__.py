@@ -1,1 +1,1 @@
-"""The calculator itself, drawn from its model's table."""
+"""The calculator itself, drawn from its model's specification."""

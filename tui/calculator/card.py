@@ -11,7 +11,7 @@ from tui.view import View, centred, lines
 class CardWindow(View):
     def draw(self) -> Content:
         session = self.session
-        defaults, listing = session.model.design.defaults, session.document.listing
+        defaults, listing = session.model.spec.defaults, session.document.listing
         captions, title = dict(listing.captions), listing.title
         if not session.state.programmed:
             captions = {key: CATALOGUE[name].legend or CATALOGUE[name].text for key, name in defaults.items()}

@@ -5,7 +5,7 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from rpn.machine.design import Key
+from rpn.machine.spec import Key
 from tui.arrangement import case_width
 from tui.calculator.card import CardWindow
 from tui.calculator.display import Leds, ModeSwitch, PlainX
@@ -35,25 +35,25 @@ class Case(Vertical):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self._design = session.model.design
+        self._spec = session.model.spec
         self._buttons: dict[str, KeyButton] = {}
         self._picture_kind = ""
 
     def compose(self) -> ComposeResult:
         session = self.session
-        self._design = session.model.design
-        self._buttons = {key.face: KeyButton(session, key) for row in self._design.rows for key in row}
-        self.set_classes(self._design.name.lower()).set_class(self._is_narrow, "narrow")
+        self._spec = session.model.spec
+        self._buttons = {key.face: KeyButton(session, key) for row in self._spec.rows for key in row}
+        self.set_classes(self._spec.name.lower()).set_class(self._is_narrow, "narrow")
         yield Leds(session)
         yield Horizontal(ModeSwitch(session), PlainX(session), id="switches")
         with Vertical(id="keys"):
             if session.model.has_card_reader:
                 yield CardWindow(session)
-            for row in self._design.rows:
+            for row in self._spec.rows:
                 if sum(map(_clears, row)) > 1:
                     yield ClearBracket(session)
                 yield Horizontal(*(self._buttons[key.face] for key in row))
-            yield Static(f"rpn  ·  {self._design.name}", id="nameplate", markup=False)
+            yield Static(f"rpn  ·  {self._spec.name}", id="nameplate", markup=False)
         with Vertical(id="cover"):
             yield Picture(session, "equation")
             yield Static("K brings the keys back", id="uncover")
@@ -74,7 +74,7 @@ class Case(Vertical):
 
     def show(self) -> None:
         model, state = self.session.model, self.session.state
-        if model.design is not self._design:
+        if model.spec is not self._spec:
             self.refresh(recompose=True)
             return
         self.set_class(bool(self._picture_kind), "covered")

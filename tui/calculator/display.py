@@ -38,6 +38,6 @@ class PlainX(View):
         session, state = self.session, self.session.state
         shown = session.lit.strip()
         if state.editing or state.message or session.controller.pause:
-            x = number_text(state.x, state.notation, state.places, session.model.design).strip()
+            x = number_text(state.x, state.notation, state.places, session.model.spec).strip()
             return Content.assemble((state.message, "bold"), ("  X ", f"{TEXT} 70%"), (x, "bold"))
         return Content.assemble(("X ", f"{TEXT} 70%"), (shown, "bold"))

@@ -1,6 +1,6 @@
 """The calculator's own colours, which stay the same under every theme."""
 
-from rpn.machine.design import Colour
+from rpn.machine.spec import Colour
 
 BLUE = "#74bdf2"
 GOLD = "#f2b53c"

@@ -15,7 +15,7 @@ from textual.widget import Widget
 
 from rpn.machine import Model
 from rpn.machine.catalogue import CATALOGUE
-from rpn.machine.design import Key
+from rpn.machine.spec import Key
 from tui.actions import KEYBOARD, key_name
 from tui.calculator.inks import BLUE, CAPS, GOLD, INK, LIGHT_OLIVE, LIT
 from tui.session import Session
@@ -72,7 +72,7 @@ class KeyButton(Widget):
         if below and self.key.colour == "olive" and self.model.legend(self.key, self.model.shifts[-1]):
             slope = Color.parse(LIGHT_OLIVE)
         top, front = self._top(colour), self._front(slope)
-        if self.key.face in self.model.design.defaults:  # the card says what it does
+        if self.key.face in self.model.spec.defaults:  # the card says what it does
             return lines(self._label_key(top, colour, width, height))
         if height > 2:
             cap = [_on(centred(top, width), colour), _on(centred(front, width), slope)]

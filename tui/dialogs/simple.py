@@ -40,7 +40,7 @@ class Dialog(ModalScreen[Answer | None]):
 
 
 class Choice(Dialog[str]):
-    """The first answer has the focus, so it should be the harmless one."""
+    """A question with a few answers. The first has the focus, so it should be the harmless one."""
 
     AUTO_FOCUS = "Button"
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -54,7 +54,7 @@ WELCOME_OFFERS = (
 )
 
 
-class Example:
+class ExampleGuide:
     """Takes the user through the cohort, a line of keys at a time. The first line is pressed at once."""
 
     def __init__(self, listing: Listing, controller: RunController) -> None:
@@ -135,7 +135,10 @@ def example_ages(catches: Sequence[Decimal | None]) -> list[str]:
 
 
 def _stages(listing: Listing) -> list[Stage]:
-    """The first only makes ready, so that the very next key runs the program. The last has the result, and no keys."""
+    """The example's stages.
+
+    The first only sets up, so that the next key runs the program; the last shows the result.
+    """
     first, *moves = WHITING.moves(listing)
     ready, rest = _until_a_run(first.keys, listing)
     assumed = f"M = {WHITING.m:g} and F = {WHITING.terminal_f:g}"

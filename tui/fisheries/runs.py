@@ -21,7 +21,8 @@ def runs_compared(record: CohortRecord, width: int, height: int) -> list[Content
     table = _table(runs)
     room = height - len(table) - 1
     if room < _LEAST_ROWS_FOR_CHART:
-        return table[:1] + table[1:][-max(height - 1, 1) :]
+        heading, *rows = table
+        return [heading, *rows[-max(height - 1, 1) :]]
     return [Content.styled("F in each run", "bold"), *_chart(runs, width, room), *table]
 
 

@@ -36,7 +36,7 @@ def _notes(notes: tuple[str, ...], width: int) -> Iterator[_ScreenRow]:
     return (_ScreenRow(0, "", "", f" {line}") for note in unwrapped(notes) for line in _wrapped(note, width - 1))
 
 
-class Program(ScrollView, can_focus=False):
+class ProgramPanel(ScrollView, can_focus=False):
     ALLOW_SELECT = False
     BORDER_TITLE = "Program"
 
@@ -86,7 +86,9 @@ class Program(ScrollView, can_focus=False):
         first, current = bool(head.strip()), step == session.current_step
         if current or step == session.cursor:
             base += Style(bgcolor=colours["highlight" if current else "panel"])
-        pointer = "▶" if current else "›" if step == session.cursor else " "
+        pointer = "›" if step == session.cursor else " "
+        if current:
+            pointer = "▶"
         segments = [
             Segment("●" if first and step in session.debugger.breakpoints else " ", base + Style(color=red)),
             Segment(pointer if first else " ", base + Style(color=gold)),

@@ -35,7 +35,8 @@ class Registers(View):
                     ("*" if changed else " ", f"bold {GOLD}"), (f"{labels[at]:{label_width}} ", QUIET)
                 )
                 name = Content.styled(names.get(at, ""), BLUE).truncate(max(name_width, 1), ellipsis=True)
-                value = Content.styled(signed(now[at]), f"bold {GOLD}" if changed else "" if in_use else QUIET)
+                usual_style = "" if in_use else QUIET
+                value = Content.styled(signed(now[at]), f"bold {GOLD}" if changed else usual_style)
                 rows += hanging(head, name.pad_right(name_width - name.cell_length) + value, self.width)
         return lines([*rows, *hanging(Content(" "), Content.styled(self._modes(session.state), QUIET), self.width)])
 

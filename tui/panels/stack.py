@@ -41,7 +41,7 @@ class Stack(View):
         return lines(rows)
 
     def _levels(self) -> list[int]:
-        """From the top. Below a long page of a lesson, only the lowest levels may fit."""
-        levels = [3, 2, 1, 0, _LAST_X]
-        is_squeezed = self.parent is not None and self.parent.has_class("page-alone") and self.size.height < len(levels)
-        return levels[:-1][-max(self.size.height, 1) :] if is_squeezed else levels
+        """The levels to show, from the top. Below a long page of a lesson, only the lowest may fit."""
+        stack = [3, 2, 1, 0]
+        is_squeezed = self.parent is not None and self.parent.has_class("page-alone") and self.size.height <= len(stack)
+        return stack[-max(self.size.height, 1) :] if is_squeezed else [*stack, _LAST_X]

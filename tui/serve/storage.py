@@ -15,7 +15,7 @@ from tui.storage import PickerItem, Source, Storage
 
 
 class ServedStorage(Storage):
-    """It opens only what it has itself offered, so no name that a student types can reach a file."""
+    """Storage that opens only what it has itself offered, so no name that a student types can reach a file."""
 
     def __init__(self, handouts: Sequence[Handout], download: Callable[[str, bytes], None]) -> None:
         own = [each for each in handouts if not is_bundled(each)]

@@ -94,7 +94,7 @@ def _summary_rows(study: Study, run: Analysis, pope: bool) -> Iterator[list[obje
 
 
 def _csv_cell_row(run: Analysis, place: Place, result: CellResult) -> list[object]:
-    """What was given keeps its own digits, what was worked out gets ten, and a difference gets two."""
+    """One cell as a row of CSV. An input keeps its own digits, a result gets ten, and a difference two."""
     shown: dict[str, object] = {
         "catch": "" if math.isnan(result.catch) else f"{result.catch:.15g}",
         "f_difference": significant(result.f_difference, 2),

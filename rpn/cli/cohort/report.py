@@ -26,7 +26,7 @@ class Shown(NamedTuple):
 
 
 def report(study: Study, output_format: str, shown: Shown) -> None:
-    """Only a table shares standard output with the plot and the verdict: CSV and JSON have it to themselves."""
+    """Print a study in the chosen format. CSV and JSON have standard output to themselves."""
     is_for_people = output_format == "table"
     if output_format == "csv":
         echo_csv(*records.csv_table(study, summary=shown.summary, pope=shown.pope))

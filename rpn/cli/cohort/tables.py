@@ -20,7 +20,7 @@ _SQUEEZES = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5,
 
 
 def echo_cells(analysis: Analysis) -> None:
-    """A line for each cell. Where room is short, the reference gives up digits before the calculator does."""
+    """Print a line for each cell. Where room is short, the reference loses digits before the calculator does."""
     catches, cells = analysis.plan.catches, list(analysis.results())
     marks = _marks(analysis)
     label = _joined("Year" if catches.years else "", catches.period.capitalize() if catches.ages else "")
@@ -61,7 +61,7 @@ def echo_years_by_ages(analysis: Analysis) -> None:
 
 
 def echo_interventions(analysis: Analysis) -> None:
-    """What the marks in the tables mean."""
+    """Print what the marks in the tables mean."""
     interventions = [*analysis.interventions.items()]
     if interventions or not analysis.agrees:
         click.echo()
@@ -74,7 +74,7 @@ def echo_interventions(analysis: Analysis) -> None:
 
 
 def echo_pope(analysis: Analysis) -> None:
-    pope, error = analysis.pope, analysis.departure(analysis.pope)
+    pope, error = analysis.pope, analysis.difference_from_reference(analysis.pope)
     click.echo()
     if analysis.plan.catches.one_cohort:
         rows = [
@@ -156,7 +156,7 @@ def _percent(value: float) -> str:
 
 
 def decimals_for(values: Floats) -> int:
-    """Enough for the smallest to show three digits."""
+    """How many decimal places show three digits of the smallest value."""
     smallest = np.min(values, initial=100, where=values > 0)
     return min(2 - math.floor(math.log10(smallest)), 6)
 

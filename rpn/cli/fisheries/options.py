@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from rpn.fisheries import limits
+from rpn.text import quoted
 
 
 class Number(click.FloatRange):
@@ -16,7 +17,7 @@ class Number(click.FloatRange):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         number = super().convert(value, param, ctx)
         if math.isnan(number):
-            self.fail(f"{value!r} is not a valid number.", param, ctx)
+            self.fail(f"{quoted(str(value))} is not a valid number.", param, ctx)
         return number
 
 

@@ -32,7 +32,7 @@ def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | 
     # Counting from 1 gives arguments that every function accepts.
     marks = [Decimal(count + 1) for count in range(LEVELS + len(state.registers))]
     if instruction.indirect:
-        marks[LEVELS + model.design.index_register] = Decimal(index or "0.5")
+        marks[LEVELS + model.spec.index_register] = Decimal(index or "0.5")
     state.x, state.y, state.z, state.t, state.last_x, *state.registers = marks
     state.lift, state.entry = lift, None if instruction.ends_entry else entry
     instruction.run(state)

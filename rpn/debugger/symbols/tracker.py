@@ -54,7 +54,7 @@ class Symbols:
     def watch(self, _step: int, instruction: Instruction, state: State) -> None:
         """Update the formulas for an instruction that has just run."""
         failed = state.message == ERROR
-        index = self._model.design.index_in(self._registers) if instruction.indirect else 0
+        index = self._model.spec.index_in(self._registers) if instruction.indirect else 0
         sources, stored = movement(self._model, instruction, self._lift, self._entry, index)
         values, old = levels(state), self._levels
         new = [self._formula_from(source) for source in sources]
@@ -79,7 +79,7 @@ class Symbols:
         return self._levels[source] if source < LEVELS else self._register(source - LEVELS)
 
     def _register(self, address: int) -> Formula:
-        own = self._model.design.registers[address]
+        own = self._model.spec.registers[address]
         name = self._names.get(address, own if own == "I" else f"R{own}")
         return register(RegisterValue(name, address, self._versions[address]), self._registers[address])
 

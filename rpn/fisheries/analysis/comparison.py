@@ -53,6 +53,8 @@ class CellResult(NamedTuple):
 
 @dataclass(frozen=True)
 class Analysis:
+    """One run of a listing through a plan, and its comparison with the reference."""
+
     plan: Plan
     listing: Listing
     procedure: Procedure
@@ -76,7 +78,7 @@ class Analysis:
 
     @cached_property
     def difference(self) -> Estimates:
-        return self.departure(self.calculator)
+        return self.difference_from_reference(self.calculator)
 
     @cached_property
     def disagrees(self) -> NDArray[np.bool_]:
@@ -124,8 +126,8 @@ class Analysis:
         keyed_in = f"{self.keyed_in:,} {'was' if self.keyed_in == 1 else 'were'} keyed in for it"
         return agreement, f"The calculator solved {solved}; {keyed_in}."
 
-    def departure(self, estimates: Estimates) -> Estimates:
-        """From the reference: absolute in F, and relative in N."""
+    def difference_from_reference(self, estimates: Estimates) -> Estimates:
+        """The estimates less the reference's: absolute in F, and relative in N."""
         return Estimates(estimates.f - self.reference.f, estimates.n / self.reference.n - 1)
 
     def yearly(self, estimates: Estimates) -> Estimates:

@@ -18,7 +18,7 @@ class Stock(NamedTuple):
 
 
 def open_stock(source: str, hints: Hints) -> Stock:
-    """A file of the same name comes before an example."""
+    """Read the catch file of this name or, if there is none, the bundled example."""
     example = None if os.path.isfile(source) else EXAMPLES.get(source)  # noqa: PTH113 (Path's raises on a long name)
     if example:
         return Stock(example.title, example.read(hints), example.m, example.terminal_f)

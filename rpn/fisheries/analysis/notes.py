@@ -21,7 +21,7 @@ def cell_note(plan: Plan, place: Place, reached: bool) -> str:
             return "missing catch"
         case Role.CUT_OFF:
             return "needs a missing catch"
-        case Role.SPENT:
+        case Role.NO_CATCH_LEFT:
             return "no catch from here on"
         case _ if not reached:
             return "the calculator failed in a later period"
@@ -71,7 +71,7 @@ def _on_gaps(plan: Plan) -> list[str]:
 
 
 def _on_zeros(plan: Plan) -> list[str]:
-    spent = plan.roles == Role.SPENT
+    spent = plan.roles == Role.NO_CATCH_LEFT
     if not spent.any():
         return []
     if plan.catches.one_cohort:

@@ -22,7 +22,7 @@ class CheckedPeriod(NamedTuple):
 
 
 def checked_periods(record: CohortRecord) -> Iterator[CheckedPeriod]:
-    """From the last period backwards. The reference goes on from its own N, never from the calculator's."""
+    """Each period beside the reference, the last first. The reference goes on from its own N."""
     survivors, found = math.nan, math.nan
     with np.errstate(all="ignore"):
         if record.last:
@@ -39,7 +39,10 @@ def checked_periods(record: CohortRecord) -> Iterator[CheckedPeriod]:
 
 
 def _check_last(last: LastPeriod) -> CheckedPeriod:
-    """The catch is the number, of those keyed in, that gives this N for fishing either complete or incomplete."""
+    """Check the last period.
+
+    Its catch is taken to be the keyed number that gives this N, whether fishing is complete or not.
+    """
     for catch in reversed(last.typed):
         for complete in (False, True):
             n = float(stock_size(float(catch), float(last.f), float(last.m), complete))

@@ -32,7 +32,7 @@ class Summariser:
 
     @property
     def fbar_ages(self) -> str:
-        """Such as `2–4`; empty if none are chosen."""
+        """The ages of Fbar as text, such as `2–4`; empty if none are chosen."""
         if not self.fbar_columns:
             return ""
         first, last = (self.plan.catches.ages[self.fbar_columns[end]] for end in (0, -1))
@@ -52,12 +52,12 @@ class Summariser:
         notes = []
         if self.maturity is not None and self.weights is None:
             notes.append("Spawning biomass needs --weights as well as --maturity.")
-        if (self.plan.roles == Role.SPENT).any() and (self.fbar_columns or self.weights is not None):
+        if (self.plan.roles == Role.NO_CATCH_LEFT).any() and (self.fbar_columns or self.weights is not None):
             notes.append("In the summary, cells after a cohort's last positive catch count as F = 0 and no fish.")
         return notes
 
     def _with_zeros(self, estimates: Estimates) -> Estimates:
-        return Estimates(*np.where(self.plan.roles == Role.SPENT, 0.0, estimates))
+        return Estimates(*np.where(self.plan.roles == Role.NO_CATCH_LEFT, 0.0, estimates))
 
     @staticmethod
     def _ssb(n: Floats, weights: Floats, maturity: Floats) -> Floats:
@@ -66,7 +66,7 @@ class Summariser:
 
 
 def summariser(plan: Plan, fbar: str | None, weights: Rate | None, maturity: Rate | None) -> Summariser:
-    """`fbar` is a range of ages, such as `2-4`."""
+    """Check a summary's inputs against the catches. `fbar` is a range of ages, such as `2-4`."""
     catches = plan.catches
     if catches.one_cohort:
         raise AssumptionError(f"a summary needs a table of years by ages, and {catches.name} is one cohort")
@@ -75,7 +75,7 @@ def summariser(plan: Plan, fbar: str | None, weights: Rate | None, maturity: Rat
         values = None if rate is None else quantity.spread(rate, catches)
         if values is not None:
             quantity.check(values, plan.known, catches)
-            values[np.isnan(values) & (plan.roles == Role.SPENT)] = 0
+            values[np.isnan(values) & (plan.roles == Role.NO_CATCH_LEFT)] = 0
         by_cell.append(values)
     return Summariser(plan, None if fbar is None else _columns(fbar, plan), *by_cell)
 

@@ -1,4 +1,4 @@
-"""The person at the calculator, who presses the listing's keys, reads X, and steps in when the listing fails.
+"""Doing what a person at the calculator would: pressing the listing's keys, reading X, and retrying when it fails.
 
 The operator never sees the reference. All that it knows of the answer is Pope's approximation, which lies above it.
 """
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     from rpn.listing import Listing
 
-PATIENCE = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
+MOST_STEPS = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
 _OVERFLOW = 9.999999999e99
 
 
@@ -44,6 +44,11 @@ class _StuckError(Exception):
 
 
 class Operator:
+    """Runs one listing, a period at a time.
+
+    `start` or `resume` begins a cohort, and `back` does each earlier period.
+    """
+
     def __init__(self, listing: Listing, tolerance: float = TOLERANCE) -> None:
         self.procedure = Procedure.of(listing)
         self._tolerance = tolerance
@@ -51,12 +56,12 @@ class Operator:
         self._iterations = 0
         self._restarts: list[State] = []
         self._machine = listing.loaded()
-        self._tap(self.procedure.estimate_step, self._count_iteration)
-        self._tap(self.procedure.restart_step, self._count_restart)
+        self._call_after_step(self.procedure.estimate_step, self._count_iteration)
+        self._call_after_step(self.procedure.restart_step, self._count_restart)
         self._switched_on = self._machine.state.copy()
 
     def start(self, catch: float, f: float, m: float, complete: bool = False) -> Period:
-        """A cohort's last period, from its terminal F."""
+        """Work out N for a cohort's last period, from its terminal F."""
         self._switch_on(catch=catch, f=f, m=m, tolerance=self._tolerance)
         try:
             n = self._read_n("complete" if complete else "start")
@@ -80,7 +85,7 @@ class Operator:
             raise ProcedureError(f"{self.procedure.name}: the keys of cohort-resume fail: {stuck}") from None
 
     def back(self, catch: float, m: float) -> Period:
-        """The period before the last one run, which must have given an N."""
+        """Work out F and N for the period before the one last run, stepping in if the listing fails."""
         self._iterations, self._restarts = 0, []
         survivors, guess = self._known["n"], self._known["f"]
         numbers = {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance}
@@ -96,13 +101,14 @@ class Operator:
             f, n = math.nan, math.nan
             remedy = "gave up, as the listing does not leave the calculator ready for another period"
         elif failure:
-            f, n, remedy = self._start_better(catch, survivors, m)
+            f, n, remedy = self._retry_from_pope(catch, survivors, m)
         return Period(f, n, self._iterations, len(self._restarts), failure, remedy, is_keyed_in)
 
     def _was_left_unready(self, catch: float, m: float, numbers: dict[str, float]) -> bool:
-        """Whether the same start succeeds on a calculator just loaded.
+        """Whether the period fails only because of what the previous one left in the calculator.
 
-        Then the fault is the listing's and not the start's, and to key in another start would hide it.
+        It is tried again, from the same start, on a calculator just loaded. If that succeeds the fault is the
+        listing's, and keying in another start would hide it.
         """
         if "{f}" not in self.procedure.sequences["resume"]:
             return False
@@ -112,7 +118,8 @@ class Operator:
         self._iterations, self._restarts = counts
         return not failure
 
-    def _start_better(self, catch: float, survivors: float, m: float) -> tuple[float, float, str]:
+    def _retry_from_pope(self, catch: float, survivors: float, m: float) -> tuple[float, float, str]:
+        """Run the period again with Pope's F as the first guess. Gives F, N and what was done."""
         start = float(f"{pope_f(catch, survivors, m):.4g}")
         numbers = {"n": survivors, "f": start, "m": m, "tolerance": self._tolerance}
         remedy = f"keyed in Pope's F = {start:g} as the start"
@@ -123,6 +130,7 @@ class Operator:
         return f, n, f"{remedy}, in vain: {failure}" if failure else remedy
 
     def _skip_fishing(self, survivors: float, guess: float, m: float) -> tuple[float, float, str]:
+        """Take a period with no catch as F = 0, and have the listing work out N. Gives F, N and what was done."""
         if "zero" not in self.procedure.sequences:
             return math.nan, math.nan, "the listing has no cohort-zero to go on with"
         try:
@@ -142,7 +150,7 @@ class Operator:
                 self._press("resume")
             self._known |= numbers | {"catch": catch}
             f = self._press("f")
-            failure = self._doubt(f, catch / numbers["n"], m)
+            failure = self._why_impossible(f, catch / numbers["n"], m)
             n = self._read_n("n")
         except _StuckError as stuck:
             return math.nan, math.nan, failure or str(stuck)
@@ -154,7 +162,7 @@ class Operator:
         """Whether the calculator holds another value, which the period's own keys will not replace."""
         return self._known[name] != number and f"{{{name}}}" not in self.procedure.sequences["f"]
 
-    def _doubt(self, f: float, ratio: float, m: float) -> str:
+    def _why_impossible(self, f: float, ratio: float, m: float) -> str:
         """Why this cannot be the F for this ratio of catch to survivors, if it cannot."""
         if f < 0:
             return f"wrong root: stopped on F = {f:.4g}"
@@ -179,11 +187,12 @@ class Operator:
         return n
 
     def _press(self, sequence: str) -> float:
+        """Press one of the header's key sequences, and return X. Raises _StuckError if that is no usable number."""
         machine = self._machine
         try:
-            machine.press(self.procedure.keys(sequence, **self._known), PATIENCE)
+            machine.press(self.procedure.keys(sequence, **self._known), MOST_STEPS)
         except StepBudgetError:
-            raise _StuckError(f"endless loop: stopped after {PATIENCE:,} steps") from None
+            raise _StuckError(f"endless loop: stopped after {MOST_STEPS:,} steps") from None
         if machine.state.message:
             raise _StuckError(f"the display shows {machine.display}")
         x = float(machine.state.x)
@@ -191,7 +200,7 @@ class Operator:
             raise _StuckError(f"overflow: halted on {machine.display}")
         return x
 
-    def _tap(self, step: int | None, notice: Callable[[State], None]) -> None:
+    def _call_after_step(self, step: int | None, notice: Callable[[State], None]) -> None:
         """Have `notice` called whenever this step has run. A watcher on every step would halve the speed."""
         if step is None:
             return
@@ -209,8 +218,8 @@ class Operator:
         self._iterations += 1
 
     def _count_restart(self, state: State) -> None:
-        # Equal states have equal futures, so there is no need to wait.
-        repeated = state in self._restarts[-1:]
+        # A restart from the same state as the last one will come round again for ever.
+        repeated = bool(self._restarts) and state == self._restarts[-1]
         self._restarts.append(state.copy())
         if repeated:
             raise _StuckError("endless restart: falls into the wrong root every time")

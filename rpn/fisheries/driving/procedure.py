@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from rpn.errors import RpnError
 from rpn.machine.keystrokes import UnknownKeyError, read_keys
+from rpn.text import quoted
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -76,7 +77,7 @@ def _mistake(listing: Listing, key: str, text: str) -> str:
     if key in _STEPS:
         last = len(listing.instructions)
         fits = re.fullmatch("[0-9]{1,3}", text) and 1 <= int(text) <= last
-        return "" if fits else f"{text!r} is not a step number from 1 to {last}"
+        return "" if fits else f"{quoted(text)} is not a step number from 1 to {last}"
     if key not in _SEQUENCES:
         return f"unknown key; the nearest is cohort-{get_close_matches(key, [*_SEQUENCES, *_STEPS], 1, 0)[0]}"
     for blank in _BLANK.findall(text):

@@ -14,7 +14,7 @@ _MOST_TYPED = 8
 
 
 class LastPeriod(NamedTuple):
-    """Where a cohort starts: N was stored with no iteration before it."""
+    """A cohort's last period, where the work starts. It is recognised by N being stored with no iteration before it."""
 
     m: Decimal
     f: Decimal
@@ -37,11 +37,11 @@ class RecordedCohort(NamedTuple):
 
 
 class CohortRecord:
-    """A follower for the debugger. Each field is replaced, never changed, so a shallow copy is a snapshot."""
+    """The periods worked so far, as a debugger's follower collects them."""
 
     def __init__(self, listing: Listing) -> None:
         addresses = {name: address for address, name in listing.register_names.items()}
-        self._names = {listing.model.design.registers[addresses[name]]: name for name in NAMES}
+        self._names = {listing.model.spec.registers[addresses[name]]: name for name in NAMES}
         self._addresses = addresses
         self._typed: tuple[Decimal, ...] = ()
         self._typing = False
@@ -71,6 +71,7 @@ class CohortRecord:
             self._stored(name, state)
 
     def _stored(self, name: str, state: State) -> None:
+        """Update the record, now that the register with this name has been stored to."""
         value, m, f = (state.registers[self._addresses[each]] for each in (name, "M", "F"))
         done, unfinished = self.periods, None
         if done and done[-1].n is None:
@@ -80,12 +81,10 @@ class CohortRecord:
                 done, self.last = (), None
             self.periods = (*done, RecordedPeriod(m, value, state.last_x, (f,)))
         elif name == "F" and unfinished:
-            estimates = (*unfinished.estimates, value)
-            earlier = unfinished.earlier_estimates + (len(estimates) > MOST_ESTIMATES)
-            self.periods = (
-                *done,
-                unfinished._replace(estimates=estimates[-MOST_ESTIMATES:], earlier_estimates=earlier),
-            )
+            estimates, dropped = (*unfinished.estimates, value), unfinished.earlier_estimates
+            if len(estimates) > MOST_ESTIMATES:
+                estimates, dropped = estimates[1:], dropped + 1
+            self.periods = (*done, unfinished._replace(estimates=estimates, earlier_estimates=dropped))
         elif name == "N" and unfinished:
             self.periods = (*done, unfinished._replace(n=value))
         elif name == "N":

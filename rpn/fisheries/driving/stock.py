@@ -28,7 +28,11 @@ def drive(plan: Plan, operator: Operator, advance: Callable[[], None] = lambda: 
 
 
 def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterator[tuple[Place, Period]]:
-    """Each cohort's last cell with its F. Later years come first, as a joined year needs next year's plus group."""
+    """Each cohort's last cell, with its F.
+
+    Later years come first, since a year that is solved from the plus group needs the next year's. It is a generator, so
+    that `done` fills up between one cell and the next.
+    """
     for row in reversed(range(len(plan.catch))):
         starts = [(row, column) for column in np.flatnonzero(plan.roles[row] == Role.START).tolist()]
         for place in starts:
@@ -40,7 +44,8 @@ def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterat
         if row in plan.joined and next_year and next_year.n > 0:
             joined = _join(plan, operator, row, next_year)._replace(n=math.nan)
             for place in filter(plan.is_joined, reversed(starts)):
-                yield place, joined._replace(f=joined.f * plan.alpha) if place[1] == plan.true_ages else joined
+                is_plus_group = place[1] == plan.true_ages
+                yield place, (joined._replace(f=joined.f * plan.alpha) if is_plus_group else joined)
                 joined = joined._replace(iterations=0, restarts=0)  # they are counted once
 
 

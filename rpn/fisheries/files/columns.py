@@ -68,7 +68,7 @@ def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> La
     if above and hints.column is None:
         _check_heading(grid, above, value, hints, quantity)
     elif hints.column is not None and fold(hints.column) != fold(heading):
-        raise grid.error(above or rows[0], f"no column is headed {hints.column!r}")
+        raise grid.error(above or rows[0], f"no column is headed {quoted(hints.column)}")
     found = _layout(grid, None, rows, axes, value, hints)
     found.notes.append(f"With no known headings, the columns are taken as {', '.join(axes)}, {quantity}.")
     return replace(found, column=heading or None)
@@ -80,7 +80,10 @@ def _comes_next(earlier: str, later: str) -> bool:
 
 
 def _has_row_numbers(header: Row, rows: list[Row]) -> bool:
-    """R numbers the rows from 1 and gives that column no heading. Ages from 1 differ: no run of labels follows them."""
+    """Whether the first column is R's row numbers, which count from 1 and have no heading.
+
+    Ages from 1 are told apart by having no run of labels after them.
+    """
     width = len(header.cells) + 1
     if len(rows) < 2 or any((len(row.filled), row.cells[0]) != (width, str(n)) for n, row in enumerate(rows, 1)):
         return False
@@ -101,7 +104,7 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
     if hints.column is not None:
         found = [column for column in others if fold(header.cells[column]) == fold(hints.column)]
         if not found:
-            raise grid.error(header, f"no column is headed {hints.column!r}; there are {_listed(header, others)}")
+            raise grid.error(header, f"no column is headed {quoted(hints.column)}; there are {_listed(header, others)}")
     else:
         found = _likeliest(header, rows, others, quantity)
     if len(found) > 1:
@@ -175,7 +178,7 @@ def _layout(
 
 
 def _filled_down(cells: list[Cell]) -> list[Cell]:
-    """Merged cells and pivot tables give a year only on its first row."""
+    """Repeat each year down the empty cells below it. Merged cells and pivot tables give it only once."""
     filled = cells[:1]
     for cell in cells[1:]:
         filled.append(cell if cell.text else filled[-1])

@@ -20,7 +20,10 @@ class Hints(NamedTuple):
         return self.prefix == "--"
 
     def for_another_file(self, prefix: str | None = None, sheet: str | None = None, column: str | None = None) -> Self:
-        """For a command's second file, which is written in the same way but has its own sheet, column and cells."""
+        """The hints for a command's second file.
+
+        It is written in the same way, but has its own sheet, column and cells.
+        """
         return self._replace(prefix=prefix, sheet=sheet, column=column, cell_range=None)
 
     def how_to_choose(self, part: str, quantity: str) -> str:

@@ -51,7 +51,7 @@ class Label(NamedTuple):
 
 
 def fold(text: str) -> str:
-    """Lower case, without accents."""
+    """The text in lower case, without accents."""
     letters = unicodedata.normalize("NFKD", plain(text[:200]).casefold())
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
 

@@ -84,7 +84,7 @@ def read_lowestoft(grid: Grid, quantity: str) -> LabelledCells | None:
 
 
 def _find_header(rows: list[Row]) -> _Header | None:
-    """The header is known by its shape, as titles run to any length."""
+    """Find the four lines of whole numbers by their shape, as the title above them can have any length."""
     lines = [_whole_numbers(row) for row in rows[: _LONGEST_TITLE + 4]]
     for start in range(len(lines) - 2):
         years, ages, code = lines[start : start + 3]
@@ -126,7 +126,7 @@ def _split_at_blanks(row: Row, width: int) -> Row:
 
 
 def _holds_values(row: Row) -> bool:
-    """False for a line of units, a footer or a row of totals."""
+    """Whether a line holds values, and is not a line of units, a footer or a row of totals."""
     texts = [text for text in row.cells if text]
     if all(map(looks_numeric, texts[0].split())) or is_missing(texts[0]):
         return True

@@ -15,6 +15,7 @@ from rpn.fisheries.files.selection import rows_where, within_range
 from rpn.fisheries.files.table import LabelledCells, Table
 from rpn.fisheries.files.values import assemble
 from rpn.fisheries.files.wide import heads_table, read_wide, with_plain_corner
+from rpn.text import quoted
 
 _NO_HINTS = Hints()
 
@@ -45,7 +46,7 @@ def _labelled_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, Labe
         chosen = hints.column is not None and fold(hints.column) in map(fold, row.cells)
         if heads_table(row, below) and not chosen and not is_long_form(row, below):
             if hints.column is not None:
-                raise grid.error(row, f"no column is headed {hints.column!r}")
+                raise grid.error(row, f"no column is headed {quoted(hints.column)}")
             return grid, read_wide(grid, start, hints, quantity)
         if heads_columns(row) and _leads_to_numbers(grid, start):
             return grid, read_columns(grid, start, hints, quantity)

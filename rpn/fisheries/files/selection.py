@@ -86,7 +86,7 @@ def _matches(text: str, value: str) -> bool:
 
 
 def _filled_down(rows: list[Row], column: int) -> list[Row]:
-    """Merged cells and pivot tables give a value only on its first row."""
+    """Repeat each value down the empty cells below it. Merged cells and pivot tables give it only once."""
     filled = rows[:1]
     for row in rows[1:]:
         is_gap = not row.text(column) and len(row.filled) > 1

@@ -56,7 +56,7 @@ def _heads_another(row: Row, header: Row, side: int) -> bool:
     numbers, own = _label_numbers(row, side), _label_numbers(header, side)
     if len(numbers) < 2 or not own:
         return False
-    counts_up = all(later - earlier == 1 for earlier, later in pairwise(numbers[: len(own)][:4]))
+    counts_up = all(later - earlier == 1 for earlier, later in pairwise(numbers[: min(len(own), 4)]))
     return counts_up and (abs(numbers[0] - own[0]) <= 1 or min(numbers[0], own[0]) > OLDEST_AGE)
 
 

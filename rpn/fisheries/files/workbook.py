@@ -77,7 +77,7 @@ def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> A
     if (wanted := hints.sheet) is not None:
         found = [title for title in sheets if title.strip().casefold() == wanted.strip().casefold()]
         if not found:
-            raise TableError(f"{name}: no sheet is called {wanted!r}; there are {', '.join(map(quoted, sheets))}")
+            raise TableError(f"{name}: no sheet is called {quoted(wanted)}; there are {', '.join(map(quoted, sheets))}")
         return sheets[found[0]]
     tables = [title for title, sheet in sheets.items() if _holds_numbers(sheet)] or [*sheets][:1]
     shown = [title for title in tables if sheets[title].sheet_state == "visible"] or tables

@@ -20,7 +20,7 @@ class Phrase(NamedTuple):
 
     @property
     def whole(self) -> bool:
-        """Nothing follows the instructions but a comment."""
+        """Whether nothing but a comment follows the instructions."""
         return bool(self.names) and (self.cut_short or not self.rest or starts_comment(self.rest[0]))
 
 
@@ -34,7 +34,7 @@ def starts_comment(word: Word) -> bool:
 
 
 def read_phrase(words: Words, most: int) -> Phrase:
-    """Up to `most` instructions. A line that can be read as one name is read so."""
+    """Read up to `most` instructions from the words. A line that can be read as one name is read so."""
     names: list[Name] = []
     at = 0
     while at < len(words) and not (names and starts_comment(words[at])):

@@ -16,7 +16,7 @@ _TEST = re.compile(r"test(?:[\s:]|$)")
 
 @dataclass
 class Sections:
-    """Line numbers, from 1."""
+    """The lines of each part of a file, by their numbers from 1."""
 
     header: list[int] = field(default_factory=list)
     program: list[int] = field(default_factory=list)  # with its comments and blank lines

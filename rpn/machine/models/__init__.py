@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import NamedTuple
 
 from rpn.errors import RpnError
-from rpn.machine.design import Design
 from rpn.machine.instruction import Instruction
 from rpn.machine.model import Model
+from rpn.machine.spec import ModelSpec
 from rpn.text import quoted
 
 
@@ -18,10 +18,10 @@ class ModelError(RpnError):
 
 
 class Registration(NamedTuple):
-    """What is known of a model before its table is loaded."""
+    """What is known of a model before its specification is loaded."""
 
     name: str
-    design: Callable[[], Design]
+    spec: Callable[[], ModelSpec]
     aliases: tuple[str, ...] = ()
     printing_twin: str = ""  # a model with the same instructions on other keys, which runs as this one
     # Whether a listing that names no model can be taken for this one. A new model must leave this off, or listings that
@@ -29,20 +29,20 @@ class Registration(NamedTuple):
     recognised_by_keys: bool = False
 
 
-def _table_in(module: str) -> Callable[[], Design]:
-    """A loader for one of the tables in this folder. Most commands need only one, and start sooner for that."""
+def _spec_in(module: str) -> Callable[[], ModelSpec]:
+    """A loader for one specification in this folder. Most commands need only one, and start sooner for that."""
 
-    def load() -> Design:
-        design: Design = import_module(f"{__name__}.{module}").DESIGN
-        return design
+    def load() -> ModelSpec:
+        spec: ModelSpec = import_module(f"{__name__}.{module}").SPEC
+        return spec
 
     return load
 
 
 REGISTRY = [
-    Registration("HP-25", _table_in("hp25"), ("HP-25C",), recognised_by_keys=True),
-    Registration("HP-29C", _table_in("hp29c"), ("HP-29",), "HP-19C", recognised_by_keys=True),
-    Registration("HP-67", _table_in("hp67"), ("HP-67/97",), "HP-97", recognised_by_keys=True),
+    Registration("HP-25", _spec_in("hp25"), ("HP-25C",), recognised_by_keys=True),
+    Registration("HP-29C", _spec_in("hp29c"), ("HP-29",), "HP-19C", recognised_by_keys=True),
+    Registration("HP-67", _spec_in("hp67"), ("HP-67/97",), "HP-97", recognised_by_keys=True),
 ]
 MODEL_NAMES = tuple(each.name for each in REGISTRY)
 _built: list[Model] = []
@@ -82,14 +82,14 @@ def _plain(name: str) -> str:
 
 @cache
 def _build(registered: Registration, steps: int | None) -> Model:
-    design = registered.design()
+    spec = registered.spec()
     if steps is not None:
-        if design.most_steps is None:
-            raise ModelError(f"an {design.name} has {design.steps} steps, and its memory cannot be changed")
-        if not design.steps <= steps <= design.most_steps:
-            raise ModelError(f"an {design.name} can have from {design.steps} to {design.most_steps} steps, not {steps}")
-        design = design._replace(steps=steps)
-    _built.append(Model(design))
+        if spec.most_steps is None:
+            raise ModelError(f"an {spec.name} has {spec.steps} steps, and its memory cannot be changed")
+        if not spec.steps <= steps <= spec.most_steps:
+            raise ModelError(f"an {spec.name} can have from {spec.steps} to {spec.most_steps} steps, not {steps}")
+        spec = spec._replace(steps=steps)
+    _built.append(Model(spec))
     return _built[-1]
 
 

@@ -3,7 +3,7 @@
 from rpn.arithmetic.hp25 import HP25
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.catalogue import PASSIVE
-from rpn.machine.design import Design, Key, Sums, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Sums, digits, storage
 
 ROWS = (
     (
@@ -52,7 +52,7 @@ ROWS = (
     ),
 )
 
-DESIGN = Design(
+SPEC = ModelSpec(
     name="HP-25",
     arithmetic=HP25,
     behaviour=Behaviour(

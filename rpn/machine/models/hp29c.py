@@ -2,7 +2,7 @@
 
 from rpn.arithmetic.hp67 import HP29C
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.design import Design, Key, Operand, PrintingTwin, Sums, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Operand, PrintingTwin, Sums, digits, storage
 
 ROWS = (
     (
@@ -55,7 +55,7 @@ INDIRECT = Operand("i", ("RDN",))
 DOTTED = tuple(Operand(f".{digit}", (".", str(digit)), (f".{digit}",)) for digit in range(6))
 REGISTERS = (*digits(), *DOTTED, INDIRECT)
 
-DESIGN = Design(
+SPEC = ModelSpec(
     name="HP-29C",
     arithmetic=HP29C,
     behaviour=Behaviour(

@@ -2,8 +2,8 @@
 
 from rpn.arithmetic.hp67 import HP67
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.design import Design, Key, Operand, Sums, digits, storage
 from rpn.machine.models.hp97 import HP97
+from rpn.machine.spec import Key, ModelSpec, Operand, Sums, digits, storage
 
 ROWS = (
     tuple(Key(letter, str(code), "olive") for code, letter in enumerate("ABCDE", 11)),
@@ -58,7 +58,7 @@ CAPITALS = tuple(Operand(letter, (letter,)) for letter in "ABCDE")
 SMALL = tuple(Operand(letter.lower(), (letter,)) for letter in "ABCDE")
 SHIFTED = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
 
-DESIGN = Design(
+SPEC = ModelSpec(
     name="HP-67",
     arithmetic=HP67,
     behaviour=Behaviour(

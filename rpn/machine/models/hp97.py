@@ -1,7 +1,7 @@
 """The HP-97's keycodes. It is an HP-67 with a printer and other keys, and most published programs are its printouts."""
 
-from rpn.machine.design import PrintingTwin
 from rpn.machine.instruction import Instruction
+from rpn.machine.spec import PrintingTwin
 
 # By the catalogue's name. A dash marks a key on the right-hand pad, and takes the place of the blank before it.
 _FUNCTIONS = {

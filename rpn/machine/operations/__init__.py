@@ -1,1 +1,1 @@
-"""What instructions do to the state. Each function here is an Action, or builds one from a design and an operand."""
+"""What instructions do to the state. Each function here is an Action, or builds one from a spec and an operand."""

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from rpn.machine.design import Design
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State
 
 
 def ask_for_card(state: State) -> None:
-    """W/DATA. A running program waits for the card."""
+    """Show `Crd`, as W/DATA does. A running program waits for the card."""
     state.message, state.waiting, state.running = CARD, state.running, False
 
 
@@ -22,9 +22,9 @@ def data_written(state: State) -> None:
         state.message, state.running, state.waiting = "", state.waiting, False
 
 
-def read_data(state: State, design: Design, values: Sequence[Decimal]) -> None:
+def read_data(state: State, spec: ModelSpec, values: Sequence[Decimal]) -> None:
     """Load the registers from a data card; after MERGE, only up to the address in the index register."""
-    count = abs(design.index_in(state.registers)) + 1 if state.merging else len(values)
+    count = abs(spec.index_in(state.registers)) + 1 if state.merging else len(values)
     state.registers[:count] = values[:count]
     state.flags |= {DATA_ENTRY_FLAG}
     state.merging, state.message, state.entry, state.lift = False, "", None, True

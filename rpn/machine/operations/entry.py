@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit
-from rpn.machine.design import Design
 from rpn.machine.operations.outcome import push
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, Entry, State
 
 MOST_DIGITS = 10
@@ -18,7 +18,7 @@ def type_digits(state: State, digits: str) -> None:
         push(state, Decimal(digits[:MOST_DIGITS]))
     elif entry.exponent:
         _set_entry(state, entry._replace(exponent=entry.exponent[1] + digits[0]))
-        if digits[1:]:  # one at a time, since any of them can end the number
+        if len(digits) > 1:  # one at a time, since any of them can end the number
             type_digits(state, digits[1:])
     elif room := MOST_DIGITS - len(entry.mantissa.replace(".", "")):
         _set_entry(state, entry._replace(mantissa=entry.mantissa + digits[:room]))
@@ -38,12 +38,12 @@ def digit(typed: str) -> Action:
     return run
 
 
-def point(design: Design, _: str) -> Action:
-    first = Entry("." if design.behaviour.omits_leading_zero else "0.")
+def point(spec: ModelSpec, _: str) -> Action:
+    first = Entry("." if spec.behaviour.omits_leading_zero else "0.")
 
     def run(state: State) -> None:
         entry = state.entry
-        if entry is None or (entry.exponent and design.behaviour.point_after_exponent_restarts):
+        if entry is None or (entry.exponent and spec.behaviour.point_after_exponent_restarts):
             push(state, ZERO)
             state.entry = first
         elif not entry.exponent and "." not in entry.mantissa:
@@ -52,8 +52,8 @@ def point(design: Design, _: str) -> Action:
     return run
 
 
-def exponent(design: Design, _: str) -> Action:
-    behaviour = design.behaviour
+def exponent(spec: ModelSpec, _: str) -> Action:
+    behaviour = spec.behaviour
 
     def run(state: State) -> None:
         entry = state.entry
@@ -64,7 +64,7 @@ def exponent(design: Design, _: str) -> Action:
             return
         if not entry.mantissa.strip("0."):
             entry = Entry()
-        if len(entry.mantissa.partition(".")[0]) > design.mantissa_digits:
+        if len(entry.mantissa.partition(".")[0]) > spec.mantissa_digits:
             return
         mantissa = entry.mantissa
         if behaviour.exponent_misplaces_tenth_digit and mantissa.startswith("0.00000000"):
@@ -76,8 +76,8 @@ def exponent(design: Design, _: str) -> Action:
     return run
 
 
-def change_sign(design: Design, _: str) -> Action:
-    signed_zero, enables_lift = design.behaviour.has_negative_zero, design.behaviour.change_sign_enables_lift
+def change_sign(spec: ModelSpec, _: str) -> Action:
+    signed_zero, enables_lift = spec.behaviour.has_negative_zero, spec.behaviour.change_sign_enables_lift
 
     def run(state: State) -> None:
         entry = state.entry

@@ -4,25 +4,27 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from rpn.machine.design import Design
 from rpn.machine.operations import labels
 from rpn.machine.operations.outcome import fail
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
 
-def skip(state: State, design: Design) -> None:
-    state.step = design.step_after(state.step)
+def skip(state: State, spec: ModelSpec) -> None:
+    state.step = spec.step_after(state.step)
 
 
-def test(design: Design, holds: Callable[[Decimal, Decimal], bool]) -> Action:
+def test(spec: ModelSpec, holds: Callable[[Decimal, Decimal], bool]) -> Action:
+    """An action that skips the next step unless the comparison of X and Y holds."""
+
     def run(state: State) -> None:
         if not holds(state.x, state.y):
-            skip(state, design)
+            skip(state, spec)
 
     return run
 
 
-def go_to_step(_: Design, operand: str) -> Action:
+def go_to_step(_: ModelSpec, operand: str) -> Action:
     target = int(operand)
 
     def run(state: State) -> None:
@@ -33,16 +35,16 @@ def go_to_step(_: Design, operand: str) -> Action:
     return run
 
 
-def go_to(design: Design, operand: str, *, calls: bool = False) -> Action:
+def go_to(spec: ModelSpec, operand: str, *, calls: bool = False) -> Action:
     """GTO to a label; or GSB, which also leaves the way back."""
 
     def run(state: State) -> None:
-        target = labels.target(state, design, operand)
+        target = labels.target(state, spec, operand)
         if target is None:
-            fail(state, design, labels.why_lost(state, design, operand))
+            fail(state, spec, labels.why_no_target(state, spec, operand))
             return
         if calls:
-            state.returns = (*state.returns, state.step)[-design.subroutine_depth :]
+            state.returns = (*state.returns, state.step)[-spec.subroutine_depth :]
         state.step = target
 
     return run
@@ -62,26 +64,26 @@ def stop(state: State) -> None:
     state.running = False
 
 
-def set_flag(_: Design, operand: str) -> Action:
+def set_flag(_: ModelSpec, operand: str) -> Action:
     def run(state: State) -> None:
         state.flags |= {int(operand)}
 
     return run
 
 
-def clear_flag(_: Design, operand: str) -> Action:
+def clear_flag(_: ModelSpec, operand: str) -> Action:
     def run(state: State) -> None:
         state.flags -= {int(operand)}
 
     return run
 
 
-def test_flag(design: Design, operand: str) -> Action:
+def test_flag(spec: ModelSpec, operand: str) -> Action:
     flag = int(operand)
 
     def run(state: State) -> None:
         if flag not in state.flags:
-            skip(state, design)
+            skip(state, spec)
         elif flag >= 2:  # testing clears flags 2 and 3
             state.flags -= {flag}
 

@@ -2,35 +2,38 @@
 
 from bisect import bisect_left
 
-from rpn.machine.design import Design
 from rpn.machine.instruction import Flow, Instruction
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import State
 
 # The last program searched, and the steps of its labels: loops search the same one again and again.
 _indexed: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
 
 
-def target(state: State, design: Design, operand: str) -> int | None:
+def target(state: State, spec: ModelSpec, operand: str) -> int | None:
     """The step that this operand leads to, if any. A negative index counts back from the jump's own step."""
     if operand not in ("i", "(i)"):
         return find_label(state.program, operand, state.step)
-    index = design.index_in(state.registers)
+    index = spec.index_in(state.registers)
     if index < 0:
-        return (state.step - 2 + index) % design.steps + 1 if -index <= design.farthest_back else None
-    label = label_at(index, design)
+        if -index > spec.farthest_back:
+            return None
+        own_step = state.step - 1
+        return (own_step + index - 1) % spec.steps + 1  # steps count from 1, and wrap round
+    label = label_at(index, spec)
     return find_label(state.program, label, state.step) if label else None
 
 
-def label_at(index: int, design: Design) -> str | None:
+def label_at(index: int, spec: ModelSpec) -> str | None:
     """The label that this value of the index register stands for, if any."""
-    labels = (*design.operands["LBL"], *design.operands.get("LBL f", ()))
+    labels = (*spec.operands["LBL"], *spec.operands.get("LBL f", ()))
     return labels[index].text if 0 <= index < len(labels) else None
 
 
-def why_lost(state: State, design: Design, operand: str) -> str:
+def why_no_target(state: State, spec: ModelSpec, operand: str) -> str:
     """Why `target` found no step."""
-    index = design.index_in(state.registers)
-    label = label_at(index, design) if operand in ("i", "(i)") else operand
+    index = spec.index_in(state.registers)
+    label = label_at(index, spec) if operand in ("i", "(i)") else operand
     return f"there is no LBL {label}" if label else f"the index {index} stands for no label or step"
 
 

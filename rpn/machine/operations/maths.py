@@ -1,12 +1,12 @@
-"""The shapes that a mathematical function can have on the stack."""
+"""Applying a mathematical function to the stack: to X alone, or to X and Y."""
 
 from collections.abc import Callable
 from decimal import Decimal
 
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
-from rpn.machine.design import Design
-from rpn.machine.operations.outcome import fail, settled
+from rpn.machine.operations.outcome import fail, within_range
 from rpn.machine.operations.snippets import action
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
 # A result that is zero or out of range is rare, so only that costs a call.
@@ -15,9 +15,9 @@ _UNARY = """
     try:
         result = $function(x)
     except $DomainError:
-        $fail(state, $design, saves_x=True)
+        $fail(state, $spec, saves_x=True)
     else:
-        state.x = result if result and result.adjusted() in $exponents else $settled(state, result)
+        state.x = result if result and result.adjusted() in $exponents else $within_range(state, result)
         state.last_x, state.lift = x, True
 """
 _BINARY = """
@@ -25,50 +25,56 @@ _BINARY = """
     try:
         result = $function(state.y, x)
     except $DomainError:
-        $fail(state, $design, saves_x=True, drops=True)
+        $fail(state, $spec, saves_x=True, drops=True)
     else:
-        state.x = result if result and result.adjusted() in $exponents else $settled(state, result)
+        state.x = result if result and result.adjusted() in $exponents else $within_range(state, result)
         state.y, state.z = state.z, state.t
         state.last_x, state.lift = x, True
 """
-_HELPERS = {"DomainError": DomainError, "fail": fail, "settled": settled, "exponents": frozenset(range(-99, 100))}
+_HELPERS = {
+    "DomainError": DomainError,
+    "fail": fail,
+    "within_range": within_range,
+    "exponents": frozenset(range(-99, 100)),
+}
 
 
-def unary(design: Design, function: Unary) -> Action:
-    """X is replaced, and the rest of the stack stays."""
-    return action(_UNARY, can_stop=True, function=function, design=design, **_HELPERS)
+def unary(spec: ModelSpec, function: Unary) -> Action:
+    """An action that replaces X by the function of it."""
+    return action(_UNARY, can_stop=True, function=function, spec=spec, **_HELPERS)
 
 
-def circular(design: Design, function: Circular) -> Action:
-    return in_place(design, lambda state: function(state.x, state.angle))
+def circular(spec: ModelSpec, function: Circular) -> Action:
+    return in_place(spec, lambda state: function(state.x, state.angle))
 
 
-def percentage(design: Design, function: Binary) -> Action:
-    return in_place(design, lambda state: function(state.y, state.x))
+def percentage(spec: ModelSpec, function: Binary) -> Action:
+    return in_place(spec, lambda state: function(state.y, state.x))
 
 
-def in_place(design: Design, compute: Callable[[State], Decimal]) -> Action:
+def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Action:
     """Like `unary`, for a function that needs more than X."""
-    return lambda state: unary(design, lambda _: compute(state))(state)
+    return lambda state: unary(spec, lambda _: compute(state))(state)
 
 
-def binary(design: Design, function: Binary) -> Action:
-    """X and Y give one result, and the stack drops."""
-    return action(_BINARY, can_stop=True, function=function, design=design, **_HELPERS)
+def binary(spec: ModelSpec, function: Binary) -> Action:
+    """An action that replaces X and Y by one result, and drops the stack."""
+    return action(_BINARY, can_stop=True, function=function, spec=spec, **_HELPERS)
 
 
 def conversion(function: Conversion) -> Action:
-    """X and Y give two results."""
+    """An action that replaces X and Y by two results."""
 
     def run(state: State) -> None:
         y, x = function(state.y, state.x, state.angle)
-        state.last_x, state.x, state.lift = state.x, settled(state, x), True
+        state.last_x, state.x, state.lift = state.x, within_range(state, x), True
         state.y = limit(y) if y else y  # an HP-25 can leave −0 here
 
     return run
 
 
 def rounded_as_shown(state: State) -> Decimal:
+    """X rounded to the digits that the display shows."""
     from rpn.arithmetic.hp67 import round_significant
 
     whole_digits = state.x.adjusted() if state.notation == "FIX" else 0

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from rpn.arithmetic.common import AngleMode
-from rpn.machine.design import Design
 from rpn.machine.number_format import number_text
 from rpn.machine.operations.outcome import fail
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
 
-def notation(design: Design, operand: str, name: str) -> Action:
+def notation(spec: ModelSpec, operand: str, name: str) -> Action:
     def run(state: State) -> None:
         state.notation = name
         if operand:
@@ -19,13 +19,13 @@ def notation(design: Design, operand: str, name: str) -> Action:
     return run
 
 
-def places(design: Design, operand: str) -> Action:
+def places(spec: ModelSpec, operand: str) -> Action:
     def run(state: State) -> None:
-        count = int(operand) if operand.isdigit() else abs(design.index_in(state.registers))
+        count = int(operand) if operand.isdigit() else abs(spec.index_in(state.registers))
         if count <= 9:
             state.places = count
         else:
-            fail(state, design, f"the display cannot show {count} places")
+            fail(state, spec, f"the display cannot show {count} places")
 
     return run
 
@@ -37,20 +37,20 @@ def angle(mode: AngleMode) -> Action:
     return run
 
 
-def show(design: Design, items: Callable[[State], Iterable[Decimal | int]]) -> Action:
+def show(spec: ModelSpec, items: Callable[[State], Iterable[Decimal | int]]) -> Action:
     """Pause on each item: a number in the current format, or a register's address."""
 
     def run(state: State) -> None:
         state.shown += tuple(
-            str(item) if isinstance(item, int) else number_text(item, state.notation, state.places, design).strip()
+            str(item) if isinstance(item, int) else number_text(item, state.notation, state.places, spec).strip()
             for item in items(state)
         )
 
     return run
 
 
-def pause(design: Design, _: str) -> Action:
-    show_x = show(design, lambda state: [state.x])
+def pause(spec: ModelSpec, _: str) -> Action:
+    show_x = show(spec, lambda state: [state.x])
 
     def run(state: State) -> None:
         show_x(state)
@@ -60,8 +60,8 @@ def pause(design: Design, _: str) -> Action:
     return run
 
 
-def register_review(design: Design, _: str) -> Action:
-    return show(design, lambda state: (item for at in design.cleared_registers for item in (at, state.registers[at])))
+def register_review(spec: ModelSpec, _: str) -> Action:
+    return show(spec, lambda state: (item for at in spec.cleared_registers for item in (at, state.registers[at])))
 
 
 def nothing(state: State) -> None:

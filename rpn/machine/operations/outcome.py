@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit, overflows, underflows
-from rpn.machine.design import Design
 from rpn.machine.operations.snippets import action
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
 
 _PASSIVE = """
@@ -24,8 +24,8 @@ def push(state: State, value: Decimal) -> None:
     state.x, state.lift = value, True
 
 
-def settled(state: State, value: Decimal) -> Decimal:
-    """The value within the range of X. An overflow stops a running program."""
+def within_range(state: State, value: Decimal) -> Decimal:
+    """The value limited to the range of a register. An overflow also stops a running program."""
     if overflows(value):
         state.running = False
     elif state.running and underflows(value):
@@ -33,10 +33,13 @@ def settled(state: State, value: Decimal) -> Decimal:
     return limit(value)
 
 
-def fail(state: State, design: Design, cause: str = "", *, saves_x: bool = False, drops: bool = False) -> None:
-    """Show Error. With no `cause`, the catalogue has it. The flags say how far a model that clears X has got."""
+def fail(state: State, spec: ModelSpec, cause: str = "", *, saves_x: bool = False, drops: bool = False) -> None:
+    """Show Error, and stop any program. With no `cause`, the catalogue's is reported.
+
+    A model that clears X on an Error has by then done part of the instruction: `saves_x` and `drops` say which part.
+    """
     state.message, state.cause, state.running = ERROR, cause, False
-    if design.behaviour.error_clears_x:
+    if spec.behaviour.error_clears_x:
         if saves_x:
             state.last_x = state.x
         if drops:
@@ -44,12 +47,12 @@ def fail(state: State, design: Design, cause: str = "", *, saves_x: bool = False
         state.x, state.lift = ZERO, False
 
 
-def overflow_register(state: State, design: Design, address: int) -> None:
+def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
     """Show OF."""
     state.message, state.running = REGISTER_OVERFLOW, False
-    state.cause = f"R{design.registers[address]} overflowed"
+    state.cause = f"R{spec.registers[address]} overflowed"
 
 
 def passive(main: Action, *, lifts: bool, tidies_zero: bool) -> Action:
-    """Complete an instruction that computes nothing: it can still enable stack lift, and turn −0 in X into 0."""
+    """Extend an action that computes nothing, so that it can also enable stack lift and turn −0 in X into 0."""
     return action(_PASSIVE, main=main, error=ERROR, lifts=lifts, tidies_zero=tidies_zero, zero=ZERO)

@@ -4,16 +4,17 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from rpn.arithmetic.common import ONE, ZERO, DomainError, limit, overflows
-from rpn.machine.design import Design
-from rpn.machine.operations.outcome import fail, overflow_register, push, settled
+from rpn.machine.operations.outcome import fail, overflow_register, push, within_range
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
-Statistic = Callable[[Design, Decimal, Decimal, Decimal], Decimal]  # from n, a sum, and its sum of squares
+Statistic = Callable[[ModelSpec, Decimal, Decimal, Decimal], Decimal]  # from n, a sum, and its sum of squares
 
 
-def accumulate(design: Design, *, removing: bool) -> Action:
-    sums, multiply = design.sums, design.arithmetic.multiply
-    combine = design.arithmetic.subtract if removing else design.arithmetic.add
+def accumulate(spec: ModelSpec, *, removing: bool) -> Action:
+    """The action of Σ+, or with `removing` of Σ−."""
+    sums, multiply = spec.sums, spec.arithmetic.multiply
+    combine = spec.arithmetic.subtract if removing else spec.arithmetic.add
 
     def run(state: State) -> None:
         x, y, registers = state.x, state.y, state.registers
@@ -24,8 +25,8 @@ def accumulate(design: Design, *, removing: bool) -> Action:
         for address, term in terms:
             total = combine(registers[address], term)
             registers[address] = limit(total)
-            if overflows(total) and design.behaviour.register_overflow_shows_of:
-                overflow_register(state, design, address)
+            if overflows(total) and spec.behaviour.register_overflow_shows_of:
+                overflow_register(state, spec, address)
                 state.x = x.copy_negate() if removing else x
                 return
         state.x, state.lift = registers[sums.n], False
@@ -33,44 +34,46 @@ def accumulate(design: Design, *, removing: bool) -> Action:
     return run
 
 
-def mean(design: Design, n: Decimal, total: Decimal, _: Decimal) -> Decimal:
-    return design.arithmetic.divide(total, n)
+def mean(spec: ModelSpec, n: Decimal, total: Decimal, _: Decimal) -> Decimal:
+    return spec.arithmetic.divide(total, n)
 
 
-def deviation(design: Design, n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
-    return design.arithmetic.deviation(n, total, squares)
+def deviation(spec: ModelSpec, n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
+    return spec.arithmetic.deviation(n, total, squares)
 
 
-def of_x(design: Design, statistic: Statistic) -> Action:
-    """One result, entered like a recalled number. The stack lifts even if it then fails."""
+def of_x(spec: ModelSpec, statistic: Statistic) -> Action:
+    """An action that enters one statistic like a recalled number. The stack lifts even if it then fails."""
 
     def run(state: State) -> None:
-        sums, registers = design.sums, state.registers
+        sums, registers = spec.sums, state.registers
         push(state, ZERO)
         try:
-            state.x = settled(state, statistic(design, registers[sums.n], registers[sums.x], registers[sums.xx]))
+            state.x = within_range(state, statistic(spec, registers[sums.n], registers[sums.x], registers[sums.xx]))
         except DomainError:
-            fail(state, design)
+            fail(state, spec)
 
     return run
 
 
-def of_x_and_y(design: Design, statistic: Statistic, *, limits_y: bool = True) -> Action:
-    """Two results, written over X and Y."""
+def of_x_and_y(spec: ModelSpec, statistic: Statistic, *, limits_y: bool = True) -> Action:
+    """An action that writes the statistic of x over X, and that of y over Y."""
 
     def run(state: State) -> None:
-        sums, registers = design.sums, state.registers
+        sums, registers = spec.sums, state.registers
         assert sums.yy is not None
         try:
-            x = statistic(design, registers[sums.n], registers[sums.x], registers[sums.xx])
-            y = statistic(design, registers[sums.n], registers[sums.y], registers[sums.yy])
+            x = statistic(spec, registers[sums.n], registers[sums.x], registers[sums.xx])
+            y = statistic(spec, registers[sums.n], registers[sums.y], registers[sums.yy])
         except DomainError:
-            return fail(state, design)
-        state.last_x, state.x, state.y, state.lift = state.x, settled(state, x), limit(y) if limits_y else y, True
-        return None
+            fail(state, spec)
+        else:
+            state.last_x, state.x = state.x, within_range(state, x)
+            state.y = limit(y) if limits_y else y
+            state.lift = True
 
     return run
 
 
-def recall_sums(design: Design) -> Action:
-    return of_x_and_y(design, lambda _design, _n, total, _squares: total)
+def recall_sums(spec: ModelSpec) -> Action:
+    return of_x_and_y(spec, lambda _spec, _n, total, _squares: total)

@@ -5,11 +5,11 @@ from decimal import Decimal
 from functools import cache
 
 from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
-from rpn.machine.design import Design
 from rpn.machine.operations.flow import skip
 from rpn.machine.operations.outcome import fail, overflow_register
 from rpn.machine.operations.snippets import action
 from rpn.machine.operations.statistics import recall_sums
+from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
 AtAddress = Callable[[int], Action]
@@ -25,64 +25,65 @@ _RECALL = """
 """
 
 
-def addressed(design: Design, operand: str, at: AtAddress) -> Action:
+def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
     """The action for the register that the operand names, or for the one that the index register points to."""
-    if operand in design.registers:
-        return at(design.registers.index(operand))
+    if operand in spec.registers:
+        return at(spec.registers.index(operand))
     at = cache(at)
 
     def run(state: State) -> None:
-        address = abs(design.index_in(state.registers))
-        if address < len(design.registers):
+        address = abs(spec.index_in(state.registers))
+        if address < len(spec.registers):
             at(address)(state)
         else:
-            fail(state, design, f"no register has the address {address}")
+            fail(state, spec, f"no register has the address {address}")
 
     return run
 
 
-def store(design: Design, operand: str) -> Action:
-    return addressed(design, operand, lambda address: action(_STORE, can_stop=False, address=address, zero=ZERO))
+def store(spec: ModelSpec, operand: str) -> Action:
+    return addressed(spec, operand, lambda address: action(_STORE, can_stop=False, address=address, zero=ZERO))
 
 
-def recall(design: Design, operand: str) -> Action:
+def recall(spec: ModelSpec, operand: str) -> Action:
     if operand == "S+":
-        return recall_sums(design)
-    return addressed(design, operand, lambda address: action(_RECALL, can_stop=False, address=address, zero=ZERO))
+        return recall_sums(spec)
+    return addressed(spec, operand, lambda address: action(_RECALL, can_stop=False, address=address, zero=ZERO))
 
 
-def store_arithmetic(design: Design, operand: str, function: Binary) -> Action:
+def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Action:
     def at(address: int) -> Action:
         def run(state: State) -> None:
             try:
                 result = function(state.registers[address], state.x)
             except DomainError:
-                return fail(state, design)
+                fail(state, spec)
+                return
             if overflows(result):
-                if not design.behaviour.register_overflow_shows_of:
-                    return fail(state, design, f"R{design.registers[address]} would overflow")
-                overflow_register(state, design, address)
+                if not spec.behaviour.register_overflow_shows_of:
+                    fail(state, spec, f"R{spec.registers[address]} would overflow")
+                    return
+                overflow_register(state, spec, address)
             state.registers[address] = limit(result)
             state.x, state.lift = state.x or ZERO, True
-            return None
 
         return run
 
-    return addressed(design, operand, at)
+    return addressed(spec, operand, at)
 
 
-def count(design: Design, operand: str, change: Decimal) -> Action:
-    """ISZ and DSZ: add or take away one, and skip the next step if less than one is left."""
+def count(spec: ModelSpec, operand: str, change: Decimal) -> Action:
+    """The action of ISZ or DSZ: add `change`, and skip the next step if the result is between −1 and 1."""
 
     def at(address: int) -> Action:
         def run(state: State) -> None:
-            state.registers[address] = value = limit(design.arithmetic.add(state.registers[address], change))
+            state.registers[address] = value = limit(spec.arithmetic.add(state.registers[address], change))
             if value.copy_abs() < ONE:
-                skip(state, design)
+                skip(state, spec)
 
         return run
 
-    return addressed(design, operand or design.registers[design.index_register], at)
+    return addressed(spec, operand or spec.registers[spec.index_register], at)
 
 
 def clear(addresses: tuple[int, ...]) -> Action:
@@ -93,9 +94,9 @@ def clear(addresses: tuple[int, ...]) -> Action:
     return run
 
 
-def exchange_index(design: Design, _: str) -> Action:
+def exchange_index(spec: ModelSpec, _: str) -> Action:
     def run(state: State) -> None:
-        state.x, state.registers[design.index_register] = state.registers[design.index_register], state.x
+        state.x, state.registers[spec.index_register] = state.registers[spec.index_register], state.x
         state.lift = True
 
     return run

@@ -1,4 +1,4 @@
-"""The vocabulary in which a model's table is written."""
+"""The records in which a model's specification is written."""
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
@@ -53,8 +53,8 @@ class PrintingTwin(NamedTuple):
     label_keycodes: tuple[str, ...] = ()  # those of LBL, by which its listings are then recognised
 
 
-class Design(NamedTuple):
-    """All that sets one calculator apart from another."""
+class ModelSpec(NamedTuple):
+    """A model as plain data: its keys, memory, arithmetic and behaviour. `Model` builds its instructions from this."""
 
     name: str
     arithmetic: Arithmetic
