@@ -15,7 +15,7 @@ from rpn.listing.editing import moved_steps
 from rpn.machine import Machine, Model, State
 from rpn.machine.keystrokes import PRGM, RUN
 from tui.document import Document
-from tui.fisheries.example import ExampleGuide
+from tui.example_guide import ExampleGuide
 from tui.guide import Guide
 from tui.run_controller import RunController
 from tui.storage import Storage

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rpn.arithmetic import hp67
 from rpn.arithmetic.common import DomainError, overflows
 from rpn.arithmetic.hp67 import HP29C, HP67
-from rpn.arithmetic.hp67.circular import sides
+from rpn.arithmetic.hp67.circular import triangle_sides
 from rpn.arithmetic.hp67.wide import UNIT, finish, hypotenuse, over, quotient, root, widen
 from tests.arithmetic.support import call, decimals, held, numbers
 
@@ -103,7 +103,7 @@ def test_the_hp67_rounds_the_opposite_side_and_the_hp29c_does_not():
 
 @pytest.mark.parametrize(("last_two", "left"), [(50, 0), (67, 27), (99, 89)])
 def test_a_carry_in_the_opposite_side_leaves_two_digits_in_the_tangent(last_two, left):
-    assert sides((9_999_999_999_900 + last_two, 2), True) == ((UNIT, 3), hypotenuse((UNIT + left, 3)))
+    assert triangle_sides((9_999_999_999_900 + last_two, 2), True) == ((UNIT, 3), hypotenuse((UNIT + left, 3)))
 
 
 def test_wide_numbers_are_truncated():

@@ -1,1 +1,1 @@
-"""The panels for listings that solve the catch equation, and the whiting example."""
+"""The panels for listings that solve the catch equation."""

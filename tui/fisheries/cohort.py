@@ -9,7 +9,7 @@ from textual.content import Content
 from rpn.fisheries.driving.record import CohortRecord
 from rpn.machine.number_format import exact_text
 from tui.colours import GOLD, GREEN, QUIET
-from tui.fisheries.example import example_ages
+from tui.example_guide import example_ages
 from tui.view import wrapped
 
 _WIDEST = 12  # ten digits, a leading zero and a point

@@ -3,7 +3,7 @@
 from textual.content import Content
 
 from tui.colours import BLUE, GOLD, QUIET, RED
-from tui.fisheries.example import TERMS, WELCOME, WELCOME_HEADING, WELCOME_OFFERS, Banner
+from tui.example_guide import TERMS, WELCOME, WELCOME_HEADING, WELCOME_OFFERS, Banner
 from tui.view import View, lines, offered, wrapped
 
 _TWO_COLUMNS_FROM = 72

@@ -241,3 +241,11 @@ def test_reads_a_thousand_years_by_a_hundred_ages(tmp_path):
 def test_refuses_what_is_past_a_limit(tmp_path, make, limit):
     with pytest.raises(RpnError, match=limit):
         read(tmp_path, make())
+
+
+def test_semicolons_alone_put_a_point_before_three_digits_in_doubt(tmp_path):
+    text = "year;1;2\n2001;1.234;5.678\n2002;2.345;6.789\n"
+    with pytest.raises(TableError, match=r"'1\.234' could be 1234 or a number with three decimals"):
+        read(tmp_path, text)
+    assert read(tmp_path, text, decimal="comma").values[0].tolist() == [1234, 5678]
+    assert read(tmp_path, text.replace(";", "\t")).values[0].tolist() == [1.234, 5.678]
