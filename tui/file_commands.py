@@ -76,7 +76,7 @@ class FileCommands:
 
     def tell_warnings(self) -> None:
         if warnings := self._session.warnings:
-            more = f"\n`rpn check` shows all {len(warnings)} warnings." if warnings[1:] else ""
+            more = f"\n`rpn check` shows all {len(warnings)} warnings." if len(warnings) > 1 else ""
             self.tell(f"Line {warnings[0].line}: {warnings[0].message}{more}", "warning")
 
     def watch_file(self) -> None:

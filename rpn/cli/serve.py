@@ -73,7 +73,7 @@ def command(
     except ImportError as error:
         raise RpnError(
             f"rpn serve needs textual-serve and the rest of the `serve` extra ({error}).\n"
-            "Install them with: pip install 'mesnil-rpn[serve]'"
+            'Install them from rpn\'s folder with: pip install ".[serve]"'
         ) from None
     import asyncio
 
@@ -114,6 +114,7 @@ async def _serve_until_stopped(classroom: ClassroomServer, listener: socket.sock
 
 
 def _announce(listener: socket.socket, key: str) -> None:
+    """Print the address to open, and say who can reach it."""
     from tui.serve.addresses import page_address, reachable_hosts
 
     bound, port = listener.getsockname()[:2]

@@ -10,7 +10,7 @@ import click
 from rpn.cli.common import complete_listing, max_steps_option, model_option
 from rpn.errors import RpnError
 from rpn.testing.suites import Found, find_suites, is_lesson, read_suite
-from rpn.text import count, visible
+from rpn.text import count, quoted, visible
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -51,7 +51,7 @@ def command(paths: tuple[str, ...], **options: Any) -> None:
     if run.passed or run.failed:
         click.echo(run.summary())
     elif run.deselected:
-        raise RpnError(f"no test has {' or '.join(map(repr, run.selection))} in its name")
+        raise RpnError(f"no test has {' or '.join(map(quoted, run.selection))} in its name")
     elif not run.unusable:
         raise RpnError(f"no tests found in {', '.join(paths)}")
     raise click.exceptions.Exit(run.exit_status())
@@ -77,6 +77,7 @@ class _Run:
     unusable: int = 0  # files
 
     def test_file(self, found: Found) -> None:
+        """Run one file's tests, print what fails, and add to the counts."""
         from rpn.listing.tables import all_cases
         from rpn.testing.coverage import Coverage
         from rpn.testing.report import describe, fault_warnings, title

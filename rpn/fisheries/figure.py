@@ -51,7 +51,7 @@ def check_figure(path: Path) -> None:
     if path.suffix.lower()[1:] not in _FORMATS:
         raise RpnError(f"--figure: the name {path} must end in .png, .svg or .pdf")
     if not find_spec("matplotlib"):
-        raise RpnError('--figure needs matplotlib, which the plot extra brings: pip install "mesnil-rpn[plot]"')
+        raise RpnError('--figure needs matplotlib. Install the plot extra from rpn\'s folder: pip install ".[plot]"')
     check_replaceable(path, FileKind.FIGURE)
 
 

@@ -110,7 +110,7 @@ class Assembly:
             return choices[0]
         if choices:
             offer = " or ".join(each.keyed_text for each in choices)
-            message = f"{quoted(name.written)} could be {offer}: write {'one of those' if choices[1:] else 'that'}"
+            message = f"{quoted(name.written)} could be {offer}: write {'one of those' if len(choices) > 1 else 'that'}"
         elif found:
             right = f"the prefix {found[0].shift}" if found[0].shift else "no prefix"
             message = f"on the {model.name}, {found[0].text} takes {right}, not {prefix}"

@@ -97,7 +97,7 @@ class NumberCheck:
         padded = f"{number:0{len(line.number.text)}}"
         for found in re.finditer(rf"(?<![\w.]){padded}[.)\]-]?[\s:|{{}}]", line.comment):
             words = re.split(r'[\s,:|{}"]+', line.comment[found.end() :][:80].strip(" \t:|{"))
-            while words[1:] and _BEFORE_A_NAME.fullmatch(words[0]) and not self._is_step(words):
+            while len(words) > 1 and _BEFORE_A_NAME.fullmatch(words[0]) and not self._is_step(words):
                 del words[0]
             if self._is_step(words):
                 return True

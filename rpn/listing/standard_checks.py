@@ -43,7 +43,7 @@ def _has_one_reading(step: StepLine, spellings: Collection[str], models: Sequenc
         return False  # `x # y` may be the test x≠y
     if not step.codes and _KEYCODES.fullmatch(step.comment) and len(step.names) == 1:
         codes = tuple(re.split("[ ,]+", step.comment))
-        if codes[1:] or any(codes in own_keycodes(model).instructions for model in models):
+        if len(codes) > 1 or any(codes in own_keycodes(model).instructions for model in models):
             return False
     return all(_is_plain_name(name, spellings, is_numbered=step.number is not None) for name in step.names)
 

@@ -149,7 +149,7 @@ def test_the_figure_has_its_five_panels_and_takes_a_title_as_text(path):
 def test_a_figure_without_matplotlib_names_the_extra(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     result = rpn("cohort", "whiting", "--figure", tmp_path / "a.png")
-    assert (result.exit_code, "mesnil-rpn[plot]" in result.stderr) == (2, True)
+    assert (result.exit_code, 'pip install ".[plot]"' in result.stderr) == (2, True)
 
 
 def test_one_cohort_with_a_plus_group_is_told_how_to_rebuild_the_age_below():

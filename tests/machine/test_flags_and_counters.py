@@ -1,4 +1,4 @@
-"""Flags, ISZ and DSZ, as HP's handbooks state their rules."""
+"""Flags, counters and indirect jumps, as HP's handbooks state their rules."""
 
 from decimal import Decimal
 
@@ -38,3 +38,17 @@ def test_testing_clears_flags_2_and_3_and_no_other(flag, times_true):
 def test_a_counter_skips_when_its_whole_part_is_zero(model, index, address, counter, before, after, skips):
     calc = run(model, before, f"STO {index}", "7", counter, "STO 5")
     assert (calc.registers[address], calc.registers[5]) == (Decimal(after), 0 if skips else 7)
+
+
+@pytest.mark.parametrize(("model", "store", "jump"), [("HP-29C", "STO 0", "GTO i"), ("HP-67", "STO I", "GTO (i)")])
+def test_an_index_past_the_last_label_is_an_error_with_its_step_and_cause(model, store, jump):
+    fault = run(model, "2", "0", store, jump).fault
+    assert (fault.step, fault.cause) == (4, "the index 20 stands for no label or step")
+
+
+def test_a_key_pressed_by_hand_can_be_a_fault_and_a_single_step_counts_as_one():
+    calc = Calculator("HP-25")
+    calc.press("0 1/x")
+    assert (calc.fault.step, calc.fault.key) == (0, "1/x")
+    calc.press("SST")
+    assert calc.steps_run == 1

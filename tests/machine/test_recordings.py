@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from rpn import Calculator
-from rpn.machine import MODEL_NAMES, find_model
+from rpn.machine import MODEL_NAMES, Machine, find_model
 
 RECORDINGS = Path(__file__).parent.parent / "recordings"
 
@@ -18,6 +18,10 @@ def table(model, name="instructions"):
     folder = model.lower().replace("-", "")
     with (RECORDINGS / folder / f"{name}.tsv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def cases(path):
+    return map(json.loads, lzma.decompress(path.read_bytes()).splitlines())
 
 
 def act(calc, keys, folder):
@@ -33,8 +37,8 @@ def act(calc, keys, folder):
     "path", sorted(RECORDINGS.glob("*/*.jsonl.xz")), ids=lambda path: f"{path.parent.name}-{path.name.split('.')[0]}"
 )
 def test_recorded_cases(path, tmp_path):
-    for number, line in enumerate(lzma.decompress(path.read_bytes()).splitlines(), 1):
-        case, calc = json.loads(line), Calculator(path.parent.name)
+    for number, case in enumerate(cases(path), 1):
+        calc = Calculator(path.parent.name)
         for keys, display, *shown in case["steps"]:
             act(calc, keys, tmp_path)
             assert calc.display == display, f"line {number}, after {keys}"
@@ -60,3 +64,15 @@ def test_every_instruction_is_stored_by_its_keys_and_by_each_of_its_names(model)
             calc = Calculator(model)
             calc.press(f"[PRGM] {keys}")
             assert calc.display == row["display_at_step_1"], keys
+
+
+@pytest.mark.parametrize("path", sorted(RECORDINGS.glob("*/programs.jsonl.xz")), ids=lambda path: path.parent.name)
+def test_a_watched_program_gives_the_recorded_displays_too(path):
+    # With a watcher, as in the debugger and in tests, programs go by another loop.
+    watched = []
+    for number, case in enumerate(cases(path), 1):
+        machine = Machine(find_model(path.parent.name))
+        for keys, display, *_ in case["steps"]:
+            machine.press(keys, watcher=lambda step, *_: watched.append(step))
+            assert machine.display == display, f"line {number}, after {keys}"
+    assert any(watched)

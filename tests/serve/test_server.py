@@ -110,4 +110,4 @@ def test_the_printed_address_is_never_that_of_all_interfaces():
 def test_without_its_extra_the_command_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "tui.serve.server", None)
     result = rpn("serve")
-    assert (result.exit_code, "mesnil-rpn[serve]" in result.stderr) == (2, True)
+    assert (result.exit_code, 'pip install ".[serve]"' in result.stderr) == (2, True)

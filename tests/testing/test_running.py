@@ -5,7 +5,7 @@ import pytest
 from rpn.reading import parse_listing
 from rpn.testing.coverage import Coverage
 from rpn.testing.report import describe
-from rpn.testing.runner import run_test
+from rpn.testing.runner import outcome_of, run_test
 from tests.listing.helpers import mistakes
 
 AREA = "model: HP-25\nR0: radius\nR1: Z\nSTO 0\nx^2\nPAUSE\npi\n*\n"
@@ -143,3 +143,30 @@ def test_coverage_lists_steps_and_branches():
         "a:4: step 04 never ran",
         "a:6: steps 06-07 never ran",
     ]
+
+
+@pytest.mark.parametrize(
+    ("line", "unexpected"),
+    [
+        ("0 1/x => Error", []),
+        ("0 1/x 1 CHS √x 0 ln => Error", ["1/x", "√x"]),
+        ("9e99 STO 1 STO + 1 0 ln => Error", ["STO + 1"]),
+        ("0 ln 9e99 STO 1 STO + 1 => OF", ["ln"]),
+        ("0 1/x 5 => 5.", ["1/x"]),
+        ("0 1/x => R0 = 0", ["1/x"]),
+    ],
+)
+def test_only_the_fault_that_is_still_on_the_display_can_be_expected(line, unexpected):
+    listing = parse_listing(f"{AREA}test\n    {line}")
+    outcome = outcome_of(listing, listing.tests[0])
+    assert (outcome.failures, [fault.key for _, fault in outcome.unexpected]) == ([], unexpected)
+
+
+def test_a_program_that_does_not_stop_ends_its_test():
+    listing = parse_listing("model: HP-25\nGTO 01\ntest\n    R/S => 1.00\n    2 => 3.")
+    assert [(each.line.keys, each.expectation) for each in run_test(listing, listing.tests[0], 50)] == [("R/S", None)]
+
+
+def test_an_error_on_the_display_is_no_number():
+    listing = parse_listing(f"{AREA}test\n    0 1/x => 0.00")
+    assert [(each.actual, each.number) for each in run_test(listing, listing.tests[0])] == [("Error", None)]

@@ -51,7 +51,7 @@ def _table(runs: list[RecordedCohort]) -> list[Content]:
     heading, labels = period_labels(catches)
     sizes = [[n for _, n in _finished(run)] for run in runs]
     names = [(f"{f'N {mark} {run.last.f:.3g}':>9}", ink) for run, ink, mark in zip(runs, _INKS, _MARKS, strict=False)]
-    rows = [Content.assemble((f"{heading:>4}", QUIET), *names, ("  ratio" if runs[1:] else "", QUIET))]
+    rows = [Content.assemble((f"{heading:>4}", QUIET), *names, ("  ratio" if len(runs) > 1 else "", QUIET))]
     for back, label in enumerate(labels[: max(map(len, sizes))]):
         cells = [(f"{n[back]:9.5g}" if back < len(n) else " " * 9, ink) for n, ink in zip(sizes, _INKS, strict=False)]
         has_both = runs[1:] and back < min(len(sizes[0]), len(sizes[-1])) and sizes[0][back]

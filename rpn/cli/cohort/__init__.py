@@ -82,7 +82,7 @@ def command(
       rpn cohort catches.csv --m 0.2 --terminal-f 0.5
       rpn cohort simulated --compare-f 0.2,0.5,1 --fbar 3-5
     """
-    from rpn.cli.cohort.report import Shown, report
+    from rpn.cli.cohort.report import ReportFlags, report
     from rpn.fisheries import rates
     from rpn.fisheries.analysis.inputs import open_stock, reading, required
     from rpn.fisheries.analysis.study import Inputs, run_study
@@ -114,7 +114,7 @@ def command(
     inputs = Inputs(stock.title, stock.catches, assumptions, other_fs, summary, *summary_inputs)
     with _progress(stock.catches.values.size * (1 + len(other_fs))) as advance:
         study = run_study(inputs, read_listing(program), tolerance, advance)
-    report(study, output_format, Shown(cells, pope, plot, summary))
+    report(study, output_format, ReportFlags(cells, pope, plot, summary))
     if figure:
         save_figure(study, figure)
         click.echo(visible(f"Saved the figure as {figure}."), err=True)

@@ -16,7 +16,7 @@ from rpn.fisheries.rates import MeanOfYoungerAges, Rate
 from rpn.text import visible
 
 
-class Shown(NamedTuple):
+class ReportFlags(NamedTuple):
     """The flags that choose what is printed."""
 
     cells: bool
@@ -25,7 +25,7 @@ class Shown(NamedTuple):
     summary: bool
 
 
-def report(study: Study, output_format: str, shown: Shown) -> None:
+def report(study: Study, output_format: str, shown: ReportFlags) -> None:
     """Print a study in the chosen format. CSV and JSON have standard output to themselves."""
     is_for_people = output_format == "table"
     if output_format == "csv":
@@ -47,7 +47,7 @@ def report(study: Study, output_format: str, shown: Shown) -> None:
         echo_note(note)
     sys.stdout.flush()
     for run in study.runs:
-        if study.runs[1:]:
+        if len(study.runs) > 1:
             click.echo(f"Terminal F {terminal_f_label(run)}:", err=not is_for_people)
         agreement, work = run.verdict_sentences()
         if is_for_people:
@@ -57,7 +57,11 @@ def report(study: Study, output_format: str, shown: Shown) -> None:
             click.echo(visible(run.verdict), err=True)
 
 
-def _echo_tables(study: Study, shown: Shown) -> None:
+def _echo_tables(study: Study, shown: ReportFlags) -> None:
+    """Print the tables.
+
+    A summary, or a comparison of runs, takes the place of each run's own unless --cells is given.
+    """
     if len(study.runs) > 1:
         echo_runs_together(study)
     elif shown.summary:

@@ -29,7 +29,7 @@ def _down(column: Sequence[Numbered]) -> Iterator[Numbered]:
         beside = [right for _, right in cells if right]
         if not (top := cells[0][1]) or sum(right.readable for right in beside) * 2 <= len(beside):
             break
-        if not beside[1:] and _may_be_no_column(cells[0][0], top, has_columns=has_columns):
+        if len(beside) <= 1 and _may_be_no_column(cells[0][0], top, has_columns=has_columns):
             break
         yield from (left for left, _ in cells)
         column, has_columns = beside, True

@@ -55,7 +55,9 @@ def _reads_as_steps(words: Words) -> bool:
 def find_numbers(lines: Sequence[Line]) -> list[Numbered]:
     """The lines that start with a number, without the dot or dash that the file puts after its numbers."""
     found = [each for line in lines if (each := split_step_number(line))]
-    signs = Counter(_sign(each) for each in found if each.words[1:] or (each.words[:1] and each.words[0].text[1:]))
+    signs = Counter(
+        _sign(each) for each in found if len(each.words) > 1 or (each.words and len(each.words[0].text) > 1)
+    )
     usual = next((sign for sign in _SIGNS if signs[sign] * 2 > sum(1 for each in found if each.words)), "")
     return [without_sign(each, usual) for each in found]
 
@@ -73,9 +75,9 @@ def split_step_number(line: Line) -> Numbered | None:
 
 def _split_quoted_keycodes(words: Words) -> tuple[Words, Words]:
     """Take off the quoted keycodes, and the byte in hex beside them, that some emulators put before the step number."""
-    start = 1 if words[1:] and _HEX.fullmatch(words[0].text) else 0
+    start = 1 if len(words) > 1 and _HEX.fullmatch(words[0].text) else 0
     codes, rest = split_keycodes(words[start:]) if words and words[start].text == '"' else ((), ())
-    if not start and rest[1:] and _HEX.fullmatch(rest[0].text) and _STEP_NUMBER.fullmatch(rest[1].text):
+    if not start and len(rest) > 1 and _HEX.fullmatch(rest[0].text) and _STEP_NUMBER.fullmatch(rest[1].text):
         rest = rest[1:]
     # `01 "23 00" 5` is numbered in the usual place, and nothing follows what would be its number.
     if (
@@ -93,7 +95,7 @@ def _sign(each: Numbered) -> str:
     if each.mark or not each.words:
         return ""
     first = each.words[0]
-    return first.text[0] if first.text[0] in _SIGNS and (first.start == each.digits.end or not first.text[1:]) else ""
+    return first.text[0] if first.text[0] in _SIGNS and (first.start == each.digits.end or len(first.text) <= 1) else ""
 
 
 def without_sign(each: Numbered, usual: str) -> Numbered:
@@ -103,7 +105,9 @@ def without_sign(each: Numbered, usual: str) -> Numbered:
     plainly_a_mark = first.start == each.digits.end and rest and not rest[0].gap and rest[0].text[0].isalpha()
     if sign != usual and not (first.text == sign and plainly_a_mark):
         return each
-    return replace(each, mark=sign, words=[Word(first.text[1:], first.start + 1), *rest] if first.text[1:] else rest)
+    return replace(
+        each, mark=sign, words=[Word(first.text[1:], first.start + 1), *rest] if len(first.text) > 1 else rest
+    )
 
 
 def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:

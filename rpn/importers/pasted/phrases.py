@@ -48,7 +48,7 @@ def read_phrase(words: Words, most: int) -> Phrase:
         alone = not names and (len(name.words) == len(ahead) or starts_comment(ahead[len(name.words)]))
         if most > 1 and not alone:
             name = next(each for each in found if each is name or comes_apart(name, each))
-        if name.text in ("e", "E") and names and names[-1].number and ahead[1:] and read_number(ahead[1].text):
+        if name.text in ("e", "E") and names and names[-1].number and len(ahead) > 1 and read_number(ahead[1].text):
             name = name._replace(text="EEX")
         names.append(name)
         at += len(name.words)
@@ -100,6 +100,11 @@ def _names_at(words: Words) -> list[Name]:
 
 def split_step_name(words: Words) -> tuple[Word | None, Words]:
     """The step's own name, such as `loop:`, if the words start with one, and the words after it."""
-    if words[1:] and words[1].text == ":" and words[0].end == words[1].start and STEP_NAME.fullmatch(words[0].text):
+    if (
+        len(words) > 1
+        and words[1].text == ":"
+        and words[0].end == words[1].start
+        and STEP_NAME.fullmatch(words[0].text)
+    ):
         return words[0], words[2:]
     return None, words

@@ -18,21 +18,26 @@ _LONGEST_NAME = 4  # words
 
 
 def with_digits_in_numbers(lines: Sequence[Line]) -> list[Line]:
-    """The lines, with a step number such as `O3` as `03`, so that `refuse_letters_in_numbers` finds it in its place."""
+    """The lines, with a step number such as `O3` changed to `03`.
+
+    This keeps the line among the steps, so that `refuse_letters_in_numbers` can report it and not a missing step.
+    """
     mended = []
     for line in lines:
         words = without_separators(line.words)
         if words and (found := _NUMBER_WITH_LETTER.match(words[0].text)):
-            first = words[0]._replace(text=found[0].translate(_AS_DIGITS) + found.string[found.end() :])
+            rest = words[0].text[found.end() :]  # perhaps a dot or a dash, and then the name
+            first = words[0]._replace(text=found[0].translate(_AS_DIGITS) + rest)
             with_digits = line._replace(words=[first, *words[1:]])
             numbered = split_step_number(with_digits)
-            if numbered and (numbered.readable or without_sign(numbered, first.text[found.end() :][:1]).readable):
+            if numbered and (numbered.readable or without_sign(numbered, rest[:1]).readable):
                 line = with_digits
         mended.append(line)
     return mended
 
 
 def refuse_letters_in_numbers(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Report each step number that `with_digits_in_numbers` has changed."""
     for row in rows:
         if row.number and (written := _as_written(row, row.number, problems)) != row.number.text:
             message = f"the step number {quoted(written)} has a letter for a digit: write {row.number.text}"
