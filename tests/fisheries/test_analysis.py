@@ -154,3 +154,12 @@ def test_popes_approximation_takes_the_catch_at_mid_year():
     n = run([69, 25, 8]).pope.n[0]
     assert_allclose(n[:-1], n[1:] * np.exp(0.2) + np.array([69, 25]) * np.exp(0.1), rtol=1e-14)
     assert n[-1] == pytest.approx(22.24805927)
+
+
+def test_the_trend_has_each_years_mean_f_and_total_n_but_leaves_out_a_year_with_a_gap():
+    analysis = run([[10, np.nan], [30, 20], [50, 40], [70, 60]])
+    (f, n), has_every_age = analysis.trend
+    assert has_every_age
+    assert np.isnan([f[0], n[0]]).all()
+    assert f[1:] == pytest.approx(analysis.calculator.f[1:].mean(axis=1))
+    assert (f[3], n[3]) == pytest.approx((0.5, 130 / fished(1, 0.5, 0.2)))

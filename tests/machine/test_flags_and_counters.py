@@ -52,3 +52,10 @@ def test_a_key_pressed_by_hand_can_be_a_fault_and_a_single_step_counts_as_one():
     assert (calc.fault.step, calc.fault.key) == (0, "1/x")
     calc.press("SST")
     assert calc.steps_run == 1
+
+
+@pytest.mark.parametrize(("index", "shown"), [("-99", "-99.00"), ("-100", "Error")])
+def test_an_hp29c_counts_back_99_steps_and_no_more(index, shown):
+    calc = Calculator("HP-29C")
+    calc.press(f"{index} STO 0 GTO i")
+    assert calc.display == shown
