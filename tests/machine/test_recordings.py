@@ -69,10 +69,11 @@ def test_every_instruction_is_stored_by_its_keys_and_by_each_of_its_names(model)
 @pytest.mark.parametrize("path", sorted(RECORDINGS.glob("*/programs.jsonl.xz")), ids=lambda path: path.parent.name)
 def test_a_watched_program_gives_the_recorded_displays_too(path):
     # With a watcher, as in the debugger and in tests, programs go by another loop.
-    watched = []
+    watched, steps_run = [], 0
     for number, case in enumerate(cases(path), 1):
         machine = Machine(find_model(path.parent.name))
         for keys, display, *_ in case["steps"]:
             machine.press(keys, watcher=lambda step, *_: watched.append(step))
             assert machine.display == display, f"line {number}, after {keys}"
-    assert any(watched)
+            steps_run += machine.steps_run
+    assert sum(step > 0 for step in watched) == steps_run > 0
