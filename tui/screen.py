@@ -7,7 +7,7 @@ from typing import ClassVar
 from textual.app import ComposeResult, SystemCommand
 from textual.binding import BindingType
 from textual.containers import Horizontal
-from textual.events import Key, MouseDown, Paste
+from textual.events import Key, MouseDown, Paste, ScreenResume
 from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Static
@@ -42,6 +42,7 @@ class KeypadScreen(Screen[None]):
         self._resume, self._pick_lesson = resume, pick_lesson
         self._autosave_timer: Timer | None = None
         self._footer = Footer(session)
+        self._has_been_shown = False
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self._case, self._panels)
@@ -61,6 +62,11 @@ class KeypadScreen(Screen[None]):
             self.action_file("open_lesson")
         elif session.storage.state_folder and not session.lesson:
             self.action_file("offer_back")
+
+    def on_screen_resume(self, event: ScreenResume) -> None:
+        if not self._has_been_shown:
+            event.refresh_styles = False  # every widget has only just been styled
+        self._has_been_shown = True
 
     def on_unmount(self) -> None:
         self.files.autosave.save()
