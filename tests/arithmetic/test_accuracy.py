@@ -113,7 +113,7 @@ def outcome(function, values, mode):
 @every_model
 @given(values=st.tuples(operands, operands, operands), mode=modes)
 def test_any_arguments_give_ten_digits_or_an_error_whatever_the_decimal_context(model, values, mode):
-    hostile = decimal.Context(1, decimal.ROUND_CEILING, -1, 1, traps=list(decimal.Context().traps))
+    hostile = decimal.Context(1, decimal.ROUND_CEILING, -1, 1, traps=list(decimal.getcontext().traps))
     for name in Arithmetic._fields:
         function = getattr(MODELS[model], name)
         results = outcome(function, values, mode)

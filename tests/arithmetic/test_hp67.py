@@ -10,7 +10,7 @@ from rpn.arithmetic import hp67
 from rpn.arithmetic.common import DomainError, overflows
 from rpn.arithmetic.hp67 import HP29C, HP67
 from rpn.arithmetic.hp67.circular import triangle_sides
-from rpn.arithmetic.hp67.wide import UNIT, finish, hypotenuse, over, quotient, root, widen
+from rpn.arithmetic.hp67.wide import UNIT, hypotenuse, narrow, quotient, wide_divide, wide_root, widen
 from tests.arithmetic.support import call, decimals, held, numbers
 
 both_models = pytest.mark.parametrize("model", [HP67, HP29C], ids=["HP-67", "HP-29C"])
@@ -107,8 +107,8 @@ def test_a_carry_in_the_opposite_side_leaves_two_digits_in_the_tangent(last_two,
 
 
 def test_wide_numbers_are_truncated():
-    assert over((2 * UNIT, 0), (3 * UNIT, 0)) == (6_666_666_666_660, -1)
-    assert root((2 * UNIT, 0)) == (1_414_213_562_370, 0)
+    assert wide_divide((2 * UNIT, 0), (3 * UNIT, 0)) == (6_666_666_666_660, -1)
+    assert wide_root((2 * UNIT, 0)) == (1_414_213_562_370, 0)
     assert hypotenuse((1_333_333_333_333, 0)) == (1_666_666_666_660, 0)
 
 
@@ -129,7 +129,7 @@ def quotients_just_below_a_tie(draw):
 @given(quotients_just_below_a_tie() | st.tuples(numbers(), numbers()))
 def test_the_short_way_to_divide_agrees_with_the_long_way(operands):
     y, x = operands
-    assert HP67.divide(y, x) == finish(over(widen(y), widen(x)), (y < 0) != (x < 0))
+    assert HP67.divide(y, x) == narrow(wide_divide(widen(y), widen(x)), (y < 0) != (x < 0))
 
 
 def test_zero_divided_by_a_negative_count_is_minus_zero():
