@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from rpn.importers.pasted.phrases import read_phrase
-from rpn.importers.pasted.row import StepRow
+from rpn.importers.pasted.words import StepRow
 from rpn.listing.draft import Name, Word, Words, texts
 from rpn.listing.vocabulary import recognisable
 from rpn.machine import UnknownKeyError

@@ -11,8 +11,7 @@ from rpn.importers.pasted.decorations import without_bullets
 from rpn.importers.pasted.keycodes import agree_on_some_model
 from rpn.importers.pasted.numbering import Numbered, choose_steps, counts_up, find_numbers
 from rpn.importers.pasted.phrases import Phrase, is_name, read_phrase, split_step_name, starts_comment
-from rpn.importers.pasted.row import StepRow
-from rpn.importers.pasted.words import Line, cannot_be_a_number, split_keycodes, split_words
+from rpn.importers.pasted.words import Line, StepRow, cannot_be_a_number, split_keycodes, split_words
 from rpn.listing.draft import Name, Word, Words, texts
 from rpn.listing.problems import Problems
 from rpn.listing.sources import MOST_KEYS

@@ -8,9 +8,8 @@ from rpn.importers.pasted.bracketed_keys import is_bracketed_key
 from rpn.importers.pasted.layout import Layout
 from rpn.importers.pasted.numbering import holds_steps, split_step_number
 from rpn.importers.pasted.phrases import Phrase, also_reads_as_several, read_phrase
-from rpn.importers.pasted.row import StepRow
 from rpn.importers.pasted.sections import has_arrow, refuse_arrow
-from rpn.importers.pasted.words import Line, cannot_be_a_number, without_separators
+from rpn.importers.pasted.words import Line, StepRow, cannot_be_a_number, without_separators
 from rpn.listing.draft import Words
 from rpn.listing.header import FIXED_KEYS
 from rpn.listing.problems import Problems

@@ -8,9 +8,8 @@ from rpn.importers.pasted import layout_checks, run_on
 from rpn.importers.pasted.decorations import fenced_lines, is_fence
 from rpn.importers.pasted.layout import Layout, settle
 from rpn.importers.pasted.phrases import split_step_name
-from rpn.importers.pasted.row import StepRow
 from rpn.importers.pasted.sections import has_arrow, refuse_arrow, split_sections
-from rpn.importers.pasted.words import Line, read_line, without_separators
+from rpn.importers.pasted.words import Line, StepRow, read_line, without_separators
 from rpn.listing import grammar
 from rpn.listing.draft import Draft, StepLine, StepName
 from rpn.listing.header import declared_model, read_fields

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 from rpn.importers.pasted.numbering import holds_steps
-from rpn.importers.pasted.row import StepRow
-from rpn.importers.pasted.words import read_line, without_separators
+from rpn.importers.pasted.words import StepRow, read_line, without_separators
 from rpn.listing.draft import Name, Words
 from rpn.listing.numbering import RUN_ON
 from rpn.listing.problems import Problems

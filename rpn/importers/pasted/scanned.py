@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from rpn.importers.pasted.numbering import split_step_number, without_sign
 from rpn.importers.pasted.phrases import read_phrase
-from rpn.importers.pasted.row import StepRow
-from rpn.importers.pasted.words import Line, split_keycodes, without_separators
+from rpn.importers.pasted.words import Line, StepRow, split_keycodes, without_separators
 from rpn.listing.draft import Word
 from rpn.listing.hints import as_if_scanned
 from rpn.listing.problems import Problems

@@ -1,9 +1,10 @@
 """A pasted line as words, and the runs of words that are keycodes."""
 
 import re
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rpn.listing.draft import Word, Words
+from rpn.listing.draft import Name, Word, Words
 
 SEPARATORS = frozenset(':|{}",')
 # `#` needs a blank before it, which leaves `x#y` free.
@@ -18,6 +19,20 @@ class Line(NamedTuple):
     number: int
     words: Words
     comment: Word | None = None  # with its mark
+
+
+@dataclass
+class StepRow:
+    """A line, or one column of it, while it is being read as a step."""
+
+    line: Line
+    words: Words  # those not yet accounted for; in the end, an unmarked comment or a mistake
+    number: Word | None = None
+    codes: Words = ()
+    step_name: Word | None = None
+    names: list[Name] = field(default_factory=list)
+    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
+    unreadable: bool = False
 
 
 def read_line(text: str, number: int) -> Line:
