@@ -76,7 +76,7 @@ def test_a_year_with_no_survey_and_an_age_with_no_catch_get_no_f():
 
 
 def simulate(rng, sigma):
-    """Gray's spec, with M = 0.2: catches for 12 years and 10 ages, an index with one more of each, and the true N."""
+    """Gray's design, with M = 0.2: catches for 12 years and 10 ages, an index with one more of each, and the true N."""
     selectivity = np.array([*GRAY_SELECTIVITY, 1])
     f = np.outer(rng.uniform(0.1, 1.2, 12), selectivity)
     n = np.empty((13, 11))

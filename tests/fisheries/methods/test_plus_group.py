@@ -61,11 +61,11 @@ def test_a_newton_step_never_lands_above_the_root(experiment):
 
 def least_absolute_deviations(terms, ratio):
     """By iteratively reweighted least squares, on the first 20,000 draws."""
-    spec, ratio = np.column_stack(np.broadcast_arrays(*terms))[:20_000], ratio[:20_000]
-    weighted = spec.T
+    design, ratio = np.column_stack(np.broadcast_arrays(*terms))[:20_000], ratio[:20_000]
+    weighted = design.T
     for _ in range(100):
-        coefficients = np.linalg.solve(weighted @ spec, weighted @ ratio)
-        weighted = spec.T / np.maximum(np.abs(ratio - spec @ coefficients), 1e-7)
+        coefficients = np.linalg.solve(weighted @ design, weighted @ ratio)
+        weighted = design.T / np.maximum(np.abs(ratio - design @ coefficients), 1e-7)
     return coefficients
 
 
