@@ -13,6 +13,8 @@ from rpn.machine import Instruction, Machine
 from rpn.machine.presets import Presets
 from rpn.text import visible
 
+_Changes = Sequence[tuple[str, int, int, int, int]]  # as difflib gives them
+
 
 def program_card(machine: Machine, loaded: Listing | None) -> Listing:
     """A calculator's program as a listing without registers, with the comments of the listing that it came from."""
@@ -33,7 +35,8 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     listed = next((count for count, step in enumerate(reversed(old)) if step.instruction is not filler), len(old))
     new = memory[: end + listed]
     comments, notes = {}, defaultdict[int, Notes](tuple)
-    for change, first, last, start, stop in _changes(listing.instructions, new):
+    changes = _changes(listing.instructions, new)
+    for change, first, last, start, stop in changes:
         for at, step in enumerate(old[first:last], start):
             notes[min(at, stop)] += step.notes  # they mark a place, and pass to whatever now stands there
             comments[at] = step.comment if change == "equal" else ""
@@ -54,42 +57,45 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     )
     tests = listing.tests if kept == listing.step_names.keys() else _with_numbered_jumps(listing)
     edited = replace(listing, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
-    return (
-        _renumbered(edited, moved_steps(listing.instructions, new)) if listing.model.behaviour.inserts_steps else edited
-    )
+    return _renumbered(edited, _moves(changes)) if listing.model.behaviour.inserts_steps else edited
 
 
 def moved_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> dict[int, int]:
     """Where each step of the old program is in the new. One that has gone is given the step in its place."""
+    return _moves(_changes(old, new))
+
+
+def _moves(changes: _Changes) -> dict[int, int]:
     moves = {}
-    for _, first, last, start, stop in _changes(old, new):
+    for _, first, last, start, stop in changes:
         for offset, position in enumerate(range(first, last)):
             moves[position + 1] = min(start + offset, stop) + 1
     return moves
 
 
-def _changes(old: Sequence[Instruction], new: Sequence[Instruction]) -> Sequence[tuple[str, int, int, int, int]]:
+def _changes(old: Sequence[Instruction], new: Sequence[Instruction]) -> _Changes:
     return SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
 
 
 def _renumbered(listing: Listing, moves: dict[int, int]) -> Listing:
     """The listing with the step numbers in its tests and `cohort-` keys moved along with their steps."""
 
-    def moved(found: re.Match[str]) -> str:
-        return f"{found[1]}{moves.get(int(found[2]), int(found[2])):0{len(found[2])}}"
+    def moved(digits: str) -> str:
+        return str(moves.get(int(digits), int(digits))).zfill(len(digits))
 
     def keys(text: str) -> str:
-        return re.sub(r"(?i)(\bGTO\s+\.\s*)([0-9]{2,3})(?!\S)", moved, text)
+        return re.sub(r"(?i)(\bGTO\s+\.\s*)([0-9]{2,3})(?!\S)", lambda found: found[1] + moved(found[2]), text)
 
     tests = tuple(
         replace(test, lines=tuple(replace(line, keys=keys(line.keys)) for line in test.lines)) for test in listing.tests
     )
     cohort = {}
     for key, entry in listing.cohort.items():
-        is_step = key in ("estimate", "restart")
-        cohort[key] = replace(
-            entry, text=re.sub("^()([0-9]{1,3})$", moved, entry.text) if is_step else keys(entry.text)
-        )
+        if key not in ("estimate", "restart"):
+            entry = replace(entry, text=keys(entry.text))
+        elif re.fullmatch("[0-9]{1,3}", entry.text):
+            entry = replace(entry, text=moved(entry.text))
+        cohort[key] = entry
     return replace(listing, tests=tests, cohort=cohort)
 
 

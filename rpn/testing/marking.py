@@ -9,10 +9,10 @@ MOST_STEPS = 20_000  # for each check, so that an endless program is told at onc
 
 def mistake_in(question: Question, machine: Machine) -> str:
     """What is wrong with the answer on this calculator, without giving the right one. Empty if it is right."""
-    copy = machine.copy()
     if not question.checks:
-        (line,) = question.marking_lines(copy.model)
-        return "that is not the answer" if unmet(line, copy) else ""
+        (line,) = question.marking_lines(machine.model)
+        return "that is not the answer" if unmet(line, machine) else ""
+    copy = machine.copy()
     copy.state.running, copy.state.pending, copy.state.message = False, (), ""
     for line, written in zip(question.marking_lines(copy.model), question.checks, strict=True):
         try:
