@@ -5,12 +5,13 @@ from typing import NamedTuple
 UPPER = ("listing", "registers")
 PICTURES = ("equation", "cohort", "runs")
 NOTES = ("instructions", "tape")
+NARROW_BELOW = 90  # columns of the terminal
 WIDE, VERY_WIDE, TALL = 68, 125, 30  # of the panels' own area
 
 
 def case_width(terminal_width: int) -> int:
     """The columns that the calculator takes."""
-    if terminal_width < 90:
+    if terminal_width < NARROW_BELOW:
         return 41
     return 45 if terminal_width < 170 else 65
 

@@ -123,7 +123,7 @@ class Autosave:
             )
         except RpnError:
             source = None
-        if source and source.model is listing.model and _step_names(source) == found.saved.source_steps:
+        if source and source.model is listing.model and _steps_as_text(source) == found.saved.source_steps:
             session.open(source, listing)
         else:
             session.open(Document(listing, session.storage, never_saved=bool(listing.steps)))
@@ -141,7 +141,7 @@ class Autosave:
         source = ""
         if path:
             source = path.stem if document.bundled else str(path.absolute())
-        return SavedState(standard_form(self._session.listing), document.name, source, _step_names(document.listing))
+        return SavedState(standard_form(self._session.listing), document.name, source, _steps_as_text(document.listing))
 
     def _memory(self) -> SavedState:
         state, kept = self._session.state, self._session.model.spec.continuous_registers
@@ -161,7 +161,7 @@ class Autosave:
         self._written[kind] = state
 
 
-def _step_names(listing: Listing) -> str:
+def _steps_as_text(listing: Listing) -> str:
     return ", ".join(each.name for each in listing.instructions)
 
 

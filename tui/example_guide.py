@@ -130,7 +130,7 @@ class ExampleGuide:
 def example_ages(catches: Sequence[Decimal | None]) -> list[str]:
     """The ages of these catches, if they are the whiting's."""
     known = list(_catches().items())[: len(catches)]
-    same = [catch and float(catch) for catch in catches] == [catch for _, catch in known]
+    same = [None if catch is None else float(catch) for catch in catches] == [catch for _, catch in known]
     return [age for age, _ in known] if same else []
 
 

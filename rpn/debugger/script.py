@@ -75,8 +75,8 @@ class Script:
 
         Where several positions have that state, it takes the one whose count of key presses is nearest.
         """
-        essence = self._comparable(self._debugger.state)
-        matches = [at for at, state in enumerate(self._states) if state == essence]
+        present = self._comparable(self._debugger.state)
+        matches = [at for at, state in enumerate(self._states) if state == present]
         self.on_track = bool(matches) and not self._debugger.halted
         if self.on_track:
             self.position = min(matches, key=lambda at: abs(self._moments[at].presses - self._debugger.presses))
@@ -90,7 +90,7 @@ class Script:
         ahead.resume()
         return ahead.finish(_LOOK_AHEAD) and self._comparable(ahead.state) == self._states[self.position + 1]
 
-    def keys_to_next_run(self) -> list[str]:
+    def _keys_to_next_run(self) -> list[str]:
         """The rest of the line, as far as the key that starts the program; nothing if it has no such key."""
         for count in range(len(self.rest_of_line)):
             if self._runs_program(self.position + count):
@@ -98,8 +98,8 @@ class Script:
         return []
 
     def press_to_next_run(self) -> None:
-        """Press those keys, which leaves the program running with none of its steps done."""
-        keys = self.keys_to_next_run()
+        """Press the line's keys as far as the one that starts the program, which has then run none of its steps."""
+        keys = self._keys_to_next_run()
         for face in keys:
             self._debugger.key(face)
         self.position += max(len(keys) - 1, 0)

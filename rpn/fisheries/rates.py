@@ -54,7 +54,7 @@ class Quantity(NamedTuple):
 
     def _may_start_at_zero(self, numbers: list[float]) -> bool:
         """Whether this is maturity such as 0,0,1,1, where `0,1` is no decimal comma."""
-        return self.most == 1 and len(numbers) > 2 and numbers == sorted(numbers) and numbers[-1] == 1
+        return self.symbol == "maturity" and len(numbers) > 2 and numbers == sorted(numbers) and numbers[-1] == 1
 
     def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
         """A value for each cell of the catches, or NaN where the user gave none."""

@@ -6,7 +6,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from rpn.machine.spec import Key
-from tui.arrangement import case_width
+from tui.arrangement import NARROW_BELOW, case_width
 from tui.calculator.card import CardWindow
 from tui.calculator.display import Leds, ModeSwitch, PlainX
 from tui.calculator.inks import GOLD
@@ -61,7 +61,7 @@ class Case(Vertical):
 
     @property
     def _is_narrow(self) -> bool:
-        return case_width(self.app.size.width) == case_width(0)
+        return self.app.size.width < NARROW_BELOW
 
     def flash(self, face: str) -> None:
         if (button := self._buttons.get(face)) and button.is_mounted:

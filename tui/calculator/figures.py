@@ -52,9 +52,7 @@ def thick_figures(lit: str, width: int, height: int) -> list[str]:
         if height >= 5 and 2 * len(dots[0]) < width:
             return [" " + row.replace(" ", "  ").replace("#", "██") for row in dots]
         if len(dots[0]) <= width:
-            margin, pairs = (
-                " " if len(dots[0]) < width else "",
-                zip(dots[::2], [*dots[1::2], " " * len(dots[0])], strict=True),
-            )
+            margin = " " if len(dots[0]) < width else ""
+            pairs = zip(dots[::2], [*dots[1::2], " " * len(dots[0])], strict=True)  # two rows of dots to a row of text
             return [margin + "".join(_HALVES[a + b] for a, b in zip(top, bottom, strict=True)) for top, bottom in pairs]
     return thin_figures(lit, width)

@@ -39,7 +39,7 @@ def cohort_table(record: CohortRecord, width: int, height: int) -> list[Content]
     rows = []
     for label, catch, row in zip(labels, catches, table, strict=True):
         is_assumed = math.isnan(row.f_reference)
-        f = exact_text(row.f)[:size] if is_assumed and row.f < 1e6 and row.f > 1e-4 else _digits(float(row.f), size)
+        f = exact_text(row.f)[:size] if is_assumed and 1e-4 < row.f < 1e6 else _digits(float(row.f), size)
         f = "" if row.catch is None else f
         n = "" if row.n is None else _digits(float(row.n), size)
         rows.append(Content.assemble(f"{label:>{label_width}} {catch:>{catch_width}} ", (f"{f:{size}} {n}", "bold")))

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     from rpn.listing import Listing
 
-MOST_STEPS = 20_000  # steps; Table 1's longest detour that ends well, back from F = −230, takes half as many
+MOST_STEPS = 20_000  # Table 1's longest detour that ends well, back from F = −230, takes half as many
 _OVERFLOW = 9.999999999e99
 
 

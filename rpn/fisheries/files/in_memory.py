@@ -27,8 +27,8 @@ def grid_of_pandas(table: Any, name: str, quantity: str, listed_by: str = "age")
     frame = table if table.ndim == 2 else table.to_frame()
     rows: list[Sequence[object]] = [[*levels, *frame.columns]]
     for label, values in zip(frame.index, frame.to_numpy(dtype=object), strict=True):
-        labels = label if len(levels) > 1 else [label][: len(levels)]
-        rows.append([*labels, *values])
+        labels = label if len(levels) > 1 else [label]
+        rows.append([*labels, *values] if levels else [*values])
     return _grid(rows, name)
 
 

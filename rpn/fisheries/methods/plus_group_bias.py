@@ -52,8 +52,9 @@ def split_by_catches(
             previous, beta = beta, 1 + (1 - f / 2) * (alpha - 1)
             if not np.any(np.abs(beta - previous) > _SETTLED):
                 break
-        unsettled = np.where(np.abs(beta - previous) <= _SETTLED, 0, np.nan)
-        f, fish_per_catch = f + unsettled, fish_per_catch + unsettled  # adding NaN makes NaN
+        settled = np.abs(beta - previous) <= _SETTLED
+        f = np.where(settled, f, np.nan)[()]  # `[()]` gives a number, not an array, where the inputs were numbers
+        fish_per_catch = np.where(settled, fish_per_catch, np.nan)
         return PlusGroupYear(f, fish_per_catch * beta * younger_catch, fish_per_catch * plus_catch)
 
 
