@@ -26,6 +26,11 @@ def bundled_folder() -> Path:
     return installed if installed.is_dir() else package.parent / "programs"
 
 
+def is_bundled(path: Path | None) -> bool:
+    """Whether there is a path, and it leads to a file that comes with rpn."""
+    return path is not None and path.resolve().is_relative_to(bundled_folder().resolve())
+
+
 def cache_file(name: str) -> Path | None:
     """A place in the user's own cache folder, for this version of Python. None if there is no such folder."""
     from platformdirs import user_cache_path

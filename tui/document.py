@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rpn.decoding import decode
 from rpn.file_kinds import kind_by_signature
-from rpn.files import bundled_folder
+from rpn.files import is_bundled
 from rpn.listing import Listing, ListingError, standard_form, with_program, with_test
 from rpn.listing.sources import SUFFIX
 from rpn.listing.tables import all_cases
@@ -23,7 +23,7 @@ class Document:
     def __init__(self, listing: Listing, storage: Storage, *, never_saved: bool = False) -> None:
         """`never_saved` marks steps that are in no file, such as pasted ones."""
         self.listing, self._storage, self.never_saved = listing, storage, never_saved
-        self.bundled = bool(listing.path and listing.path.resolve().is_relative_to(bundled_folder().resolve()))
+        self.bundled = is_bundled(listing.path)
         self._program = listing.loaded().state.program
         self._edited = (self._program, listing)
         self._read = self._noticed = self._on_disk()

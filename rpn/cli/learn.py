@@ -1,11 +1,9 @@
 """`rpn learn`: the lessons."""
 
-import sys
-
 import click
 
 from rpn.cli.common import hide_keypad_option, projector_option
-from rpn.cli.tui import open_keypad
+from rpn.cli.tui import has_terminal, open_keypad
 from rpn.lessons import bundled_lessons, read_lesson
 from rpn.listing import Listing
 from rpn.machine import find_model
@@ -23,7 +21,7 @@ def command(lesson: str | None, projector: bool, hide_keypad: bool) -> None:
     """
     if lesson:
         open_keypad(read_lesson(lesson), projector=projector, hide_keypad=hide_keypad)
-    elif all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+    elif has_terminal():
         open_keypad(Listing(find_model("HP-25")), projector=projector, hide_keypad=hide_keypad, pick_lesson=True)
     else:
         _echo_lessons()

@@ -51,11 +51,15 @@ def _named(name: str, model: str | None) -> Listing:
     return Listing(find_model(model or "HP-25"), name=str(path), path=path)
 
 
+def has_terminal() -> bool:
+    """Whether all three streams are a terminal's. textual draws on standard error."""
+    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr))
+
+
 def open_keypad(
     start: Listing | Lesson, *, projector: bool, hide_keypad: bool, resume: bool = False, pick_lesson: bool = False
 ) -> None:
-    # textual draws on standard error.
-    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+    if not has_terminal():
         raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
     if not codecs.lookup(sys.stderr.encoding).name.startswith("utf"):
         raise RpnError("the keypad needs a terminal that is set to UTF-8; check LANG and PYTHONIOENCODING")

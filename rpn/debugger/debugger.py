@@ -108,9 +108,8 @@ class Debugger:
 
     def key_in_pause(self, face: str) -> None:
         """Press a key while a program stands at a PAUSE, on a model that takes keys there. `end_pause` goes on."""
-        self._history.append(self.moment())
-        self.earlier, self.last_press = self._history[-1].state, Press(face, self._history[-1])
-        self.presses += 1
+        self._add_to_history()
+        self._count_press(face)
         self.state.running, self.state.paused = False, True
         self.machine.key(face, self._watch)
 
@@ -204,15 +203,21 @@ class Debugger:
     def _remember(self) -> None:
         """Stop any program, and add the present to the history."""
         self.stop()
+        self._add_to_history()
+
+    def _add_to_history(self) -> None:
         self._history.append(self.moment())
         self.earlier = self._history[-1].state
+
+    def _count_press(self, face: str) -> None:
+        self.last_press = Press(face, self._history[-1])
+        self.presses += 1
 
     def _press(self, face: str, *, afresh: bool = False) -> None:
         self._remember()
         if afresh:  # the key must not complete a prefix, or be spent on clearing an Error
             self.state.pending, self.state.message = (), ""
-        self.last_press = Press(face, self._history[-1])
-        self.presses += 1
+        self._count_press(face)
         self.halted, self._arrived = False, None
         self.machine.key(face, self._watch)
         self._just_started = self.running and self.state.next_step == self.earlier.next_step

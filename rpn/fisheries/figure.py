@@ -76,13 +76,15 @@ def _figure(study: Study) -> Figure:
         _draw_selectivity(study, axes["D"])
     else:
         axes = figure.subplot_mosaic("AB;EE")
-        for key, title, part in (("A", "Fishing mortality, F", 0), ("B", "Numbers, N", 1)):
-            _draw_lines(axes[key], title, _periods(study), [run.calculator[part][0] for run in study.runs])
-            axes[key].set_xlabel(_period_name(study))
+        axis, labels = study.inputs.catches.timeline
+        _draw_lines(axes["A"], "Fishing mortality, F", labels, [run.calculator.f[0] for run in study.runs])
+        _draw_lines(axes["B"], "Numbers, N", labels, [run.calculator.n[0] for run in study.runs])
+        for key in "AB":
+            axes[key].set_xlabel(axis.capitalize())
     _draw_check(study, axes["E"])
     if len(study.runs) > 1:
-        labels = [f"terminal F {terminal_f_label(run)}" for run in study.runs]
-        figure.legend(axes["A"].lines, labels, loc="outside lower center", ncols=4, frameon=False)
+        names = [f"terminal F {terminal_f_label(run)}" for run in study.runs]
+        figure.legend(axes["A"].lines, names, loc="outside lower center", ncols=4, frameon=False)
     return figure
 
 
@@ -93,7 +95,7 @@ def _draw_years(study: Study, summariser: Summariser, recruits: Axes, fbar: Axes
     """
     catches = study.inputs.catches
     summaries = [summariser.of(run.calculator) for run in study.runs]
-    totals = [run.trend[0] for run in study.runs]
+    totals = [run.trend.yearly for run in study.runs]
     _draw_lines(recruits, f"Recruits (age {catches.ages[0]})", catches.years, [each.recruits for each in summaries])
     if summariser.fbar_ages:
         _draw_lines(fbar, f"Fbar (ages {summariser.fbar_ages})", catches.years, [each.fbar for each in summaries])
@@ -119,6 +121,7 @@ def _draw_check(study: Study, axes: Axes) -> None:
     """How far the calculator is from the reference, in each year's worst cell."""
     from matplotlib.ticker import FuncFormatter, NullLocator
 
+    axis, labels = study.inputs.catches.timeline
     differences = np.abs([run.difference for run in study.runs])  # by run, F or N, row and column
     others = (0, 2) if study.inputs.catches.one_cohort else (0, 3)
     f, n = np.maximum(np.fmax.reduce(differences, axis=others), _SMALLEST_DRAWN)
@@ -127,12 +130,12 @@ def _draw_check(study: Study, axes: Axes) -> None:
     axes.axhline(study.runs[0].tolerance, color="#777777", linestyle="--", linewidth=1.4, label="tolerance")
     verdict = "agrees" if study.agrees else "DISAGREES"
     axes.set_title(f"The {study.runs[0].listing.model.name} against the reference: it {verdict}")
-    axes.set(yscale="log", xlabel=_period_name(study), ylabel="Largest difference")
+    axes.set(yscale="log", xlabel=axis.capitalize(), ylabel="Largest difference")
     axes.set_ylim(top=axes.get_ylim()[1] * 30)
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.0e}"))
     axes.yaxis.set_minor_locator(NullLocator())
     axes.legend(loc="upper right", ncols=3, frameon=False, borderaxespad=0)
-    _label_periods(axes, _periods(study), 10)
+    _label_periods(axes, labels, 10)
 
 
 def _draw_lines(axes: Axes, title: str, names: Sequence[Name], lines: Sequence[Floats]) -> None:
@@ -152,13 +155,3 @@ def _label_periods(axes: Axes, names: Sequence[Name], most: int) -> None:
     first = -names[0] % every if isinstance(names[0], int) else 0
     places = range(first, len(names), every)
     axes.set_xticks(places, [visible(str(names[place]))[:12] for place in places])
-
-
-def _periods(study: Study) -> Sequence[Name]:
-    catches = study.inputs.catches
-    return (catches.ages or catches.years) if catches.one_cohort else catches.years
-
-
-def _period_name(study: Study) -> str:
-    catches = study.inputs.catches
-    return catches.period.capitalize() if catches.one_cohort and catches.ages else "Year"

@@ -91,6 +91,12 @@ class Plan:
             return []
         return [column for column in range(oldest - rule.ages, oldest) if self.roles[row, column] <= Role.BACK]
 
+    def means(self, row: int) -> Iterator[tuple[Place, tuple[int, list[int]]]]:
+        """Each cell of this row whose F is a mean, with the row and the columns that it is the mean of."""
+        for column in np.flatnonzero((self.roles[row] == Role.START) & (self.mean_year[row] != NO_MEAN)).tolist():
+            year = int(self.mean_year[row, column])
+            yield (row, column), (year, self.averaged(year))
+
     def backwards(self) -> Iterator[tuple[Places, Places]]:
         """The cells that are rebuilt, a period at a time from the last, each with the same cohorts' next cells."""
         if self.catches.one_cohort:

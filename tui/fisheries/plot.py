@@ -5,7 +5,7 @@ from itertools import pairwise
 from textual.content import Content
 
 from rpn.fisheries.driving.record import CohortRecord, RecordedPeriod
-from tui.chart import Chart
+from tui.chart import LEAST_CHART_ROWS, Chart
 from tui.colours import BLUE, GOLD, GREEN, QUIET, RED
 from tui.view import wrapped
 
@@ -16,7 +16,6 @@ _EXPLANATION = (
     "Here r is survivors per fish caught, and Z = F + M. The program seeks the F at which f is zero. "
     "Once it has stored r, the curve and each of its guesses are drawn here."
 )
-_LEAST_ROWS_FOR_CHART = 6
 
 
 def equation_plot(record: CohortRecord, width: int, height: int) -> list[Content]:
@@ -31,10 +30,10 @@ def equation_plot(record: CohortRecord, width: int, height: int) -> list[Content
 
     absurd, true = roots(float(period.r), float(period.m))
     title = Content.assemble(("f(F)", f"bold {BLUE}"), (f"  for r = {period.r:.10g}", QUIET))
-    key = Content.assemble((f"◆ absurd {absurd + 0:.4g}", RED), "  ", (f"◆ true root {true:.6g}", GREEN))
+    key = Content.assemble((f"◆ absurd {absurd:z.4g}", RED), "  ", (f"◆ true root {true:.6g}", GREEN))
     caption = [*wrapped(key, width), *_guesses(period, width)]
     room = height - 1 - len(caption)
-    chart = _chart(period, (absurd, true), width, room) if room >= _LEAST_ROWS_FOR_CHART else []
+    chart = _chart(period, (absurd, true), width, room) if room >= LEAST_CHART_ROWS else []
     return [title, *chart, *caption]
 
 

@@ -3,7 +3,7 @@
 from textual.content import Content
 
 from rpn.fisheries.driving.record import CohortRecord, RecordedCohort
-from tui.chart import Chart
+from tui.chart import LEAST_CHART_ROWS, Chart
 from tui.colours import BLUE, GOLD, GREEN, QUIET
 from tui.fisheries.cohort import period_labels
 from tui.view import wrapped
@@ -11,7 +11,6 @@ from tui.view import wrapped
 _INKS = (BLUE, GOLD, GREEN)
 _MARKS = "●■▲"
 _EMPTY = "Rebuild a cohort twice, from different terminal Fs, and the runs will be drawn here together."
-_LEAST_ROWS_FOR_CHART = 6
 
 
 def runs_compared(record: CohortRecord, width: int, height: int) -> list[Content]:
@@ -20,7 +19,7 @@ def runs_compared(record: CohortRecord, width: int, height: int) -> list[Content
         return wrapped(Content.styled(_EMPTY, QUIET), width)
     table = _table(runs)
     room = height - len(table) - 1
-    if room < _LEAST_ROWS_FOR_CHART:
+    if room < LEAST_CHART_ROWS:
         heading, *rows = table
         return [heading, *rows[-max(height - 1, 1) :]]
     return [Content.styled("F in each run", "bold"), *_chart(runs, width, room), *table]
@@ -54,7 +53,7 @@ def _table(runs: list[RecordedCohort]) -> list[Content]:
     rows = [Content.assemble((f"{heading:>4}", QUIET), *names, ("  ratio" if len(runs) > 1 else "", QUIET))]
     for back, label in enumerate(labels[: max(map(len, sizes))]):
         cells = [(f"{n[back]:9.5g}" if back < len(n) else " " * 9, ink) for n, ink in zip(sizes, _INKS, strict=False)]
-        has_both = runs[1:] and back < min(len(sizes[0]), len(sizes[-1])) and sizes[0][back]
+        has_both = len(runs) > 1 and back < min(len(sizes[0]), len(sizes[-1])) and sizes[0][back]
         ratio = f"{sizes[-1][back] / sizes[0][back]:7.2f}" if has_both else ""
         rows.append(Content.assemble(f"{label:>4}", *cells, (ratio, "bold")))
     return rows

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rpn import lessons
 from rpn.errors import RpnError
-from rpn.files import bundled_folder
+from rpn.files import is_bundled
 from rpn.lessons import Lesson, read_lesson
 from rpn.listing import Listing
 from rpn.reading import read_listing
@@ -34,22 +34,18 @@ def read_handout(name: str, model: str | None) -> Handout:
     return read_listing(name, model)
 
 
-def is_bundled(handout: Handout) -> bool:
-    return handout.path is not None and handout.path.resolve().is_relative_to(bundled_folder().resolve())
-
-
 def without_folders(handout: Handout) -> Handout:
     """A copy that does not say where the teacher keeps the file, so that no keypad can show that or go back to it."""
     if isinstance(handout, Listing):
         return _listing_without_folders(handout)
-    if is_bundled(handout):
+    if is_bundled(handout.path):
         return handout
     name = handout.path.name
     return replace(handout, name=name, path=Path(name), listing=_listing_without_folders(handout.listing))
 
 
 def _listing_without_folders(listing: Listing) -> Listing:
-    if is_bundled(listing):
+    if is_bundled(listing.path):
         return listing
     return replace(listing, name=Path(listing.name).name, path=None, warnings=())
 

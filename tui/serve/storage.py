@@ -5,12 +5,13 @@ from pathlib import Path
 
 from rpn import cards
 from rpn.errors import RpnError
+from rpn.files import is_bundled
 from rpn.lessons import Lesson, read_lesson
 from rpn.listing import Listing
 from rpn.machine import Machine
 from rpn.machine.operations.cards import data_written
 from rpn.reading import on_model_by_name, read_listing
-from tui.serve.settings import Handout, is_bundled
+from tui.serve.settings import Handout
 from tui.storage import PickerItem, Source, Storage
 
 
@@ -18,7 +19,7 @@ class ServedStorage(Storage):
     """Storage that opens only what it has itself offered, so no name that a student types can reach a file."""
 
     def __init__(self, handouts: Sequence[Handout], download: Callable[[str, bytes], None]) -> None:
-        own = [each for each in handouts if not is_bundled(each)]
+        own = [each for each in handouts if not is_bundled(each.path)]
         self._handouts: dict[Source, Handout] = {f"handout {number}": each for number, each in enumerate(own, 1)}
         self._download = download
 

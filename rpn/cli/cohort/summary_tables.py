@@ -23,14 +23,14 @@ def echo_summary(study: Study) -> None:
 def echo_runs_together(study: Study) -> None:
     """A table for each quantity, with a column for each terminal F, and how far apart they are."""
     catches = study.inputs.catches
+    axis, labels = catches.timeline
     if catches.one_cohort:
-        heading, labels = (catches.period.capitalize(), catches.ages) if catches.ages else ("Year", catches.years)
         series = {"F": [run.calculator.f[0] for run in study.runs], "N": [run.calculator.n[0] for run in study.runs]}
     else:
-        heading, labels, series = "Year", catches.years, _yearly_series(study)
+        series = _yearly_series(study)
         if not any(name.startswith("F") for name in series):
-            series = {"F (mean of all ages)": [run.trend[0].f for run in study.runs], **series}
-    headings = [heading, *map(terminal_f_label, study.runs), "Spread"]
+            series = {"F (mean of all ages)": [run.trend.yearly.f for run in study.runs], **series}
+    headings = [axis.capitalize(), *map(terminal_f_label, study.runs), "Spread"]
     for position, (name, runs) in enumerate(series.items()):
         if position:
             click.echo()

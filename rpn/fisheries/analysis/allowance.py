@@ -4,7 +4,7 @@ import numpy as np
 
 from rpn.fisheries.arrays import Estimates
 from rpn.fisheries.limits import FINEST_TOLERANCE
-from rpn.fisheries.plan import NO_MEAN, Plan, Role
+from rpn.fisheries.plan import Plan
 from rpn.fisheries.reference import sensitivity
 
 _ROUNDING = 1e-8  # relative, in one period's ten-digit arithmetic
@@ -30,9 +30,7 @@ def allowance(plan: Plan, exact: Estimates, tolerance: float) -> Estimates:
         inherited = n_error[next_cells]
         f_error[cells] = stop + s[cells] * inherited
         n_error[cells] = stop + (1 - s[cells]) * inherited + _ROUNDING
-        row = cells[0]
-        for column in np.flatnonzero((plan.roles[row] == Role.START) & (plan.mean_year[row] != NO_MEAN)):
-            year, place = plan.mean_year[row, column], (row, column)
-            f_error[place] += f_error[year, plan.averaged(year)].mean()
+        for place, younger in plan.means(row=cells[0]):
+            f_error[place] += f_error[younger].mean()
             n_error[place] += f_error[place] * (1 / s[place] - 1)
     return Estimates(f_error, n_error)

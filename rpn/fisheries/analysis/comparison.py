@@ -51,6 +51,11 @@ class CellResult(NamedTuple):
     n_pope: float
 
 
+class Trend(NamedTuple):
+    yearly: Estimates  # mean F and total N
+    has_every_age: bool
+
+
 @dataclass(frozen=True)
 class Analysis:
     """One run of a listing through a plan, and its comparison with the reference."""
@@ -137,15 +142,15 @@ class Analysis:
         f, n = (values.sum(axis=1, where=known) for values in estimates)
         return Estimates(f / cells, np.where(known.any(axis=1), n, np.nan))
 
-    @property
-    def trend(self) -> tuple[Estimates, bool]:
+    @cached_property
+    def trend(self) -> Trend:
         """The calculator's yearly figures where they can be compared, and whether they are over every age.
 
         A year that lacks more ages than the usual one is left out, as it would look like a collapse of the stock.
         """
         gaps = (self.plan.roles >= Role.MISSING).sum(axis=1)
         usual = np.median(gaps)
-        return Estimates(*np.where(gaps > usual, np.nan, self.yearly(self.calculator))), not usual
+        return Trend(Estimates(*np.where(gaps > usual, np.nan, self.yearly(self.calculator))), not usual)
 
     @property
     def yearly_effort(self) -> NDArray[np.int_]:

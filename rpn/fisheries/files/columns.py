@@ -7,7 +7,7 @@ from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows, without_
 from rpn.fisheries.files.cells import Cell, Grid, Row
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label
-from rpn.fisheries.files.names import in_words, likeliest, quantity_named
+from rpn.fisheries.files.names import in_words, likeliest, other_quantity, quantity_named
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.fisheries.files.several_tables import check_one_list
 from rpn.fisheries.files.table import Axis, LabelledCells, by_year_class, check_labels, counted_axis, read_axis
@@ -129,8 +129,8 @@ def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -
 
 def _check_heading(grid: Grid, header: Row, column: int, hints: Hints, quantity: str) -> None:
     """Refuse a column whose heading says that it holds something else."""
-    if (other := quantity_named(header.text(column))) not in ("", quantity):
-        cause = f"the heading {quoted(header.text(column))} says {in_words(other)}, not {in_words(quantity)}"
+    if other := other_quantity(header.text(column), quantity):
+        cause = f"the heading {quoted(header.text(column))} says {other}, not {in_words(quantity)}"
         raise grid.error(header, f"{cause}; to read it all the same, {hints.how_to_choose('column', quantity)}")
 
 

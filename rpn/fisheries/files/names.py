@@ -43,7 +43,7 @@ def name_words(name: str) -> list[str]:
 
 
 def quantity_named(name: str) -> str:
-    """ "weight", "maturity", "M" or "F" if the name says so, and otherwise ""."""
+    """The quantity that a name says it holds: weight, maturity, M or F. Empty for any other name."""
     words = name_words(name)
     with_unit = " ".join([*words, *re.findall(r"[^\W\d_]+", " ".join(re.findall(r"[(\[].*", fold(name))))])
     is_time = bool(re.search(r"\w\(t\b", fold(name)))  # as in C(t)
@@ -52,6 +52,12 @@ def quantity_named(name: str) -> str:
     if _WEIGHT.search(with_unit) and not is_time:
         return "weight"
     return next((quantity for quantity in ("M", "F") if _is_called(words, quantity)), "")
+
+
+def other_quantity(name: str, wanted: str) -> str:
+    """In words, the quantity that a name says it holds, if that is not the wanted one. Otherwise empty."""
+    named = quantity_named(name)
+    return "" if named == wanted else in_words(named)
 
 
 def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:

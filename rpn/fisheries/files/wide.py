@@ -17,7 +17,7 @@ from rpn.fisheries.files.labels import (
     read_label,
     words,
 )
-from rpn.fisheries.files.names import in_words, quantity_named
+from rpn.fisheries.files.names import in_words, other_quantity
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.fisheries.files.several_tables import check_one_wide_table
 from rpn.fisheries.files.table import LabelledCells, by_year_class, check_labels, check_size, read_axis
@@ -121,13 +121,13 @@ def _check_name(grid: Grid, start: int, corner: str, hints: Hints, quantity: str
     """Refuse a table whose corner says that it holds something else, and note a title that does."""
     if hints.cell_range:
         return
-    if not axis_kind(corner) and (other := quantity_named(corner)) not in ("", quantity):
-        cause = f"the corner {quoted(corner)} says {in_words(other)}, not {in_words(quantity)}"
+    if not axis_kind(corner) and (other := other_quantity(corner, quantity)):
+        cause = f"the corner {quoted(corner)} says {other}, not {in_words(quantity)}"
         advice = "; to read it all the same, give its cells with --range" if hints.is_main_file else ""
         raise grid.error(grid.rows[start], cause + advice)
     title = " ".join(cell for row in grid.rows[max(start - 2, 0) : start] for cell in row.cells if cell)
-    if (other := quantity_named(title)) not in ("", quantity) and "number" not in title.lower():
-        notes.append(f"The title speaks of {in_words(other)}, but the table is read as {in_words(quantity)}.")
+    if (other := other_quantity(title, quantity)) and "number" not in title.lower():
+        notes.append(f"The title speaks of {other}, but the table is read as {in_words(quantity)}.")
 
 
 def _left_out(grid: Grid, header: Row, rows: list[Row], last: int, corner: str) -> Iterator[str]:

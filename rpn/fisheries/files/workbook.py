@@ -13,7 +13,7 @@ import openpyxl
 
 from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, UnsavedFormula, gather
 from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.names import in_words, likeliest, quantity_named
+from rpn.fisheries.files.names import in_words, likeliest, other_quantity
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.text import quoted
 
@@ -85,8 +85,8 @@ def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> A
     advice = hints.how_to_choose("sheet", quantity)
     if len(likely) > 1:
         raise TableError(f"{name}: the sheets {', '.join(map(quoted, likely))} all hold numbers; {advice}")
-    if (other := quantity_named(likely[0])) not in ("", quantity):
-        cause = f"the name of the sheet {quoted(likely[0])} says {in_words(other)}, not {in_words(quantity)}"
+    if other := other_quantity(likely[0], quantity):
+        cause = f"the name of the sheet {quoted(likely[0])} says {other}, not {in_words(quantity)}"
         raise TableError(f"{name}: {cause}; to read it all the same, {advice}")
     return sheets[likely[0]]
 

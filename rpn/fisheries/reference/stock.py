@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rpn.fisheries.arrays import Estimates, Floats
-from rpn.fisheries.plan import NO_MEAN, Plan, Role
+from rpn.fisheries.plan import Plan, Role
 from rpn.fisheries.reference.catch_equation import fishing_mortality, stock_size
 from rpn.fisheries.reference.plus_group import AgeClass, share_out
 
@@ -27,9 +27,7 @@ def rebuild(plan: Plan, solve: Solver = fishing_mortality, solve_plus_group: Plu
     for cells, next_cells in plan.backwards():
         f[cells] = solve(plan.catch[cells], n[next_cells], plan.m[cells])
         n[cells] = n[next_cells] * np.exp(f[cells] + plan.m[cells])
-        row = cells[0]
-        for column in np.flatnonzero(starts[row] & (plan.mean_year[row] != NO_MEAN)):
-            year, place = plan.mean_year[row, column], (row, column)
-            f[place] = f[year, plan.averaged(year)].mean()
+        for place, younger in plan.means(row=cells[0]):
+            f[place] = f[younger].mean()
             n[place] = stock_size(plan.catch[place], f[place], plan.m[place], plan.assumptions.complete)
     return Estimates(f, np.where(np.isinf(n), np.nan, n))
