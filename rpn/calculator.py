@@ -137,6 +137,11 @@ class Calculator:
         """How many steps of the program ran during the last `press`."""
         return self._machine.steps_run
 
+    @property
+    def seconds_run(self) -> float:
+        """An estimate of how long those steps would have taken on the real calculator, pauses included."""
+        return self._machine.milliseconds_run / 1000
+
 
 def _read(listing: Source | Listing, model: str | None) -> Listing:
     from rpn.listing import Listing

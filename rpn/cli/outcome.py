@@ -107,6 +107,7 @@ def _json(machine: Machine) -> str:
             "registers": [exact_text(value) for value in state.registers],
             "shown": machine.shown,
             "steps_run": machine.steps_run,
+            "seconds_run": machine.milliseconds_run / 1000,
             "fault": machine.fault._asdict() if machine.fault else None,
         }
     )

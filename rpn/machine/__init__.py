@@ -6,6 +6,7 @@ from rpn.machine.machine import MAX_STEPS, Machine, StepBudgetError
 from rpn.machine.model import Model
 from rpn.machine.models import MODEL_NAMES, ModelError, find_model
 from rpn.machine.state import Fault, State, Watcher
+from rpn.machine.timing import pause_milliseconds, step_milliseconds
 
 __all__ = [
     "MAX_STEPS",
@@ -21,4 +22,6 @@ __all__ = [
     "UnknownKeyError",
     "Watcher",
     "find_model",
+    "pause_milliseconds",
+    "step_milliseconds",
 ]

@@ -20,12 +20,13 @@ class StepBudgetError(RpnError):
 
 
 class Machine(Processor):
-    """One model and its state. `shown` and `steps_run` count from the start of the last `press`."""
+    """One model and its state. `shown`, `steps_run` and `milliseconds_run` count from the start of the last `press`."""
 
     def copy(self) -> Self:
         """A calculator in the same state, which shares nothing with this one that can change."""
         copy = type(self)(self.model)
-        copy.state, copy.shown, copy.steps_run = self.state.copy(), self.shown.copy(), self.steps_run
+        copy.state, copy.shown = self.state.copy(), self.shown.copy()
+        copy.steps_run, copy.milliseconds_run = self.steps_run, self.milliseconds_run
         return copy
 
     def load(self, instructions: Sequence[Instruction]) -> None:
@@ -70,7 +71,7 @@ class Machine(Processor):
     def press(self, keys: str, max_steps: int = MAX_STEPS, watcher: Watcher | None = None) -> None:
         """Press a line of keys, letting each program that starts run until it stops."""
         strokes = read_keys(keys, self.model)
-        self.shown, self.steps_run = [], 0
+        self.shown, self.steps_run, self.milliseconds_run = [], 0, 0
         state, spent = self.state, 0
         for stroke in strokes:
             if stroke.is_digits and watcher is None and keyboard.takes_digits(state):

@@ -1,11 +1,12 @@
 """Carrying out instructions: one from the keyboard, a single step, or a running program."""
 
 from rpn.arithmetic.common import ZERO
-from rpn.machine.basic_blocks import Blocks
+from rpn.machine.blocks import Block
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.model import Model
 from rpn.machine.state import ERROR, FAULTS, Fault, Watcher
+from rpn.machine.timing import step_milliseconds
 
 MOST_SHOWN = 10_000  # paused displays that are kept; a longer run keeps its last
 
@@ -18,7 +19,9 @@ class Processor:
         self.state = model.switched_on()
         self.shown: list[str] = []  # the paused displays, until the owner empties this
         self.steps_run = 0  # until the owner resets this
-        self._blocks = Blocks(self.state.program, model.spec)
+        self.milliseconds_run = 0  # the real calculator's time for those steps
+        self._blocks: dict[int, Block] = {}  # by first step, for the program below
+        self._program_in_blocks = self.state.program
 
     def execute(self, instruction: Instruction, watcher: Watcher | None = None, step: int = 0) -> None:
         """Carry out one instruction. `step` is where it stands in the program, or 0 for a key."""
@@ -28,6 +31,8 @@ class Processor:
         instruction.run(state)
         if state.message:
             self._note_fault(step, instruction)
+        if step:
+            self.milliseconds_run += step_milliseconds(self.model, step, state)
         if watcher:
             watcher(step, instruction, state)
         if state.shown:
@@ -74,19 +79,27 @@ class Processor:
     def _run_blocks(self, limit: int) -> int:
         """Run steps as `_run_step` would, but a block at a time, while whole blocks fit. Returns how many ran."""
         state, count = self.state, 0
-        if state.program is not self._blocks.program:
-            self._blocks = Blocks(state.program, self.model.spec)
+        if state.program is not self._program_in_blocks:
+            self._blocks, self._program_in_blocks = {}, state.program
         blocks, last_step = self._blocks, self.model.steps
         while state.running and state.step <= last_step:
-            first = state.step or 1
-            run, size, next_step = blocks[first]
-            if count + size > limit:
+            first, angle = state.step or 1, state.angle
+            if first not in blocks:
+                blocks[first] = Block(self.model, state.program, first)
+            block = blocks[first]
+            if count + block.size > limit:
                 break
-            state.step = next_step
-            ran = run(state)
-            count += ran
+            state.step = block.step_after
+            for step, action in block.actions:
+                action(state)
+                if not state.running:
+                    if step + 1 < first + block.size:  # It stopped short of the block's end.
+                        state.step = step + 1
+                    break
+            count += step + 1 - first
+            self.milliseconds_run += block.milliseconds(step, angle, state)
             if not state.running:
-                self._stop_at(first + ran - 1)
+                self._stop_at(step)
             if state.shown:
                 self._collect_shown()
         return count

@@ -53,12 +53,36 @@ class PrintingTwin(NamedTuple):
     label_keycodes: tuple[str, ...] = ()  # those of LBL, by which its listings are then recognised
 
 
+class Timing(NamedTuple):
+    """How long a running program takes on the real calculator, in milliseconds. `timing.py` adds these up.
+
+    The figures were counted in a simulator of the microcode, at the nominal clock rate of 185 kHz. A function's time
+    varies with its argument, and the figure here is the median over ordinary arguments, with angles in degrees. That
+    of × is 12 more, halfway to its time for the ten-digit numbers that programs often multiply.
+    """
+
+    usual: int  # for each function that is not listed
+    functions: Mapping[str, int]  # by the catalogue's name
+    indirect: int = 0  # extra, for an operand that goes through the index register
+    saved_by_radians: int = 130  # measured for the sine, and assumed for the other functions of angles
+
+    # Fetching the next step, where the figures above leave that out.
+    fetch_by_place: tuple[int, ...] = (0,) * 7  # by the step's place in its register of seven steps
+    fetch_per_register: int = 0  # extra, for each register above the step's own
+
+    # What a GTO or GSB passes on the way to its label.
+    search_per_register: int = 0
+    search_per_empty_register: int = 0
+    search_per_label: int = 0
+
+
 class ModelSpec(NamedTuple):
     """A model as plain data: its keys, memory, arithmetic and behaviour. `Model` builds its instructions from this."""
 
     name: str
     arithmetic: Arithmetic
     behaviour: Behaviour
+    timing: Timing
     rows: tuple[tuple[Key, ...], ...]
     operands: Mapping[str, tuple[Operand, ...]]  # by function; a GTO to a step number gets one for each step
     shortcuts: Mapping[str, str]  # further key sequences, and the instructions or commands that they stand for

@@ -27,6 +27,7 @@ def test_json_holds_every_digit_as_strings():
         "registers": ["0", "2", "0", "0", "0", "0", "0", "0"],
         "shown": ["8.00"],
         "steps_run": 0,
+        "seconds_run": 0.0,
         "fault": None,
     }
 

@@ -3,7 +3,7 @@
 from rpn.arithmetic.hp25 import HP25
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.catalogue import PASSIVE
-from rpn.machine.spec import Key, ModelSpec, Sums, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Sums, Timing, digits, storage
 
 ROWS = (
     (
@@ -52,6 +52,24 @@ ROWS = (
     ),
 )
 
+# fmt: off
+TIMING = Timing(
+    usual=1,
+    functions={
+        **dict.fromkeys("0123456789", 30), ".": 10, "EEX": 27, "CHS": 0, "pi": 8,
+        "+": 20, "-": 20, "*": 62, "/": 83, "STO +": 28, "STO -": 28, "STO *": 59, "STO /": 90,
+        "1/x": 81, "x^2": 56, "sqrt": 100, "%": 52, "INT": 7, "FRAC": 14, "->H.MS": 41, "->H": 114,
+        "ln": 280, "log": 370, "e^x": 230, "10^x": 320, "y^x": 574,
+        "sin": 788, "cos": 786, "tan": 504, "asin": 776, "acos": 804, "atan": 576, "->R": 1085, "->P": 855,
+        "S+": 240, "S-": 232, "mean x": 80, "s x": 422,
+        "x<y": 22, "x>=y": 22, "x=y": 22, "x!=y": 22, "x<0": 2, "x>=0": 2, "x=0": 2, "x!=0": 2,
+        "FIX n": 3, "SCI n": 3, "ENG n": 2, "CLEAR REG": 4, "GTO nn": 3, "R/S": 27, "PAUSE": 630,
+    },
+    fetch_by_place=(49, 44, 40, 35, 31, 26, 21),
+    fetch_per_register=2,
+)
+# fmt: on
+
 SPEC = ModelSpec(
     name="HP-25",
     arithmetic=HP25,
@@ -69,6 +87,7 @@ SPEC = ModelSpec(
         fix_overflows_in_full=True,
         carry_widens_after_storing=True,
     ),
+    timing=TIMING,
     rows=ROWS,
     operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits())},
     shortcuts={"g ENTER": "CLEAR PREFIX"},

@@ -2,7 +2,7 @@
 
 from rpn.arithmetic.hp67 import HP29C
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.spec import Key, ModelSpec, Operand, PrintingTwin, Sums, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Operand, PrintingTwin, Sums, Timing, digits, storage
 
 ROWS = (
     (
@@ -55,6 +55,28 @@ INDIRECT = Operand("i", ("RDN",))
 DOTTED = tuple(Operand(f".{digit}", (".", str(digit)), (f".{digit}",)) for digit in range(6))
 REGISTERS = (*digits(), *DOTTED, INDIRECT)
 
+# fmt: off
+TIMING = Timing(
+    usual=30,
+    functions={
+        **dict.fromkeys("0123456789", 69), ".": 44, "EEX": 43, "CHS": 41, "pi": 46,
+        "ENTER": 27, "x<>y": 43, "RDN": 42, "LASTx": 40, "RCL": 40, "CLEAR REG": 85,
+        "+": 52, "-": 52, "*": 96, "/": 135, "STO +": 49, "STO -": 50, "STO *": 83, "STO /": 132,
+        "1/x": 130, "x^2": 81, "sqrt": 128, "%": 88, "ABS": 33, "INT": 38, "FRAC": 42, "->H.MS": 59, "->H": 78,
+        "ln": 468, "log": 561, "e^x": 334, "10^x": 376, "y^x": 816,
+        "sin": 982, "cos": 1004, "tan": 718, "asin": 837, "acos": 848, "atan": 599, "->R": 1097, "->P": 916,
+        "S+": 327, "S-": 336, "mean": 222, "s": 786,
+        "FIX n": 47, "SCI n": 46, "ENG n": 45, "DEG": 37, "RAD": 35, "GRD": 34,
+        "x<=y": 45, "x>y": 47, "ISZ": 50, "DSZ": 53,
+        "GTO": 54, "GSB": 56, "LBL": 24, "RTN": 34, "R/S": 75, "PAUSE": 1621,
+    },
+    indirect=23,
+    search_per_register=9,
+    search_per_empty_register=3,
+    search_per_label=3,
+)
+# fmt: on
+
 SPEC = ModelSpec(
     name="HP-29C",
     arithmetic=HP29C,
@@ -70,6 +92,7 @@ SPEC = ModelSpec(
         run_key_ends_entry=True,
         storing_enables_lift=True,
     ),
+    timing=TIMING,
     rows=ROWS,
     operands={
         **storage(REGISTERS),

@@ -3,7 +3,7 @@
 from rpn.arithmetic.hp67 import HP67
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.models.hp97 import HP97
-from rpn.machine.spec import Key, ModelSpec, Operand, Sums, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Operand, Sums, Timing, digits, storage
 
 ROWS = (
     tuple(Key(letter, str(code), "olive") for code, letter in enumerate("ABCDE", 11)),
@@ -58,6 +58,30 @@ CAPITALS = tuple(Operand(letter, (letter,)) for letter in "ABCDE")
 SMALL = tuple(Operand(letter.lower(), (letter,)) for letter in "ABCDE")
 SHIFTED = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
 
+# fmt: off
+TIMING = Timing(
+    usual=31,
+    functions={
+        **dict.fromkeys("0123456789", 69), ".": 34, "EEX": 35, "CHS": 34, "pi": 39,
+        "RCL": 34, "RC I": 34, "P<>S": 86, "CL REG": 60,
+        "+": 49, "-": 48, "*": 97, "/": 133, "STO +": 54, "STO -": 54, "STO *": 86, "STO /": 137,
+        "1/x": 130, "x^2": 81, "sqrt": 125, "%": 82, "%CH": 152, "N!": 104, "INT": 38, "FRAC": 42, "RND": 70,
+        "ln": 461, "log": 570, "e^x": 333, "10^x": 384, "y^x": 820,
+        "sin": 984, "cos": 994, "tan": 703, "asin": 821, "acos": 826, "atan": 604, "->R": 1066, "->P": 894,
+        "D->R": 238, "R->D": 180, "->H.MS": 59, "->H": 78, "H.MS+": 166,
+        "S+": 318, "S-": 326, "mean": 224, "s": 784,
+        "DSP": 37, "DEG": 28, "RAD": 28, "GRD": 28, "SF": 37, "CF": 37, "F?": 36,
+        "x=0": 35, "x<0": 36, "x=y": 35, "x<=y": 51, "x>y": 52, "ISZ": 54, "DSZ": 55, "ISZ (i)": 85, "DSZ (i)": 89,
+        "GTO": 71, "GSB": 74, "GSB f": 78, "LBL": 25, "RTN": 33, "R/S": 95,
+        "PAUSE": 1284, "-x-": 4896, "STK": 12690, "REG": 27496, "SPACE": 27, "W/DATA": 22, "MERGE": 26,
+    },
+    indirect=27,
+    search_per_register=9,
+    search_per_empty_register=3,
+    search_per_label=5,
+)
+# fmt: on
+
 SPEC = ModelSpec(
     name="HP-67",
     arithmetic=HP67,
@@ -79,6 +103,7 @@ SPEC = ModelSpec(
         widens_by_one=True,
         fix_overflows_in_full=True,
     ),
+    timing=TIMING,
     rows=ROWS,
     operands={
         **storage((*digits(), INDIRECT)),

@@ -5,43 +5,26 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
 from rpn.machine.operations.outcome import fail, within_range
-from rpn.machine.operations.snippets import action
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
-# A result that is zero or out of range is rare, so only that costs a call.
-_UNARY = """
-    x = state.x
-    try:
-        result = $function(x)
-    except $DomainError:
-        $fail(state, $spec, saves_x=True)
-    else:
-        state.x = result if result and result.adjusted() in $exponents else $within_range(state, result)
-        state.last_x, state.lift = x, True
-"""
-_BINARY = """
-    x = state.x
-    try:
-        result = $function(state.y, x)
-    except $DomainError:
-        $fail(state, $spec, saves_x=True, drops=True)
-    else:
-        state.x = result if result and result.adjusted() in $exponents else $within_range(state, result)
-        state.y, state.z = state.z, state.t
-        state.last_x, state.lift = x, True
-"""
-_HELPERS = {
-    "DomainError": DomainError,
-    "fail": fail,
-    "within_range": within_range,
-    "exponents": frozenset(range(-99, 100)),
-}
+
+def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Action:
+    """An action that replaces X by a result, and leaves the rest of the stack alone."""
+
+    def run(state: State) -> None:
+        try:
+            result = compute(state)
+        except DomainError:
+            fail(state, spec, saves_x=True)
+            return
+        state.last_x, state.x, state.lift = state.x, within_range(state, result), True
+
+    return run
 
 
 def unary(spec: ModelSpec, function: Unary) -> Action:
-    """An action that replaces X by the function of it."""
-    return action(_UNARY, can_stop=True, function=function, spec=spec, **_HELPERS)
+    return in_place(spec, lambda state: function(state.x))
 
 
 def circular(spec: ModelSpec, function: Circular) -> Action:
@@ -52,14 +35,22 @@ def percentage(spec: ModelSpec, function: Binary) -> Action:
     return in_place(spec, lambda state: function(state.y, state.x))
 
 
-def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Action:
-    """Like `unary`, for a function that needs more than X."""
-    return lambda state: unary(spec, lambda _: compute(state))(state)
-
-
 def binary(spec: ModelSpec, function: Binary) -> Action:
     """An action that replaces X and Y by one result, and drops the stack."""
-    return action(_BINARY, can_stop=True, function=function, spec=spec, **_HELPERS)
+
+    def run(state: State) -> None:
+        x = state.x
+        try:
+            result = function(state.y, x)
+        except DomainError:
+            fail(state, spec, saves_x=True, drops=True)
+            return
+        # Programs spend most of their time here, so an ordinary result is spared the call.
+        state.x = result if result and -99 <= result.adjusted() <= 99 else within_range(state, result)
+        state.y, state.z = state.z, state.t
+        state.last_x, state.lift = x, True
+
+    return run
 
 
 def conversion(function: Conversion) -> Action:

@@ -3,18 +3,8 @@
 from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit, overflows, underflows
-from rpn.machine.operations.snippets import action
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
-
-_PASSIVE = """
-    $main(state)
-    if state.message != $error:
-        if $lifts:
-            state.lift = True
-        if $tidies_zero and not state.x:
-            state.x = $zero
-"""
 
 
 def push(state: State, value: Decimal) -> None:
@@ -26,6 +16,8 @@ def push(state: State, value: Decimal) -> None:
 
 def within_range(state: State, value: Decimal) -> Decimal:
     """The value limited to the range of a register. An overflow also stops a running program."""
+    if value and -99 <= value.adjusted() <= 99:
+        return value
     if overflows(value):
         state.running = False
     elif state.running and underflows(value):
@@ -55,4 +47,13 @@ def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
 
 def passive(main: Action, *, lifts: bool, tidies_zero: bool) -> Action:
     """Extend an action that computes nothing, so that it can also enable stack lift and turn −0 in X into 0."""
-    return action(_PASSIVE, main=main, error=ERROR, lifts=lifts, tidies_zero=tidies_zero, zero=ZERO)
+
+    def run(state: State) -> None:
+        main(state)
+        if state.message != ERROR:
+            if lifts:
+                state.lift = True
+            if tidies_zero and not state.x:
+                state.x = ZERO
+
+    return run

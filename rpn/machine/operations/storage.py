@@ -7,22 +7,11 @@ from functools import cache
 from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
 from rpn.machine.operations.flow import skip
 from rpn.machine.operations.outcome import fail, overflow_register
-from rpn.machine.operations.snippets import action
 from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
 AtAddress = Callable[[int], Action]
-
-_STORE = """
-    state.registers[$address] = state.x
-    state.x, state.lift = state.x or $zero, True
-"""
-_RECALL = """
-    if state.lift:
-        state.t, state.z, state.y = state.z, state.y, state.x
-    state.x, state.lift = state.registers[$address] or $zero, True
-"""
 
 
 def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
@@ -42,13 +31,27 @@ def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
 
 
 def store(spec: ModelSpec, operand: str) -> Action:
-    return addressed(spec, operand, lambda address: action(_STORE, can_stop=False, address=address, zero=ZERO))
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            state.registers[address] = state.x
+            state.x, state.lift = state.x or ZERO, True
+
+        return run
+
+    return addressed(spec, operand, at)
 
 
 def recall(spec: ModelSpec, operand: str) -> Action:
-    if operand == "S+":
-        return recall_sums(spec)
-    return addressed(spec, operand, lambda address: action(_RECALL, can_stop=False, address=address, zero=ZERO))
+    def at(address: int) -> Action:
+        def run(state: State) -> None:
+            # This is `push`, written out: RCL is the commonest step, and a call would nearly double its time.
+            if state.lift:
+                state.t, state.z, state.y = state.z, state.y, state.x
+            state.x, state.lift = state.registers[address] or ZERO, True
+
+        return run
+
+    return recall_sums(spec) if operand == "S+" else addressed(spec, operand, at)
 
 
 def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Action:
