@@ -30,7 +30,9 @@ def field_of(text: str, *, has_questions: bool = False) -> tuple[str, str]:
     return key, visible(value.strip())
 
 
-def read_page(numbers: Sequence[int], listing: Listing, problems: Problems, *, has_questions: bool) -> Page:
+def read_page(
+    numbers: Sequence[int], listing: Listing, problems: Problems, *, has_questions: bool, is_homework: bool = False
+) -> Page:
     """The page on these lines, of which the first has its title."""
     fields = [field_of(problems.lines[number - 1], has_questions=has_questions) for number in numbers]
     starts = [index for index, (key, _) in enumerate(fields) if key in ("hint", "answer", "check")]
@@ -48,16 +50,19 @@ def read_page(numbers: Sequence[int], listing: Listing, problems: Problems, *, h
     for line in page.key_lines:
         problems.error(line.line, "a question's keys go below 'answer:'; set the calculator up on the page before")
     named = [(*fields[start], numbers[start:stop]) for start, stop in sections]
-    return replace(page, question=_read_question(named, first, listing, problems))
+    errors = len(problems.errors)
+    question = _read_question(named, listing, problems)
+    if len(problems.errors) == errors and not is_homework:
+        _check_answer(question, first, problems)
+    return replace(page, question=question)
 
 
 def _read_question(
-    sections: Sequence[tuple[str, str, Sequence[int]]], first: int, listing: Listing, problems: Problems
+    sections: Sequence[tuple[str, str, Sequence[int]]], listing: Listing, problems: Problems
 ) -> Question:
     """A page's question. `sections` has the key, the value and the lines of each hint, answer and check."""
     hints: list[str] = []
     keys: dict[str, list[KeyLine]] = {"answer": [], "check": []}
-    errors = len(problems.errors)
     for key, value, numbers in sections:
         refuse_arrow(numbers[0], problems)
         parts, panel = _read_parts(numbers[1:], listing, problems)
@@ -73,15 +78,18 @@ def _read_question(
             problems.error(numbers[0], f"'{key}:' stands alone, with indented lines of keys below it and no text")
         else:
             keys[key] += lines
-    answer, checks = keys["answer"], keys["check"]
-    if len(problems.errors) == errors:
-        if not hints or not answer:
-            problems.error(first, "a question needs a 'hint:' and an 'answer:'")
-        elif not (checks or answer)[-1].expectations:
-            problems.error((checks or answer)[-1].line, "this line marks the answer, so it needs '=>' and a result")
-        elif not checks and any(each.subject == "shown" for each in answer[-1].expectations):
-            problems.error(answer[-1].line, "paused displays can mark only a program: put them below 'check:'")
-    return Question(tuple(hints), tuple(answer), tuple(checks))
+    return Question(tuple(hints), tuple(keys["answer"]), tuple(keys["check"]))
+
+
+def _check_answer(question: Question, first: int, problems: Problems) -> None:
+    """Report a question that could not be marked. `first` is the line of its title."""
+    answer, checks = question.answer, question.checks
+    if not question.hints or not answer:
+        problems.error(first, "a question needs a 'hint:' and an 'answer:'")
+    elif not (checks or answer)[-1].expectations:
+        problems.error((checks or answer)[-1].line, "this line marks the answer, so it needs '=>' and a result")
+    elif not checks and any(each.subject == "shown" for each in answer[-1].expectations):
+        problems.error(answer[-1].line, "paused displays can mark only a program: put them below 'check:'")
 
 
 def _read_parts(numbers: Sequence[int], listing: Listing, problems: Problems) -> tuple[tuple[str | KeyLine, ...], str]:

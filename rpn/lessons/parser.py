@@ -1,7 +1,7 @@
 """A lesson's lines: a header, then pages of text in column 1 and indented keys."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -17,8 +17,18 @@ from rpn.text import quoted
 
 LATEST_FORMAT = 2
 
+ListingReader = Callable[[str, str | None], Listing]
+"""Gives the listing that a lesson names, on a model or on its own. Raises RpnError if it cannot."""
 
-def parse_lesson(lines: Sequence[str], name: str, path: Path) -> Lesson:
+
+def parse_lesson(
+    lines: Sequence[str], name: str, path: Path, reader: ListingReader | None = None, *, is_homework: bool = False
+) -> Lesson:
+    """The lesson on these lines.
+
+    Its listing comes from `reader`, or else from the lesson's folder or the bundled ones. Homework's questions have no
+    answers.
+    """
     problems = Problems(name, lines)
     written = [number for number, text in enumerate(lines, 1) if not text.lstrip().startswith("#")]
     header, *_ = _blocks(written, lines, has_questions=True)
@@ -30,8 +40,10 @@ def parse_lesson(lines: Sequence[str], name: str, path: Path) -> Lesson:
     if not blocks and not problems.errors:
         problems.error(1, "a lesson needs at least one line 'page: TITLE', with text or keys below it")
     _stop_at_errors(problems)
-    listing = _listing(fields, path.parent, problems)
-    pages = tuple(read_page(block, listing, problems, has_questions=has_questions) for block in blocks)
+    listing = _listing(fields, path.parent, reader, problems)
+    pages = tuple(
+        read_page(block, listing, problems, has_questions=has_questions, is_homework=is_homework) for block in blocks
+    )
     _stop_at_errors(problems)
     summary = fields.get("summary", Field("")).text
     return Lesson(fields["title"].text, summary, listing, pages, name, path, tuple(lines), tuple(problems.warnings))
@@ -94,7 +106,7 @@ def _header(numbers: Sequence[int], problems: Problems) -> dict[str, Field]:
     return fields
 
 
-def _listing(fields: dict[str, Field], folder: Path, problems: Problems) -> Listing:
+def _listing(fields: dict[str, Field], folder: Path, reader: ListingReader | None, problems: Problems) -> Listing:
     """The listing that the header names.
 
     A mistake here is raised at once, as nothing else can be checked without it.
@@ -112,6 +124,11 @@ def _listing(fields: dict[str, Field], folder: Path, problems: Problems) -> List
     if not named:
         assert chosen
         return Listing(chosen, name=problems.name)
+    if reader:
+        try:
+            return reader(named.text, chosen.name if chosen else None)
+        except RpnError as error:
+            raise refusal(named, str(error)) from None
     beside = folder / named.text
     is_beside = os.path.isfile(beside)  # noqa: PTH113 (Path's own raises on a name that is too long)
     path = beside if is_beside else bundled_listings().get(named.text)

@@ -70,6 +70,9 @@ class Lesson:
     source: tuple[str, ...] = field(compare=False, repr=False)
     warnings: tuple[Problem, ...] = field(default=(), compare=False)
 
+    def __hash__(self) -> int:
+        return hash(self.title)  # a listing has mappings, which cannot be hashed
+
     def as_listing(self) -> Listing:
         """The program, with this lesson's file as its source, and tests of its quoted displays and its questions."""
         tests = tuple(self._tests())
