@@ -10,6 +10,7 @@ from rpn.machine import Flow, Instruction, Machine, State
 from rpn.machine.keystrokes import GO
 
 HISTORY = 20_000  # steps and key presses
+_MOST_LINKED_PRESSES = 1000  # the chain of presses is cut this often, so that it cannot grow for ever
 
 
 class Follower(Protocol):
@@ -55,13 +56,25 @@ class Moment(NamedTuple):
     steps: int
 
 
+class Goal(NamedTuple):
+    """Where a run is to halt, short of the program's own stop. With no field set, it halts after one step."""
+
+    next_step: int = 0  # halt when this step is next
+    most_returns: int | None = None  # but only with at most this many subroutine calls pending
+
+    def is_reached(self, state: State) -> bool:
+        is_at_step = self.next_step in (0, state.next_step)
+        return is_at_step and (self.most_returns is None or len(state.returns) <= self.most_returns)
+
+
 class Debugger:
     """A machine with breakpoints and a history.
 
     Keys and commands only start a program. The caller runs it, some steps at a time, with `advance`.
     """
 
-    def __init__(self, machine: Machine, followers: Iterable[Follower] = ()) -> None:
+    def __init__(self, machine: Machine, followers: Iterable[Follower] = (), history: int = HISTORY) -> None:
+        """`history` is how many steps and key presses can be taken back."""
         self.machine = machine
         self.breakpoints: set[int] = set()
         self.pauses: deque[Pause] = deque()  # for the caller to show and remove; a program waits until it has
@@ -70,9 +83,9 @@ class Debugger:
         self.last_press: Press | None = None
         self.presses = 0
         self.steps = 0
+        self.goal: Goal | None = None  # of the run under way
         self._followers = tuple(followers)
-        self._history: deque[Moment] = deque(maxlen=HISTORY)
-        self._arrived: Callable[[State], bool] | None = None
+        self._history: deque[Moment] = deque(maxlen=history)
         self._just_started = False
 
     @property
@@ -132,7 +145,7 @@ class Debugger:
 
     def run_to(self, step: int) -> None:
         """Run until this step is the next."""
-        self._start(lambda state: state.next_step == step)
+        self._start(Goal(step))
 
     def step(self, *, over: bool = False) -> None:
         """Run one step; with `over`, a call and all of its subroutine. In PRGM mode, move on a step."""
@@ -142,10 +155,9 @@ class Debugger:
             self.key("SST")
             return
         if over and state.program[state.next_step - 1].flow is Flow.CALL:
-            depth, after = len(state.returns), self.machine.model.spec.step_after(state.next_step)
-            self._start(lambda now: now.next_step == after and len(now.returns) <= depth)
+            self._start(Goal(self.machine.model.spec.step_after(state.next_step), len(state.returns)))
         else:
-            self._start(lambda _: True)
+            self._start(Goal())
         self.advance(1)
 
     def advance(self, limit: int) -> int:
@@ -159,7 +171,7 @@ class Debugger:
             self.machine.run(1, self._watch)
             self.steps += 1
             count += 1
-            if state.running and (state.next_step in self.breakpoints or (self._arrived and self._arrived(state))):
+            if state.running and (state.next_step in self.breakpoints or (self.goal and self.goal.is_reached(state))):
                 state.running, self.halted = False, True
         return count
 
@@ -188,9 +200,15 @@ class Debugger:
 
     def fork(self) -> Debugger:
         """A separate debugger with a copy of the present state, and no history or breakpoints."""
-        other = Debugger(Machine(self.machine.model))
+        other = Debugger(Machine(self.machine.model), history=1)
         other._restore(self.moment())
         return other
+
+    def start_from(self, moment: Moment) -> None:
+        """Take up a moment exactly as it was, with any run still under way, and with no history before it."""
+        self._restore(moment)
+        self.machine.state, self.halted = moment.state.copy(), moment.halted
+        self._history.clear()
 
     def finish(self, limit: int) -> bool:
         """Run to the next stop without waiting at pauses. False if `limit` steps were not enough."""
@@ -210,20 +228,23 @@ class Debugger:
         self.earlier = self._history[-1].state
 
     def _count_press(self, face: str) -> None:
-        self.last_press = Press(face, self._history[-1])
+        before = self._history[-1]
         self.presses += 1
+        if self.presses % _MOST_LINKED_PRESSES == 0:
+            before = before._replace(last_press=None)
+        self.last_press = Press(face, before)
 
     def _press(self, face: str, *, afresh: bool = False) -> None:
         self._remember()
         if afresh:  # the key must not complete a prefix, or be spent on clearing an Error
             self.state.pending, self.state.message = (), ""
         self._count_press(face)
-        self.halted, self._arrived = False, None
+        self.halted, self.goal = False, None
         self.machine.key(face, self._watch)
         self._just_started = self.running and self.state.next_step == self.earlier.next_step
 
-    def _start(self, arrived: Callable[[State], bool] | None) -> None:
-        """Start or resume the program. It halts as soon as `arrived`, if given, is true of the state."""
+    def _start(self, goal: Goal | None) -> None:
+        """Start or resume the program. It halts at the goal, if there is one."""
         state = self.state
         if state.editing:
             return
@@ -232,7 +253,7 @@ class Debugger:
             state.running, self.halted = True, False
         elif not state.running:
             self._press("R/S", afresh=True)
-        self._arrived = arrived
+        self.goal = goal
 
     def _restore(self, moment: Moment) -> None:
         self.earlier = self.state

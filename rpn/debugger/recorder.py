@@ -10,6 +10,8 @@ from rpn.machine import MAX_STEPS, Flow, Instruction, Machine, Model, State, Unk
 from rpn.machine.display import lit_text
 from rpn.machine.keystrokes import PRGM, RUN, read_keys
 from rpn.machine.model import Faces
+from rpn.machine.operations.entry import MOST_DIGITS
+from rpn.machine.presets import Presets
 
 _ATTEMPTS = 8
 
@@ -24,8 +26,10 @@ class _Event(NamedTuple):
     after: Moment
 
 
-def recorded_test(debugger: Debugger, program: Sequence[Instruction], since: int = 0) -> list[tuple[str, str]]:
-    """Lines of keys, each with the display that it gave, which a fresh calculator with `program` repeats.
+def recorded_test(
+    debugger: Debugger, program: Sequence[Instruction], since: int = 0, presets: Presets | None = None
+) -> list[tuple[str, str]]:
+    """Lines of keys, each with the display that it gave, which a fresh calculator with `program` and `presets` repeats.
 
     They start as late as they can: after press number `since`, after PRGM mode, or else at the first key.
     Nothing is kept from before a program was stopped by hand, since a test cannot do that.
@@ -38,9 +42,13 @@ def recorded_test(debugger: Debugger, program: Sequence[Instruction], since: int
     attempts = [attempt for attempt in attempts if attempt]
     if not attempts or debugger.presses == since:
         raise RecordingError("There are no new keys to save. Press some in RUN mode first.")
+    fresh = Machine(model)
+    fresh.load(program)
+    if presets:
+        presets.apply(fresh.state)
     *shorter, longest = attempts
     for attempt in (*shorter[:_ATTEMPTS], longest):
-        if _repeats(attempt, model, program):
+        if _repeats(attempt, fresh.copy()):
             return list(_lines(attempt, model))
     raise RecordingError(
         "A test starts on a fresh calculator, and there these keys give other displays. "
@@ -66,10 +74,9 @@ def _display(state: State, model: Model) -> str:
     return lit_text(state, model).strip()
 
 
-def _repeats(events: list[_Event], model: Model, program: Sequence[Instruction]) -> bool:
-    """Whether a fresh calculator with this program gives the same displays for these keys."""
-    fresh = Machine(model)
-    fresh.load(program)
+def _repeats(events: list[_Event], fresh: Machine) -> bool:
+    """Whether a fresh calculator gives the same displays for these keys."""
+    model = fresh.model
     for event in events:
         fresh.key(event.face)
         fresh.run(min(event.after.steps - event.before.steps, MAX_STEPS))
@@ -99,7 +106,7 @@ def _lines(events: list[_Event], model: Model) -> Iterator[tuple[str, str]]:
         if state.pending and not last:
             continue
         typed = len(faces) == 1 and face in "0123456789." and state.entry is not None
-        if typed and in_number and not (face == "." and "." in words[-1]):
+        if typed and in_number and _can_join(words[-1], face):
             words[-1] += face
         else:
             words.append(_name(faces, model))
@@ -107,6 +114,16 @@ def _lines(events: list[_Event], model: Model) -> Iterator[tuple[str, str]]:
         if last or _has_result(event, model):
             yield " ".join(words), _display(state, model)
             words, in_number = [], False
+
+
+def _can_join(number: str, face: str) -> bool:
+    """Whether a test would press the same keys for the number with this digit or point written on to it.
+
+    A test reads eleven digits as one large number, where the calculator ignores the eleventh.
+    """
+    if face == ".":
+        return "." not in number
+    return len(number.replace(".", "")) < MOST_DIGITS
 
 
 def _name(faces: list[str], model: Model) -> str:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 
 from rpn.debugger.debugger import Debugger
@@ -11,7 +12,7 @@ from rpn.machine.keystrokes import read_keys
 from rpn.text import quoted
 
 REHEARSAL_STEPS = 100_000
-_LOOK_AHEAD = 5_000  # steps
+_LOOK_AHEAD = 1_000  # steps that are tried, to see whether a halted run is one of the script's
 
 
 class ScriptError(RpnError):
@@ -28,10 +29,10 @@ class Script:
     def __init__(self, debugger: Debugger, lines: Iterable[str], *, any_format: bool = False) -> None:
         """Start from the debugger's present state. With `any_format`, FIX, SCI and ENG are left to the learner."""
         self._debugger, self._any_format = debugger, any_format
-        self._copy = debugger.fork()
+        self._rehearsal = debugger.fork()
         self.faces: list[str] = []
         self.starts = [0]  # the position before each line, and after the last
-        self._moments = [self._copy.moment()]
+        self._moments = [self._rehearsal.moment()]
         self._states = [self._comparable(self._moments[0].state)]
         self.position = 0  # the latest that the machine was seen at
         self.on_track = True
@@ -39,19 +40,29 @@ class Script:
 
     def extend(self, lines: Iterable[str]) -> None:
         """Add further lines."""
-        copy = self._copy
+        rehearsal = self._rehearsal
         for line in lines:
-            for stroke in read_keys(line, copy.machine.model):
-                for face in stroke.after(copy.state.pending):
-                    copy.key(face)
-                    if not copy.finish(REHEARSAL_STEPS - copy.steps + self._moments[0].steps):
+            for stroke in read_keys(line, rehearsal.machine.model):
+                for face in stroke.after(rehearsal.state.pending):
+                    rehearsal.key(face)
+                    if not rehearsal.finish(REHEARSAL_STEPS - rehearsal.steps + self._moments[0].steps):
                         raise ScriptError(
                             f"the program was still running after {REHEARSAL_STEPS:,} steps, at {quoted(line)}"
                         )
                     self.faces.append(face)
-                    self._moments.append(copy.moment())
+                    self._moments.append(rehearsal.moment())
                     self._states.append(self._comparable(self._moments[-1].state))
             self.starts.append(len(self.faces))
+
+    def for_debugger(self, debugger: Debugger) -> "Script":
+        """The same script for another learner, without rehearsing it again. Neither may be extended afterwards."""
+        other = copy(self)
+        other._debugger, other.position, other.on_track = debugger, 0, True
+        return other
+
+    def state_at(self, position: int) -> State:
+        """A copy of the state that the script's own keys give at this position."""
+        return self._moments[position].state.copy()
 
     @property
     def line(self) -> int:
@@ -82,13 +93,22 @@ class Script:
             self.position = min(matches, key=lambda at: abs(self._moments[at].presses - self._debugger.presses))
 
     def is_part_way(self) -> bool:
-        """Whether the machine has been stepped into the run that the next key starts, and has only to go on."""
+        """Whether the machine stands inside one of the script's runs, and has only to go on.
+
+        If so, the position moves to the key that starts that run, as stepping back may have led into an earlier one.
+        """
         debugger = self._debugger
-        if self.finished or not self._runs_program(self.position) or (self.on_track and not debugger.halted):
+        if self.on_track and not debugger.halted:
             return False
         ahead = debugger.fork()
         ahead.resume()
-        return ahead.finish(_LOOK_AHEAD) and self._comparable(ahead.state) == self._states[self.position + 1]
+        if not ahead.finish(_LOOK_AHEAD):
+            return False
+        end = self._comparable(ahead.state)
+        starts = [at for at in range(len(self.faces)) if self._runs_program(at) and self._states[at + 1] == end]
+        if starts:
+            self.position = min(starts, key=lambda at: abs(at - self.position))
+        return bool(starts)
 
     def _keys_to_next_run(self) -> list[str]:
         """The rest of the line, as far as the key that starts the program; nothing if it has no such key."""

@@ -59,3 +59,9 @@ def test_displays_that_depend_on_stopping_by_hand_are_refused():
 def test_no_keys_are_no_test():
     with pytest.raises(RecordingError, match="no new keys"):
         recorded(debugger_with())
+
+
+def test_an_eleventh_digit_is_written_apart_since_the_calculator_ignores_it():
+    debugger = debugger_with("x^2")
+    press(debugger, "1 2 3 4 5 6 7 8 9 0 1 R/S")
+    assert recorded(debugger) == [("1234567890 1 R/S", "1.5241579 18")]

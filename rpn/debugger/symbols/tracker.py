@@ -3,15 +3,27 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cache
+from typing import NamedTuple
 
 from rpn.debugger.symbols.formula import Binding, Formula, RegisterValue, apply, name_binding, number, register
 from rpn.debugger.symbols.movement import LEVELS, levels, movement
 from rpn.machine import Instruction, Model, State
 from rpn.machine.catalogue import CATALOGUE
-from rpn.machine.state import ERROR
+from rpn.machine.state import ERROR, Entry
 
 _LONGEST_NAME = 24
 _SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
+
+
+class SymbolsSnapshot(NamedTuple):
+    """All that `Symbols` has learnt by watching, so that it can be saved."""
+
+    levels: tuple[Formula, ...]
+    registers: tuple[Decimal, ...]
+    versions: tuple[int, ...]
+    lift: bool
+    entry: Entry | None
+    has_names: bool
 
 
 class Symbols:
@@ -45,6 +57,18 @@ class Symbols:
             return (content.name if plain else f"({content.name})") + str(age).translate(_SUBSCRIPTS)
 
         return tuple(formula.text(name) for formula in _matching(levels(state), self._levels))
+
+    def snapshot(self) -> SymbolsSnapshot:
+        """What `restore` needs to go on from here."""
+        registers = tuple(self._registers)
+        return SymbolsSnapshot(self._levels, registers, self._versions, self._lift, self._entry, bool(self._names))
+
+    def restore(self, snapshot: SymbolsSnapshot) -> None:
+        """Go on from a snapshot that was taken on the same model."""
+        self._levels, self._registers, self._versions = snapshot.levels, list(snapshot.registers), snapshot.versions
+        self._lift, self._entry = snapshot.lift, snapshot.entry
+        if not snapshot.has_names:
+            self._names = {}
 
     def forget_names(self, state: State) -> None:
         """Stop using the listing's names for the registers, as its program has been cleared."""
