@@ -4,6 +4,8 @@ A block is a row of steps that always run in order: it ends at the first jump, t
 budget and the real time are then brought up to date once for the whole block.
 """
 
+from collections.abc import Iterator
+
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.model import Model
 from rpn.machine.state import Action, State
@@ -19,15 +21,13 @@ class Block:
     def __init__(self, model: Model, program: tuple[Instruction, ...], first: int) -> None:
         self._model, self._first = model, first
         self._times: dict[tuple[int, int, str], int] = {}
-        self.actions: list[tuple[int, Action]] = []  # each step's number, and what it does
-        may_be_in_number = True
-        for step, instruction in enumerate(program[first - 1 :], first):
-            ends_number = may_be_in_number and instruction.ends_entry
-            self.actions.append((step, _ending_number(instruction.run) if ends_number else instruction.run))
-            may_be_in_number = not instruction.ends_entry
+        steps: list[Instruction] = []
+        for instruction in program[first - 1 :]:
+            steps.append(instruction)
             if instruction.flow not in STRAIGHT or instruction.function in _ANGLE_MODES:
                 break
-        self.size = len(self.actions)
+        self.actions = list(enumerate(_actions(steps), first))  # each step's number, and what it does
+        self.size = len(steps)
         self.step_after = model.spec.step_after(first + self.size - 1)
 
     def milliseconds(self, last: int, angle: str, state: State) -> int:
@@ -41,11 +41,21 @@ class Block:
         return self._times[key]
 
 
-def _ending_number(action: Action) -> Action:
-    """The same action, for a step at which a number may still be being keyed in."""
+def _actions(steps: list[Instruction]) -> Iterator[Action]:
+    """What each step does.
 
+    Most instructions first end any number that is being keyed in, and forget any underflow. That only makes a
+    difference next to the keys of a number, or at either end of the block, so it is left out everywhere else.
+    """
+    ends_entry = [False, *(instruction.ends_entry for instruction in steps), False]
+    for index, instruction in enumerate(steps):
+        before, this, after = ends_entry[index : index + 3]
+        yield _ending_entry(instruction.run) if this and not (before and after) else instruction.run
+
+
+def _ending_entry(action: Action) -> Action:
     def run(state: State) -> None:
-        state.entry = None
+        state.entry, state.underflowed = None, False
         action(state)
 
     return run

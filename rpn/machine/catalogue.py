@@ -76,7 +76,7 @@ def _square(spec: ModelSpec, _: str) -> Action:
 
 
 def _digit(typed: str) -> Meaning:
-    return Meaning(typed, "Key in a digit", _plain(entry.digit(typed)), types=True)
+    return Meaning(typed, "Key in a digit", lambda spec, _: entry.digit(spec, typed), types=True)
 
 
 def _store(sign: str, summary: str, name: str) -> Meaning:

@@ -14,8 +14,7 @@ def lit_text(state: State, model: Model) -> str:
         return _program_text(state, model)
     if state.entry:
         return _entry_text(state.entry, model.spec)
-    carry_widens = state.just_stored and model.behaviour.carry_widens_after_storing
-    return number_text(state.x, state.notation, state.places, model.spec, carry_widens=carry_widens)
+    return number_text(state.x, state.notation, state.places, model.spec, carry_widens=state.carry_widens)
 
 
 def _entry_text(entry: Entry, spec: ModelSpec) -> str:

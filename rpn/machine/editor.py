@@ -10,19 +10,19 @@ from rpn.machine.state import State
 def store(state: State, model: Model, instruction: Instruction) -> None:
     """Put an instruction after the step shown. After the last step there is no room, and the key is lost."""
     behaviour, program, step = model.behaviour, state.program, state.step
-    if behaviour.storing_enables_lift:
-        state.lift = True
     if step == model.steps:
         if not behaviour.memory_is_circular:
             state.step += 1
         return
+    if behaviour.storing_enables_lift:
+        state.lift = True
     rest = program[step:-1] if behaviour.inserts_steps else program[step + 1 :]
     state.program = (*program[:step], instruction, *rest)
-    state.step, state.programmed, state.just_stored = step + 1, True, True
+    state.step, state.programmed = step + 1, True
 
 
 def move_to(state: State, model: Model, step: int) -> None:
-    """Go to a step without running anything, as BST and GTO . 07 do."""
+    """Go to a step without running anything, as GTO . 07 does."""
     state.step, state.entry = step, None
     if model.behaviour.moving_enables_lift:
         state.lift = True
@@ -33,10 +33,11 @@ def _forward(state: State, model: Model) -> None:
 
 
 def _back(state: State, model: Model) -> None:
-    if state.step > 1:
-        move_to(state, model, state.step - 1)
+    step = model.spec.step_before(state.step)
+    if state.editing:
+        state.step = step
     else:
-        move_to(state, model, model.steps if model.behaviour.memory_is_circular else 0)
+        move_to(state, model, step)
 
 
 def _delete(state: State, model: Model) -> None:
@@ -48,6 +49,8 @@ def _delete(state: State, model: Model) -> None:
 def _clear(state: State, model: Model) -> None:
     if state.editing:
         state.program, state.programmed, state.from_listing = model.empty_program, False, False
+        if model.behaviour.clearing_enables_lift:
+            state.lift = True
         if model.behaviour.clearing_resets_modes:
             new = model.switched_on()
             state.notation, state.places, state.angle, state.flags = new.notation, new.places, new.angle, new.flags

@@ -7,7 +7,7 @@ from rpn.machine.keystrokes import CONTROLS, GO, HOLD, PRGM
 from rpn.machine.model import Faces
 from rpn.machine.operations import entry, labels
 from rpn.machine.processor import Processor
-from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State, Watcher
+from rpn.machine.state import CARD, DATA_ENTRY_FLAG, ERROR, State, Watcher
 
 _WITHOUT_JUMP = (Flow.NEXT, Flow.LABEL, Flow.SKIP)
 _STOP = Flow.STOP  # looking up an enum's member is slow
@@ -19,7 +19,8 @@ def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
     if face in CONTROLS:
         _control(processor, face)
         return
-    state.merging = state.waiting = state.just_stored = False
+    state.merging = state.waiting = False
+    state.after_8_or_9 = face in ("8", "9") and not _awaits_register(state.pending)
     if state.running or (state.paused and not model.behaviour.takes_keys_in_pause):
         state.running, state.paused, state.entry = False, False, None
     elif state.message and model.behaviour.key_only_clears_error:
@@ -29,6 +30,8 @@ def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
         _perform(processor, model.whole_keys[face], watcher)
     else:
         _continue_sequence(processor, face, watcher)
+    if not state.pending:  # A prefix key leaves the display as it is.
+        state.carry_widens = False
 
 
 def takes_digits(state: State) -> bool:
@@ -36,11 +39,17 @@ def takes_digits(state: State) -> bool:
     return not (state.pending or state.editing or state.message or state.running or state.paused)
 
 
-def press_digits(state: State, digits: str) -> None:
+def press_digits(processor: Processor, digits: str) -> None:
     """Press several digit keys at once, where `takes_digits` allows it."""
-    state.merging = state.waiting = state.just_stored = False
-    entry.type_digits(state, digits)
+    state = processor.state
+    state.merging = state.waiting = state.carry_widens = False
+    state.after_8_or_9 = digits[-1] in "89"
+    entry.type_digits(state, processor.model.behaviour, digits)
     _note_data_entry(state)
+
+
+def _awaits_register(pending: Faces) -> bool:
+    return bool(pending) and pending[0] in ("STO", "RCL")
 
 
 def _control(processor: Processor, control: str) -> None:
@@ -51,7 +60,7 @@ def _control(processor: Processor, control: str) -> None:
     elif control != GO:
         _move_switch(processor, editing=control == PRGM)
     elif state.paused:
-        state.paused, state.running = False, True
+        _end_pause(state)
         state.entry, state.pending = None, ()
         if "PAUSE" not in processor.model.spec.neutral:
             state.lift = True
@@ -63,6 +72,7 @@ def _move_switch(processor: Processor, *, editing: bool) -> None:
     if state.editing == editing:
         return
     state.editing, state.entry, state.running, state.paused = editing, None, False, False
+    state.carry_widens = not editing and state.after_8_or_9 and model.behaviour.carry_widens_after_8_or_9
     if state.message != CARD:
         state.message = ""
     if not (editing and model.behaviour.prefix_survives_switch):
@@ -98,23 +108,42 @@ def _command(processor: Processor, keys: Faces, watcher: Watcher | None) -> None
     """Act on keys that cannot be stored: SST, BST, DEL, the two that clear, and GTO with a point."""
     state, model = processor.state, processor.model
     command = model.commands.get(keys)
-    if state.paused and command in ("SST", "BST"):
-        # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
-        state.entry = None
-        if command == "SST":
-            state.stops_at_return = True
+    if state.paused and command in ("SST", "BST", None):
+        _move_in_pause(processor, keys, watcher)
         return
     if command == "SST" and not state.editing:
         _single_step(processor, watcher)
         return
     if model.behaviour.prefix_ends_entry:
         state.entry = None
-    if command in ("CLEAR PRGM", "CLEAR PREFIX") and not state.editing:
+    if command == "CLEAR PRGM" or (command == "CLEAR PREFIX" and not state.editing):
         state.x = state.x or ZERO
     if command is None:
         editor.move_to(state, model, sequences.step_named(keys, model))
     else:
         editor.COMMANDS[command](state, model)
+
+
+def _move_in_pause(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
+    """Act on SST, BST or GTO . nnn while an HP-67 is held at a PAUSE."""
+    state, model = processor.state, processor.model
+    command, state.entry = model.commands.get(keys), None
+    if command == "SST":
+        # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
+        state.stops_at_return = True
+    elif command == "BST":
+        # The step above the PAUSE is carried out as if it were keyed, and the program will go on from below it.
+        state.step = model.spec.step_before(state.step)
+        _perform(processor, state.program[model.spec.step_before(state.step) - 1], watcher)
+    else:
+        editor.move_to(state, model, sequences.step_named(keys, model))
+        _end_pause(state)
+        if state.step == 0:  # The top of memory acts as a stop.
+            state.step, state.running = 1, False
+
+
+def _end_pause(state: State) -> None:
+    state.paused, state.running, state.pause_was_stepped = False, not state.pause_was_stepped, False
 
 
 def _single_step(processor: Processor, watcher: Watcher | None) -> None:
@@ -127,18 +156,24 @@ def _single_step(processor: Processor, watcher: Watcher | None) -> None:
     if instruction.flow is Flow.CALL and not state.message:
         _start(state)
         state.stops_at_return = True
+    elif instruction.function == "PAUSE" and state.holds_pauses and processor.model.behaviour.takes_keys_in_pause:
+        state.paused = state.pause_was_stepped = True
 
 
 def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | None) -> None:
     """Carry out an instruction from the keyboard in RUN mode."""
-    state, flow = processor.state, instruction.flow
+    state, flow, was_paused = processor.state, instruction.flow, processor.state.paused
     if flow in _WITHOUT_JUMP:
         processor.execute(instruction, watcher)
         if instruction.types and instruction.function != "CHS":
             _note_data_entry(state)
+        elif instruction.function == "PAUSE":  # As a key it turns −0 into 0, which as a step it does not.
+            state.x = state.x or ZERO
     elif state.paused:
         # A jump, a call, a return or a stop ends the pause, and acts as a step of the program would.
-        state.paused, state.running = False, True
+        _end_pause(state)
+        if flow is Flow.CALL and not state.running:  # As after SST on a GSB, the subroutine runs.
+            state.running = state.stops_at_return = True
         processor.execute(instruction, watcher)
     elif flow is _STOP:
         if processor.model.behaviour.run_key_ends_entry:
@@ -149,8 +184,10 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
         processor.execute(instruction, watcher)
     else:
         _jump(processor, instruction, watcher)
-    if state.message:
+    if was_paused and state.message:
         state.paused = False
+        if state.message == ERROR:  # The program stands on its PAUSE, as on any step that has failed.
+            state.step = processor.model.spec.step_before(state.step)
 
 
 def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> None:
@@ -171,7 +208,7 @@ def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> N
 
 def _start(state: State) -> None:
     state.running = True
-    state.stops_at_return = state.underflowed = False
+    state.stops_at_return = state.pause_was_stepped = state.underflowed = False
 
 
 def _note_data_entry(state: State) -> None:

@@ -75,7 +75,7 @@ class Machine(Processor):
         state, spent = self.state, 0
         for stroke in strokes:
             if stroke.is_digits and watcher is None and keyboard.takes_digits(state):
-                keyboard.press_digits(state, stroke.text)
+                keyboard.press_digits(self, stroke.text)
                 continue
             for face in stroke.after(state.pending) if state.pending else stroke.faces:
                 keyboard.press(self, face, watcher)

@@ -27,7 +27,7 @@ class Processor:
         """Carry out one instruction. `step` is where it stands in the program, or 0 for a key."""
         state = self.state
         if instruction.ends_entry:
-            state.entry = None
+            state.entry, state.underflowed = None, False
         instruction.run(state)
         if state.message:
             self._note_fault(step, instruction)
@@ -110,7 +110,7 @@ class Processor:
         instruction = state.program[step - 1]
         if state.message:
             self._note_fault(step, instruction)
-        state.entry = None
+        state.entry, state.underflowed = None, False
         if state.message == ERROR:
             state.step = step
         elif instruction.flow in STRAIGHT:

@@ -14,7 +14,7 @@ def continued(pending: Faces, face: str, model: Model) -> Faces:
         return keys[-2:]
     if pending[0] == "STO" and face == "/" and model.behaviour.divide_rejoins_store:
         return "STO", face
-    if pending == _GO_TO_STEP and model.behaviour.label_can_follow_point and face in (".", "f"):
+    if _is_step(pending, model) and model.behaviour.label_can_follow_point and face in (".", "f"):
         return "GTO", face
     return (face,)
 

@@ -108,6 +108,12 @@ class ModelSpec(NamedTuple):
             return step + 1
         return 1 if self.behaviour.memory_is_circular else self.steps + 1
 
+    def step_before(self, step: int) -> int:
+        """The next step up. Before the first comes the last, or else the top of memory, which is step 0."""
+        if step > 1:
+            return step - 1
+        return self.steps if self.behaviour.memory_is_circular else 0
+
     def index_in(self, registers: Sequence[Decimal]) -> int:
         """The whole part of the index register, with its sign."""
         return int(registers[self.index_register])

@@ -25,7 +25,6 @@ class Entry(NamedTuple):
     negative: bool = False
     exponent: str = ""  # two digits, once EEX has been pressed
     negative_exponent: bool = False
-    stops_out_of_range: bool = False  # the model's `range_stops_exponent_entry`, once EEX has been pressed
 
 
 class Fault(NamedTuple):
@@ -63,15 +62,17 @@ class State:
     returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last
     running: bool = False
     stops_at_return: bool = False  # this run began with SST on a GSB
-    underflowed: bool = False  # in this run
+    underflowed: bool = False  # a step has underflowed, and only the keys of a number have run since
     holds_pauses: bool = False  # time stands still at each PAUSE, until [GO]
     paused: bool = False  # a program is held at a PAUSE
+    pause_was_stepped: bool = False  # SST ran that PAUSE, so the program does not run on after it
     shown: tuple[str, ...] = ()  # what has been paused on, until the machine collects it
 
     editing: bool = False  # the mode switch is at PRGM
     programmed: bool = False  # a step has been stored since program memory was cleared
     pending: tuple[str, ...] = ()  # the faces of an unfinished key sequence
-    just_stored: bool = False  # the last key stored a step
+    after_8_or_9: bool = False  # the last key was 8 or 9, and not as a register's number
+    carry_widens: bool = False  # the display shows a digit more if its rounding carries
     message: str = ""  # shown in place of X
     merging: bool = False  # MERGE was pressed: the next card adds to memory
     waiting: bool = False  # W/DATA is holding a program until it gets a card

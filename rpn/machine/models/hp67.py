@@ -96,6 +96,7 @@ SPEC = ModelSpec(
         key_only_clears_error=True,
         inserts_steps=True,
         moving_enables_lift=True,
+        clearing_enables_lift=True,
         memory_is_circular=True,
         run_key_ends_entry=True,
         takes_keys_in_pause=True,

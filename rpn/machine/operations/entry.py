@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit
+from rpn.machine.behaviour import Behaviour
 from rpn.machine.operations.outcome import push
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, Entry, State
@@ -10,30 +11,30 @@ from rpn.machine.state import Action, Entry, State
 MOST_DIGITS = 10
 
 
-def type_digits(state: State, digits: str) -> None:
+def type_digits(state: State, behaviour: Behaviour, digits: str) -> None:
     """Add digits to the mantissa or the exponent, or start a number with them."""
     entry = state.entry
     if entry is None:
         state.entry = Entry(digits[:MOST_DIGITS])
         push(state, Decimal(digits[:MOST_DIGITS]))
     elif entry.exponent:
-        _set_entry(state, entry._replace(exponent=entry.exponent[1] + digits[0]))
-        if len(digits) > 1:  # one at a time, since any of them can end the number
-            type_digits(state, digits[1:])
+        _set_exponent(state, behaviour, entry._replace(exponent=entry.exponent[1] + digits[0]))
+        if len(digits) > 1:  # They go in one at a time, since any of them can end the number.
+            type_digits(state, behaviour, digits[1:])
     elif room := MOST_DIGITS - len(entry.mantissa.replace(".", "")):
-        _set_entry(state, entry._replace(mantissa=entry.mantissa + digits[:room]))
-        state.x = state.x or ZERO  # the display can still show the minus of an HP-25's −0
+        _set_mantissa(state, entry._replace(mantissa=entry.mantissa + digits[:room]))
+        state.x = state.x or ZERO  # An HP-25's −0 becomes 0 in X, though the display keeps its minus sign.
 
 
-def digit(typed: str) -> Action:
-    entry, value = Entry(typed), Decimal(typed)  # made once, since a loop keys in the same constants on every pass
+def digit(spec: ModelSpec, typed: str) -> Action:
+    entry, value = Entry(typed), Decimal(typed)  # These are made once, since a loop keys them in on every pass.
 
     def run(state: State) -> None:
         if state.entry is None:
             state.entry = entry
             push(state, value)
         else:
-            type_digits(state, typed)
+            type_digits(state, spec.behaviour, typed)
 
     return run
 
@@ -54,6 +55,7 @@ def point(spec: ModelSpec, _: str) -> Action:
 
 def exponent(spec: ModelSpec, _: str) -> Action:
     behaviour = spec.behaviour
+    digits_checked = spec.mantissa_digits if behaviour.eex_checks_shown_digits else MOST_DIGITS
 
     def run(state: State) -> None:
         entry = state.entry
@@ -62,16 +64,11 @@ def exponent(spec: ModelSpec, _: str) -> Action:
             entry = Entry()
         if entry.exponent and not behaviour.second_eex_clears_exponent:
             return
-        if not entry.mantissa.strip("0."):
-            entry = Entry()
+        if not entry.mantissa.replace(".", "")[:digits_checked].strip("0"):
+            entry = Entry()  # A mantissa of zero becomes 1.
         if len(entry.mantissa.partition(".")[0]) > spec.mantissa_digits:
-            return
-        mantissa = entry.mantissa
-        if behaviour.exponent_misplaces_tenth_digit and mantissa.startswith("0.00000000"):
-            mantissa = mantissa.replace(".", ".0")
-        _set_entry(
-            state, Entry(mantissa, entry.negative, "00", stops_out_of_range=behaviour.range_stops_exponent_entry)
-        )
+            return  # The whole part leaves no room in the display for an exponent.
+        _set_exponent(state, behaviour, Entry(entry.mantissa, entry.negative, "00"), is_first_key=True)
 
     return run
 
@@ -87,24 +84,37 @@ def change_sign(spec: ModelSpec, _: str) -> Action:
             if enables_lift:
                 state.lift = True
         elif entry.exponent:
-            _set_entry(state, entry._replace(negative_exponent=not entry.negative_exponent))
+            _set_exponent(state, spec.behaviour, entry._replace(negative_exponent=not entry.negative_exponent))
         elif signed_zero or state.x:
-            _set_entry(state, entry._replace(negative=not state.x.is_signed()))
+            _set_mantissa(state, entry._replace(negative=not state.x.is_signed()))
 
     return run
 
 
-def _set_entry(state: State, entry: Entry) -> None:
-    """Make this the number being keyed in, and put its value in X."""
-    state.entry = entry
-    sign = "-" if entry.negative else ""
-    if not entry.exponent:
-        state.x = Decimal(f"{sign}0{entry.mantissa}")
-        return
-    typed = Decimal(f"{sign}{entry.mantissa or 1}e{'-' if entry.negative_exponent else ''}{entry.exponent}")
+def _set_mantissa(state: State, entry: Entry) -> None:
+    """Make this the number being keyed in, which has no exponent yet, and put its value in X."""
+    state.entry, state.x = entry, Decimal(f"{'-' if entry.negative else ''}0{entry.mantissa}")
+
+
+def _set_exponent(state: State, behaviour: Behaviour, entry: Entry, *, is_first_key: bool = False) -> None:
+    """Make this the number being keyed in, and put its value in X. A value that is out of range ends the number."""
+    power = -int(entry.exponent) if entry.negative_exponent else int(entry.exponent)
+    if behaviour.exponent_misplaces_tenth_digit and not is_first_key:
+        power = _misplaced_power(entry.mantissa, power)
+    typed = Decimal(f"{'-' if entry.negative else ''}{entry.mantissa or 1}e{power}")
     state.x = limit(typed)
     out_of_range = state.x != typed
-    if out_of_range:
-        state.entry = None
-    if entry.stops_out_of_range and state.running and (out_of_range or state.underflowed):
+    state.entry = None if out_of_range else entry
+    if behaviour.range_stops_exponent_entry and (out_of_range or state.underflowed):
         state.running = False
+
+
+def _misplaced_power(mantissa: str, power: int) -> int:
+    """The power of ten that an HP-29C applies in place of the one keyed in. It is wrong only after nine zeros.
+
+    The number then comes out ten times too small, and with an exponent of one digit it also stays below 1.
+    """
+    if not mantissa.replace(".", "").startswith("0" * 9):
+        return power
+    places = len(mantissa.partition(".")[2])
+    return min(power, places) - 1 if power <= 9 else power - 1

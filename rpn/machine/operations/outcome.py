@@ -15,11 +15,11 @@ def push(state: State, value: Decimal) -> None:
 
 
 def within_range(state: State, value: Decimal) -> Decimal:
-    """The value limited to the range of a register. An overflow also stops a running program."""
+    """The value limited to the range of a register. An overflow also stops a running or paused program."""
     if value and -99 <= value.adjusted() <= 99:
         return value
     if overflows(value):
-        state.running = False
+        state.running = state.paused = False
     elif state.running and underflows(value):
         state.underflowed = True
     return limit(value)

@@ -62,13 +62,14 @@ def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Action:
             except DomainError:
                 fail(state, spec)
                 return
-            if overflows(result):
-                if not spec.behaviour.register_overflow_shows_of:
-                    fail(state, spec, f"R{spec.registers[address]} would overflow")
-                    return
+            if not overflows(result):
+                state.registers[address] = limit(result)
+                state.x, state.lift = state.x or ZERO, True
+            elif spec.behaviour.register_overflow_shows_of:
+                state.registers[address] = limit(result)
                 overflow_register(state, spec, address)
-            state.registers[address] = limit(result)
-            state.x, state.lift = state.x or ZERO, True
+            else:
+                fail(state, spec, f"R{spec.registers[address]} would overflow")
 
         return run
 
