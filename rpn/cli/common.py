@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
     from rich.console import Console
 
+    from rpn.machine import Model
+
 
 def complete_model(_context: click.Context, _parameter: click.Parameter, start: str) -> list[str]:
     """For the shell: the models whose names start so."""
@@ -51,6 +53,14 @@ max_steps_option = click.option(
     metavar="N",
     help="Give up on a program after this many steps.",
 )
+
+
+def warn_of_keys(keys: str, model: Model) -> None:
+    """Print any doubts about a line of typed keys on standard error."""
+    from rpn.typed_keys import key_warnings
+
+    for message in key_warnings(keys, model):
+        click.echo(f"warning: {message}", err=True)
 
 
 def console(*, stderr: bool = False) -> Console:

@@ -2,7 +2,7 @@
 
 import click
 
-from rpn.cli.common import max_steps_option, model_option
+from rpn.cli.common import max_steps_option, model_option, warn_of_keys
 from rpn.cli.outcome import json_option, press, trace_option
 from rpn.machine import Machine, find_model
 
@@ -25,4 +25,6 @@ def command(keys: tuple[str, ...], model: str | None, trace: bool, as_json: bool
     for word in keys:
         if word.startswith("--"):
             raise click.NoSuchOption(word)
-    press(Machine(find_model(model or "HP-25")), " ".join(keys), {}, trace=trace, as_json=as_json, max_steps=max_steps)
+    machine, line = Machine(find_model(model or "HP-25")), " ".join(keys)
+    warn_of_keys(line, machine.model)
+    press(machine, line, {}, trace=trace, as_json=as_json, max_steps=max_steps)

@@ -13,9 +13,9 @@ from rpn.listing.problems import Problems
 from rpn.listing.structure import Step
 from rpn.listing.vocabulary import UNDECIDED, cased, meanings, named_jump
 from rpn.machine import Instruction, Model, UnknownKeyError
-from rpn.machine.number_format import exact_text
 from rpn.machine.number_keys import WrittenNumber, value_of_keys
 from rpn.text import quoted
+from rpn.typed_keys import as_keyed, cut_short
 
 
 class Assembly:
@@ -80,11 +80,10 @@ class Assembly:
             self.problems.error(line.line, f"no calculator holds {quoted(name.text)}", *name.span)
             return
         actual = value_of_keys(number.keys, self.model)
-        outcome = f"keyed digit by digit, {quoted(name.text)} gives {exact_text(actual)} on the {self.model.name}"
         if bool(actual) != bool(wanted.value) or (actual and actual.adjusted() != wanted.value.adjusted()):
-            self.problems.error(line.line, f"{outcome}: write {wanted}", *name.span)
+            self.problems.error(line.line, f"{as_keyed(name.text, actual, self.model)}: write {wanted}", *name.span)
         elif actual and actual != number.value:
-            self.problems.warn(line.line, f"{outcome}, which takes no more digits", *name.span)
+            self.problems.warn(line.line, cut_short(name.text, actual, self.model), *name.span)
 
     def _add_keystrokes(self, line: StepLine, name: Name) -> None:
         try:

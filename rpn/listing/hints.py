@@ -99,10 +99,10 @@ def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> st
     return f"{lacks}, and nothing like it"
 
 
-def too_many_steps(model: Model) -> str:
-    return (
-        f"too many steps: the {model.name} holds {model.steps}, and this is step {model.steps + 1}{_more_memory(model)}"
-    )
+def too_many_steps(model: Model, length: int = 0) -> str:
+    """The message for a program that is too long, which says by how much if its length is given."""
+    excess = f", and this program has {length:,} steps, {length - model.steps:,} too many" if length else ""
+    return f"too many steps: the {model.name} holds {model.steps}{excess}{_more_memory(model)}"
 
 
 def _more_memory(model: Model) -> str:

@@ -15,6 +15,7 @@ from rpn.listing.structure import Notes, Step
 from rpn.listing.vocabulary import named_jump, squash, vocabulary
 from rpn.machine import Model
 from rpn.text import quoted, visible
+from rpn.typed_keys import run_together
 
 
 class Program(NamedTuple):
@@ -35,7 +36,7 @@ def read_program(draft: Draft, model: Model, keycodes: Keycodes, problems: Probl
     _check_case(draft, model, problems)
     _check_adjoining_numbers(draft, problems)
     if len(steps) > model.steps:
-        problems.error(steps[model.steps].line, hints.too_many_steps(model), *steps[model.steps].span)
+        problems.error(steps[model.steps].line, hints.too_many_steps(model, len(steps)), *steps[model.steps].span)
 
     introduction, notes, afterword = _notes(draft, names)
     for position, (line, first) in enumerate(zip(draft.steps, assembly.firsts, strict=True)):
@@ -90,8 +91,7 @@ def _check_adjoining_numbers(draft: Draft, problems: Problems) -> None:
     names = [(line, name) for line in draft.steps for name in line.names]
     for (_, first), (line, second) in pairwise(names):
         if len(first.text + second.text) > 2 and first.number and second.number:
-            message = f"{quoted(first.text)} and {quoted(second.text)} run together as one number: is ENTER missing?"
-            problems.warn(line.line, message, *second.span)
+            problems.warn(line.line, run_together(first.text, second.text), *second.span)
 
 
 def _notes(draft: Draft, names: Sequence[StepName]) -> tuple[Notes, dict[int, Notes], Notes]:

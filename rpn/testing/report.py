@@ -14,7 +14,7 @@ from rpn.listing.structure import Listing, ListingTest
 from rpn.listing.values import as_number
 from rpn.machine import Flow, Instruction, Model, State, StepBudgetError
 from rpn.machine.number_format import exact_text
-from rpn.testing.runner import Failure, Outcome, press
+from rpn.testing.runner import Failure, Outcome
 from rpn.text import visible
 
 _STEPS_SHOWN = 8
@@ -33,6 +33,14 @@ def title(test: ListingTest) -> str:
     return f"test {test.name}".rstrip()
 
 
+def cause_of(failure: Failure, max_steps: int) -> str:
+    """What went wrong, in one line."""
+    if expectation := failure.expectation:
+        actual = f"{expectation.label} = {failure.actual}" if expectation.label else failure.actual
+        return f"expected {expectation}, got {actual}"
+    return failure.actual or f"still running after {max_steps:,} steps"
+
+
 def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], max_steps: int) -> str:
     """Each failure, with the last steps before the first and before an endless loop."""
     if test.must_fail and failures:
@@ -41,11 +49,9 @@ def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], m
     for failure in failures[:_FAILURES_SHOWN]:
         line, expectation = failure.line, failure.expectation
         trace = _replay(listing, test, failure, max_steps) if failure is failures[0] or not expectation else []
-        if expectation:
-            actual = f"{expectation.label} = {failure.actual}" if expectation.label else failure.actual
-            cause = f"expected {expectation}, got {actual}"
-        else:
-            cause = f"still running after {max_steps:,} steps, in the loop at {_loop(trace, listing)}"
+        cause = cause_of(failure, max_steps)
+        if not expectation:
+            cause += f", in the loop at {_loop(trace, listing)}"
         lines.append(f"{listing.name}:{line.line}: {title(test)}: {cause}")
         if hint := _hint(failure):
             lines.append(f"    hint: {hint}")
@@ -99,7 +105,7 @@ def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: in
 
     try:
         for line in test.lines:
-            press(machine, line, listing, max_steps, record if failure.expectation else None)
+            machine.press(listing.with_step_numbers(line.keys), max_steps, record if failure.expectation else None)
             if line is failure.line:
                 break
     except StepBudgetError:

@@ -1,17 +1,22 @@
 """Running one test on a fresh calculator, and comparing what it shows with what the test expects."""
 
+from collections.abc import Generator
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from rpn.checking.check import expectations_after
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest
 from rpn.listing.values import NOTHING, UNKNOWN, as_number, plain_display
 from rpn.machine import MAX_STEPS, Fault, Instruction, Machine, State, StepBudgetError, Watcher
+from rpn.machine.keystrokes import read_keys
 from rpn.machine.number_format import exact_text
 from rpn.machine.state import ERROR, REGISTER_OVERFLOW
 
 ANSWERED_UNTOUCHED = "the answer is right before any key is pressed, so the question asks nothing"
+STEPS_IN_SLICE = 2000
+
+_Result = TypeVar("_Result")
 
 
 class Failure(NamedTuple):
@@ -38,6 +43,23 @@ def outcome_of(
     listing: Listing, test: ListingTest, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
 ) -> Outcome:
     """Run a test, and note what goes wrong. A program that does not stop ends the test."""
+    return to_the_end(outcome_in_slices(listing, test, max_steps, watcher))
+
+
+def to_the_end(slices: Generator[None, None, _Result]) -> _Result:
+    """Run all the slices of a piece of work without a break, and return its result."""
+    while True:
+        try:
+            next(slices)
+        except StopIteration as end:
+            result: _Result = end.value
+            return result
+
+
+def outcome_in_slices(
+    listing: Listing, test: ListingTest, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
+) -> Generator[None, None, Outcome]:
+    """As `outcome_of`, but yielding every few thousand steps and after each line."""
     machine, outcome = listing.loaded(), Outcome(test, [], [])
     faults: list[Fault] = []
 
@@ -50,7 +72,9 @@ def outcome_of(
     for index, line in enumerate(test.lines):
         faults.clear()
         try:
-            press(machine, line, listing, max_steps, watch)
+            if line.keys:  # A line with no keys says more about the keys before it, so their pauses must stay.
+                yield from press_in_slices(machine, listing.with_step_numbers(line.keys), max_steps, watch)
+                yield
         except StepBudgetError:
             outcome.failures.append(Failure(line, None))
             break
@@ -67,10 +91,28 @@ def outcome_of(
     return outcome
 
 
-def press(machine: Machine, line: KeyLine, listing: Listing, max_steps: int, watcher: Watcher | None) -> None:
-    """Press a test line's keys, if it has any."""
-    if line.keys:  # a line with none says more about the keys before it, so their pauses must stay
-        machine.press(listing.with_step_numbers(line.keys), max_steps, watcher)
+def press_in_slices(
+    machine: Machine, keys: str, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
+) -> Generator[None, None, None]:
+    """Do what `Machine.press` does, but yield after every few thousand steps or keys."""
+    strokes = read_keys(keys, machine.model)
+    machine.press("")  # This starts the counts of steps, time and paused displays afresh.
+    state, spent, work = machine.state, 0, 0
+    for stroke in strokes:
+        for face in stroke.after(state.pending):
+            machine.key(face, watcher)
+            work += 1
+            while True:
+                if work >= STEPS_IN_SLICE:
+                    yield
+                    work = 0
+                if not state.running:
+                    break
+                if max_steps - spent > STEPS_IN_SLICE - work:
+                    steps = machine.run(STEPS_IN_SLICE - work, watcher)
+                else:  # The last of the budget is left to `finish`, which raises if the program still runs.
+                    steps = machine.finish(max_steps, watcher, spent) - spent
+                spent, work = spent + steps, work + steps
 
 
 def unmet(line: KeyLine, machine: Machine) -> list[Failure]:
