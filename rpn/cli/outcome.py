@@ -9,12 +9,14 @@ import click
 
 from rpn.machine import Fault, Instruction, Machine, State, StepBudgetError, Watcher
 from rpn.machine.number_format import exact_text
+from rpn.machine.timing import duration_text
 from rpn.text import count, visible
 
 if TYPE_CHECKING:
     from rpn.cards import CardFeeder
+    from rpn.cli.profile import Profile
 
-_PAUSES_BEFORE_GIVING_UP = 100  # the last so many are printed, of a program that does not stop
+_LAST_PAUSES = 100  # Only this many paused displays are printed for a program that does not stop.
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the stack and registers too, as JSON.")
 trace_option = click.option("--trace", is_flag=True, help="Print each step, its key, the stack and X in symbols.")
@@ -29,22 +31,28 @@ def press(
     as_json: bool,
     max_steps: int,
     feeder: CardFeeder | None = None,
-    count_steps: bool = False,
+    profile: Profile | None = None,
+    verbose: bool = False,
 ) -> None:
     """Press the keys, print the result, and exit with 1 if the calculator shows an error."""
     watchers = [_tracer(machine, register_names, to_stderr=as_json)] if trace else []
-    if feeder:
-        watchers.append(feeder.watch)
+    watchers += [each.watch for each in (profile, feeder) if each]
 
     def watch(step: int, instruction: Instruction, state: State) -> None:
         for watcher in watchers:
             watcher(step, instruction, state)
 
+    def print_profile() -> None:
+        if profile:
+            click.echo("\n".join(profile.lines()), err=as_json)
+
     try:
         machine.press(keys, max_steps, watch if watchers else None)
     except StepBudgetError:
-        _echo_pauses(machine.shown[-_PAUSES_BEFORE_GIVING_UP:])
+        _echo_pauses(machine.shown[-_LAST_PAUSES:])
+        print_profile()  # It shows where the endless loop is.
         raise
+    print_profile()
     fault = machine.fault
     if feeder and not fault:
         feeder.save()
@@ -58,8 +66,16 @@ def press(
         if feeder:
             click.echo(visible(f"{feeder.path}: not written, since the run ended in {fault.message}"), err=True)
         raise click.exceptions.Exit(1)
-    if count_steps and not as_json:
-        click.echo(f"{count(machine.steps_run, 'step')} run", err=True)
+    if verbose and not as_json:
+        click.echo(_steps_and_time(machine), err=True)
+
+
+def _steps_and_time(machine: Machine) -> str:
+    """`166 steps run, which would take a real HP-25 about 11.0 s`."""
+    steps = f"{count(machine.steps_run, 'step')} run"
+    if not machine.steps_run:
+        return steps
+    return f"{steps}, which would take a real {machine.model.name} about {duration_text(machine.milliseconds_run)}"
 
 
 def _echo_pauses(displays: Sequence[str]) -> None:

@@ -18,7 +18,8 @@ _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
 @model_option
 @trace_option
 @json_option
-@click.option("-v", "--verbose", is_flag=True, help="Say how many steps ran.")
+@click.option("-v", "--verbose", is_flag=True, help="Say how many steps ran, and how long they would really take.")
+@click.option("--profile", is_flag=True, help="Print the listing, with each step's runs and real seconds.")
 @click.option("--read-card", type=_CARD, help="HP-67: load the registers from this data card first.")
 @click.option("--write-card", type=_CARD, help="HP-67: save the registers here at W/DATA, or else at the end.")
 @max_steps_option
@@ -29,6 +30,7 @@ def command(
     trace: bool,
     as_json: bool,
     verbose: bool,
+    profile: bool,
     read_card: Path | None,
     write_card: Path | None,
     max_steps: int,
@@ -40,6 +42,7 @@ def command(
         rpn run mesnil --keys ".2 STO 0 .5 STO 1 8 GTO 55 R/S"
     """
     from rpn.cards import CardFeeder, read_data_card
+    from rpn.cli.profile import Profile
     from rpn.reading import read_listing
 
     program = read_listing(listing, model)
@@ -57,5 +60,6 @@ def command(
         as_json=as_json,
         max_steps=max_steps,
         feeder=feeder,
-        count_steps=verbose,
+        profile=Profile(program) if profile else None,
+        verbose=verbose,
     )

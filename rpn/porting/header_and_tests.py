@@ -1,12 +1,12 @@
 """Moving all but the steps to another calculator: register names, presets, tests and the keys in the header."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rpn.listing.keying import Keyed, keyed
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step, TableRow
-from rpn.listing.tables import PLACEHOLDER, input_columns
+from rpn.listing.tables import PLACEHOLDER, cases_of, input_columns
 from rpn.machine import Instruction, Model, UnknownKeyError
 from rpn.machine.keystrokes import GO, HOLD
 from rpn.machine.presets import Presets
@@ -38,7 +38,7 @@ class Translation:
             presets=self._presets(listing.presets),
             captions={label: text for label, text in listing.captions.items() if f"LBL {label}" in labels},
             cohort={key: self._cohort_field(entry) for key, entry in listing.cohort.items()},
-            tests=tuple(map(self._test, listing.tests)),
+            tests=tuple(self._test(case) for test in listing.tests for case in self._separable(test)),
             warnings=(*listing.warnings, *sorted(self.problems.warnings)),
         )
         self.problems.raise_errors()
@@ -65,9 +65,35 @@ class Translation:
         )
 
     def _cohort_field(self, entry: Field) -> Field:
-        if entry.text.isdecimal():  # the number of a step
-            return replace(entry, text=str(self.new_step_numbers.get(int(entry.text[:9]), entry.text)))
+        named = self.listing.step_names.get(entry.text)
+        if named or entry.text.isdecimal():  # It gives a step, not keys.
+            step = named or int(entry.text[:9])
+            return replace(entry, text=str(self.new_step_numbers.get(step, step)))
         return replace(entry, text=self._keys(entry.text, entry.line))
+
+    def _separable(self, test: ListingTest) -> Iterable[ListingTest]:
+        """The test itself, or else a test for each row of its table, if its cells cannot be moved one at a time.
+
+        They cannot where a cell is only part of an instruction or of a word, as in `FIX {n}` or `-{x}`.
+        """
+        if not test.table:
+            return [test]
+        heading, *rows = (row.cells for row in test.table if row.cells)
+        inputs = input_columns(test)
+        parts = [cell.text for row in rows for name, cell in zip(heading, row, strict=True) if name.text in inputs]
+        parts += [part for line in test.lines for part in PLACEHOLDER.split(line.keys)[::2]]
+        words = [word for line in test.lines for word in PLACEHOLDER.sub("{}", line.keys).split()]
+        if all(word == "{}" or "{}" not in word for word in words) and all(map(self._is_complete, parts)):
+            return [test]
+        return cases_of(test)
+
+    def _is_complete(self, keys: str) -> bool:
+        """Whether these keys make sense alone, and leave no instruction unfinished."""
+        try:
+            groups = list(keyed(self.listing.with_step_numbers(keys), self.listing.model))
+        except UnknownKeyError:
+            return False
+        return not groups or groups[-1].meanings[-1] != ""
 
     def _test(self, test: ListingTest) -> ListingTest:
         return replace(test, lines=tuple(map(self._key_line, test.lines)), table=self._table(test))

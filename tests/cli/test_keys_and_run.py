@@ -126,3 +126,33 @@ def test_the_shell_completes_bundled_names_and_models():
     completion = ShellComplete(main, {}, "rpn", "_RPN_COMPLETE")
     assert "gcd-hp25" in [each.value for each in completion.get_completions(["run"], "gc")]
     assert [each.value for each in completion.get_completions(["run", "--model"], "HP-6")] == ["HP-67"]
+
+
+COUNTDOWN = "model: HP-25\n1\n-  # one \x1b[1mless\nx!=0\nGTO 01\nR/S\nsin\n"
+
+
+def test_verbose_gives_the_real_calculators_time(tmp_path):
+    (tmp_path / "down.rpn").write_text(COUNTDOWN)
+    result = rpn("run", tmp_path / "down.rpn", "--keys", "100 ENTER R/S", "-v")
+    assert "400 steps run, which would take a real HP-25 about 22." in result.stderr  # The microcode takes 22.4 s.
+
+
+def test_a_profile_gives_each_steps_runs_and_seconds(tmp_path):
+    (tmp_path / "down.rpn").write_text(COUNTDOWN)
+    output = rpn("run", tmp_path / "down.rpn", "--keys", "100 ENTER R/S", "--profile").stdout
+    _, *rows, total, display = output.splitlines()
+    assert [int(row[17:26]) for row in rows] == [100, 100, 100, 99, 1, 0]
+    assert float(rows[3].split()[4]) == pytest.approx(99 * 0.0518, rel=0.01)  # GTO 01 takes 51.8 ms.
+    assert total.split()[:2] == ["total", "400"]
+    assert float(total.split()[2]) == pytest.approx(22.356, rel=0.01)
+    assert "# one" in rows[1]
+    assert "\x1b" not in output
+    assert display == "0.00"
+
+
+def test_a_profile_stays_out_of_json_and_is_printed_for_an_endless_loop_too(tmp_path):
+    (tmp_path / "down.rpn").write_text(COUNTDOWN)
+    result = rpn("run", tmp_path / "down.rpn", "--keys", "2 ENTER R/S", "--profile", "--json")
+    assert f"{json.loads(result.stdout)['seconds_run']:.2f}   100%" in result.stderr
+    result = rpn("run", tmp_path / "down.rpn", "--keys", ".5 ENTER R/S", "--profile", "--max-steps", "40")
+    assert result.stdout.splitlines()[-1].split()[:2] == ["total", "40"]

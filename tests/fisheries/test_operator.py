@@ -109,3 +109,10 @@ def test_a_listing_that_cannot_be_resumed_fails_in_the_open():
 def test_a_catch_of_any_size_is_keyed_with_ten_digits(program, catch):
     # With F = 1 and M = 0, part 1 gives the catch back as N.
     assert Operator(listing(program)).start(catch, 1, 0, complete=True).n == float(f"{catch:.9e}")
+
+
+def test_a_period_is_timed_as_on_the_real_calculator():
+    operator = Operator(listing("mesnil-hp25"))
+    for _ in range(2):
+        operator.resume(22.24805927, 0.5, 0.2)
+        assert operator.back(25, 0.2).milliseconds == pytest.approx(11_468, rel=0.05)  # counted in the microcode

@@ -5,6 +5,8 @@ import pytest
 from rpn import Calculator
 from rpn.fisheries.driving.procedure import Procedure, ProcedureError
 from rpn.fisheries.examples import EXAMPLES
+from rpn.machine import find_model
+from rpn.porting.port import on_model
 from rpn.reading import parse_listing
 from tests.fisheries.helpers import PROGRAMS, WHITING_F, WHITING_N, altered, listing, run, table_1_with
 
@@ -59,3 +61,12 @@ def test_the_examples_moves_give_the_answer_key(program):
 def test_the_49_steps_are_table_1_without_parts_1_and_4():
     whole, short = ([step.name for step in listing(name).instructions] for name in ("mesnil", "mesnil-hp25"))
     assert (len(whole), short) == (72, whole[:42] + whole[47:54])
+
+
+@pytest.mark.parametrize("model", ["HP-25", "HP-67"])
+def test_the_header_can_give_a_step_by_its_name(model):
+    text = table_1_with("\n55  RCL 0", "\nlast:\n55  RCL 0").replace("\n35  STO 1", "\nnew:\n35  STO 1")
+    text = text.replace("{catch} GTO 55", "{catch} GTO last").replace("cohort-estimate: 35", "cohort-estimate: new")
+    named = run([25, 8], program=on_model(parse_listing(text, name="named.rpn"), find_model(model)))
+    assert named.agrees
+    assert named.periods[0, 0].iterations == run([25, 8]).periods[0, 0].iterations > 0

@@ -33,9 +33,11 @@ def act(calc, keys, folder):
         calc.press(keys)
 
 
-@pytest.mark.parametrize(
-    "path", sorted(RECORDINGS.glob("*/*.jsonl.xz")), ids=lambda path: f"{path.parent.name}-{path.name.split('.')[0]}"
-)
+def case_id(path):
+    return f"{path.parent.name}-{path.name.split('.')[0]}"
+
+
+@pytest.mark.parametrize("path", sorted(RECORDINGS.glob("*/*.jsonl.xz")), ids=case_id)
 def test_recorded_cases(path, tmp_path):
     for number, case in enumerate(cases(path), 1):
         calc = Calculator(path.parent.name)
@@ -66,14 +68,20 @@ def test_every_instruction_is_stored_by_its_keys_and_by_each_of_its_names(model)
             assert calc.display == row["display_at_step_1"], keys
 
 
-@pytest.mark.parametrize("path", sorted(RECORDINGS.glob("*/programs.jsonl.xz")), ids=lambda path: path.parent.name)
-def test_a_watched_program_gives_the_recorded_displays_too(path):
+@pytest.mark.parametrize(
+    "path",
+    [path for group in ("programs", "neighbours", "corners-2") for path in sorted(RECORDINGS.glob(f"*/{group}.*"))],
+    ids=case_id,
+)
+def test_a_watched_program_runs_just_as_an_unwatched_one_does(path):
     # With a watcher, as in the debugger and in tests, programs go by another loop.
     watched, steps_run = [], 0
     for number, case in enumerate(cases(path), 1):
-        machine = Machine(find_model(path.parent.name))
-        for keys, display, *_ in case["steps"]:
+        machine, unwatched = (Machine(find_model(path.parent.name)) for _ in range(2))
+        for keys, *_ in case["steps"]:
             machine.press(keys, watcher=lambda step, *_: watched.append(step))
-            assert machine.display == display, f"line {number}, after {keys}"
+            unwatched.press(keys)
+            outcomes = [(each.state, each.steps_run, each.milliseconds_run) for each in (machine, unwatched)]
+            assert outcomes[0] == outcomes[1], f"line {number}, after {keys}"
             steps_run += machine.steps_run
-    assert sum(step > 0 for step in watched) == steps_run > 0
+    assert sum(step > 0 for step in watched) == steps_run

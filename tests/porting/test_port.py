@@ -177,3 +177,31 @@ def test_what_depends_on_the_users_keys_is_warned_of(steps, words):
 @pytest.mark.parametrize("target", TARGETS)
 def test_going_on_straight_after_enter_overwrites_x_on_every_model(target):
     assert_alike("STO 1, R/S, RCL 1, +, R/S", target, ["4 R/S", "9 ENTER R/S"])
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_an_exponent_well_after_an_underflow_runs_the_same(target):
+    assert_alike("e^x, 1, +, EEX, 2, *", target, ["-400 R/S"])
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_an_exponent_after_eight_zeros_is_refused_as_the_hp25_takes_the_mantissa_for_1(target):
+    with pytest.raises(ListingError, match="makes another number of these keys"):
+        ported(listing_of(", ".join(["ENTER", *".00000002", "EEX", "3"])), target)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize(
+    ("keys", "cell", "shown"),
+    [
+        ("2 FIX {n} R/S", "1", "4.0"),
+        ("2 STO {n} CLX RCL {n} R/S", "1", "4.00"),
+        ("2 GTO {n} R/S", "02", "2.00"),
+        ("2 {n} 3 R/S", "FIX", "4.000"),
+        ("1.{n} R/S", "5", "2.25"),
+    ],
+)
+def test_a_table_whose_cells_are_parts_of_instructions_is_written_out(keys, cell, shown, target):
+    new = ported(parse_listing(f"model: HP-25\nx^2\nABS\ntest a\n  {keys} => {shown}\n  | n |\n  | {cell} |"), target)
+    (test,) = new.tests
+    assert (test.name, run_test(new, test)) == (f"a (n = {cell})", [])

@@ -33,6 +33,7 @@ class Period(NamedTuple):
     failure: str = ""  # what went wrong when the listing was left to itself
     remedy: str = ""  # what the operator did about it
     is_keyed_in: bool = False  # F was worked out elsewhere, because the listing could not
+    milliseconds: int = 0  # how long the program would have run on the real calculator
 
     @property
     def intervention(self) -> str:
@@ -53,7 +54,7 @@ class Operator:
         self.procedure = Procedure.of(listing)
         self._tolerance = tolerance
         self._known: dict[str, float] = {}  # the numbers that fill the keys' blanks
-        self._iterations = 0
+        self._iterations = self._milliseconds = 0
         self._restarts: list[State] = []
         self._machine = listing.loaded()
         self._call_after_step(self.procedure.estimate_step, self._count_iteration)
@@ -86,7 +87,7 @@ class Operator:
 
     def back(self, catch: float, m: float) -> Period:
         """Work out F and N for the period before the one last run, stepping in if the listing fails."""
-        self._iterations, self._restarts = 0, []
+        self._iterations, self._milliseconds, self._restarts = 0, 0, []
         survivors, guess = self._known["n"], self._known["f"]
         numbers = {"n": survivors, "f": guess, "m": m, "tolerance": self._tolerance}
         f, n, failure = self._attempt(catch, m, numbers)
@@ -102,7 +103,7 @@ class Operator:
             remedy = "gave up, as the listing does not leave the calculator ready for another period"
         elif failure:
             f, n, remedy = self._retry_from_pope(catch, survivors, m)
-        return Period(f, n, self._iterations, len(self._restarts), failure, remedy, is_keyed_in)
+        return Period(f, n, self._iterations, len(self._restarts), failure, remedy, is_keyed_in, self._milliseconds)
 
     def _was_left_unready(self, catch: float, m: float, numbers: dict[str, float]) -> bool:
         """Whether the period fails only because of what the previous one left in the calculator.
@@ -112,10 +113,10 @@ class Operator:
         """
         if "{f}" not in self.procedure.sequences["resume"]:
             return False
-        counts = self._iterations, self._restarts
+        counts = self._iterations, self._milliseconds, self._restarts
         self._restarts = []
         *_, failure = self._attempt(catch, m, numbers, afresh=True)
-        self._iterations, self._restarts = counts
+        self._iterations, self._milliseconds, self._restarts = counts
         return not failure
 
     def _retry_from_pope(self, catch: float, survivors: float, m: float) -> tuple[float, float, str]:
@@ -193,6 +194,8 @@ class Operator:
             machine.press(self.procedure.keys(sequence, **self._known), MOST_STEPS)
         except StepBudgetError:
             raise _StuckError(f"endless loop: stopped after {MOST_STEPS:,} steps") from None
+        finally:
+            self._milliseconds += machine.milliseconds_run
         if machine.state.message:
             raise _StuckError(f"the display shows {machine.display}")
         x = float(machine.state.x)

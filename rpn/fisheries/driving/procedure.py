@@ -52,8 +52,9 @@ class Procedure:
                 "(`rpn list mesnil` shows an example)"
             )
         texts = {key: field.text for key, field in listing.cohort.items()}
-        estimate, restart = (int(texts.pop(key)) if key in texts else None for key in _STEPS)
-        return cls(listing.name, texts, estimate, restart)
+        sequences = {key: listing.with_step_numbers(text) for key, text in texts.items() if key in _SEQUENCES}
+        estimate, restart = (_step_named(listing, texts.get(key, "")) for key in _STEPS)
+        return cls(listing.name, sequences, estimate, restart)
 
     def keys(self, sequence: str, **numbers: float) -> str:
         """One of the header's sequences, with its blanks filled in."""
@@ -73,18 +74,26 @@ def keyed(number: float) -> str:
     return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
 
 
+def _step_named(listing: Listing, text: str) -> int | None:
+    """The listing's step with this number or name, if it has one."""
+    if re.fullmatch("[0-9]{1,3}", text):
+        return int(text) if 1 <= int(text) <= len(listing.steps) else None
+    return listing.step_names.get(text)
+
+
 def _mistake(listing: Listing, key: str, text: str) -> str:
+    """What is wrong with the header line `cohort-KEY: TEXT`, or nothing if it is right."""
     if key in _STEPS:
-        last = len(listing.instructions)
-        fits = re.fullmatch("[0-9]{1,3}", text) and 1 <= int(text) <= last
-        return "" if fits else f"{quoted(text)} is not a step number from 1 to {last}"
+        if _step_named(listing, text):
+            return ""
+        return f"{quoted(text)} is not a step number from 1 to {len(listing.steps)}, or a step's name"
     if key not in _SEQUENCES:
         return f"unknown key; the nearest is cohort-{get_close_matches(key, [*_SEQUENCES, *_STEPS], 1, 0)[0]}"
     for blank in _BLANK.findall(text):
         if blank not in _SEQUENCES[key]:
             return f"{{{blank}}} is not known here; use {' '.join(f'{{{name}}}' for name in _SEQUENCES[key])}"
     try:
-        read_keys(_BLANK.sub("1", text), listing.model)
+        read_keys(listing.with_step_numbers(_BLANK.sub("1", text)), listing.model)
     except UnknownKeyError as error:
         return str(error)
     return ""
