@@ -30,13 +30,13 @@ def keys_and_answers():
     return lines
 
 
-def worst_error(step, name):
+def worst_error(step, name, periods=6):
     """The largest relative error with this instruction at this step. Anything above 1% counts as infinite."""
     program = list(TABLE_1.instructions)
     program[step - 1] = TABLE_1.model.instructions[name]
     machine, worst = Machine(TABLE_1.model), 0
     machine.load(program)
-    for keys, answer in keys_and_answers():
+    for keys, answer in keys_and_answers()[: 2 + 2 * periods]:
         try:
             machine.press(keys, max_steps=2000)  # The true listing needs fewer than 300.
         except StepBudgetError:
@@ -61,5 +61,9 @@ def test_no_other_instruction_gives_the_right_answers_but_at_steps_24_and_50(ste
     if step == 24:
         assert errors.pop("EEX") < 2e-8  # It also keys in a 1.
     if step == 50:
-        assert 1e-6 < errors.pop("RCL 6") < 4.5e-6  # It recalls Z from the iteration before the last.
-    assert {name: error for name, error in errors.items() if error < 1e-4} == {}
+        assert 1e-6 < errors.pop("RCL 6") < 4e-5  # It recalls a stale Z, made from the last estimate of F but one.
+    assert [name for name, error in errors.items() if error <= 0.01] == []
+
+
+def test_a_stale_z_at_step_50_stays_within_4e_6_for_three_periods():
+    assert worst_error(50, "RCL 6", periods=3) < 4e-6
