@@ -85,4 +85,4 @@ def _is_number(stroke: Stroke) -> bool:
 
 
 def _is_lone_digit(stroke: Stroke, following: Stroke | None) -> bool:
-    return stroke.is_digits and len(stroke.text) == 1 and not (following and following.faces[0].isdigit())
+    return stroke.text.isdigit() and len(stroke.text) == 1 and not (following and following.faces[0].isdigit())
