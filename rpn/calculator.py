@@ -7,9 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rpn.cards import read_data_card, write_data_card
 from rpn.errors import ArgumentTypeError, require_type
+from rpn.file_kinds import FileKind
+from rpn.files import write_atomically
 from rpn.machine import MAX_STEPS, Fault, Machine, ModelError, find_model
 
+# The listing modules are imported where they are used, since a calculator that only takes keys starts sooner without.
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
@@ -29,7 +33,7 @@ class Calculator:
         require_type(model, str, "a model is given by its name, such as 'HP-25'")
         self._machine = Machine(find_model(model))
         self._max_steps = _step_budget(max_steps)
-        self._listing: Listing | None = None  # the last to be loaded
+        self._listing: Listing | None = None  # the listing that was loaded last
 
     @classmethod
     def from_listing(
@@ -69,7 +73,7 @@ class Calculator:
             raise ModelError(f"{listing.name} is for the {listing.model.name}, and this is an {self.model}")
         listing, machine = _read(listing, self.model), self._machine
         if not machine.state.merging:
-            machine.model = listing.model  # an HP-25 listing can ask for more memory
+            machine.model = listing.model  # An HP-25 listing can ask for more memory.
             self._listing = listing
         machine.read_program_card(listing.instructions, listing.presets)
 
@@ -78,8 +82,6 @@ class Calculator:
 
         The comments and tests of the listing that was loaded are kept, unless the program has been cleared since.
         """
-        from rpn.file_kinds import FileKind
-        from rpn.files import write_atomically
         from rpn.listing import standard_form
         from rpn.listing.editing import program_card
 
@@ -88,15 +90,11 @@ class Calculator:
 
     def write_card(self, path: Source) -> None:
         """Save an HP-67's registers as a data card. A program that was waiting at W/DATA then goes on."""
-        from rpn.cards import write_data_card
-
         write_data_card(_path(path), self._machine)
         self._machine.finish(self._max_steps)
 
     def read_card(self, path: Source) -> None:
         """Read a data card into an HP-67's registers. After MERGE, only as far as the address in I."""
-        from rpn.cards import read_data_card
-
         read_data_card(_path(path), self._machine)
 
     @property

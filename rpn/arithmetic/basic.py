@@ -6,9 +6,9 @@ from rpn.arithmetic.common import ONE, DomainError
 from rpn.arithmetic.digits import EXACT, TEN_DIGITS
 
 GUARD_DIGITS = 3
-_WITHIN_GUARD = frozenset(range(-GUARD_DIGITS, GUARD_DIGITS + 1))  # gaps between exponents that lose no digit
+_WITHIN_GUARD = frozenset(range(-GUARD_DIGITS, GUARD_DIGITS + 1))  # Exponents this close lose no digit in a sum.
 
-# Bound once: programs spend most of their time here.
+# These methods are looked up once, because programs spend most of their time in them.
 multiply = TEN_DIGITS.multiply
 _sum = TEN_DIGITS.add
 _difference = TEN_DIGITS.subtract
@@ -44,6 +44,6 @@ def percent(y: Decimal, x: Decimal) -> Decimal:
 
 def square_root(x: Decimal) -> Decimal:
     """√x, correctly rounded. `decimal` rounds a tie to even, but no root of a ten-digit number is a tie."""
-    if x.is_signed():  # −0 too
+    if x.is_signed():  # That includes −0.
         raise DomainError
     return TEN_DIGITS.sqrt(x)

@@ -69,6 +69,14 @@ class Arithmetic(NamedTuple):
     to_polar: Conversion
     deviation: Callable[[Decimal, Decimal, Decimal], Decimal]  # from n, Σx and Σx²
 
+    # A model that has no key for one of these can leave it out.
+    percent_change: Binary | None = None
+    factorial: Unary | None = None
+    to_radians: Unary | None = None
+    to_degrees: Unary | None = None
+    add_hms: Binary | None = None
+    round_significant: Callable[[Decimal, int], Decimal] | None = None  # to this many digits
+
 
 def integer_part(x: Decimal) -> Decimal:
     return Decimal(int(x))

@@ -71,7 +71,7 @@ def press(
 
 
 def _steps_and_time(machine: Machine) -> str:
-    """`166 steps run, which would take a real HP-25 about 11.0 s`."""
+    """The line for -v: `166 steps run, which would take a real HP-25 about 11.0 s`."""
     steps = f"{count(machine.steps_run, 'step')} run"
     if not machine.steps_run:
         return steps
@@ -84,14 +84,15 @@ def _echo_pauses(displays: Sequence[str]) -> None:
 
 
 def _describe(fault: Fault, machine: Machine) -> str:
-    """`Error at step 07, ÷: division by zero; 7 steps run`."""
+    """The place and cause of a fault: `Error at step 07, ÷: division by zero; 7 steps run`."""
     place = f"at step {machine.model.step_number(fault.step)}," if fault.step else "from the key"
     steps = f"; {count(machine.steps_run, 'step')} run" if machine.steps_run else ""
     return f"{fault.message} {place} {fault.key}: {fault.cause}{steps}"
 
 
 def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: bool) -> Watcher:
-    from rpn.debugger.symbols import Symbols
+    """A watcher that prints a row for each instruction, under a heading."""
+    from rpn.debugger.symbols import Symbols  # Only --trace needs it, so `rpn keys` starts without it.
 
     symbols, started = Symbols(machine.model, register_names), False
 
@@ -111,7 +112,7 @@ def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: b
 
 
 def _json(machine: Machine) -> str:
-    import json
+    import json  # Only --json needs it, so `rpn keys` starts without it.
 
     state = machine.state
     return json.dumps(

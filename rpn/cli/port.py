@@ -9,6 +9,9 @@ import click
 
 from rpn.cli.common import complete_listing, complete_model
 from rpn.errors import RpnError
+from rpn.file_kinds import FileKind
+from rpn.files import write_atomically
+from rpn.machine import find_model
 from rpn.text import visible
 
 if TYPE_CHECKING:
@@ -36,8 +39,8 @@ def command(listing: str, target: str, output: Path | None) -> None:
 
         rpn port mesnil-hp25 --to HP-67
     """
+    # `rpn --help` imports every command, and would start more slowly with the listing modules at the top.
     from rpn.listing import standard_form
-    from rpn.machine import find_model
     from rpn.porting.port import port
     from rpn.reading import read_as_written
 
@@ -53,9 +56,6 @@ def command(listing: str, target: str, output: Path | None) -> None:
 
 
 def _save(text: str, path: Path, original: Listing) -> None:
-    from rpn.file_kinds import FileKind
-    from rpn.files import write_atomically
-
     if original.path and path.exists() and path.samefile(original.path):
         raise RpnError(f"{path}: is the listing that is being ported; choose another name for the port")
     write_atomically(path, text.encode(), FileKind.LISTING)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from rpn.cli.common import complete_listing, max_steps_option, model_option
+from rpn.cli.common import complete_listing, max_steps_option, model_option, warn_of_keys
 from rpn.cli.outcome import json_option, press, trace_option
 
 _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
@@ -41,6 +41,7 @@ def command(
 
         rpn run mesnil --keys ".2 STO 0 .5 STO 1 8 GTO 55 R/S"
     """
+    # `rpn --help` imports every command, and would start more slowly with these at the top.
     from rpn.cards import CardFeeder, read_data_card
     from rpn.cli.profile import Profile
     from rpn.reading import read_listing
@@ -48,13 +49,15 @@ def command(
     program = read_listing(listing, model)
     for warning in program.warnings:
         click.echo(warning, err=True)
+    keys = program.with_step_numbers(keys)
+    warn_of_keys(keys, program.model)
     machine = program.loaded()
     if read_card:
         read_data_card(read_card, machine)
     feeder = CardFeeder(write_card, machine) if write_card else None
     press(
         machine,
-        program.with_step_numbers(keys),
+        keys,
         program.register_names,
         trace=trace,
         as_json=as_json,

@@ -1,50 +1,87 @@
-"""The rules of keying and running in which calculators differ. A model's specification lists its own."""
+"""The rules of keying and running in which the calculators differ. Each model's specification turns on its own."""
 
 from typing import NamedTuple
 
 
 class Behaviour(NamedTuple):
-    """One switch for each rule, with a comment on what True means. Shared code asks these, never a model's name."""
+    """One switch for each rule. The comment above it says what happens when it is True.
 
-    # Keying in a number
-    omits_leading_zero: bool = False  # the point as a first key shows `.`, not `0.`
-    has_negative_zero: bool = False  # CHS turns 0 into −0
-    change_sign_enables_lift: bool = False  # when no number is being keyed in
-    point_after_exponent_restarts: bool = False  # it starts a new number; otherwise it is ignored
-    second_eex_clears_exponent: bool = False  # otherwise it is ignored
-    eex_restarts_on_zero: bool = False  # EEX lifts the stack again unless a digit other than 0 has been keyed
-    eex_checks_shown_digits: bool = False  # .00000002 EEX is 1, as only eight zeros fit beside the exponent
-    exponent_misplaces_tenth_digit: bool = False  # .000000009 EEX 9 is 0.9
-    range_stops_exponent_entry: bool = False  # EEX stops a program if out of range, or right after an underflow
+    Code that is shared between the models asks these switches, and never tests a model's name.
+    """
 
-    # Key sequences
-    prefix_ends_entry: bool = False  # an abandoned prefix, and each key that acts at once, ends a number
-    prefix_survives_switch: bool = False  # an unfinished sequence goes on after the switch moves to PRGM
-    divide_rejoins_store: bool = False  # ÷ after an unfinished STO + takes the place of the +
-    goes_to_step_by_point: bool = False  # GTO . 07 moves to a step
-    label_can_follow_point: bool = False  # in GTO . nnn, f goes back to GTO f, and a point starts the digits again
+    # ── Keying in a number ──
+    # A number that starts with the point shows as `.5`, and not as `0.5`.
+    omits_leading_zero: bool = False
+    # CHS turns 0 into −0.
+    has_negative_zero: bool = False
+    # CHS enables stack lift, when it is not part of a number that is being keyed in.
+    change_sign_enables_lift: bool = False
+    # A point after EEX starts a new number. Otherwise it is ignored.
+    point_after_exponent_restarts: bool = False
+    # A second EEX sets the exponent back to 00. Otherwise it is ignored.
+    second_eex_clears_exponent: bool = False
+    # EEX after nothing but zeros starts a new number, which lifts the stack again.
+    eex_restarts_on_zero: bool = False
+    # EEX makes the mantissa 1 if the digits that fit beside an exponent are all zeros, so `.00000002 EEX` is 1.
+    eex_checks_shown_digits: bool = False
+    # A number with nine leading zeros gets a wrong exponent, so `.000000009 EEX 9` is 0.9.
+    exponent_misplaces_tenth_digit: bool = False
+    # A program stops in an exponent that is out of range, or that it keys in straight after an underflow.
+    range_stops_exponent_entry: bool = False
 
-    # Errors
-    key_only_clears_error: bool = False  # the key after Error does nothing else
-    error_clears_x: bool = False  # by then LAST x is saved and the stack has dropped; otherwise nothing changes
-    register_overflow_shows_of: bool = False  # otherwise STO + shows Error, and Σ+ nothing
-    overflow_stays_on_step: bool = False  # a running program stands on a step that overflows; a single step moves on
+    # ── Key sequences ──
+    # A number is ended by a prefix key that leads nowhere, and by each key that cannot be stored, such as BST.
+    prefix_ends_entry: bool = False
+    # An unfinished key sequence can be finished after the switch has moved to PRGM.
+    prefix_survives_switch: bool = False
+    # ÷ after an unfinished STO sequence takes the place of all but the STO, so `STO + ÷ 1` is STO ÷ 1.
+    divide_rejoins_store: bool = False
+    # `GTO . 07` moves to step 07.
+    goes_to_step_by_point: bool = False
+    # GTO is still pending during `GTO . nnn`: `f A` then makes it GTO a, and a point starts the digits again.
+    label_can_follow_point: bool = False
 
-    # Program memory
-    inserts_steps: bool = False  # a stored step pushes the rest down; otherwise it overwrites the next
+    # ── Errors ──
+    # The key after an Error clears it, and does nothing else.
+    key_only_clears_error: bool = False
+    # An Error clears X, after LAST x has been saved and the stack has dropped. Otherwise it changes nothing.
+    error_clears_x: bool = False
+    # A register that overflows shows OF. Otherwise STO + shows Error, and Σ+ shows nothing.
+    register_overflow_shows_of: bool = False
+    # A running program that overflows stays on that step. Otherwise it stops on the next.
+    overflow_stays_on_step: bool = False
+    # SST moves on past a step that shows Error. Otherwise it stays on that step.
+    single_step_passes_error: bool = False
+
+    # ── Program memory ──
+    # A step that is stored pushes the later ones down. Otherwise it overwrites the next step.
+    inserts_steps: bool = False
+    # Storing a step enables stack lift.
     storing_enables_lift: bool = False
-    moving_enables_lift: bool = False  # GTO . 07, and BST in RUN mode
+    # `GTO . 07` enables stack lift, and so does BST in RUN mode.
+    moving_enables_lift: bool = False
+    # Clearing the program enables stack lift.
     clearing_enables_lift: bool = False
-    memory_is_circular: bool = False  # the step after the last is the first; otherwise the program stops there
-    shows_pending_keys: bool = False  # in PRGM mode, as the keycodes so far
-    clearing_resets_modes: bool = False  # clearing the program also resets the display, angle mode and flags
-    clearing_in_run_mode_rewinds: bool = False  # it goes to the top of memory; otherwise it does nothing
+    # The first step follows the last. Otherwise a program stops at the end of memory.
+    memory_is_circular: bool = False
+    # PRGM mode shows the keycodes of an unfinished key sequence.
+    shows_pending_keys: bool = False
+    # Clearing the program also resets the display format, the angle mode and the flags.
+    clearing_resets_modes: bool = False
+    # In RUN mode, the key that clears the program goes to the top of memory. Otherwise it does nothing there.
+    clearing_in_run_mode_rewinds: bool = False
 
-    # Running
-    run_key_ends_entry: bool = False  # otherwise a program's first digits join a number that is being keyed in
-    takes_keys_in_pause: bool = False  # otherwise a key stops the program
+    # ── Running ──
+    # R/S ends a number that is being keyed in. Otherwise the program's first digits are added to that number.
+    run_key_ends_entry: bool = False
+    # The keys work during a PAUSE. Otherwise any key stops the program.
+    takes_keys_in_pause: bool = False
 
-    # The display
-    widens_by_one: bool = False  # just under 1e100 it shows only as many more digits as it needs, not all
-    fix_overflows_in_full: bool = False  # what FIX cannot show gets every digit, whatever the places
-    carry_widens_after_8_or_9: bool = False  # after those keys, back in RUN mode, a rounding carry adds a digit
+    # ── The display ──
+    # A number that would round up to 1e100 gets as few extra digits as prevent that. Otherwise it gets them all.
+    widens_by_one: bool = False
+    # A number that FIX cannot show appears with every digit. Otherwise it appears with FIX's number of places.
+    fix_overflows_in_full: bool = False
+    # If the last key before the switch moves to RUN was 8 or 9, a number that rounds up to a power of ten shows one
+    # digit more in SCI and ENG.
+    carry_widens_after_8_or_9: bool = False

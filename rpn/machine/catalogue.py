@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from rpn.arithmetic.common import ONE, AngleMode, fractional_part, integer_part
@@ -22,25 +21,30 @@ _NO_DEVIATION = "the sums give no deviation: n is below 2, or the variance is ne
 
 
 class Meaning(NamedTuple):
-    text: str  # for print
-    summary: str
-    build: Build
-    formula: str = ""  # of the new X, in the old {x} and {y}; then, after a semicolon, of the new Y
+    """One function of the keyboard. With each of its operands, it makes one `Instruction` of a model."""
+
+    text: str  # as a listing prints it
+    summary: str  # for the instruction reference and the keypad's help
+    build: Build  # makes the instruction's action, from the model's specification and the operand
+    formula: str = ""  # the new X in terms of the old {x} and {y}, and after a semicolon the new Y
     flow: Flow = Flow.NEXT
-    name: str = ""  # in ASCII, where that is not the catalogue's key
-    legend: str | None = None  # on the keyboard, where that is not the text
-    types: bool = False  # it can be part of a number
-    keeps_entry: bool = False  # it is not, yet does not end one
-    error: str = ""  # why it shows Error, where there is only one way
+    name: str = ""  # its name in ASCII, if that is not its key in the catalogue
+    legend: str | None = None  # what is printed on the keyboard, if that is not `text`
+    types: bool = False  # It can be part of a number that is being keyed in.
+    keeps_entry: bool = False  # It is no part of a number, yet a number can go on after it.
+    error: str = ""  # why it shows Error, if it can fail in only one way
 
 
 def _plain(action: Action) -> Build:
+    """The builder for an action that is the same on every model, and takes no operand."""
     return lambda _spec, _operand: action
 
 
 def _function(spec: ModelSpec, name: str) -> Any:
-    """A function that every model has, or else one of the HP-67's own."""
-    return getattr(spec.arithmetic, name, None) or getattr(import_module("rpn.arithmetic.hp67"), name)
+    """The function of this name in the model's `Arithmetic`."""
+    function = getattr(spec.arithmetic, name)
+    assert function is not None, f"the {spec.name} has a key for {name}, but its arithmetic lacks that function"
+    return function
 
 
 def _unary(name: str) -> Build:
@@ -64,6 +68,7 @@ def _conversion(name: str) -> Build:
 
 
 def _exact(function: Callable[[Decimal], Decimal]) -> Build:
+    """The builder for a function of X that needs no rounding, and so is the same on every model."""
     return lambda spec, _: maths.unary(spec, function)
 
 
@@ -73,6 +78,11 @@ def _reciprocal(spec: ModelSpec, _: str) -> Action:
 
 def _square(spec: ModelSpec, _: str) -> Action:
     return maths.unary(spec, lambda x: spec.arithmetic.multiply(x, x))
+
+
+def _round(spec: ModelSpec, _: str) -> Action:
+    round_significant = _function(spec, "round_significant")
+    return maths.in_place(spec, lambda state: round_significant(state.x, maths.digits_shown(state)))
 
 
 def _digit(typed: str) -> Meaning:
@@ -105,6 +115,7 @@ def _angle(mode: AngleMode, unit: str) -> Meaning:
     return Meaning(mode, f"Measure angles in {unit}", _plain(modes.angle(mode)))
 
 
+# These set stack lift themselves.
 _ACTIVE: dict[str, Meaning] = {
     # Numbers
     **{typed: _digit(typed) for typed in "0123456789"},
@@ -135,9 +146,7 @@ _ACTIVE: dict[str, Meaning] = {
     "ABS": Meaning("ABS", "Absolute value", _exact(Decimal.copy_abs), "|{x}|"),
     "INT": Meaning("INT", "Whole part", _exact(integer_part), "int({x})"),
     "FRAC": Meaning("FRAC", "Fractional part", _exact(fractional_part), "frac({x})"),
-    "RND": Meaning(
-        "RND", "Round X as displayed", lambda spec, _: maths.in_place(spec, maths.rounded_as_shown), "round({x})"
-    ),
+    "RND": Meaning("RND", "Round X as displayed", _round, "round({x})"),
     # Logarithms and powers
     "ln": Meaning("ln", "Natural logarithm", _unary("ln"), "ln({x})", error=_NOT_POSITIVE),
     "log": Meaning("log", "Common logarithm", _unary("log"), "log({x})", error=_NOT_POSITIVE),
@@ -209,7 +218,7 @@ _ACTIVE: dict[str, Meaning] = {
     ),
 }
 
-# These give X no new value, so whether they enable stack lift is each model's choice.
+# These give X no new value. They enable stack lift, unless the model lists them as `neutral`.
 PASSIVE: dict[str, Meaning] = {
     # Whole banks of registers
     "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),

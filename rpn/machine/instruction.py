@@ -17,7 +17,7 @@ class Flow(Enum):
     LABEL = auto()
 
 
-STRAIGHT = (Flow.NEXT, Flow.LABEL)
+STRAIGHT = (Flow.NEXT, Flow.LABEL)  # After these, the program always comes to the next step.
 
 
 @dataclass(slots=True, eq=False)
@@ -32,9 +32,9 @@ class Instruction:
     keys: tuple[str, ...] = field(repr=False)  # the faces that enter it
     keycodes: tuple[str, ...] = field(repr=False)
     flow: Flow = field(repr=False)
-    types: bool = field(repr=False)  # it can be part of a number: a digit, the point, CHS or EEX
-    ends_entry: bool = field(repr=False)
-    run: Callable[..., None] = field(repr=False)  # given the machine's State, which in turn holds instructions
+    types: bool = field(repr=False)  # It can be part of a number: a digit, the point, CHS or EEX.
+    ends_entry: bool = field(repr=False)  # It ends a number that is being keyed in.
+    run: Callable[..., None] = field(repr=False)  # It takes a State, whose module imports this one.
 
     @property
     def head(self) -> str:

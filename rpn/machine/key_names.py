@@ -11,7 +11,7 @@ from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold, fold_but_let
 def key_names(model: Model) -> dict[str, Faces]:
     """The keys by name. Names are folded, but for a last letter whose case has a meaning."""
     names: dict[str, Faces] = {fold(face): (face,) for face in model.keys}
-    for keys, command in reversed(model.commands.items()):  # the printed keys win over a shortcut
+    for keys, command in reversed(model.commands.items()):  # Reversed, so that the printed keys replace a shortcut's.
         names.update(dict.fromkeys(_spellings(command), keys))
     for instruction in model.instructions.values():
         _add_instruction(names, instruction)
@@ -38,7 +38,7 @@ def _add_instruction(names: dict[str, Faces], instruction: Instruction) -> None:
     elif instruction.operand.isalpha():
         names[f"{fold(head)} {instruction.operand}"] = keys
         names.setdefault(fold(instruction.name), keys)
-    elif fold(head) not in names:  # a digit is a key of its own, so `FIX` needs a name but `FIX 4` does not
+    elif fold(head) not in names:  # A digit is a key of its own, so `FIX` needs a name and `FIX 4` does not.
         head_keys = len(head.split()) + (1 if instruction.shift else 0)
         names.update(dict.fromkeys(_spellings(head), keys[:head_keys]))
 

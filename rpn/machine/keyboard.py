@@ -10,7 +10,6 @@ from rpn.machine.processor import Processor
 from rpn.machine.state import CARD, DATA_ENTRY_FLAG, ERROR, State, Watcher
 
 _WITHOUT_JUMP = (Flow.NEXT, Flow.LABEL, Flow.SKIP)
-_STOP = Flow.STOP  # looking up an enum's member is slow
 
 
 def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
@@ -116,6 +115,7 @@ def _command(processor: Processor, keys: Faces, watcher: Watcher | None) -> None
         return
     if model.behaviour.prefix_ends_entry:
         state.entry = None
+    # These keys also turn an HP-25's −0 into 0.
     if command == "CLEAR PRGM" or (command == "CLEAR PREFIX" and not state.editing):
         state.x = state.x or ZERO
     if command is None:
@@ -143,11 +143,12 @@ def _move_in_pause(processor: Processor, keys: Faces, watcher: Watcher | None) -
 
 
 def _end_pause(state: State) -> None:
+    """Let a program that is held at a PAUSE run on, unless it came there by a single step."""
     state.paused, state.running, state.pause_was_stepped = False, not state.pause_was_stepped, False
 
 
 def _single_step(processor: Processor, watcher: Watcher | None) -> None:
-    """SST in RUN mode. On a GSB it starts the program, which stops again at the first RTN."""
+    """Carry out SST in RUN mode. On a GSB it starts the program, which stops again at the first RTN."""
     state = processor.state
     instruction = state.program[state.next_step - 1]
     processor.single_step(watcher)
@@ -172,10 +173,10 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
     elif state.paused:
         # A jump, a call, a return or a stop ends the pause, and acts as a step of the program would.
         _end_pause(state)
-        if flow is Flow.CALL and not state.running:  # As after SST on a GSB, the subroutine runs.
+        if flow is Flow.CALL and not state.running:  # The PAUSE was stepped, so this acts like SST on a GSB.
             state.running = state.stops_at_return = True
         processor.execute(instruction, watcher)
-    elif flow is _STOP:
+    elif flow is Flow.STOP:
         if processor.model.behaviour.run_key_ends_entry:
             state.entry = None
         _start(state)
@@ -191,14 +192,15 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
 
 
 def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> None:
-    """GTO or GSB from the keyboard. GSB starts the program, with no way back."""
+    """Carry out GTO or GSB from the keyboard. GSB also starts the program, which its RTN will stop."""
     state, spec = processor.state, processor.model.spec
     step_before, shown_step = state.step, state.next_step
     index = spec.index_in(state.registers)
     if jump.indirect and index < 0:
-        state.step = shown_step + 1  # to count back as if the jump stood at the step shown
+        state.step = shown_step + 1  # It counts back as if it stood at the step shown.
     processor.execute(jump, watcher)
     if state.message:
+        # A search that fails goes round the whole memory, and so ends on step 1 if it began at the top.
         searched = not jump.indirect or labels.label_at(index, spec) is not None
         state.step = shown_step if searched else step_before
     elif jump.flow is Flow.CALL:

@@ -12,7 +12,7 @@ from rpn.machine.operations.entry import MOST_DIGITS
 from rpn.machine.spellings import fold, fold_but_letter
 from rpn.text import quoted
 
-# Written like keys, but none: the mode switch, and the passing of time at a PAUSE.
+# The controls are written like keys. Two move the mode switch, and two hold and end a PAUSE.
 PRGM, RUN, HOLD, GO = "[PRGM]", "[RUN]", "[HOLD]", "[GO]"
 CONTROLS = frozenset((PRGM, RUN, HOLD, GO))
 _LONGEST_NAME = 3  # words
@@ -32,10 +32,10 @@ class Stroke:
 
     text: str
     faces: Faces
-    is_digits: bool = False  # the keys are the digits of the text
+    is_digits: bool = False  # The text is only digits, which can all be pressed at once.
 
     def after(self, pending: Faces) -> Faces:
-        """The keys still to press: a name does not press its shift key again."""
+        """The keys still to press after these pending ones. In `g e^x`, the name does not press g a second time."""
         faces = self.faces
         if pending and len(faces) > 1 and faces[0] in SHIFTS and pending == faces[:1]:
             return faces[1:]
@@ -74,7 +74,7 @@ def _literal(word: str, model: Model) -> Stroke | None:
     return _other_literal(word, model)
 
 
-@lru_cache(maxsize=512)  # the same keys are pressed again and again
+@lru_cache(maxsize=512)  # A test or a cohort presses the same numbers many times.
 def _other_literal(word: str, model: Model) -> Stroke | None:
     if word.upper() in CONTROLS:
         return Stroke(word, (word.upper(),))
@@ -99,7 +99,7 @@ def _named(words: list[str], model: Model) -> Stroke:
 
 
 def _unknown(word: str, model: Model) -> UnknownKeyError:
-    from difflib import get_close_matches
+    from difflib import get_close_matches  # Only a mistake needs it, so `rpn keys` starts without it.
 
     known = {fold(name): name for name in (*key_names(model), *model.instructions, *model.keys, *sorted(CONTROLS))}
     nearest = get_close_matches(fold(word[:40]), known, n=1, cutoff=0.5)

@@ -45,7 +45,7 @@ class Machine(Processor):
         state = self.state
         step, returns, paused = state.step, state.returns, state.paused
         if state.merging:
-            kept = step - 1 if paused else step  # a pause has already moved on to the step after it
+            kept = step - 1 if paused else step  # During a pause, `step` is already the one after the PAUSE.
             from_listing = state.from_listing
             self.load((*state.program[:kept], *instructions)[: self.model.steps])
             state.step, state.returns, state.from_listing = step, returns, from_listing
@@ -56,7 +56,7 @@ class Machine(Processor):
 
     @property
     def lit(self) -> str:
-        """The display from its leftmost position, blanks included."""
+        """The display's text from its leftmost position, blanks included."""
         return lit_text(self.state, self.model)
 
     @property
@@ -91,7 +91,7 @@ class Machine(Processor):
                 at = self.model.step_number(state.next_step)
                 raise StepBudgetError(f"the program was still running after {max_steps:,} steps, at step {at}")
         finally:
-            state.running = False  # also after Ctrl-C, so that the next key is not spent on stopping it
+            state.running = False  # After Ctrl-C too, or else the next key would only stop the program.
         return spent
 
     def key(self, face: str, watcher: Watcher | None = None) -> None:

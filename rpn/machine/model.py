@@ -31,6 +31,7 @@ class Model:
         self.flags = tuple(int(each.text) for each in spec.operands.get("SF", ()))
         self.has_card_reader = "W/DATA" in self.instructions
 
+        # Each complete key sequence leads to an instruction, or to a command such as SST, which cannot be stored.
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
         self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
         for keys, name in spec.shortcuts.items():
@@ -38,10 +39,11 @@ class Model:
                 self.commands[tuple(keys.split())] = name
             else:
                 self.sequences[tuple(keys.split())] = self.instructions[name]
-        # The keys that alone, and always, stand for the same instruction.
+        # These keys are an instruction by themselves, whatever program memory holds.
         self.whole_keys = {
             keys[0]: each for keys, each in self.sequences.items() if len(keys) == 1 and keys[0] not in spec.defaults
         }
+        # These sequences wait for another key.
         self.unfinished = {
             keys[:length] for keys in (*self.sequences, *self.commands) for length in range(1, len(keys))
         }
@@ -99,7 +101,8 @@ class Model:
         for operand in self._operands(function):
             run = meaning.build(self.spec, operand.text)
             if function in PASSIVE:
-                run = passive(run, lifts=function not in self.spec.neutral, tidies_zero=function != "PAUSE")
+                lifts = function not in self.spec.neutral
+                run = passive(run, lifts=lifts, clears_negative_zero=function != "PAUSE")
             yield Instruction(
                 function=function,
                 operand=operand.text,
@@ -123,6 +126,6 @@ class Model:
     def _code(self, face: str) -> str:
         """A key's keycode as a first key or an operand.
 
-        A digit's is the digit; after a shift key, `Key.code` is used.
+        A digit key's code is then its digit. After a shift key it is `Key.code`, as for any other key.
         """
         return f"0{face}" if face.isdigit() else self.keys[face].code

@@ -62,7 +62,7 @@ def _floating(digits: str, exponent: int, places: int, engineering: bool, spec: 
     """The digits in SCI or ENG notation."""
     count = _digit_count(places, engineering, spec)
     shown, carried = _rounded(digits, exponent, count)
-    while carried > _LARGEST_EXPONENT:  # rounding up would leave the range, so more digits are shown
+    while carried > _LARGEST_EXPONENT:  # Rounding up would leave the range, so more digits are shown.
         count = count + 1 if spec.behaviour.widens_by_one else 10
         shown, carried = _rounded(digits, exponent, count)
     whole = 1 + (carried % 3 if engineering else 0)

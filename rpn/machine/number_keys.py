@@ -16,6 +16,8 @@ _LARGEST_EXPONENT = 99
 
 
 class WrittenNumber(NamedTuple):
+    """The parts of a number, with its digits as they were written."""
+
     negative: bool
     mantissa: str
     negative_exponent: bool = False
@@ -62,7 +64,7 @@ def read_number(word: str) -> WrittenNumber | None:
     if not (found := _NUMBER.fullmatch(word)):
         return None
     sign, mantissa, exponent_sign, exponent = found.groups("")
-    return WrittenNumber(sign not in "+", mantissa, exponent_sign not in "+", exponent)
+    return WrittenNumber(sign not in ("", "+"), mantissa, exponent_sign not in ("", "+"), exponent)
 
 
 def register_value(text: str) -> Decimal:

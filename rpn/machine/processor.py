@@ -8,7 +8,7 @@ from rpn.machine.model import Model
 from rpn.machine.state import ERROR, FAULTS, Fault, Watcher
 from rpn.machine.timing import step_milliseconds
 
-MOST_SHOWN = 10_000  # paused displays that are kept; a longer run keeps its last
+MOST_SHOWN = 10_000  # A run that pauses more often than this keeps only its latest displays.
 
 
 class Processor:
@@ -17,10 +17,11 @@ class Processor:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.state = model.switched_on()
-        self.shown: list[str] = []  # the paused displays, until the owner empties this
-        self.steps_run = 0  # until the owner resets this
+        # These three grow with every step, until `Machine.press` resets them.
+        self.shown: list[str] = []  # the displays on which the program has paused
+        self.steps_run = 0
         self.milliseconds_run = 0  # the real calculator's time for those steps
-        self._blocks: dict[int, Block] = {}  # by first step, for the program below
+        self._blocks: dict[int, Block] = {}  # the blocks met so far in `_program_in_blocks`, by their first steps
         self._program_in_blocks = self.state.program
 
     def execute(self, instruction: Instruction, watcher: Watcher | None = None, step: int = 0) -> None:
@@ -45,13 +46,14 @@ class Processor:
             self.return_to_top()
             return
         step = self._run_step(watcher)
-        if state.message == ERROR and not self.model.behaviour.overflow_stays_on_step:
+        if state.message == ERROR and not self.model.behaviour.single_step_passes_error:
             state.step = step
         self.steps_run += 1
 
     def run(self, limit: int, watcher: Watcher | None = None) -> int:
         """Go on with a running program for at most `limit` steps, and return how many ran."""
         state = self.state
+        # Blocks are faster. Single steps serve a watcher, and use up a limit that ends within a block.
         count = self._run_blocks(limit) if watcher is None else 0
         while state.running and count < limit and state.step <= self.model.steps:
             step = self._run_step(watcher)

@@ -10,7 +10,7 @@ def continued(pending: Faces, face: str, model: Model) -> Faces:
     keys = (*pending, face)
     if not pending or _leads_somewhere(keys, model):
         return keys
-    if pending[-1] in SHIFTS and _leads_somewhere(keys[-2:], model):  # GTO f 5 is f 5
+    if pending[-1] in SHIFTS and _leads_somewhere(keys[-2:], model):  # In `GTO f 5` the GTO is dropped, and f 5 acts.
         return keys[-2:]
     if pending[0] == "STO" and face == "/" and model.behaviour.divide_rejoins_store:
         return "STO", face

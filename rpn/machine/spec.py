@@ -31,7 +31,7 @@ class Operand(NamedTuple):
 
     text: str
     keys: tuple[str, ...]
-    keycodes: tuple[str, ...] = ()  # only where they are not the keys' own
+    keycodes: tuple[str, ...] = ()  # These are given only where they differ from the keys' own.
 
 
 class Sums(NamedTuple):
@@ -84,22 +84,22 @@ class ModelSpec(NamedTuple):
     behaviour: Behaviour
     timing: Timing
     rows: tuple[tuple[Key, ...], ...]
-    operands: Mapping[str, tuple[Operand, ...]]  # by function; a GTO to a step number gets one for each step
+    operands: Mapping[str, tuple[Operand, ...]]  # by function; "GTO nn" gets one for each step without being listed
     shortcuts: Mapping[str, str]  # further key sequences, and the instructions or commands that they stand for
     steps: int
     filler: str  # the instruction in empty program memory
     registers: tuple[str, ...]  # their names, by indirect address
     sums: Sums
-    index_register: int = 0  # for indirect operands, ISZ and DSZ
-    cleared_registers: tuple[int, ...] = ()
-    continuous_registers: int = 0  # how many outlast switching off, with the program, X and the display format
+    index_register: int = 0  # the address of the register that indirect operands, ISZ and DSZ use
+    cleared_registers: tuple[int, ...] = ()  # the addresses that CLEAR REG clears and REG shows
+    continuous_registers: int = 0  # how many registers survive switching off; the program, X and the format then do too
     defaults: Mapping[str, str] = {}  # what a label's key does while program memory is empty
-    mantissa_digits: int = 8  # that fit beside an exponent
+    mantissa_digits: int = 8  # how many digits fit in the display beside an exponent
     subroutine_depth: int = 0
     farthest_back: int = 0  # the most steps that a jump can count back, with a negative index
-    most_steps: int | None = None  # to which a listing can extend the memory
-    neutral: frozenset[str] = frozenset()  # the catalogue's passive functions that leave stack lift as it was
-    eng_extra_digits: int = 0  # that ENG shows beyond what SCI would
+    most_steps: int | None = None  # the largest memory that a listing can ask for, if it can ask for more
+    neutral: frozenset[str] = frozenset()  # the functions in the catalogue's PASSIVE that leave stack lift as it was
+    eng_extra_digits: int = 0  # how many more digits ENG shows than SCI, for the same number of places
     printing_twin: PrintingTwin | None = None
 
     def step_after(self, step: int) -> int:
@@ -120,8 +120,10 @@ class ModelSpec(NamedTuple):
 
 
 def digits(count: int = 10) -> tuple[Operand, ...]:
+    """The operands from 0 to `count` − 1."""
     return tuple(Operand(str(digit), (str(digit),)) for digit in range(count))
 
 
 def storage(registers: tuple[Operand, ...]) -> dict[str, tuple[Operand, ...]]:
+    """These operands, for each of the functions that take a register."""
     return dict.fromkeys(("STO", "STO +", "STO -", "STO *", "STO /", "RCL"), registers)

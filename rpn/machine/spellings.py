@@ -15,7 +15,7 @@ _PLAIN = str.maketrans(
     }
 )
 
-# By the name that an instruction has without its operand. Folded, and separated by commas.
+# Each key is an instruction's name without its operand. Its spellings are separated by commas, in `fold`'s form.
 SPELLINGS = {
     "ENTER": "entr,ent,enter^,ent^",
     "CHS": "+/-",
@@ -77,7 +77,7 @@ SPELLINGS = {
     "RTN": "return",
 }
 
-# Where I and i are different words: the HP-67's register, and the register that it points to.
+# In these spellings case matters: on the HP-67, I is the index register and i is the register that it points to.
 CASED_SPELLINGS = {
     "ST I": "STO I,STOI",
     "RC I": "RCL I,RCLI",

@@ -59,28 +59,28 @@ class State:
 
     # The step that PRGM mode shows and that runs next. 0 is the top of memory. An HP-25 can stand past the end.
     step: int = 0
-    returns: tuple[int, ...] = ()  # where the pending subroutine calls go on, innermost last
+    returns: tuple[int, ...] = ()  # the steps that unfinished subroutine calls will return to, the innermost last
     running: bool = False
-    stops_at_return: bool = False  # this run began with SST on a GSB
-    underflowed: bool = False  # a step has underflowed, and only the keys of a number have run since
-    holds_pauses: bool = False  # time stands still at each PAUSE, until [GO]
-    paused: bool = False  # a program is held at a PAUSE
-    pause_was_stepped: bool = False  # SST ran that PAUSE, so the program does not run on after it
-    shown: tuple[str, ...] = ()  # what has been paused on, until the machine collects it
+    stops_at_return: bool = False  # The next RTN stops the program, as it does after SST on a GSB.
+    underflowed: bool = False  # A step has underflowed, and only the keys of a number have run since.
+    holds_pauses: bool = False  # [HOLD] has been pressed, so each PAUSE lasts until [GO].
+    paused: bool = False  # The program is held at a PAUSE.
+    pause_was_stepped: bool = False  # SST ran that PAUSE, so the program does not run on after it.
+    shown: tuple[str, ...] = ()  # the displays of pauses that the machine has not yet moved to its own `shown`
 
-    editing: bool = False  # the mode switch is at PRGM
-    programmed: bool = False  # a step has been stored since program memory was cleared
+    editing: bool = False  # The mode switch is at PRGM.
+    programmed: bool = False  # A step has been stored since program memory was cleared.
     pending: tuple[str, ...] = ()  # the faces of an unfinished key sequence
-    after_8_or_9: bool = False  # the last key was 8 or 9, and not as a register's number
-    carry_widens: bool = False  # the display shows a digit more if its rounding carries
-    message: str = ""  # shown in place of X
-    merging: bool = False  # MERGE was pressed: the next card adds to memory
-    waiting: bool = False  # W/DATA is holding a program until it gets a card
+    after_8_or_9: bool = False  # The last key was 8 or 9, and not as a register's number.
+    carry_widens: bool = False  # The display is under the rule of `Behaviour.carry_widens_after_8_or_9`.
+    message: str = ""  # Error, OF or Crd, which the display shows in place of X
+    merging: bool = False  # MERGE was pressed, so the next card adds to what is in memory.
+    waiting: bool = False  # W/DATA is holding a program until it gets a card.
 
-    # For reports alone.
-    cause: str = field(default="", compare=False)  # of the last message, where its instruction can fail in several ways
-    fault: Fault | None = field(default=None, compare=False)  # the last; it is current while its message shows
-    from_listing: bool = field(default=False, compare=False)  # the program was loaded, and has not been cleared since
+    # These serve only for reports, and do not count when two states are compared.
+    cause: str = field(default="", compare=False)  # why the last message came, if the catalogue does not say
+    fault: Fault | None = field(default=None, compare=False)  # the latest, which is current while its message shows
+    from_listing: bool = field(default=False, compare=False)  # The program was loaded, and has not been cleared since.
 
     def copy(self) -> State:
         return State(self.registers.copy(), *_after_registers(self))

@@ -19,7 +19,7 @@ def carried(listing: Listing, target: Model) -> Listing:
             problems.error(step.line, no_such_instruction(step.instruction, target), *step.span)
     if len(listing.steps) > target.steps:
         first_too_many = listing.steps[target.steps]
-        problems.error(first_too_many.line, too_many_steps(target), *first_too_many.span)
+        problems.error(first_too_many.line, too_many_steps(target, len(listing.steps)), *first_too_many.span)
     problems.raise_errors()
 
     def new_keys(key: Instruction | str) -> list[Instruction] | None:

@@ -15,6 +15,7 @@ from rpn.porting.equivalents import STATISTICS, SWAP_REGISTERS, Equivalents
 from rpn.porting.header_and_tests import Translation
 from rpn.porting.labels import Code, Jump, JumpTarget, choose_labels
 from rpn.porting.rewrite import Rewrite
+from rpn.text import count
 
 
 class _PortedProgram(NamedTuple):
@@ -45,7 +46,7 @@ def port(listing: Listing, target: Model) -> Listing:
     def new_keys(key: Instruction | str) -> list[Instruction] | None:
         if key == "CLEAR PREFIX":
             return []
-        if key == "CLEAR PRGM":  # which in RUN mode only goes to the top
+        if key == "CLEAR PRGM":  # In RUN mode it only goes to the top of memory.
             key = listing.model.instructions["GTO 00"]
         if isinstance(key, str) or key.flow is Flow.SKIP:
             return None
@@ -106,7 +107,10 @@ def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _Po
     problems.raise_errors()
     code = _without_double_swaps([(step, each) for step, body in rewrite.code.items() for each in body])
     if len(code) > target.steps:
-        raise ListingError(f"{listing.name}: ported, it needs {len(code)} steps; the {target.name} has {target.steps}")
+        raise ListingError(
+            f"{listing.name}: ported, it needs {len(code)} steps; the {target.name} has {target.steps}, "
+            f"so it is {count(len(code) - target.steps, 'step')} too long"
+        )
     labels = choose_labels([each for _, each in code], starts, target)
     if labels is None:
         places = sum(isinstance(each, JumpTarget) for _, each in code)

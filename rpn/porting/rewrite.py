@@ -5,20 +5,24 @@ Most steps have a plain equivalent. Three things need more:
 - An HP-25 jumps to any step, and the later models only to a label, which is itself a step. So a conditional can no
   longer guard a step that has a label, and a label in the middle of a number cuts it in two.
 - The later models lack x<y, x≥y and x≥0.
-- Their labels and conditionals enable stack lift, so a number that overwrote X would now push it up.
+- An HP-25's conditionals, jumps and mode keys leave stack lift as it is. Those of the later models enable it, and so
+  do their labels, so a number that overwrote X would now push it up.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
 
 from rpn.checking.flow import END, FlowGraph, reachable
 from rpn.listing.problems import Problems
-from rpn.machine import Flow, Instruction
+from rpn.machine import Flow, Instruction, Model, State
 from rpn.porting.equivalents import Equivalents
 from rpn.porting.labels import Code, Jump, JumpTarget
-from rpn.porting.lift import Arrival, arrivals, enters_number, lift_after, same_number
 
 # Two conditionals in a row make an "or": where the first is false it skips the second, and the step after them runs.
-# None make x<y, which is written as a jump on its opposite.
+# No such pair makes x<y, so it is written as a jump on its opposite.
 _REPLACEMENTS = {"x>=y": ("x!=y", "x>y"), "x>=0": ("x!=0", "x>0"), "x<y": ()}
 _OPPOSITES = {"x=y": "x!=y", "x=0": "x!=0", "x<y": "x>=y", "x<0": "x>=0"}
 _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
@@ -38,7 +42,7 @@ class Rewrite:
         self._arrivals = arrivals(graph, self.starts)
         self._labelled = set(self.starts)
         bodies = self._bodies()
-        # A new label can change the code before it, which can need another.
+        # A new label can change the code before it, and the changed code can need another label.
         while new_labels := self._labels_needed(bodies) - self._labelled:
             self._labelled |= new_labels
             bodies = self._bodies()
@@ -113,7 +117,7 @@ class Rewrite:
         return code
 
     def _conditional(self, step: int, later_bodies: dict[int, list[Code]]) -> list[Code]:
-        """The code for a conditional. Where a skip over one step will not do, it becomes jumps."""
+        """The code for a conditional. It needs jumps if the step that it guards has grown, or has a label."""
         name = self.graph.instruction(step).name
         if_true, if_false = self.graph.next_steps(step)
         same, opposite = self._conditionals(name), self._conditionals(_OPPOSITES[name])
@@ -127,7 +131,10 @@ class Rewrite:
         return [self.target.instructions[each] for each in _REPLACEMENTS.get(name, (name,))]
 
     def _bypass(self, step: int, next_step: int) -> list[Code]:
-        """A copy of the number at `next_step` and a jump past it, where its label would enable lift or split it."""
+        """Code that avoids the label of `next_step`, if that label would enable stack lift or cut a number in two.
+
+        It is a copy of the number at `next_step`, and a jump to the step after that number.
+        """
         if next_step == END:
             return []
         keys = self.graph.number_keys(next_step)
@@ -177,3 +184,57 @@ class Rewrite:
         if starts_number and not same_number(graph.number_keys(step), self.source, self.target):
             return f"the {self.target.name} makes another number of these keys"
         return ""
+
+
+class Arrival(NamedTuple):
+    """One way in which the program can come to a step."""
+
+    previous: int | None  # None where the user starts it there
+    lift: bool
+
+
+def arrivals(graph: FlowGraph, starts: Iterable[int]) -> dict[int, set[Arrival]]:
+    """Every way to each step. Lift is taken to be enabled wherever the user starts the program or goes on with it."""
+    found: dict[int, set[Arrival]] = defaultdict(set)
+    waiting = [(start, Arrival(None, lift=True)) for start in starts]
+    while waiting:
+        step, arrival = waiting.pop()
+        if arrival in found[step]:
+            continue
+        found[step].add(arrival)
+        if step != END:
+            instruction = graph.instruction(step)
+            lift = instruction.flow is Flow.STOP or lift_after(instruction, graph.model, lift=arrival.lift)
+            waiting += [(next_step, Arrival(step, lift)) for next_step in graph.next_steps(step)]
+    return found
+
+
+@cache
+def lift_after(instruction: Instruction, model: Model, *, lift: bool) -> bool:
+    """Whether lift is enabled after this instruction, given whether it was before."""
+    # Lifting a stack of zeros changes nothing, so it may as well count as enabled.
+    return instruction.function == "CLEAR STK" or _state_after([instruction], model, lift=lift).lift
+
+
+@cache
+def enters_number(instruction: Instruction, model: Model) -> bool:
+    """Whether it lifts the stack when lift is enabled, and overwrites X when it is not."""
+    lifted, overwritten = (_state_after([instruction], model, lift=lift) for lift in (True, False))
+    return lifted.stack != overwritten.stack
+
+
+def same_number(keys: Sequence[Instruction], source: Model, target: Model) -> bool:
+    """Whether both models make the same number of these keys. They differ over odd ones, such as a second EEX."""
+    target_keys = [target.instructions[key.name] for key in keys]
+    return _state_after(keys, source, lift=True).stack == _state_after(target_keys, target, lift=True).stack
+
+
+def _state_after(instructions: Iterable[Instruction], model: Model, *, lift: bool) -> State:
+    """Run the instructions on numbers that suit every function, so that the machine's rules are not stated twice."""
+    state = model.switched_on()
+    state.x, state.y, state.z, state.t = map(Decimal, ("0.5", "2", "3", "4"))
+    state.registers = [Decimal(address + 2) for address in range(len(state.registers))]
+    state.lift = lift
+    for instruction in instructions:
+        instruction.run(state)
+    return state

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rpn.arithmetic import hp67
 from rpn.arithmetic.common import DomainError, overflows
 from rpn.arithmetic.hp67 import HP29C, HP67
 from rpn.arithmetic.hp67.circular import triangle_sides
@@ -159,17 +158,17 @@ def test_exponents_wrap_inside_the_standard_deviation():
     ],
 )
 def test_known_value_of_a_function_that_only_the_hp67_has(text, wanted):
-    assert held(hp67, text) == decimals(wanted)
+    assert held(HP67, text) == decimals(wanted)
 
 
 def test_a_sum_of_hours_can_overflow():
-    assert overflows(call(hp67, "add_hms 9e99 9e99"))
+    assert overflows(call(HP67, "add_hms 9e99 9e99"))
 
 
 @pytest.mark.parametrize("text", ["factorial -1", "factorial 70.5", "percent_change 0 1"])
 def test_error_in_a_function_that_only_the_hp67_has(text):
     with pytest.raises(DomainError):
-        call(hp67, text)
+        call(HP67, text)
 
 
 @pytest.mark.parametrize(
@@ -186,4 +185,4 @@ def test_error_in_a_function_that_only_the_hp67_has(text):
     ],
 )
 def test_rounding_to_significant_digits(x, count, wanted):
-    assert hp67.round_significant(Decimal(x), count) == Decimal(wanted)
+    assert HP67.round_significant(Decimal(x), count) == Decimal(wanted)

@@ -156,3 +156,7 @@ def test_a_profile_stays_out_of_json_and_is_printed_for_an_endless_loop_too(tmp_
     assert f"{json.loads(result.stdout)['seconds_run']:.2f}   100%" in result.stderr
     result = rpn("run", tmp_path / "down.rpn", "--keys", ".5 ENTER R/S", "--profile", "--max-steps", "40")
     assert result.stdout.splitlines()[-1].split()[:2] == ["total", "40"]
+
+
+def test_run_warns_of_two_numbers_that_join():
+    assert "1007" in rpn("run", "gcd-hp25", "--keys", "100 7").stderr

@@ -16,8 +16,8 @@ from rpn.arithmetic.digits import TEN_DIGITS, pseudo_divide
 LN_10 = 2_302_585_093_000
 FACTOR_LOGS = (693_147_180_553, 953_101_798_055, 995_033_085_093, 999_500_330_850, 999_950_000_000, 999_995_000_000)
 
-# The calculator's product is at most 11 below the estimate and 1 above it. With these last three digits, which
-# leave a margin, the two might round differently.
+# The calculator's product is at most 11 below the estimate and 1 above it. So the two can round differently only if
+# the estimate's last three digits are in this range, which includes a margin.
 NEAR_TIE = frozenset(range(499, 520))
 
 _FOURTH_LOG, _FIFTH_LOG = FACTOR_LOGS[4] // 10, FACTOR_LOGS[5] // 100  # in units of 10^−15
@@ -27,7 +27,7 @@ _TO_UNITS = Decimal("1e12")
 _round_and_scale = TEN_DIGITS.scaleb
 
 
-_latest = (ZERO, ONE)  # argument and result
+_latest = (ZERO, ONE)  # The last argument of `exp`, and its result.
 
 
 def exp(x: Decimal) -> Decimal:
@@ -82,7 +82,8 @@ def _tables() -> tuple[list[int], list[int], list[list[int]]]:
 
     The last are scaled by 2^_BITS ÷ 10^13, so that a shift brings the whole product to units of 10^−12.
     """
-    rows = [(0, 1000 * LN_10 + 1, 10**15, 1)]  # the range of rests that share some counts, and their product as a ratio
+    # A row has the start and end of a range of rests that use the same factors, then their product as a fraction.
+    rows = [(0, 1000 * LN_10 + 1, 10**15, 1)]
     for level in range(4):
         place, step = 10**level, FACTOR_LOGS[level] * 10 ** (3 - level)
         rows = [

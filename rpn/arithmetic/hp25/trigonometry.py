@@ -1,15 +1,22 @@
-"""The circular functions. Angles go into radians before they are reduced, so sin 720° is not quite 0."""
+"""The circular functions. Angles go into radians before they are reduced, so sin 720° is not quite 0.
+
+All of them rest on `direction` and `arctangent`, which turn an angle into a vector and back by small rotations.
+"""
 
 from decimal import Decimal
 
 from rpn.arithmetic.basic import add, divide, multiply, square_root, subtract
 from rpn.arithmetic.common import LARGEST, ONE, PI, ZERO, AngleMode, limit
-from rpn.arithmetic.hp25.rotation import arctangent, direction
+from rpn.arithmetic.digits import pseudo_divide, rotate, rotate_back, rounded, scaled, split
 
 HALF_PI = Decimal("1.570796327")
 RIGHT_ANGLE = {"DEG": Decimal(90), "GRD": Decimal(100)}
-SMALL = Decimal("1e-5")  # below this, an angle is taken as its own sine and tangent
-STEEPEST = Decimal("9.999999990e99")  # stands for a division by zero, and is no overflow
+SMALL = Decimal("1e-5")  # An angle below this is taken as its own sine and tangent.
+STEEPEST = Decimal("9.999999990e99")  # The calculator uses this for a slope with no run, and does not overflow.
+
+EIGHTH_TURN = 785_398_163_500  # π/4 in units of 10^−12
+# atan 10^−level in units of 10^−(11 + level), for levels 1 to 4.
+ARCS = (99_668_652_496, 99_996_666_866, 99_999_966_666, 99_999_999_666)
 
 
 def sin(angle: Decimal, mode: AngleMode) -> Decimal:
@@ -62,7 +69,7 @@ def to_polar(y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]
     if x.is_signed():
         radians = add(radians, PI) if radians < 0 else subtract(radians, PI)
     radius = square_root(add(multiply(x, x), multiply(y, y)))
-    return _out_of_radians(radians, mode), min(radius, LARGEST)  # too long a radius does not stop a program
+    return _out_of_radians(radians, mode), min(radius, LARGEST)  # Limited here, an overflow stops no program.
 
 
 def _into_radians(angle: Decimal, mode: AngleMode) -> Decimal:
@@ -90,3 +97,36 @@ def _sine_from_tangent(tangent: Decimal) -> Decimal:
 
 def _tangent_from_sine(sine: Decimal) -> Decimal:
     return _slope(sine, square_root(subtract(ONE, multiply(sine, sine))))
+
+
+def direction(angle: Decimal) -> tuple[Decimal, Decimal]:
+    """The x and y of a vector that points along the angle. Its length means nothing."""
+    rest = scaled(angle, 12) % (8 * EIGHTH_TURN)
+    if angle < 0:
+        rest = 8 * EIGHTH_TURN - rest
+    eighths, rest = divmod(rest - rest % 10, EIGHTH_TURN)
+    counts, rest = pseudo_divide(rest, ARCS)
+    x, y = 9_999_999_999, rest // 10
+    for level, count in reversed(list(enumerate([eighths, *counts]))):
+        x, y = rotate(x, y // 10, level, count)
+    return rounded(x, 0), rounded(y, 0)
+
+
+def arctangent(tangent: Decimal) -> Decimal:
+    """The angle in radians that has this tangent."""
+    mantissa, exponent = split(tangent, 11)
+    if exponent < 0:
+        x, y = 10**10, scaled(tangent, 10)
+    else:
+        x, y = 10**10 // 10**exponent, mantissa
+    eighths, x, y = rotate_back(x, y, 0)
+    counts = []
+    for level in range(1, len(ARCS) + 1):
+        count, x, y = rotate_back(x, 10 * y, level)
+        counts.append(count)
+    # What is left of the angle is taken as its own tangent, which is rounded to nine places.
+    x, y = x // 1000, y // 1000
+    total = 1000 * ((2 * 10**9 * y + x) // (2 * x))
+    for count, angle in zip(reversed(counts), reversed(ARCS), strict=True):
+        total = total // 10 + count * angle
+    return rounded(total + eighths * EIGHTH_TURN, -12, tangent < 0)

@@ -1,19 +1,16 @@
 """The functions of the HP-67 and the HP-29C.
 
 Both work to thirteen digits, truncate at every step and round once, at the end. They differ in one constant and in
-one rounding of the sine, and the HP-67 has six functions more.
+one rounding of the sine, and only the HP-67 has keys for the last six functions.
 """
 
 from rpn.arithmetic import basic
 from rpn.arithmetic.common import Arithmetic
-from rpn.arithmetic.hp67 import algebra, hours, logarithms
-from rpn.arithmetic.hp67.algebra import factorial, percent_change, round_significant
-from rpn.arithmetic.hp67.angles import to_degrees, to_radians
+from rpn.arithmetic.hp67 import algebra, angles, hours, logarithms
 from rpn.arithmetic.hp67.circular import CircularFunctions
-from rpn.arithmetic.hp67.hours import add_hms
 from rpn.arithmetic.hp67.inverse import InverseFunctions
 
-__all__ = ["HP29C", "HP67", "add_hms", "factorial", "percent_change", "round_significant", "to_degrees", "to_radians"]
+__all__ = ["HP29C", "HP67"]
 
 
 def _arithmetic(*, second_arc: int, rounds_opposite: bool) -> Arithmetic:
@@ -43,6 +40,12 @@ def _arithmetic(*, second_arc: int, rounds_opposite: bool) -> Arithmetic:
         to_rectangular=circular.to_rectangular,
         to_polar=inverse.to_polar,
         deviation=algebra.deviation,
+        percent_change=algebra.percent_change,
+        factorial=algebra.factorial,
+        to_radians=angles.to_radians,
+        to_degrees=angles.to_degrees,
+        add_hms=hours.add_hms,
+        round_significant=algebra.round_significant,
     )
 
 

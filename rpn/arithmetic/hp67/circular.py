@@ -10,10 +10,10 @@ from rpn.arithmetic.hp67.wide import UNIT, WIDE_ONE, Wide, hypotenuse, narrow, w
 
 
 class CircularFunctions(NamedTuple):
-    """The functions of one model, which depend on its two fields."""
+    """The functions of one model. The HP-29C and the HP-67 differ only in these two fields."""
 
     arcs: tuple[int, ...]  # atan 10^−level, for levels 1 to 6
-    rounds_opposite: bool  # to eleven digits, which costs the HP-67 the last digit of about one sine in fifteen
+    rounds_opposite: bool  # The HP-67 rounds this side to eleven digits, which spoils about one sine in fifteen.
 
     def sin(self, angle: Decimal, mode: AngleMode) -> Decimal:
         reduced = reduce_angle(angle, mode)
@@ -32,7 +32,7 @@ class CircularFunctions(NamedTuple):
         elif reduced.radians[0]:
             size = wide_divide(WIDE_ONE, reduced.radians)
         else:
-            return OVERFLOW  # positive at every pole
+            return OVERFLOW  # The calculator's result is positive at every pole.
         return narrow(size, _sine_is_negative(angle, reduced) != _cosine_is_negative(reduced))
 
     def to_rectangular(self, angle: Decimal, radius: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]:

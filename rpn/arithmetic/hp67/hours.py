@@ -6,7 +6,7 @@ from rpn.arithmetic.basic import add
 from rpn.arithmetic.common import limit, overflows
 from rpn.arithmetic.hp67.wide import narrow, widen
 
-WHOLE = 9  # from this exponent on, a number has no fraction
+WHOLE = 9  # A number with this exponent, or a larger one, has no fraction.
 
 
 def to_hms(x: Decimal) -> Decimal:

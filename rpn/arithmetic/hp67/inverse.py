@@ -22,7 +22,7 @@ from rpn.arithmetic.hp67.wide import (
     widen,
 )
 
-# x̄ can leave −0 in Y, which →P does not expect. Its angle in radians is then, by whether x is negative:
+# x̄ can leave −0 in Y, and →P then gives a wrong angle. These are its radians, keyed by whether x is negative.
 _OF_MINUS_ZERO = {False: (1_146_018_366_025, 0), True: (4_141_592_653_590, 0)}  # 9 − 5π/2 and π + 1
 
 

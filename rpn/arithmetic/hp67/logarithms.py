@@ -23,7 +23,7 @@ FACTOR_LOGS = (
     *(693_147_180_560, 953_101_798_043, 995_033_085_317, 999_500_333_084, 999_950_003_333, 999_995_000_033),
     *(UNIT - 5 * 10 ** (11 - level) for level in range(6, 12)),
 )
-LEVELS = 7  # how many of them one calculation uses
+LEVELS = 7  # One calculation uses this many of the levels.
 
 
 def exp(x: Decimal) -> Decimal:

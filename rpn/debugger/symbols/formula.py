@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rpn.machine.number_format import exact_text
 
-LONGEST = 72  # characters; past this, an operand is replaced by its value
+LONGEST = 72  # A formula with more characters than this has an operand replaced by its value.
 
 
 class Binding(IntEnum):
@@ -85,7 +85,7 @@ def apply(template: str, x: Formula, y: Formula, value: Decimal) -> Formula:
     """Fill in one of the catalogue's templates, such as `{y} ÷ {x}`."""
     pieces, binding = _parse_template(template)
     if template == "{y} × {x}" and _symbol(x).islower() and _symbol(y).isupper():
-        x, y = y, x  # by custom the small letter comes first: r·F
+        x, y = y, x  # By custom the small letter comes first, as in r·F.
     operands = {"x": x, "y": y}
     result = _fill(pieces, operands, binding, value)
     longest_first = "xy" if x.length >= y.length else "yx"
@@ -135,7 +135,7 @@ def _parse_template(template: str) -> tuple[tuple[str | _Slot, ...], Binding]:
 
 def _pieces(template: str, needs: Binding) -> tuple[str | _Slot, ...]:
     """Split part of a template into text and slots."""
-    if template.endswith((")", "|")):  # it brings its own brackets
+    if template.endswith((")", "|")):  # The template has its own brackets.
         needs = Binding.SUM
     return tuple(
         _Slot(piece, needs) if index % 2 else piece for index, piece in enumerate(re.split(r"\{(.)\}", template))

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rpn.debugger.symbols.formula import Binding, Formula, RegisterValue, apply, name_binding, number, register
-from rpn.debugger.symbols.movement import LEVELS, levels, movement
 from rpn.machine import Instruction, Model, State
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.state import ERROR, Entry
 
+LEVELS = 5  # X, Y, Z, T and LAST x
 _LONGEST_NAME = 24
 _SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
 
@@ -92,7 +92,7 @@ class Symbols:
             named = self._register(stored)
             if named.binding is Binding.ATOM:
                 new[0] = named
-        if failed and not self._model.behaviour.error_clears_x:  # then an Error changes nothing
+        if failed and not self._model.behaviour.error_clears_x:  # On such a model an Error changes nothing.
             return
         self._levels = _matching(values, new)
 
@@ -120,6 +120,37 @@ def _templates(function: str) -> tuple[str, ...]:
 
 
 def _matching(values: Sequence[Decimal], formulas: Sequence[Formula | None]) -> tuple[Formula, ...]:
-    """The formulas, with a plain number wherever there is none or the stack changed unwatched."""
+    """The formulas, with a plain number in place of any that is missing or no longer has its level's value."""
     pairs = zip(formulas, values, strict=True)
     return tuple([formula if formula and formula.value == value else number(value) for formula, value in pairs])
+
+
+class Movement(NamedTuple):
+    """Where an instruction moves the numbers on the stack."""
+
+    sources: tuple[int | None, ...]  # for each level: an old level, LEVELS + a register's address, or None if new
+    stored: int | None  # the address to which X was copied
+
+
+def levels(state: State) -> tuple[Decimal, ...]:
+    return state.x, state.y, state.z, state.t, state.last_x
+
+
+@lru_cache(maxsize=4096)
+def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | None, index: int) -> Movement:
+    """Where each level's number comes from, and where X is stored.
+
+    This is found by running the instruction on numbers that can be told apart, so no stack rule is written twice.
+    `lift`, `entry` and `index`, the whole part of the index register, are those from before the instruction.
+    """
+    state = model.switched_on()
+    # Counting from 1 gives arguments that every function accepts.
+    marks = [Decimal(count + 1) for count in range(LEVELS + len(state.registers))]
+    if instruction.indirect:
+        marks[LEVELS + model.spec.index_register] = Decimal(index or "0.5")
+    state.x, state.y, state.z, state.t, state.last_x, *state.registers = marks
+    state.lift, state.entry = lift, None if instruction.ends_entry else entry
+    instruction.run(state)
+    places = {id(mark): place for place, mark in enumerate(marks)}
+    stored = next((address for address, value in enumerate(state.registers) if value is marks[0]), None)
+    return Movement(tuple(places.get(id(value)) for value in levels(state)), stored)

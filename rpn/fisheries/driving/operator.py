@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
     from rpn.listing import Listing
 
-MOST_STEPS = 20_000  # Table 1's longest detour that ends well, back from F = −230, takes half as many
+# Table 1's longest run that still ends on the right root, after a jump to F = −230, takes half as many steps.
+MOST_STEPS = 20_000
 _OVERFLOW = 9.999999999e99
 
 
@@ -29,7 +30,7 @@ class Period(NamedTuple):
     f: float
     n: float
     iterations: int = 0
-    restarts: int = 0  # the program's own
+    restarts: int = 0  # how often the program started again by itself
     failure: str = ""  # what went wrong when the listing was left to itself
     remedy: str = ""  # what the operator did about it
     is_keyed_in: bool = False  # F was worked out elsewhere, because the listing could not
@@ -53,7 +54,7 @@ class Operator:
     def __init__(self, listing: Listing, tolerance: float = TOLERANCE) -> None:
         self.procedure = Procedure.of(listing)
         self._tolerance = tolerance
-        self._known: dict[str, float] = {}  # the numbers that fill the keys' blanks
+        self._known: dict[str, float] = {}  # the numbers for the placeholders in the keys, such as {catch}
         self._iterations = self._milliseconds = 0
         self._restarts: list[State] = []
         self._machine = listing.loaded()
@@ -160,14 +161,14 @@ class Operator:
         return f, n, failure
 
     def _is_stale(self, name: str, number: float) -> bool:
-        """Whether the calculator holds another value, which the period's own keys will not replace."""
+        """Whether the calculator holds another value for this name, which the period's own keys will not replace."""
         return self._known[name] != number and f"{{{name}}}" not in self.procedure.sequences["f"]
 
     def _why_impossible(self, f: float, ratio: float, m: float) -> str:
         """Why this cannot be the F for this ratio of catch to survivors, if it cannot."""
         if f < 0:
             return f"wrong root: stopped on F = {f:.4g}"
-        # The whole catch taken at the start of the period, and at its middle.
+        # F lies between the values for the whole catch being taken at the start of the period, and at its middle.
         low, high = math.log1p(ratio * math.exp(-m)), math.log1p(ratio * math.exp(-m / 2))
         outside = max(low - f, f - high) - 1e-8
         if outside > self._tolerance:

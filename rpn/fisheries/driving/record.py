@@ -26,8 +26,8 @@ class RecordedPeriod(NamedTuple):
     m: Decimal
     r: Decimal
     catch: Decimal
-    estimates: tuple[Decimal, ...]  # of F, from the start; the latest, if there were many
-    earlier_estimates: int = 0
+    estimates: tuple[Decimal, ...]  # the first guess at F and each estimate after it, or only the latest of many
+    earlier_estimates: int = 0  # how many were dropped from the front of `estimates`
     n: Decimal | None = None
 
 
@@ -76,7 +76,7 @@ class CohortRecord:
         done, unfinished = self.periods, None
         if done and done[-1].n is None:
             done, unfinished = done[:-1], done[-1]
-        if name == "r":  # which is N ÷ catch, so the catch is in LAST x
+        if name == "r":  # r has just been worked out as N ÷ catch, so the catch is in LAST x.
             if len(done) == MOST_PERIODS:
                 done, self.last = (), None
             self.periods = (*done, RecordedPeriod(m, value, state.last_x, (f,)))

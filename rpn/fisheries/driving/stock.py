@@ -46,7 +46,7 @@ def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterat
             for place in filter(plan.is_joined, reversed(starts)):
                 is_plus_group = place[1] == plan.true_ages
                 yield place, (joined._replace(f=joined.f * plan.alpha) if is_plus_group else joined)
-                joined = joined._replace(iterations=0, restarts=0)  # they are counted once
+                joined = joined._replace(iterations=0, restarts=0)  # They count for the first of the two cells only.
 
 
 def _mean(plan: Plan, done: dict[Place, Period], operator: Operator, row: int) -> Period:

@@ -30,7 +30,7 @@ class Registration(NamedTuple):
 
 
 def _spec_in(module: str) -> Callable[[], ModelSpec]:
-    """A loader for one specification in this folder. Most commands need only one, and start sooner for that."""
+    """A function that imports a model's specification. Most commands start sooner by importing only one."""
 
     def load() -> ModelSpec:
         spec: ModelSpec = import_module(f"{__name__}.{module}").SPEC
@@ -93,7 +93,7 @@ def _build(registered: Registration, steps: int | None) -> Model:
     return _built[-1]
 
 
-# Each model and each instruction exists once, and holds functions that cannot be pickled. So they go by their names.
+# Models and instructions hold functions that cannot be pickled. Each exists only once, so it is pickled as its name.
 
 
 def _find_instruction(model: Model, name: str) -> Instruction:

@@ -36,7 +36,7 @@ def go_to_step(_: ModelSpec, operand: str) -> Action:
 
 
 def go_to(spec: ModelSpec, operand: str, *, calls: bool = False) -> Action:
-    """GTO to a label; or GSB, which also leaves the way back."""
+    """The action of GTO to a label. With `calls` it is GSB, which also notes the step to return to."""
 
     def run(state: State) -> None:
         target = labels.target(state, spec, operand)
@@ -84,7 +84,7 @@ def test_flag(spec: ModelSpec, operand: str) -> Action:
     def run(state: State) -> None:
         if flag not in state.flags:
             skip(state, spec)
-        elif flag >= 2:  # testing clears flags 2 and 3
+        elif flag >= 2:  # Flags 2 and 3 are cleared by being tested.
             state.flags -= {flag}
 
     return run

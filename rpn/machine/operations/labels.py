@@ -6,7 +6,7 @@ from rpn.machine.instruction import Flow, Instruction
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import State
 
-# The last program searched, and the steps of its labels: loops search the same one again and again.
+# This holds the last program that was searched, with the steps of each label, since a loop searches it on every pass.
 _indexed: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
 
 
@@ -19,7 +19,7 @@ def target(state: State, spec: ModelSpec, operand: str) -> int | None:
         if -index > spec.farthest_back:
             return None
         own_step = state.step - 1
-        return (own_step + index - 1) % spec.steps + 1  # steps count from 1, and wrap round
+        return (own_step + index - 1) % spec.steps + 1  # Steps count from 1, and wrap round.
     label = label_at(index, spec)
     return find_label(state.program, label, state.step) if label else None
 

@@ -59,14 +59,11 @@ def conversion(function: Conversion) -> Action:
     def run(state: State) -> None:
         y, x = function(state.y, state.x, state.angle)
         state.last_x, state.x, state.lift = state.x, within_range(state, x), True
-        state.y = limit(y) if y else y  # an HP-25 can leave −0 here
+        state.y = limit(y) if y else y  # `limit` would lose the −0 that an HP-25 can leave here.
 
     return run
 
 
-def rounded_as_shown(state: State) -> Decimal:
-    """X rounded to the digits that the display shows."""
-    from rpn.arithmetic.hp67 import round_significant
-
-    whole_digits = state.x.adjusted() if state.notation == "FIX" else 0
-    return round_significant(state.x, state.places + 1 + whole_digits)
+def digits_shown(state: State) -> int:
+    """How many significant digits of X the display's format keeps. In FIX that can be zero or less."""
+    return state.places + 1 + (state.x.adjusted() if state.notation == "FIX" else 0)

@@ -8,7 +8,7 @@ from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
 
 
 def push(state: State, value: Decimal) -> None:
-    """Enter a number as if it were recalled."""
+    """Put a number in X. The stack lifts first, unless stack lift is disabled."""
     if state.lift:
         state.t, state.z, state.y = state.z, state.y, state.x
     state.x, state.lift = value, True
@@ -40,20 +40,20 @@ def fail(state: State, spec: ModelSpec, cause: str = "", *, saves_x: bool = Fals
 
 
 def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
-    """Show OF."""
+    """Show OF, and stop any program."""
     state.message, state.running = REGISTER_OVERFLOW, False
     state.cause = f"R{spec.registers[address]} overflowed"
 
 
-def passive(main: Action, *, lifts: bool, tidies_zero: bool) -> Action:
-    """Extend an action that computes nothing, so that it can also enable stack lift and turn −0 in X into 0."""
+def passive(main: Action, *, lifts: bool, clears_negative_zero: bool) -> Action:
+    """Wrap an action that gives X no new value. The flags say whether it enables stack lift and turns −0 into 0."""
 
     def run(state: State) -> None:
         main(state)
         if state.message != ERROR:
             if lifts:
                 state.lift = True
-            if tidies_zero and not state.x:
+            if clears_negative_zero and not state.x:
                 state.x = ZERO
 
     return run

@@ -57,7 +57,10 @@ def of_x(spec: ModelSpec, statistic: Statistic) -> Action:
 
 
 def of_x_and_y(spec: ModelSpec, statistic: Statistic, *, limits_y: bool = True) -> Action:
-    """An action that writes the statistic of x over X, and that of y over Y."""
+    """An action that writes the statistic of x over X, and that of y over Y.
+
+    Without `limits_y`, Y gets the result as it is, even if that is −0 or out of range, as the real mean does.
+    """
 
     def run(state: State) -> None:
         sums, registers = spec.sums, state.registers
