@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rpn.arithmetic.common import Arithmetic, DomainError
+from rpn.arithmetic.common import DomainError
 from tests.arithmetic.support import MODELS, MODES, numbers
 
 mp = mpmath.mp.clone()
@@ -114,8 +114,9 @@ def outcome(function, values, mode):
 @given(values=st.tuples(operands, operands, operands), mode=modes)
 def test_any_arguments_give_ten_digits_or_an_error_whatever_the_decimal_context(model, values, mode):
     hostile = decimal.Context(1, decimal.ROUND_CEILING, -1, 1, traps=list(decimal.getcontext().traps))
-    for name in Arithmetic._fields:
-        function = getattr(MODELS[model], name)
+    for name, function in MODELS[model]._asdict().items():
+        if function is None or name == "round_significant":  # Its second argument is a count, not a number.
+            continue
         results = outcome(function, values, mode)
         assert all(len(result.digits) <= 10 for result in results or []), name
         with decimal.localcontext(hostile):

@@ -159,4 +159,4 @@ def test_a_profile_stays_out_of_json_and_is_printed_for_an_endless_loop_too(tmp_
 
 
 def test_run_warns_of_two_numbers_that_join():
-    assert "1007" in rpn("run", "gcd-hp25", "--keys", "100 7").stderr
+    assert "'100' and '7' run together" in rpn("run", "gcd-hp25", "--keys", "100 7").stderr
