@@ -10,9 +10,21 @@ PAGE = Path(__file__).parents[2] / "docs" / "instructions.md"
 OPENING = """\
 # Instructions
 
-Every instruction of each model, generated from its table by `python -m tests.docs.instruction_reference`.
-Type either name, with or without its shift key. Where a function takes an operand, the keys and keycodes shown are
-those for the first.
+To use a function, look up its name here and type it. The HP-25's `√x` can be typed in any of these ways:
+
+```console
+$ rpn keys "2 √x"
+1.41
+$ rpn keys "2 f sqrt"
+1.41
+$ rpn keys "2 f 2"
+1.41
+```
+
+So either name will do, with or without its shift key, and so will the keys themselves. For a function that takes an
+operand, such as STO, the tables give the keys and keycodes for its first operand.
+
+This page is generated from the models by `python -m tests.docs.instruction_reference`.
 """
 COMMANDS = {
     "SST": "Run one step; in PRGM mode, show the next",
