@@ -5,14 +5,20 @@ import signal
 import stat
 import sys
 import threading
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind, kind_by_appearance, kind_by_signature
 
 _BYTES_TO_RECOGNISE = 100_000
+_RETRY_WAITS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)  # in seconds
+_LONGEST_SAVE_SECONDS = 60
+
+_Result = TypeVar("_Result")
 
 
 class FileError(RpnError):
@@ -47,7 +53,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise FileError(f"{path}: cannot be read: {error.strerror}") from None
+        raise FileError(f"{path}: cannot be read: {_explained(error)}") from None
     if len(data) > limit:
         raise FileError(f"{path}: larger than the limit of {limit:,} bytes")
     return data
@@ -60,9 +66,9 @@ def check_replaceable(path: Path, kind: FileKind, *, was_read: bool = False) -> 
     `notes.txt` counts as one. An emulator's file, which can be read as a listing, is still refused.
     """
     try:
-        reason = _reason_to_keep(path, kind, was_read)
+        reason = _retry_while_in_use(lambda: _reason_to_keep(path, kind, was_read))
     except OSError as error:
-        reason = error.strerror
+        reason = _explained(error)
     if reason:
         raise FileError(f"{path}: cannot be saved: {reason}")
 
@@ -89,24 +95,68 @@ def _reason_to_keep(path: Path, kind: FileKind, was_read: bool) -> str | None:
 
 
 def write_atomically(path: Path, data: bytes, kind: FileKind, *, was_read: bool = False) -> None:
-    """Save a file all at once, if `check_replaceable` allows it. Its permissions, owner and links are kept."""
+    """Save a user's file all at once, if `check_replaceable` allows it. Raises FileError if it cannot be saved."""
     check_replaceable(path, kind, was_read=was_read)
+    try:
+        replace_file(path, data)
+    except OSError as error:
+        raise FileError(f"{path}: cannot be saved: {_explained(error)}") from None
+
+
+def replace_file(path: Path, data: bytes) -> None:
+    """Write a file all at once, whatever it held before. Raises OSError if that fails.
+
+    The data goes into a draft beside the file, and the draft is then renamed, so no reader sees half of it. The file
+    keeps its permissions, its owner and its links.
+    """
     target = Path(os.path.realpath(path))
     draft = target.parent / f".rpn-{os.urandom(6).hex()}.tmp"
-    try:
-        with _termination_delayed():
-            try:
-                draft.touch(exist_ok=False)
-                can_rename = not target.exists() or _can_stand_in_for(draft, target)
-                _overwrite(draft, data)
-                if can_rename:
-                    draft.replace(target)
-                else:
-                    _overwrite_or_restore(target, data)
-            finally:
-                draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise FileError(f"{path}: cannot be saved: {error.strerror}") from None
+    with _termination_delayed():
+        try:
+            draft.touch(exist_ok=False)
+            can_rename = not target.exists() or _can_stand_in_for(draft, target)
+            _overwrite(draft, data)
+            if can_rename:
+                _retry_while_in_use(lambda: draft.replace(target))
+            else:
+                # Until the file is whole again the draft is the only good copy, so it must not look abandoned.
+                draft = draft.replace(draft.with_suffix(".rescue"))
+                _retry_while_in_use(lambda: _overwrite_or_restore(target, data))
+        finally:
+            draft.unlink(missing_ok=True)
+    _remove_abandoned_drafts(target)
+
+
+def _retry_while_in_use(action: Callable[[], _Result]) -> _Result:
+    """Do something to a file, and try again for a moment if that is not permitted.
+
+    Windows refuses to replace a file that another program has open. Virus scanners and file synchronisers open every
+    file that changes, but soon close it.
+    """
+    for seconds in _RETRY_WAITS:
+        try:
+            return action()
+        except PermissionError:
+            time.sleep(seconds)
+    return action()
+
+
+def _explained(error: OSError) -> str:
+    """The system's reason for an error. Windows does not tell a file that is in use from one that is protected."""
+    reason = error.strerror or str(error)
+    if sys.platform == "win32" and isinstance(error, PermissionError):
+        return f"{reason.rstrip('.')}. If another program has the file open, close it there and try again"
+    return reason
+
+
+def _remove_abandoned_drafts(saved: Path) -> None:
+    """Delete the drafts that were left beside a file by saves that were killed. A recent draft may still be in use."""
+    with suppress(OSError):
+        now = saved.stat().st_mtime  # A network drive's clock may differ from this computer's.
+        for draft in saved.parent.glob(f".rpn-{'[0-9a-f]' * 12}.tmp"):
+            with suppress(OSError):
+                if now - draft.stat().st_mtime > _LONGEST_SAVE_SECONDS:
+                    draft.unlink()
 
 
 def _can_stand_in_for(draft: Path, target: Path) -> bool:

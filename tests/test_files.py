@@ -2,11 +2,13 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from contextlib import nullcontext
 
 import pytest
 
 from rpn.file_kinds import FileKind
-from rpn.files import FileError, read_bytes, write_atomically
+from rpn.files import FileError, read_bytes, replace_file, write_atomically
 from rpn.text import visible
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes, signals or permission bits")
@@ -38,6 +40,35 @@ def test_a_failed_save_leaves_the_old_file_and_no_draft(tmp_path, monkeypatch):
     with pytest.raises(FileError, match=r"a\.rpn: cannot be saved: No space"):
         write_atomically(tmp_path / "a.rpn", b"new", FileKind.LISTING)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a.rpn", "old")]
+
+
+@pytest.mark.parametrize(("refusals", "expected"), [(3, "new"), (99, "old")])
+def test_a_file_that_is_in_use_is_tried_again_for_a_while(tmp_path, monkeypatch, refusals, expected):
+    waits, real_replace = [], os.replace
+
+    def replace(draft, target):
+        if len(waits) < refusals:
+            raise PermissionError(13, "Access is denied")
+        real_replace(draft, target)
+
+    (tmp_path / "a.rpn").write_text("old")
+    monkeypatch.setattr(os, "replace", replace)
+    monkeypatch.setattr(time, "sleep", waits.append)
+    with nullcontext() if expected == "new" else pytest.raises(FileError, match="cannot be saved: Access is denied"):
+        write_atomically(tmp_path / "a.rpn", b"new", FileKind.LISTING)
+    assert [path.read_text() for path in tmp_path.iterdir()] == [expected]
+    assert sum(waits) < 2
+
+
+def test_a_save_removes_the_old_draft_of_a_killed_save_and_nothing_else(tmp_path):
+    abandoned, in_use = ".rpn-0123456789ab.tmp", ".rpn-ba9876543210.tmp"
+    old_but_wanted = [".rpn-notes.tmp", ".rpn-0123456789ab.rescue"]
+    (tmp_path / in_use).touch()
+    for name in (abandoned, *old_but_wanted):
+        (tmp_path / name).touch()
+        os.utime(tmp_path / name, (time.time() - 3600,) * 2)
+    replace_file(tmp_path / "cache", b"\0")
+    assert {path.name for path in tmp_path.iterdir()} == {"cache", in_use, *old_but_wanted}
 
 
 def test_control_characters_are_spelled_out():
