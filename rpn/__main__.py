@@ -4,11 +4,13 @@ import gc
 
 
 def start() -> None:
-    # Nothing that imports make is garbage, and searching it costs a short command a sixth of its time.
+    """Run the command line."""
+    # Importing creates many objects and no garbage. Keeping the garbage collector away from those objects saves a sixth
+    # of a short command's time.
     gc.disable()
     try:
         import rpn.cli.common
-    except KeyboardInterrupt:  # too early for the command's own handler
+    except KeyboardInterrupt:  # The command's own handler is not in place yet.
         raise SystemExit(130) from None
     gc.freeze()
     gc.enable()

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.streams import tolerate_any_console
+from rpn.cli.streams import is_closed_pipe, tolerate_any_console
 from rpn.errors import RpnError
 from rpn.text import visible
 
@@ -48,7 +48,7 @@ class _Commands(click.Group):
         except OSError as error:
             # Python flushes again on its way out, and would complain a second time.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
+            if is_closed_pipe(error):
                 ctx.exit(PIPE_CLOSED)
             click.echo(visible(f"{error.filename or 'rpn'}: {error.strerror or error}"), err=True)
             ctx.exit(UNUSABLE_INPUT)

@@ -1,7 +1,9 @@
-"""Printing on a console whose encoding lacks the calculator's signs."""
+"""Printing to any console, file or pipe, including one whose encoding lacks the calculator's signs."""
 
 import codecs
+import errno
 import io
+import os
 import sys
 
 _PLAIN_ASCII = "rpn_ascii"
@@ -17,6 +19,7 @@ _ASCII = {
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """A codec's error handler, which writes in ASCII the characters that the encoding lacks."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     signs = error.object[error.start : error.end]
@@ -32,13 +35,31 @@ def _plain_ascii(name: str) -> codecs.CodecInfo | None:
 
 
 def tolerate_any_console() -> None:
-    """Have standard output and error spell out what they cannot encode, instead of raising."""
-    if sys.stdout is None:  # it was closed before we started
+    """Set up standard output and error so that printing a calculator's signs neither fails nor loses them."""
+    if sys.stdout is None:  # It was closed before the command started.
         sys.stdout = io.StringIO()
     codecs.register_error("rpn-spell-out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            is_ascii = codecs.lookup(stream.encoding).name == "ascii"
-            if is_ascii:
-                codecs.register(_plain_ascii)
-            stream.reconfigure(encoding=_PLAIN_ASCII if is_ascii else None, errors="rpn-spell-out")
+            stream.reconfigure(encoding=_encoding_for(stream), errors="rpn-spell-out")
+
+
+def _encoding_for(stream: io.TextIOWrapper) -> str:
+    """UTF-8 for a file or a pipe, unless the user has chosen an encoding. A terminal keeps its own.
+
+    On Windows, Python would write to a file in the system's code page, and `rpn list FILE > new.rpn` would lose every
+    character that the code page lacks.
+    """
+    is_redirected = stream in (sys.__stdout__, sys.__stderr__) and not stream.isatty()
+    if is_redirected and not os.environ.get("PYTHONIOENCODING"):
+        return "utf-8"
+    if codecs.lookup(stream.encoding).name == "ascii":
+        codecs.register(_plain_ascii)
+        return _PLAIN_ASCII
+    return stream.encoding
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the error means that the program reading our output has gone. Windows calls that an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return on_windows or isinstance(error, BrokenPipeError)

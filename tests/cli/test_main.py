@@ -44,7 +44,13 @@ def test_a_console_without_the_signs_gets_them_spelled_out(encoding):
     assert b"(1 - 2)" in result.stdout
 
 
-@posix_only
+def test_redirected_output_is_utf8_whatever_the_systems_encoding(tmp_path):
+    (tmp_path / "a.rpn").write_text("title: Δt\nmodel: HP-25\n÷\n", encoding="utf-8")
+    ascii_system = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0", "PYTHONIOENCODING": ""}
+    result = subprocess.run([*RPN, "list", tmp_path / "a.rpn"], capture_output=True, env=os.environ | ascii_system)
+    assert {"Δt", "÷"} <= set(result.stdout.decode("utf-8").split())
+
+
 def test_a_closed_pipe_ends_quietly():
     with subprocess.Popen([*RPN, *ENDLESS], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
