@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rpn.errors import RpnError
+from rpn.extras import missing_extra
 from rpn.file_kinds import FileKind
 from rpn.files import check_replaceable, write_atomically
 from rpn.fisheries.analysis.study import Study, terminal_f_label
@@ -51,7 +52,7 @@ def check_figure(path: Path) -> None:
     if path.suffix.lower()[1:] not in _FORMATS:
         raise RpnError(f"--figure: the name {path} must end in .png, .svg or .pdf")
     if not find_spec("matplotlib"):
-        raise RpnError('--figure needs matplotlib. Install the plot extra from rpn\'s folder: pip install ".[plot]"')
+        raise missing_extra("--figure", "plot")
     check_replaceable(path, FileKind.FIGURE)
 
 
