@@ -1,47 +1,30 @@
-"""Collects the tests inside listings and lessons as pytest items. Every pytest run loads this, so it imports little."""
-
-from __future__ import annotations
+"""The tests inside listings and lessons, as pytest items. This is loaded once pytest has met such a file."""
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pytest
 
 from rpn.errors import RpnError
-from rpn.testing.suites import has_our_name, holds_test, read_suite
+from rpn.listing.structure import Listing, ListingTest
+from rpn.listing.tables import all_cases
+from rpn.machine import MAX_STEPS
+from rpn.testing.discovery import pytest_addoption, pytest_collect_file, pytest_configure
+from rpn.testing.report import describe, fault_warnings
+from rpn.testing.runner import outcome_of
+from rpn.testing.suites import read_suite
 
-if TYPE_CHECKING:
-    from rpn.listing.structure import Listing, ListingTest
+# The hooks are here as well, so that `pytest -p rpn.pytest_plugin` works where entry points are turned off.
+__all__ = ["ListingWarning", "pytest_addoption", "pytest_collect_file", "pytest_configure"]
 
 
 class ListingWarning(UserWarning):
     """Something in a listing, or in the run of its test, that --rpn-strict would fail."""
 
 
-def pytest_addoption(parser: pytest.Parser) -> None:
-    group = parser.getgroup("rpn", "tests inside calculator listings")
-    group.addoption("--rpn-model", metavar="MODEL", help="run listings' tests on this calculator")
-    group.addoption("--rpn-max-steps", type=int, metavar="N", help="give up on a program after this many steps")
-    group.addoption("--rpn-strict", action="store_true", help="fail on any warning about a listing or its tests")
-
-
-def pytest_configure(config: pytest.Config) -> None:
-    max_steps = config.getoption("rpn_max_steps")
-    if max_steps is not None and max_steps < 1:
-        raise pytest.UsageError("--rpn-max-steps must be at least 1")
-
-
-def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    if has_our_name(file_path) and holds_test(file_path):
-        return ListingFile.from_parent(parent, path=file_path)
-    return None
-
-
 class ListingFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
-        from rpn.listing.tables import all_cases
-
         here = Path.cwd()
         path = self.path.relative_to(here) if self.path.is_relative_to(here) else self.path
         try:
@@ -70,10 +53,6 @@ class ListingItem(pytest.Item):
         self.listing, self.test = listing, test
 
     def runtest(self) -> None:
-        from rpn.machine import MAX_STEPS
-        from rpn.testing.report import describe, fault_warnings
-        from rpn.testing.runner import outcome_of
-
         max_steps = self.config.getoption("rpn_max_steps") or MAX_STEPS
         outcome = outcome_of(self.listing, self.test, max_steps)
         messages = [describe(self.listing, self.test, outcome.failures, max_steps)] if outcome.failures else []

@@ -24,9 +24,9 @@ test two
 def run(tmp_path):
     (tmp_path / "area.rpn").write_text(AREA)
 
-    def run(*arguments):
+    def run(*arguments, plugin="rpn"):
         # Only this plugin, found by its entry point, since the others take seconds to load.
-        options = ["-q", "--disable-plugin-autoload", "-p", "rpn", "-p", "no:cacheprovider"]
+        options = ["-q", "--disable-plugin-autoload", "-p", plugin, "-p", "no:cacheprovider"]
         command = [sys.executable, "-m", "pytest", *options, *arguments]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace")
         return done.stdout + done.stderr
@@ -61,7 +61,24 @@ def test_a_budget_of_no_steps_is_refused(run):
     assert "--rpn-max-steps must be at least 1" in run("--rpn-max-steps", "0")
 
 
-def test_loading_the_plugin_loads_neither_the_machine_nor_lark():
-    code = "import sys, rpn.pytest_plugin; print(*sorted(m for m in sys.modules if m.startswith(('rpn', 'lark'))))"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert loaded.split() == ["rpn", "rpn.errors", "rpn.pytest_plugin", "rpn.testing", "rpn.testing.suites"]
+@pytest.fixture
+def own_rpn(tmp_path):
+    """A student's own calculator, with a test, and an input file that has our suffix."""
+    (tmp_path / "rpn.py").write_text("def evaluate(text):\n    return 5\n")
+    (tmp_path / "test_own.py").write_text("import rpn\ndef test_sum():\n    assert rpn.evaluate('2 3 +') == 5\n")
+    (tmp_path / "sum.rpn").write_text("2 3 +\n")
+
+
+@pytest.mark.usefixtures("own_rpn")
+@pytest.mark.parametrize("safe_path", ["", "1"], ids=["python -m pytest", "pytest"])
+def test_a_users_own_module_named_rpn_can_be_tested(run, tmp_path, monkeypatch, safe_path):
+    monkeypatch.setenv("PYTHONSAFEPATH", safe_path)
+    beside_a_listing = run()
+    assert "1 failed, 1 passed" in beside_a_listing
+    assert "area.rpn cannot be tested in the same run as" in beside_a_listing
+    (tmp_path / "area.rpn").unlink()
+    assert run().splitlines()[-1].startswith("1 passed in")
+
+
+def test_the_plugin_can_also_be_named_by_its_module(run):
+    assert "2 passed" in run("-k", "two", plugin="rpn.pytest_plugin")

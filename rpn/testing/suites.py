@@ -1,32 +1,19 @@
-"""Finding the files that hold tests, and reading them: what `rpn test` and the pytest plugin share.
-
-Every pytest run in the environment loads this module, so it imports the readers only once it has a file to read.
-"""
+"""Finding the files that hold tests, and reading them: what `rpn test` and the pytest plugin share."""
 
 from __future__ import annotations
 
 import glob
 import os
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.errors import RpnError
+from rpn.file_kinds import LESSON_SUFFIX
+from rpn.testing.discovery import has_our_name
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
-
-_LISTING, _LESSON = ".rpn", ".lesson"
-_MOST_SEARCHED = 4_000_000  # bytes: more than a listing or a lesson may have
-
-# The signs of a test of ours, loose enough to find one that is mistyped.
-_TITLES = {
-    _LISTING: re.compile(r"\s*test(?:[\s:]|$)", re.IGNORECASE),
-    _LESSON: re.compile(r"(page|question)\s*:", re.IGNORECASE),
-}
-_ARROW = re.compile(r"(?!\s*(?:#|;|//)).*=>")
-_HEADER = re.compile(r"\s*(?:listing\s*:|(?:model\s*:\s*)?HP[- ]?[0-9]{2}|model\s*:\s*[0-9]{2})", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -78,33 +65,8 @@ def _is_searched(folder: Path) -> bool:
     return not folder.name.startswith(".") and not (folder / "pyvenv.cfg").exists()
 
 
-def has_our_name(path: Path) -> bool:
-    """Whether it is named as a listing or a lesson. Editors and macOS leave hidden companions, such as `._area.rpn`."""
-    return path.suffix.lower() in (_LISTING, _LESSON) and not path.name.startswith(".")
-
-
-def holds_test(path: Path) -> bool:
-    """Whether a `.rpn` or `.lesson` file seems to hold a test of ours, even if it cannot be read as a listing.
-
-    Other programs use these suffixes too. A file is taken for ours if it has two of three signs: a line that names the
-    calculator, a title with an indented line below it, and a `=>`.
-    """
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MOST_SEARCHED)
-    except OSError:
-        return True  # so that it fails, rather than being passed over
-    # The signs are ASCII. Without its NULs and other bytes, text in any encoding shows them.
-    text = re.sub(rb"^[\x80-\xff]+", b"", data.replace(b"\0", b""))
-    lines = re.sub(rb"[\x80-\xff]", b" ", text).decode("ascii").splitlines()
-    title = next((index for index, line in enumerate(lines) if _TITLES[path.suffix.lower()].match(line)), len(lines))
-    has_block = any(line[:1].isspace() and line.strip() for line in lines[title + 1 :])
-    signs = [has_block, any(map(_ARROW.match, lines)), any(map(_HEADER.match, lines))]
-    return signs.count(True) >= 2
-
-
 def is_lesson(path: str | Path | None) -> bool:
-    return path is not None and Path(path).suffix.lower() == _LESSON
+    return path is not None and Path(path).suffix.lower() == LESSON_SUFFIX
 
 
 def read_suite(source: str | Path, model: str | None = None, *, to_update: bool = False) -> Listing:
