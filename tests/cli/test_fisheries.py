@@ -151,6 +151,12 @@ def test_compare_counts_the_failures_of_table_1_by_cause():
     assert "endless restart" in found["causes"]["mesnil"]
 
 
+def test_compare_gives_the_time_of_a_period_on_the_real_calculator():
+    (row,) = document("compare mesnil-hp25")["rows"]
+    # On the microcode, a period of the whiting with four iterations takes 11.5 seconds.
+    assert row["mean_seconds"] / row["mean_iterations"] == pytest.approx(11.5 / 4, rel=0.1)
+
+
 @pytest.mark.parametrize("flags", ["", "--complete", "--m 0.8,0.4,0.3,0.2,0.2,0.2,0.2", "--tolerance 1e-9"])
 def test_catch_hp25_runs_a_cohort_with_no_operator(flags):
     rows = list(csv.DictReader(io.StringIO(rpn(f"cohort whiting --program catch-hp25 --format csv {flags}").stdout)))

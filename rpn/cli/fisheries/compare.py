@@ -12,10 +12,11 @@ _COLUMNS = (
     Column("steps", "Steps"),
     Column("cases", "Cases"),
     Column("failures", "Failures"),
-    Column("mean_iterations", "Iterations\nmean", ".1f"),
-    Column("most_iterations", "Iterations\nmost"),
+    Column("mean_iterations", "Iter.\nmean", ".1f"),
+    Column("most_iterations", "Iter.\nmost"),
     Column("median_error", "Error\nmedian", ".0e"),
     Column("worst_error", "Error\nworst", ".0e"),
+    Column("mean_seconds", "Seconds\nmean", ".1f"),
 )
 
 
@@ -29,8 +30,10 @@ def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> 
     """Table 1 against catch-hp25, or any such listings.
 
     Each listing solves one period for every M from 0 to 2, F from 0.001 to 10 and first guess on a grid. A failure is
-    a case in which an operator would have to step in. Iterations, and the relative error in F, are over the others.
-    A listing says how it is run in its header, as for `rpn cohort --program`, and needs cohort-resume.
+    a case in which an operator would have to step in. The other cases give the iterations, the relative error in F, and
+    the seconds that a period would take on the real calculator.
+
+    A listing's header must say how to run it, as for `rpn cohort --program`, and must include cohort-resume.
     """
     from rpn.fisheries.analysis.trial import F_GRID, GUESSES, M_GRID, try_listing
     from rpn.reading import read_listing

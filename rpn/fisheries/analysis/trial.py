@@ -21,7 +21,7 @@ _SURVIVORS = 1000
 
 
 class Score(NamedTuple):
-    """Iterations and errors are over the cases that did not fail, and None if there is nothing to count."""
+    """Iterations, errors and time are over the cases that did not fail, and None if there is nothing to count."""
 
     cases: int
     failures: int
@@ -30,13 +30,14 @@ class Score(NamedTuple):
     most_iterations: int | None
     median_error: float | None  # in F, relative
     worst_error: float | None
+    mean_seconds: float | None  # that a period would take on the real calculator
 
 
 def try_listing(listing: Listing, tolerance: float) -> Score:
     """Run one period for every M, F and first guess. A case fails if an operator would have had to step in."""
     operator = Operator(listing, tolerance)
     causes: Counter[str] = Counter()
-    iterations, errors = [], []
+    iterations, errors, seconds = [], [], []
     cases = list(product(M_GRID, F_GRID, GUESSES))
     for m, f, guess in cases:
         operator.resume(_SURVIVORS, guess, m)
@@ -46,6 +47,7 @@ def try_listing(listing: Listing, tolerance: float) -> Score:
         else:
             iterations.append(period.iterations)
             errors.append(abs(period.f / f - 1))
+            seconds.append(period.milliseconds / 1000)
     counted = any(iterations)
     return Score(
         len(cases),
@@ -55,4 +57,5 @@ def try_listing(listing: Listing, tolerance: float) -> Score:
         max(iterations) if counted else None,
         median(errors) if errors else None,
         max(errors, default=None),
+        fmean(seconds) if seconds else None,
     )
