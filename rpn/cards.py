@@ -40,9 +40,15 @@ def card_bytes(machine: Machine) -> bytes:
 
 
 def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
+    """As `load_data_card`, from a file."""
+    _names(machine)
+    load_data_card(read_bytes(Path(path), LARGEST_CARD), str(path), machine)
+
+
+def load_data_card(data: bytes, file_name: str, machine: Machine) -> None:
     """Load the registers, or after MERGE those up to the address in I. A bad card changes nothing."""
     names, values = _names(machine), {}
-    for place, line in _lines(Path(path)):
+    for place, line in _lines(data, file_name):
         if not (found := _REGISTER.fullmatch(line)) or (name := found[1].upper()) not in names:
             raise CardError(f"{place}: expected a register and its value, such as 'R3: 1.5', not {quoted(line)}")
         if name in values:
@@ -52,7 +58,7 @@ def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
         except ValueError as error:
             raise CardError(f"{place}: {error}") from None
     if missing := [f"R{name}" for name in names if name not in values]:
-        raise CardError(f"{path}: the card is incomplete: it has no value for {', '.join(missing)}")
+        raise CardError(f"{file_name}: the card is incomplete: it has no value for {', '.join(missing)}")
     cards.read_data(machine.state, machine.model.spec, [values[name] for name in names])
 
 
@@ -62,15 +68,17 @@ def _names(machine: Machine) -> tuple[str, ...]:
     return machine.model.spec.registers
 
 
-def _lines(path: Path) -> list[tuple[str, str]]:
+def _lines(data: bytes, name: str) -> list[tuple[str, str]]:
     """What follows the heading, without comments and blank lines, each with its place."""
-    text = decode(read_bytes(path, LARGEST_CARD), str(path)).text.lstrip("\ufeff")
+    if len(data) > LARGEST_CARD:
+        raise CardError(f"{name}: larger than the limit of {LARGEST_CARD:,} bytes")
+    text = decode(data, name).text.lstrip("\ufeff")
     lines = [
-        (f"{path}:{number}", content)
+        (f"{name}:{number}", content)
         for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1)
         if (content := " ".join(line.partition("#")[0].split()))
     ]
-    place, first = lines[0] if lines else (f"{path}:1", "")
+    place, first = lines[0] if lines else (f"{name}:1", "")
     if not (heading := _HEADING.fullmatch(first)):
         raise CardError(f"{place}: not a data card: it should start 'HP-67 data card, version {VERSION}'")
     if int(heading[1]) != VERSION:

@@ -16,6 +16,7 @@ class FileKind(Enum):
     FIGURE = "a figure"
     SAVED_STATE = "a keypad's saved state"
     X11_DUMP = "an x11-calc memory dump"
+    X11_CARD = "an x11-calc card"
     TEENIX_CARD = "a Teenix card"
     MOCKINGBIRD_CARD = "a Mockingbird card"
     PANAMATIK_EXPORT = "a Panamatik export"
@@ -28,7 +29,9 @@ _SIGNATURES = {
     FileKind.DATA_CARD: rb"(?:\s|#[^\r\n]*)*+HP-67\s+data\s+card\b",
     FileKind.SAVED_STATE: rb'\{\s*"rpn keypad state"',
     FileKind.FIGURE: rb"\x89PNG\r\n|%PDF-|" + _XML_PROLOG + rb"<svg\b",
-    FileKind.X11_DUMP: rb"\s*(?:0[0-9a-f],[ \t]*){13}0[0-9a-f]\b",
+    # The second form finds a dump whose first line is cut short, so that it is refused as one.
+    FileKind.X11_DUMP: rb"\s*(?:(?:0[0-9a-f],[ \t]*){13}|(?:0[0-9a-f],\s*){40})0[0-9a-f]\b",
+    FileKind.X11_CARD: rb"(?:[\s,]|#(?:0x)?[0-9a-f]{6}\b|'[^\r\n]*')*+(?:[0-9a-f]{7}[\s,]+){2}[0-9a-f]{7},",
     FileKind.TEENIX_CARD: rb"(?-i:" + re.escape(bytes(byte ^ TEENIX_MASK for byte in b"NeWe")) + rb")",
     FileKind.MOCKINGBIRD_CARD: _XML_PROLOG + rb"<(?:!DOCTYPE\s+)?(?:\w+:)?CardDataset\b",
     FileKind.PANAMATIK_EXPORT: rb"(?:\s|;[^\r\n]*)*+HP[0-9]{2}[A-Z]?(?:\s|;[^\r\n]*)++(?:PROGRAM|DATA|MODE\b[^\r\n]*)"

@@ -1,28 +1,46 @@
-"""Finding a listing's file, and handing it to the parser or to the importer that it needs.
+"""Finding a listing's file, and reading it.
 
-The readers are imported late, since lark takes longer to import than most commands take to run.
+Text goes one way: it is split into sections, the grammar reads each line, the importer reads any program lines that the
+grammar cannot, and the builder looks the steps up on a model. Another emulator's file has an importer of its own.
+
+The readers are imported where they are used, since lark takes longer to import than most commands take to run.
 """
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from os import PathLike, fspath
 from pathlib import Path
 
 from rpn.decoding import CODE_PAGES, DecodingError, decodings
-from rpn.errors import RpnError, require_type
+from rpn.errors import require_type
 from rpn.file_kinds import FileKind, kind_by_signature
 from rpn.files import bundled_folder, read_bytes
-from rpn.listing.problems import ListingError, Problem
-from rpn.listing.sources import MOST_BYTES, SUFFIX, split_lines
-from rpn.listing.structure import Listing
+from rpn.listing.problems import ListingError, Problems, note, refusal
+from rpn.listing.sources import LINE_END, MOST_BYTES, SUFFIX, split_lines
+from rpn.listing.structure import Listing, Reading
 from rpn.machine import find_model
 from rpn.machine.models import is_printing_twin, registration
 from rpn.text import quoted
 
+__all__ = [
+    "STANDARD_INPUT",
+    "Reading",
+    "bundled_listings",
+    "find_listing",
+    "on_model_by_name",
+    "parse_listing",
+    "read_as_written",
+    "read_data",
+    "read_file",
+    "read_listing",
+    "read_text",
+]
+
 STANDARD_INPUT = "-"
+_TOO_LARGE = f"larger than the limit of {MOST_BYTES:,} bytes"
 _OTHER_FORMATS = {
     r"bplist|<\?xml[^>]*>\s*<!DOCTYPE plist|<plist": "a property list",
     r"<!DOCTYPE html|<html": "a web page",
@@ -43,26 +61,55 @@ def bundled_listings() -> dict[str, Path]:
 
 def read_listing(source: str | PathLike[str], model: str | None = None) -> Listing:
     """The listing in a file or an emulator's card, or the bundled one of this name. `model` overrides its own."""
-    return _read_data(*_content(source), model)
-
-
-def read_as_written(source: str | PathLike[str], model: str | None) -> Listing:
-    """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
-    content = _content(source)
-    try:
-        return _read_data(*content, None)
-    except ListingError:
-        if not model:
-            raise
-    return _read_data(*content, model)
+    return read_file(source, model).whole()
 
 
 def parse_listing(text: str, name: str = "<listing>", model: str | None = None) -> Listing:
     """The listing in a string. `name` is for messages, and `model` overrides the text's own."""
     require_type(text, str, "a listing's text is a string")
-    if len(text) > MOST_BYTES:
-        raise ListingError(f"{name}: larger than the limit of {MOST_BYTES:,} bytes")
-    return _read_text(text, name, None, model)
+    if model:
+        find_model(model)  # An unknown name raises ModelError.
+    return read_text(text, name, model).whole()
+
+
+def read_text(text: str, name: str = "<listing>", model: str | None = None) -> Reading:
+    """As `parse_listing`, but it never raises: it gives as much as could be read, and what is wrong with the rest."""
+    return _refusal_unread(len(text), name, model) or _read_text(text, name, None, model)
+
+
+def read_data(data: bytes, name: str, model: str | None = None, others: Mapping[str, bytes] | None = None) -> Reading:
+    """As `read_text`, for the content of a file, such as an upload. It opens no file.
+
+    `others` has the content of any files that came with it, by name. A card's other side is looked for among them.
+    """
+    return _refusal_unread(len(data), name, model) or _read_data(data, name, None, model, (others or {}).get)
+
+
+def read_file(source: str | PathLike[str], model: str | None = None) -> Reading:
+    """As `read_listing`, but it raises only for a file or a model that cannot be found."""
+    data, name, path = _content(source)
+    if model:
+        find_model(model)  # An unknown name raises ModelError.
+    return _read_data(data, name, path, model, partial(_file_beside, path))
+
+
+def read_as_written(source: str | PathLike[str], model: str | None) -> Listing:
+    """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
+    data, name, path = _content(source)
+    reading = _read_data(data, name, path, None, partial(_file_beside, path))
+    if reading.error and model:
+        find_model(model)  # An unknown name raises ModelError.
+        reading = _read_data(data, name, path, model, partial(_file_beside, path))
+    return reading.whole()
+
+
+def on_model_by_name(listing: Listing, model: str | None) -> Listing:
+    """The listing itself, or if `model` is another, the steps of the same names on that one."""
+    if not model or find_model(model).name == listing.model.name:
+        return listing
+    from rpn.porting.carry import carried
+
+    return carried(listing, find_model(model))
 
 
 def find_listing(source: str | PathLike[str]) -> Path:
@@ -96,116 +143,131 @@ def _content(source: str | PathLike[str]) -> tuple[bytes, str, Path | None]:
         return read_bytes(path, MOST_BYTES), fspath(source), path
     data = sys.stdin.buffer.read(MOST_BYTES + 1) if sys.stdin else b""
     if len(data) > MOST_BYTES:
-        raise ListingError(f"<stdin>: larger than the limit of {MOST_BYTES:,} bytes")
+        raise ListingError(f"<stdin>: {_TOO_LARGE}")
     return data, "<stdin>", None
 
 
-def _read_data(data: bytes, name: str, path: Path | None, model: str | None) -> Listing:
-    """The listing in a file's bytes. Nothing names a code page, so each is tried while signs are among the mistakes."""
-    if kind_by_signature(data) is FileKind.TEENIX_CARD:
-        from rpn.importers import teenix
+def _file_beside(path: Path | None, name: str) -> bytes | None:
+    """The content of the file of this name in the same folder as `path`. None if there is no such file."""
+    return read_bytes(path.with_name(name), MOST_BYTES) if path and path.with_name(name).is_file() else None
 
-        return on_model_by_name(replace(teenix.read_card(data, name, path), path=path), model)
+
+def _refusal_unread(size: int, name: str, model: str | None) -> Reading | None:
+    """The result for a text that is too large to read, or for an unknown model. None if reading can go ahead."""
+    if size > MOST_BYTES:
+        return Reading(None, refusal(name, 1, _TOO_LARGE))
+    if model and not registration(model):
+        return Reading(None, refusal(name, 1, f"unknown model {quoted(model)}"))
+    return None
+
+
+def _read_data(
+    data: bytes, name: str, path: Path | None, model: str | None, file_beside: Callable[[str], bytes | None]
+) -> Reading:
+    """Read a file's bytes. If the encoding was guessed and errors fall on non-ASCII lines, try the others."""
+    if kind_by_signature(data) in (FileKind.TEENIX_CARD, FileKind.X11_CARD):
+        from rpn.importers.magnetic_cards import read_card
+
+        return _imported(lambda: read_card(data, name, file_beside), path, model)
     texts = decodings(data, name)
     try:
         likeliest = next(texts)
     except DecodingError as error:
-        raise ListingError(str(error)) from None
-    try:
-        return _with_encoding_note(_read_text(likeliest.text, name, path, model), likeliest.encoding)
-    except ListingError as error:
-        if not likeliest.is_guess or all(problem.source.isascii() for problem in error.problems):
-            raise
-        failure = error
+        return Reading(None, ListingError(str(error)))
+    first = _read_text(likeliest.text, name, path, model)
+    if not first.error:
+        return _with_encoding_note(first, likeliest.encoding)
+    if not likeliest.is_guess or all(problem.source.isascii() for problem in first.error.problems):
+        return first
     for text, encoding in texts:
-        try:
-            return _with_encoding_note(_read_text(text, name, path, model), encoding)
-        except ListingError:
-            continue
+        if not (reading := _read_text(text, name, path, model)).error:
+            return _with_encoding_note(reading, encoding)
     advice = f"was read as {CODE_PAGES[likeliest.encoding]}; if its signs look wrong above, save it as UTF-8"
-    raise ListingError(f"{failure}\n{name}: {advice}", failure.problems)
+    return replace(first, error=ListingError(f"{first.error}\n{name}: {advice}", first.error.problems))
 
 
-def _with_encoding_note(listing: Listing, encoding: str) -> Listing:
+def _with_encoding_note(reading: Reading, encoding: str) -> Reading:
     if encoding not in CODE_PAGES or encoding == "cp1252":
-        return listing
-    message = f"warning: read as {CODE_PAGES[encoding]} text; if that is wrong, save it as UTF-8"
-    return replace(listing, warnings=(Problem(listing.name, 1, 1, message), *listing.warnings))
+        return reading
+    listing = reading.whole()
+    guess = note(listing.name, 1, f"read as {CODE_PAGES[encoding]} text; if that is wrong, save it as UTF-8")
+    return Reading(replace(listing, warnings=(guess, *listing.warnings)))
 
 
-@lru_cache(maxsize=4)  # a user's suite may load the same listing for each of its tests
-def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Listing:
-    """The listing in a text, whichever format that has."""
+@lru_cache(maxsize=4)  # A user's suite may load the same listing for each of its tests.
+def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Reading:
+    """Read a text, whichever format it has."""
     kind = kind_by_signature(text.encode(errors="replace"))
-    if kind is FileKind.X11_DUMP:
-        from rpn.importers import x11_calc
+    if kind in (FileKind.X11_DUMP, FileKind.X11_CARD, FileKind.MOCKINGBIRD_CARD, FileKind.PANAMATIK_EXPORT):
+        reading = _imported(lambda: _import_text(text, kind, name), path, model)
+        if not reading.error or kind is not FileKind.PANAMATIK_EXPORT:
+            return reading
+        # A pasted page can start with `HP25` and `PROGRAM` too.
+        return _first_sound(reading, _read_listing_text(text, name, path, model))
+    if kind is FileKind.DATA_CARD:
+        return Reading(None, refusal(name, 1, "this is a data card, not a listing; `rpn run --read-card` reads it"))
+    start = text[:2000].lstrip("\ufeff \t\r\n")
+    for pattern, other in _OTHER_FORMATS.items():
+        if re.match(pattern, start, re.IGNORECASE):
+            cause = f"this is {other}, not a listing; copy its steps into a plain text file"
+            return Reading(None, refusal(name, 1, cause))
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        return Reading(None, refusal(name, line, "this line holds a NUL byte: the file is a binary file, or damaged"))
+    return _read_listing_text(text, name, path, model)
 
-        return on_model_by_name(replace(x11_calc.read_dump(split_lines(text), name), path=path), model)
+
+def _import_text(text: str, kind: FileKind, name: str) -> Listing:
+    """The listing in another emulator's text file. Raises ListingError."""
+    if kind is FileKind.X11_DUMP:
+        from rpn.importers.x11_calc import read_dump
+
+        return read_dump(split_lines(text), name)
+    if kind is FileKind.X11_CARD:
+        from rpn.importers.magnetic_cards import read_card
+
+        return read_card(text.encode(errors="replace"), name, lambda _name: None)
     if kind is FileKind.MOCKINGBIRD_CARD:
         from rpn.importers import mockingbird
 
-        return on_model_by_name(replace(mockingbird.read_card(text, name), path=path), model)
-    if kind is FileKind.DATA_CARD:
-        raise ListingError(f"{name}:1:1: this is a data card, not a listing; `rpn run --read-card` reads it")
-    _refuse_other_formats(text, name)
-    lines = split_lines(text)
-    if kind is not FileKind.PANAMATIK_EXPORT:
-        return _read_lines(lines, name, path, model)
-    from rpn.importers import panamatik
+        return mockingbird.read_card(text, name)
+    from rpn.importers.panamatik import read_export
 
-    try:
-        return on_model_by_name(replace(panamatik.read_export(lines, name), path=path), model)
-    except ListingError as error:
-        try:
-            return _read_lines(lines, name, path, model)  # a pasted page can start with `HP25` and `PROGRAM` too
-        except ListingError:
-            raise error from None
+    return read_export(split_lines(text), name)
 
 
-def _read_lines(lines: Sequence[str], name: str, path: Path | None, model: str | None) -> Listing:
-    """Parse or import a text's lines.
-
-    One that is written for another model is read as written, and then carried over.
-    """
+def _read_listing_text(text: str, name: str, path: Path | None, model: str | None) -> Reading:
+    """Read a standard or a pasted listing. One that is for another model is read as written, and then carried over."""
     from rpn.listing.builder import build
     from rpn.listing.keycodes import printing_twin_of
-    from rpn.listing.parser import parse_standard
+    from rpn.listing.parser import parse
 
-    draft = parse_standard(lines, name)
-    if draft is None:
-        from rpn.importers.pasted.reader import read_pasted
-
-        draft = read_pasted(lines, name)
-    if not model:
-        return build(draft, None, path)
-    own = draft.model.text if draft.model else printing_twin_of(draft.steps)
-    if not own or is_printing_twin(model) or registration(own) == registration(model):
-        return build(draft, model, path)
-    find_model(model)  # an unknown name is refused first
+    as_written = () if text.isascii() and "\x1a" not in text else LINE_END.split(text.removeprefix("\ufeff"))[::2]
     try:
-        listing = build(draft, own, path)
-    except RpnError as error:
-        try:
-            return build(draft, model, path)  # the user knows better than the header
-        except ListingError:
-            raise error from None
-    return on_model_by_name(listing, model)
+        parsed = parse(Problems(name, split_lines(text), as_written))
+        draft = parsed.draft
+        if not parsed.is_certain:
+            from rpn.importers.pasted.reader import read_pasted
+
+            draft = read_pasted(parsed)
+    except ListingError as error:
+        return Reading(None, error)
+    own = model and (draft.model.text if draft.model else printing_twin_of(draft.steps))
+    if not model or not own or is_printing_twin(model) or registration(own) == registration(model):
+        return build(draft, model, path)
+    reading = build(draft, own if registration(own) else None, path)
+    if reading.error:  # The header may be wrong, and the user right.
+        return _first_sound(reading, build(draft, model, path))
+    return _imported(reading.whole, path, model)
 
 
-def on_model_by_name(listing: Listing, model: str | None) -> Listing:
-    """The listing itself, or if `model` is another, the steps of the same names on that one."""
-    if not model or find_model(model).name == listing.model.name:
-        return listing
-    from rpn.porting.carry import carried
-
-    return carried(listing, find_model(model))
+def _first_sound(likelier: Reading, other: Reading) -> Reading:
+    return other if likelier.error and not other.error else likelier
 
 
-def _refuse_other_formats(text: str, name: str) -> None:
-    start = text[:2000].lstrip("\ufeff \t\r\n")
-    for pattern, kind in _OTHER_FORMATS.items():
-        if re.match(pattern, start, re.IGNORECASE):
-            raise ListingError(f"{name}:1:1: this is {kind}, not a listing; copy its steps into a plain text file")
-    if "\0" in text:
-        line = text.count("\n", 0, text.index("\0")) + 1
-        raise ListingError(f"{name}:{line}:1: this line holds a NUL byte: the file is a binary file, or damaged")
+def _imported(read: Callable[[], Listing], path: Path | None, model: str | None) -> Reading:
+    """The result of a reader that raises its mistakes, carried over to `model` if that is given."""
+    try:
+        return Reading(on_model_by_name(replace(read(), path=path), model))
+    except ListingError as error:
+        return Reading(None, error)

@@ -1,28 +1,17 @@
 """`rpn check`."""
 
-from __future__ import annotations
-
-import re
-from typing import TYPE_CHECKING
-
 import click
 
-from rpn.cli.common import complete_listing, model_option
+from rpn.cli.common import complete_listing, echo_memory_note, model_option
 from rpn.errors import RpnError
 from rpn.text import count, visible
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from rpn.listing import ListingError, Problem
-
-_JUMP_OR_LABEL = re.compile("lbl|label|go?to|gsb|gosub", re.IGNORECASE)
 
 
 @click.command()
 @click.argument("listings", nargs=-1, required=True, metavar="LISTING...", shell_complete=complete_listing)
 @model_option
-def command(listings: tuple[str, ...], model: str | None) -> None:
+@click.option("--strict", is_flag=True, help="Exit 1 on any warning, too.")
+def command(listings: tuple[str, ...], model: str | None, strict: bool) -> None:
     """Find mistakes in listings without running them.
 
     Each LISTING is a file, a folder to search for *.rpn files, or a bundled name. Finds typing mistakes, keys that the
@@ -36,7 +25,7 @@ def command(listings: tuple[str, ...], model: str | None) -> None:
     status = 0
     for source in find_listings(listings):
         try:
-            if not _check_file(source, model):
+            if not _check_file(source, model, strict=strict):
                 status = max(status, 1)
         except RpnError as error:
             click.echo(visible(str(error)), err=True)
@@ -44,46 +33,29 @@ def command(listings: tuple[str, ...], model: str | None) -> None:
     raise click.exceptions.Exit(status)
 
 
-def _check_file(source: str, model: str | None) -> bool:
-    """Print what is wrong with one listing, and return whether it has no mistakes. Raises if it is no listing."""
-    from rpn.checking.check import check
-    from rpn.listing import ListingError
-    from rpn.reading import read_listing
+def _check_file(source: str, model: str | None, *, strict: bool) -> bool:
+    """Print what is wrong with one listing, and return whether it passes. Raises RpnError if it is no listing."""
+    from rpn.checking.check import check_reading
+    from rpn.reading import read_file
 
-    try:
-        listing = read_listing(source, model)
-    except ListingError as error:
-        if not error.problems:
-            raise
-        _print_unreadable(error)
-        return False
-    if not listing.steps:
-        raise ListingError(f"{source}: has no steps")
-    found = check(listing)
-    warnings = [*listing.warnings, *found.warnings]
-    _print(found.errors, warnings)
-    if not found.errors:
-        summary = f"{source}: {count(len(listing.steps), 'step')} for the {listing.model.name}, no mistakes found"
-        click.echo(visible(f"{summary}, {count(len(warnings), 'warning')}" if warnings else summary))
-    return not found.errors
-
-
-def _print_unreadable(error: ListingError) -> None:
-    """Print a listing's typing mistakes, and those of its flow too unless a jump or label is among the lost steps."""
-    from rpn.checking.check import check
-    from rpn.listing.builder import PartlyReadError
-
-    if isinstance(error, PartlyReadError) and not any(
-        _JUMP_OR_LABEL.search(problem.source) for problem in error.problems
-    ):
-        found = check(error.partial)
-        _print([*error.problems, *found.errors], [*error.partial.warnings, *found.warnings])
-    else:
-        _print(error.problems, [])
-
-
-def _print(mistakes: Iterable[Problem], warnings: Iterable[Problem]) -> None:
-    for warning in sorted(warnings):
+    reading = read_file(source, model)
+    if reading.error and not reading.error.problems:
+        raise reading.error
+    if not reading.error and not reading.whole().steps:
+        raise RpnError(f"{source}: has no steps")
+    problems = check_reading(reading)
+    warnings = [problem for problem in problems if problem.severity == "warning"]
+    mistakes = [problem for problem in problems if problem.severity == "error"]
+    for warning in warnings:
         click.echo(warning, err=True)
-    for mistake in sorted(mistakes):
+    for mistake in mistakes:
         click.echo(mistake)
+    if mistakes:
+        return False
+    listing = reading.whole()
+    summary = f"{source}: {count(len(listing.steps), 'step')} for the {listing.model.name}, no mistakes found"
+    if warnings:
+        summary += f", {count(len(warnings), 'warning')}{', which --strict counts as failure' if strict else ''}"
+    click.echo(visible(summary))
+    echo_memory_note(listing)
+    return not (strict and warnings)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rpn.machine import MAX_STEPS, MODEL_NAMES
+from rpn.text import visible
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
     from rich.console import Console
 
+    from rpn.listing import Listing
     from rpn.machine import Model
 
 
@@ -61,6 +63,12 @@ def warn_of_keys(keys: str, model: Model) -> None:
 
     for message in key_warnings(keys, model):
         click.echo(f"warning: {message}", err=True)
+
+
+def echo_memory_note(listing: Listing) -> None:
+    """Remind the user, on standard error, if a listing needs more memory than the real calculator has."""
+    if listing.memory_note:
+        click.echo(visible(f"{listing.name}: note: {listing.memory_note}"), err=True)
 
 
 def console(*, stderr: bool = False) -> Console:

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.common import complete_listing, model_option
+from rpn.cli.common import complete_listing, echo_memory_note, model_option
 
 
 @click.command()
@@ -30,6 +30,7 @@ def command(listing: str | None, model: str | None, as_json: bool) -> None:
     for warning in program.warnings:
         click.echo(warning, err=True)
     click.echo(json.dumps(printing.as_json(program)) if as_json else printing.standard_form(program).rstrip("\n"))
+    echo_memory_note(program)
 
 
 def _catalogue(model: str | None) -> list[dict[str, Any]]:

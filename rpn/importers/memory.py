@@ -1,16 +1,19 @@
 """What the importers of emulators' files share: steps from bytes, numbers from digits, and the listing they make."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from rpn.importers.step_bytes import step_bytes
-from rpn.listing.problems import ListingError, Problem
+from rpn.listing.problems import note, refusal
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Model
 from rpn.machine.number_keys import register_value
 from rpn.machine.presets import Presets
+from rpn.text import visible
 
-_NOTATIONS = {"22": "FIX", "00": "SCI", "40": "ENG"}
+NOTATIONS = {"22": "FIX", "00": "SCI", "40": "ENG"}  # as an HP-67 stores them
+_LABELS = "ABCDEabcde"
 
 
 def steps_from_bytes(places: Iterable[tuple[int, int]], model: Model, name: str, advice: str = "") -> list[Step]:
@@ -20,7 +23,7 @@ def steps_from_bytes(places: Iterable[tuple[int, int]], model: Model, name: str,
         instruction = step_bytes(model).get(byte)
         if instruction is None:
             cause = f"step {model.step_number(number)} is the byte {byte:02X}, which is no step of the {model.name}"
-            raise ListingError(f"{name}:{line}:1: {cause}{advice}")
+            raise refusal(name, line, cause + advice)
         steps.append(Step(number, instruction, line=line))
     return steps
 
@@ -35,9 +38,9 @@ def number_from_digits(digits: str) -> Decimal:
 
 def display_from_digits(digits: str) -> tuple[str, int]:
     """The notation and places that an HP-67 stores as three digits. Raises ValueError if they are none."""
-    if not digits[0].isdigit() or digits[1:] not in _NOTATIONS:
+    if not digits[0].isdigit() or digits[1:] not in NOTATIONS:
         raise ValueError(f"{digits.upper()} is no display format")
-    return _NOTATIONS[digits[1:]], int(digits[0])
+    return NOTATIONS[digits[1:]], int(digits[0])
 
 
 def used_registers(values: Mapping[int, Decimal]) -> tuple[tuple[int, Decimal], ...]:
@@ -45,10 +48,21 @@ def used_registers(values: Mapping[int, Decimal]) -> tuple[tuple[int, Decimal], 
     return tuple((address, value) for address, value in sorted(values.items()) if value)
 
 
+def quoted_strings(text: str) -> list[str]:
+    """The strings in which x11-calc keeps a card's label, each on one line: `'Start',' ',`. They can hold a `'`."""
+    pieces = re.split(r"'\s*,\s*'", text.partition("'")[2].rpartition("'")[0])
+    return [" ".join(visible(piece).split()) for piece in pieces]
+
+
+def captions_by_label(captions: Iterable[str]) -> dict[str, str]:
+    """The captions that are not empty, given in the order A to E and then a to e."""
+    return {label: caption for label, caption in zip(_LABELS, captions, strict=False) if caption}
+
+
 def imported_listing(model: Model, steps: Sequence[Step], presets: Presets, name: str, description: str) -> Listing:
     """The listing, without the filler at the end of memory, and with a warning that says what the file was read as."""
     end = len(steps)
     while end and steps[end - 1].instruction is model.filler:
         end -= 1
-    note = Problem(name, 1, 1, f"warning: read as {description}; `rpn list` turns it into a listing")
-    return Listing(model, tuple(steps[:end]), presets=presets, name=name, warnings=(note,))
+    read_as = note(name, 1, f"read as {description}; `rpn list` turns it into a listing")
+    return Listing(model, tuple(steps[:end]), presets=presets, name=name, warnings=(read_as,))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from decimal import Decimal
 from xml.etree.ElementTree import Element, ParseError
 from xml.parsers.expat import ErrorString
 
@@ -11,10 +12,11 @@ from striprtf.striprtf import rtf_to_text
 
 from rpn.arithmetic.common import AngleMode
 from rpn.importers import memory
-from rpn.listing.problems import ListingError
+from rpn.listing.problems import refusal
 from rpn.listing.structure import Listing, Step
 from rpn.listing.vocabulary import meanings
 from rpn.machine import Instruction, Model, find_model
+from rpn.machine.number_keys import read_number, register_value
 from rpn.machine.presets import Presets
 from rpn.text import quoted, visible
 
@@ -32,7 +34,7 @@ _NAMES = {
 }
 _NOTATIONS = {"Fixed": "FIX", "Scientific": "SCI", "Engineering": "ENG"}
 _ANGLES: dict[str, AngleMode] = {"Degree": "DEG", "Radian": "RAD", "Grade": "GRD", "Grad": "GRD"}
-_LABELS = "ABCDEabcde"
+_LONGEST_RICH_TEXT = 20_000  # characters of a title or a caption, once its tables of fonts and colours are out
 
 
 class _ContentError(Exception):
@@ -42,9 +44,9 @@ class _ContentError(Exception):
 def read_card(text: str, name: str) -> Listing:
     card, model = _parse(text, name), find_model("HP-67")
     try:
-        steps, presets = _steps(card, model), _presets(card)
+        steps, presets = _steps(card, model), _presets(card, model)
     except _ContentError as error:
-        raise ListingError(f"{name}:1:1: in this Mockingbird card, {error}") from None
+        raise refusal(name, 1, f"in this Mockingbird card, {error}") from None
     listing = memory.imported_listing(model, steps, presets, name, "a Mockingbird card")
     title = _plain_text(card.findtext("CardSlot/TextTitle") or card.findtext("CardSlot/RTFTitle"))
     return replace(listing, title=title, captions=_captions(card))
@@ -56,17 +58,15 @@ def _parse(text: str, name: str) -> Element:
         # The emulator writes NUL, which XML does not allow, where there is no value.
         root = fromstring(re.sub("&#x?0+;", "", text.lstrip("\ufeff \t\r\n")), forbid_dtd=True)
     except DefusedXmlException:
-        raise ListingError(f"{name}:1:1: this XML has a DTD, which no card needs, so it is not read") from None
+        raise refusal(name, 1, "this XML has a DTD, which no card needs, so it is not read") from None
     except ParseError as error:
         line, column = error.position
-        raise ListingError(
-            f"{name}:{line}:{column + 1}: this card's XML is damaged: {ErrorString(error.code)}"
-        ) from None
+        raise refusal(name, line, f"this card's XML is damaged: {ErrorString(error.code)}", column + 1) from None
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     card = root.find("Card")
-    if card is None or card.find("Program") is None:
-        raise ListingError(f"{name}:1:1: this Mockingbird card holds no program")
+    if card is None or (card.find("Program") is None and card.find("Memory") is None):
+        raise refusal(name, 1, "this Mockingbird card holds no program")
     return card
 
 
@@ -103,7 +103,7 @@ def _instruction(element: Element, model: Model, number: str) -> Instruction:
     return found[0]
 
 
-def _presets(card: Element) -> Presets:
+def _presets(card: Element, model: Model) -> Presets:
     display = None
     if card.find("Display") is not None:
         notation, places = card.findtext("Display/Format", "").strip(), card.findtext("Display/Digits", "").strip()
@@ -118,7 +118,23 @@ def _presets(card: Element) -> Presets:
         for flag in card.findall("Engine/Flag")
     }
     set_flags = frozenset(flag for flag in range(4) if flags.get(str(flag))) if flags else None
-    return Presets(display, _ANGLES.get(unit), set_flags)
+    return Presets(display, _ANGLES.get(unit), set_flags, memory.used_registers(_registers(card, model)))
+
+
+def _registers(card: Element, model: Model) -> dict[int, Decimal]:
+    """The registers by indirect address. An older card has a `Value` in place of a mantissa and an exponent."""
+    values = {}
+    for register in card.findall("Memory/Register"):
+        address = register.findtext("Id", "").strip()
+        if address not in map(str, range(len(model.spec.registers))):
+            raise _ContentError(f"there is a register {quoted(address)}, which the {model.name} lacks")
+        mantissa, exponent = (register.findtext(part, "").strip() for part in ("Mantissa", "Exponent"))
+        text = f"{mantissa}e{exponent or 0}" if mantissa else register.findtext("Value", "").strip()
+        held = number.in_ten_digits() if (number := read_number(text)) else None
+        if not held:
+            raise _ContentError(f"register {address} has {quoted(text)}, which no register holds")
+        values[int(address)] = register_value(str(held))
+    return values
 
 
 def _captions(card: Element) -> dict[str, str]:
@@ -126,7 +142,7 @@ def _captions(card: Element) -> dict[str, str]:
         box.findtext("Id", "").strip(): _plain_text(box.findtext("Text") or box.findtext("RTF"))
         for box in (*card.findall("CardSlot/TextBox"), *card.findall("CardSlot/RTFBox"))
     }
-    return {label: boxes[str(index)] for index, label in enumerate(_LABELS) if boxes.get(str(index))}
+    return memory.captions_by_label(boxes.get(str(index), "") for index in range(10))
 
 
 def _plain_text(text: str | None) -> str:

@@ -31,7 +31,7 @@ def read_export(source: Sequence[str], name: str) -> Listing:
     steps = [_step_line(number, source[number - 1]) for number, _ in program]
     comments = [n for n, line in enumerate(source, 1) if line.lstrip().startswith(";")]
     program_lines = sorted([*comments, *(step.line for step in steps)])
-    listing = build(Draft(problems, fields, Field(model_name, model_line), program_lines, steps, [], []))
+    listing = build(Draft(problems, fields, Field(model_name, model_line), program_lines, steps, [], [])).whole()
 
     values = _values(blocks["DATA"], listing.model, problems) if blocks.get("DATA") else {}
     problems.raise_errors()

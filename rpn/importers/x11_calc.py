@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from rpn.importers import memory
-from rpn.listing.problems import ListingError
+from rpn.listing.problems import refusal
 from rpn.listing.structure import Listing
 from rpn.machine import find_model
 from rpn.machine.presets import Presets
 
 _REGISTER = re.compile(r"(?:0[0-9a-f],){13}0[0-9a-f],?", re.IGNORECASE)
+_HP67_LINES = 64
 _OTHER_MODEL = "; the dump is damaged, or is of another model with as many registers"
 
 
@@ -29,17 +31,21 @@ _HP67 = _MemoryMap("HP-67", range(47, 15, -1), True, [*range(10), *range(48, 58)
 _BY_LINE_COUNT: Mapping[int, _MemoryMap] = {
     16: _MemoryMap("HP-25", range(9, 16), False, range(8)),
     48: _MemoryMap("HP-29C", range(45, 31, -1), True, range(30)),
-    64: _HP67,
+    _HP67_LINES: _HP67,
     72: _HP67,
 }
 
 
 def read_dump(source: Sequence[str], name: str) -> Listing:
-    """The program, the registers and, from an HP-67, the display format and the flags."""
-    lines, registers = _registers(source, name)
+    """The program, the registers and, from an HP-67, the display format, the flags and the label of its card."""
+    # A newer dump of an HP-67 ends with the card's colours, and then its title and captions in quotes.
+    end = next((at for at, line in enumerate(source) if "#" in line or "'" in line), len(source))
+    end = end if sum(1 for line in source[:end] if line.strip()) >= _HP67_LINES else len(source)
+    title, *captions = memory.quoted_strings("".join(source[end:]))
+    lines, registers = _registers(source[:end], name)
     if len(registers) not in _BY_LINE_COUNT:
         sizes = "16 (HP-25), 48 (HP-29C), or 64 or 72 (HP-67)"
-        raise ListingError(f"{name}:1:1: this x11-calc dump has {len(registers)} lines, and our models have {sizes}")
+        raise refusal(name, 1, f"this x11-calc dump has {len(registers)} lines, and our models have {sizes}")
     where = _BY_LINE_COUNT[len(registers)]
     model, order = find_model(where.model), -1 if where.right_to_left else 1
     places = [(lines[index], byte) for index in where.program for byte in bytes.fromhex(registers[index])[::order]]
@@ -54,10 +60,11 @@ def read_dump(source: Sequence[str], name: str) -> Listing:
             display = memory.display_from_digits(registers[index][7:10])
             flags = frozenset(flag for flag, digit in enumerate(registers[index][10:]) if digit != "0")
     except ValueError as error:
-        raise ListingError(f"{name}:{lines[index]}:1: {error}{_OTHER_MODEL}") from None
+        raise refusal(name, lines[index], f"{error}{_OTHER_MODEL}") from None
     presets = Presets(display, flags=flags, registers=memory.used_registers(values))
     description = f"an x11-calc dump of an {model.name}, which has {len(registers)} lines"
-    return memory.imported_listing(model, steps, presets, name, description)
+    listing = memory.imported_listing(model, steps, presets, name, description)
+    return replace(listing, title=title, captions=memory.captions_by_label(captions))
 
 
 def _registers(source: Sequence[str], name: str) -> tuple[list[int], list[str]]:
@@ -68,7 +75,7 @@ def _registers(source: Sequence[str], name: str) -> tuple[list[int], list[str]]:
         if not text:
             continue
         if not _REGISTER.fullmatch(text):
-            raise ListingError(f"{name}:{number}:1: a line of an x11-calc dump has 14 digits, each such as '09,'")
+            raise refusal(name, number, "a line of an x11-calc dump has 14 digits, each such as '09,'")
         lines.append(number)
         registers.append(text[1::3])
     return lines, registers

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 
 from rpn.listing import hints
 from rpn.listing.draft import Draft, Name, StepLine, Words
@@ -10,9 +11,9 @@ from rpn.listing.keycodes import Keycodes, codes_in
 from rpn.listing.keying import keyed
 from rpn.listing.numbering import NumberCheck
 from rpn.listing.problems import Problems
-from rpn.listing.structure import Step
+from rpn.listing.structure import UNREADABLE, Step
 from rpn.listing.vocabulary import UNDECIDED, cased, meanings, named_jump
-from rpn.machine import Instruction, Model, UnknownKeyError
+from rpn.machine import Flow, Instruction, Model, UnknownKeyError
 from rpn.machine.number_keys import WrittenNumber, value_of_keys
 from rpn.text import quoted
 from rpn.typed_keys import as_keyed, cut_short
@@ -32,7 +33,7 @@ class Assembly:
         numbers = NumberCheck(draft, model, problems)
         for line in draft.steps:
             for _ in range(numbers.unused_before(line, self.steps)):
-                self._append(line, model.filler, (0, 0))
+                self.steps.append(Step(len(self.steps) + 1, model.filler, line=line.line))
             self.firsts.append(len(self.steps) + 1)
             self._add(line)
         numbers.check_end(self.steps)
@@ -50,12 +51,21 @@ class Assembly:
         elif line.codes:
             self._add_keycodes(line)
         if len(self.steps) == count:
-            self._append(line, None, (0, 0))
+            words = [*(word for name in line.names for word in name.words), *line.unknown]
+            self._append(line, None, (words[0].start, words[-1].end) if words else (0, 0))
 
     def _append(self, line: StepLine, instruction: Instruction | None, span: tuple[int, int]) -> None:
-        """Add a step. One that could not be read becomes a conditional, so that `check` finds no path cut off."""
-        instruction = instruction or self.model.instructions["x=0"]
-        self.steps.append(Step(len(self.steps) + 1, instruction, line=line.line, span=span))
+        """Add a step, or with None, hold the place of one that could not be read."""
+        instruction = instruction or _unreadable(self.model)
+        step = Step(
+            len(self.steps) + 1,
+            instruction,
+            line=line.line,
+            span=span,
+            number_span=line.number.span if line.number else None,
+            codes_span=(line.codes[0].start, line.codes[-1].end) if line.codes else None,
+        )
+        self.steps.append(step)
 
     def _add_name(self, line: StepLine, name: Name, codes: Words) -> None:
         if name.is_keystrokes:
@@ -173,3 +183,10 @@ class Assembly:
             f"but the name {' '.join(name.written for name in line.names[:6])} has keycodes {' '.join(right[:6])}"
         )
         self.problems.error(line.line, message, codes[0].start, codes[-1].end)
+
+
+@cache
+def _unreadable(model: Model) -> Instruction:
+    """The stand-in for a step that could not be read. That step may be a test, so `check` must allow for a skip."""
+    blank = replace(model.filler, operand="", shift="", keys=(), keycodes=(), flow=Flow.SKIP)
+    return replace(blank, function=UNREADABLE, name=UNREADABLE, text=UNREADABLE)

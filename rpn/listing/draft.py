@@ -1,13 +1,12 @@
 """A listing as it is written, before its names are looked up on a calculator.
 
-The parser makes a draft of a standard listing, and the importer makes one of pasted text. From there on they are alike.
+The grammar reads a program's lines into a draft, and the importer reads any that the grammar cannot.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from rpn.listing.grammar import Node
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Field
 from rpn.machine.number_keys import WrittenNumber, read_number
@@ -73,18 +72,16 @@ class StepName(NamedTuple):
 
     word: Word
     line: int
-    position: int | None  # in the draft's `steps`; None if no step follows
+    position: int  # in the draft's `steps`, or just past their end if no step follows
     comment: str = ""
-    may_be_heading: bool = False  # it has a line to itself among numbered steps, and is a note if it cannot be a name
+    stands_alone: bool = False  # It has a line to itself, so it may be a heading such as `Registers:`.
 
 
-@dataclass
-class PlaceOfTest:
-    """Where a test stands."""
+class PlaceOfTest(NamedTuple):
+    """The numbers of a test's lines."""
 
     above: Sequence[int]  # the comments above its title
     own: range  # its title, and the lines below
-    parsed: dict[int, Node] = field(default_factory=dict)  # by line; any others are parsed one by one
 
 
 @dataclass
@@ -97,7 +94,7 @@ class Draft:
     step_names: list[StepName]
     tests: list[PlaceOfTest]
     end: tuple[int, Word] | None = None  # the line and step number of a last END
-    layout_note: str = ""  # what an importer guessed
+    layout_note: str = ""  # what the importer guessed; empty if the grammar read every step
 
     @property
     def is_numbered(self) -> bool:

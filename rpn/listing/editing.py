@@ -2,18 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from difflib import SequenceMatcher
 
 from rpn.listing.printing import lines_of_test
-from rpn.listing.sources import LINE_END
+from rpn.listing.sources import line_end_of
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
-from rpn.machine import Instruction, Machine
+from rpn.machine import Instruction, Machine, Model
 from rpn.machine.presets import Presets
 from rpn.text import visible
 
-_Changes = Sequence[tuple[str, int, int, int, int]]  # as difflib gives them
+# The index of a step in the old program and in the new. One is None for a step that was inserted or deleted.
+Pair = tuple[int | None, int | None]
+
+STEP_KEYS = ("estimate", "restart")  # the `cohort-` keys whose value is a step's number
+
+# Replacing a step counts for less than deleting it and inserting another, but for more than either alone.
+_INSERTED_OR_DELETED, _REPLACED = 2, 3
 
 
 def program_card(machine: Machine, loaded: Listing | None) -> Listing:
@@ -27,84 +32,131 @@ def program_card(machine: Machine, loaded: Listing | None) -> Listing:
 
 def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     """The listing with this program memory for its steps. Those that survive keep their comments and names."""
-    old, filler = listing.steps, listing.model.filler
-    end = len(memory)
-    while end and memory[end - 1] is filler:
-        end -= 1
-    # Filler is not told from a stop that was keyed in, so as many stay as the listing ended with.
-    listed = next((count for count, step in enumerate(reversed(old)) if step.instruction is not filler), len(old))
-    new = memory[: end + listed]
-    comments, notes = {}, defaultdict[int, Notes](tuple)
-    changes = _changes(listing.instructions, new)
-    for change, first, last, start, stop in changes:
-        for at, step in enumerate(old[first:last], start):
-            notes[min(at, stop)] += step.notes  # they mark a place, and pass to whatever now stands there
-            comments[at] = step.comment if change == "equal" else ""
-    # Only an HP-25 has names, and its steps never move.
+    old, new = listing.steps, steps_to_list(listing, memory)
+    pairs = paired_steps(listing.instructions, new)
+    moves = moves_of(pairs)
+    comments = {
+        now + 1: old[was].comment
+        for was, now in pairs
+        if was is not None and now is not None and old[was].instruction is new[now]
+    }
+    notes = defaultdict[int, Notes](tuple)
+    for step in old:  # Notes mark a place, so they pass to whatever step now stands there.
+        notes[moves[step.number]] += step.notes
+    # Only an HP-25 has names, and its keypad overwrites steps and never moves them.
     names = {step.number: step.names for step in old[: len(new)]}
-    targets = {step.number: step.target for step, now in zip(old, new, strict=False) if step.instruction is now}
     kept = {name for each in names.values() for name in each}
+    targets = {
+        step.number: step.target
+        for step, now in zip(old, new, strict=False)
+        if step.instruction is now and step.target in kept
+    }
     steps = tuple(
-        Step(
-            at + 1,
-            instruction,
-            comments.get(at, ""),
-            notes=notes[at],
-            names=names.get(at + 1, ()),
-            target=targets[at + 1] if targets.get(at + 1) in kept else "",
-        )
-        for at, instruction in enumerate(new)
+        Step(at, each, comments.get(at, ""), notes=notes[at], names=names.get(at, ()), target=targets.get(at, ""))
+        for at, each in enumerate(new, 1)
     )
-    tests = listing.tests if kept == listing.step_names.keys() else _with_numbered_jumps(listing)
-    edited = replace(listing, steps=steps, afterword=notes[len(new)] + listing.afterword, tests=tests)
-    return _renumbered(edited, _moves(changes)) if listing.model.behaviour.inserts_steps else edited
+    edited = replace(listing, steps=steps, afterword=notes[len(new) + 1] + listing.afterword)
+    if kept != listing.step_names.keys():  # A test that used a lost name could no longer be read.
+        edited = _with_test_keys(edited, listing.with_step_numbers)
+    if listing.model.behaviour.inserts_steps:
+        edited = _with_moved_references(edited, lambda number: moves.get(number, number))
+    return edited
+
+
+def steps_to_list(listing: Listing, memory: Sequence[Instruction]) -> Sequence[Instruction]:
+    """Program memory without its empty end.
+
+    Empty memory and a typed R/S or GTO 00 look alike, so as many trailing ones are kept as the listing had.
+    """
+
+    def trailing_filler(program: Sequence[Instruction]) -> int:
+        others = (count for count, each in enumerate(reversed(program)) if each is not listing.model.filler)
+        return next(others, len(program))
+
+    return memory[: len(memory) - trailing_filler(memory) + trailing_filler(listing.instructions)]
 
 
 def moved_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> dict[int, int]:
     """Where each step of the old program is in the new. One that has gone is given the step in its place."""
-    return _moves(_changes(old, new))
+    return moves_of(paired_steps(old, new))
 
 
-def _moves(changes: _Changes) -> dict[int, int]:
-    moves = {}
-    for _, first, last, start, stop in changes:
-        for offset, position in enumerate(range(first, last)):
-            moves[position + 1] = min(start + offset, stop) + 1
+def moves_of(pairs: Iterable[Pair]) -> dict[int, int]:
+    """As `moved_steps`, from the result of `paired_steps`."""
+    moves, number = {}, 1
+    for was, now in pairs:
+        if was is not None:
+            moves[was + 1] = number
+        if now is not None:
+            number += 1
     return moves
 
 
-def _changes(old: Sequence[Instruction], new: Sequence[Instruction]) -> _Changes:
-    return SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+def paired_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> list[Pair]:
+    """The steps of two programs side by side, with the fewest changes between them.
+
+    difflib does not look for the fewest, and in a program that repeats itself it can pair steps that are far apart.
+    """
+    start = next((at for at, (was, now) in enumerate(zip(old, new, strict=False)) if was is not now), None)
+    start = min(len(old), len(new)) if start is None else start
+    # For each pair of places: the cost of turning the rest of `old` into the rest of `new`, and the first pair to make.
+    best: dict[tuple[int, int], tuple[int, Pair]] = {(len(old), len(new)): (0, (None, None))}
+    for was in range(len(old), start - 1, -1):
+        for now in range(len(new), start - 1, -1):
+            ways: list[tuple[int, Pair]] = []
+            if was < len(old) and now < len(new):
+                ways.append((best[was + 1, now + 1][0] + (0 if old[was] is new[now] else _REPLACED), (was, now)))
+            if was < len(old):
+                ways.append((best[was + 1, now][0] + _INSERTED_OR_DELETED, (was, None)))
+            if now < len(new):
+                ways.append((best[was, now + 1][0] + _INSERTED_OR_DELETED, (None, now)))
+            if ways:
+                best[was, now] = min(ways, key=lambda way: way[0])
+    pairs: list[Pair] = [(at, at) for at in range(start)]
+    was = now = start
+    while (pair := best[was, now][1]) != (None, None):
+        pairs.append(pair)
+        was, now = was + (pair[0] is not None), now + (pair[1] is not None)
+    return pairs
 
 
-def _renumbered(listing: Listing, moves: dict[int, int]) -> Listing:
+def jump_pattern(model: Model) -> str:
+    """A pattern for the keys that go to a step by its number, up to that number: `GTO` on an HP-25, or `GTO .`."""
+    return r"(?i)((?<!\S)(?:GTO|GOTO)\s*" + (")" if model.jumps_by_number else r"\.\s*)")
+
+
+def keys_with_moved_steps(keys: str, model: Model, moved: Callable[[int], int]) -> str:
+    """Typed keys in which each jump to a step's number, as in `GTO 55` or `GTO . 055`, follows that step."""
+    digits = r"\s*".join(["[0-9]"] * len(model.step_number(1)))
+    return re.sub(rf"{jump_pattern(model)}({digits})", lambda jump: jump[1] + moved_digits(jump[2], moved), keys)
+
+
+def moved_digits(digits: str, moved: Callable[[int], int]) -> str:
+    """A step's new number, with as many digits as its old one. They stay as written if the step has not moved."""
+    bare = "".join(digits.split())
+    return digits if moved(int(bare)) == int(bare) else str(moved(int(bare))).zfill(len(bare))
+
+
+def _with_moved_references(listing: Listing, moved: Callable[[int], int]) -> Listing:
     """The listing with the step numbers in its tests and `cohort-` keys moved along with their steps."""
-
-    def moved(digits: str) -> str:
-        return str(moves.get(int(digits), int(digits))).zfill(len(digits))
-
-    def keys(text: str) -> str:
-        return re.sub(r"(?i)(\bGTO\s+\.\s*)([0-9]{2,3})(?!\S)", lambda found: found[1] + moved(found[2]), text)
-
-    tests = tuple(
-        replace(test, lines=tuple(replace(line, keys=keys(line.keys)) for line in test.lines)) for test in listing.tests
-    )
     cohort = {}
     for key, entry in listing.cohort.items():
-        if key not in ("estimate", "restart"):
-            entry = replace(entry, text=keys(entry.text))
-        elif re.fullmatch("[0-9]{1,3}", entry.text):
-            entry = replace(entry, text=moved(entry.text))
-        cohort[key] = entry
-    return replace(listing, tests=tests, cohort=cohort)
+        if key in STEP_KEYS and re.fullmatch("[0-9]{1,3}", entry.text):
+            cohort[key] = replace(entry, text=moved_digits(entry.text, moved))
+        else:
+            cohort[key] = replace(entry, text=keys_with_moved_steps(entry.text, listing.model, moved))
+    return _with_test_keys(
+        replace(listing, cohort=cohort), lambda keys: keys_with_moved_steps(keys, listing.model, moved)
+    )
 
 
-def _with_numbered_jumps(listing: Listing) -> tuple[ListingTest, ...]:
-    """The tests with step numbers in place of names, since one that used a lost name could not be read."""
-    return tuple(
-        replace(test, lines=tuple(replace(line, keys=listing.with_step_numbers(line.keys)) for line in test.lines))
+def _with_test_keys(listing: Listing, change: Callable[[str], str]) -> Listing:
+    """The listing with this change made to each line of keys in its tests."""
+    tests = tuple(
+        replace(test, lines=tuple(replace(line, keys=change(line.keys)) for line in test.lines))
         for test in listing.tests
     )
+    return replace(listing, tests=tests)
 
 
 def with_test(text: str, name: str, presses: Iterable[tuple[str, str]]) -> str:
@@ -114,7 +166,7 @@ def with_test(text: str, name: str, presses: Iterable[tuple[str, str]]) -> str:
         for keys, display in presses
     )
     title = " ".join(visible(name).replace("=>", "→").replace("#", "No.").split())
-    newline = found[0] if (found := LINE_END.search(text)) else "\n"
+    newline = line_end_of(text)
     while text.strip() and not text.endswith(newline * 2):
         text += newline
     return text + newline.join(lines_of_test(ListingTest(title, lines))) + newline

@@ -1,34 +1,62 @@
-"""Parsing with listing.lark: a whole listing, or one line of a header or a test."""
+"""Parsing one line of a listing with listing.lark, and finding the parts of its tree."""
 
-from collections.abc import Sequence
+import io
+import os
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
+from hashlib import sha256
 from pathlib import Path
 
-from lark import Lark, Token, Tree
+import lark
+from lark import Lark, Token, Tree, UnexpectedInput
 
 from rpn.files import cache_file
-from rpn.text import visible
+from rpn.listing.sources import uncommented
 
-RULES = ["listing", "field", "test_title", "test_line"]
+RULES = ["field", "numbered_line", "plain_line", "test_title", "test_line"]
 GRAMMAR = Path(__file__).with_name("listing.lark")
-COMMENT_MARKS = ("#", ";", "//")
 
 Node = Tree[Token]
 
 
 @cache
 def _parser() -> Lark:
-    """The parser. Its tables take longer to build than any listing takes to read, so lark keeps them in a file.
+    """The parser. Building its tables takes longer than reading any listing, so they are kept in the user's cache.
 
-    lark's own choice of file would be in the shared temporary folder. It rebuilds one that is stale or damaged.
+    The file starts with a checksum of the tables and of all that they were built from. A file that is stale, damaged or
+    half written therefore fails that check, and is built again.
     """
-    tables = cache_file("grammar")
-    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", start=RULES, cache=str(tables) if tables else False)
+    grammar = GRAMMAR.read_text(encoding="utf-8")
+    origin = f"{lark.__version__} {RULES} {grammar}".encode()
+    try:
+        path = cache_file("grammar-tables")
+    except ImportError:  # A browser has no platformdirs, and no cache folder.
+        path = None
+    with suppress(OSError):
+        checksum, _, tables = path.read_bytes().partition(b"\n") if path else (b"", b"", b"")
+        if checksum == _checksum(origin + tables):
+            return Lark.load(io.BytesIO(tables))
+    parser, saved = Lark(grammar, parser="lalr", start=RULES), io.BytesIO()
+    if path:
+        parser.save(saved)
+        with suppress(OSError):
+            _replace(path, _checksum(origin + saved.getvalue()) + b"\n" + saved.getvalue())
+    return parser
 
 
-def parse_lines(lines: Sequence[str]) -> Node:
-    """The tree of a whole listing. Raises lark's UnexpectedInput."""
-    return _parser().parse("\n".join(["", *lines, ""]), start="listing")
+def _checksum(data: bytes) -> bytes:
+    return sha256(data).hexdigest().encode()
+
+
+def _replace(path: Path, data: bytes) -> None:
+    """Write a file all at once, so that a command that starts meanwhile finds the old one or the new."""
+    draft = path.with_name(f"{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(data)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def parse_line(text: str, rule: str) -> Node:
@@ -36,11 +64,16 @@ def parse_line(text: str, rule: str) -> Node:
     return _parser().parse(text, start=rule)
 
 
-def line_of(node: Node | Token) -> int:
-    """The line on which a token, or a node's first token, stands."""
-    while isinstance(node, Tree):
-        node = node.children[0]
-    return (node.line or 1) - 1
+def parse_lines(lines: Iterable[str], rule: str = "plain_line") -> list[Node | None]:
+    """The tree of each line, or None for one that the rule does not cover."""
+    parser = _parser()
+    trees: list[Node | None] = []
+    for text in lines:
+        try:
+            trees.append(parser.parse(text, start=rule))
+        except UnexpectedInput:
+            trees.append(None)
+    return trees
 
 
 def tokens(node: Node) -> dict[str, Token]:
@@ -57,15 +90,6 @@ def span(token: Token) -> tuple[int, int]:
     """Where a token starts and ends within its line."""
     start = (token.column or 1) - 1
     return start, start + len(token)
-
-
-def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(COMMENT_MARKS)
-
-
-def uncommented(comment: str) -> str:
-    """A comment without its mark, but with any further indent."""
-    return visible(comment[2 if comment.startswith("//") else 1 :].removeprefix(" ").rstrip())
 
 
 def comment_of(node: Node) -> str:

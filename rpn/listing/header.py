@@ -30,14 +30,15 @@ def is_header(text: str) -> bool:
     return bool(_HEADER_LINE.match(text))
 
 
-def read_fields(nodes: Iterable[tuple[int, grammar.Node]], problems: Problems) -> dict[str, Field]:
-    """The header's values by key, from each line's number and tree. Keys are lower-case, but for a caption's label."""
+def read_fields(numbers: Iterable[int], problems: Problems) -> dict[str, Field]:
+    """The values on the header's lines, by key. Keys are in lower case, but for a caption's label."""
     fields: dict[str, Field] = {}
-    for number, node in nodes:
+    for number in numbers:
         if problems.full:
             break
+        node = grammar.parse_line(problems.lines[number - 1], "field")
         found = grammar.tokens(node)
-        written = found.get("KEY") or found["NUMBERED_KEY"]
+        written = found["KEY"]
         key, text, comment = written.lower(), visible(found.get("TEXT", "")), grammar.comment_of(node)
         if key.startswith(CAPTION):
             key = CAPTION + written[-1]

@@ -9,9 +9,8 @@ from lark import Token, UnexpectedInput
 from rpn.listing import grammar
 from rpn.listing.draft import PlaceOfTest
 from rpn.listing.expectations import FORMS, check_value, read_expectation, swallowed_claim
-from rpn.listing.grammar import Node
-from rpn.listing.invisible_characters import without_joiners
 from rpn.listing.problems import Problems
+from rpn.listing.sources import is_comment, uncommented, without_joiners
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell, TableRow
 from rpn.listing.tables import PLACEHOLDER, cases_of
 from rpn.listing.values import UNKNOWN
@@ -22,7 +21,7 @@ from rpn.text import count, quoted, visible
 
 def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> ListingTest:
     source, first = listing.source, place.own.start
-    title = place.parsed.get(first) or grammar.parse_line(source[first - 1], "test_title")
+    title = grammar.parse_line(source[first - 1], "test_title")
     name = visible(grammar.tokens(title).get("TEXT", ""))
     if "=>" in name:
         problems.error(first, "a test's keys and '=>' go on indented lines, below its name")
@@ -32,7 +31,7 @@ def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> Listi
     for number in place.own[1:]:
         if problems.full or not source[number - 1].strip():
             continue
-        item = _read_line(source[number - 1], number, place.parsed.get(number), listing, problems)
+        item = _read_line(source[number - 1], number, listing, problems)
         if isinstance(item, TableRow):
             table.append(item)
         elif not table:
@@ -41,7 +40,7 @@ def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> Listi
             problems.error(number, "a test's table comes last: move this line above it")
         else:
             table.append(TableRow((), item.comment, number))
-    notes = tuple(grammar.uncommented(source[number - 1].lstrip()) for number in place.above)
+    notes = tuple(uncommented(source[number - 1].lstrip()) for number in place.above)
     test = ListingTest(name, tuple(lines), first, grammar.comment_of(title), notes, _without_rules(table))
     if test.table:
         _check_table(test, problems)
@@ -54,7 +53,7 @@ def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> Listi
 
 def read_key_line(text: str, number: int, listing: Listing, problems: Problems) -> KeyLine:
     """One line of keys and expectations for this listing, outside any test. Its mistakes go to `problems`."""
-    line = _read_line(text, number, None, listing, problems)
+    line = _read_line(text, number, listing, problems)
     if isinstance(line, TableRow):
         problems.error(number, "a table belongs in a listing's test")
         return KeyLine("", line=number)
@@ -62,11 +61,11 @@ def read_key_line(text: str, number: int, listing: Listing, problems: Problems) 
     return line
 
 
-def _read_line(text: str, number: int, node: Node | None, listing: Listing, problems: Problems) -> KeyLine | TableRow:
-    if grammar.is_comment(text):
-        return KeyLine("", (), grammar.uncommented(text.lstrip()).strip(), number)
+def _read_line(text: str, number: int, listing: Listing, problems: Problems) -> KeyLine | TableRow:
+    if is_comment(text):
+        return KeyLine("", (), uncommented(text.lstrip()).strip(), number)
     try:
-        node = node or grammar.parse_line(text, "test_line")
+        node = grammar.parse_line(text, "test_line")
     except UnexpectedInput as error:
         start = error.pos_in_stream or 0
         problems.error(number, f"this expectation cannot be read: {FORMS}", start, start + 1)

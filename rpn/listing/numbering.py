@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from rpn.listing.draft import Draft, StepLine
-from rpn.listing.grammar import is_comment
 from rpn.listing.problems import Problems
+from rpn.listing.sources import is_comment
 from rpn.listing.structure import Step
 from rpn.listing.vocabulary import meanings
 from rpn.machine import Flow, Model

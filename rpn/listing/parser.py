@@ -1,105 +1,167 @@
-"""Reading a listing in standard form. Nothing here guesses: a text that leaves any doubt is not standard."""
+"""Reading a file's program with the grammar, a line at a time. Nothing here guesses.
+
+A line counts as read only if its words have one meaning. Any other line is left for the importer.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise
 
-from lark import Token, UnexpectedInput
+from lark import Token
 
 from rpn.listing import grammar
-from rpn.listing.draft import Draft, Name, PlaceOfTest, StepLine, StepName, Word
-from rpn.listing.grammar import Node
-from rpn.listing.header import declared_model, is_header, read_fields
+from rpn.listing.draft import Draft, Name, StepLine, StepName, Word, texts
+from rpn.listing.header import declared_model, read_fields
+from rpn.listing.keycodes import own_keycodes
 from rpn.listing.problems import Problems
-from rpn.listing.sources import MOST_KEYS, is_within_line_limits
-from rpn.listing.standard_checks import leaves_no_doubt
+from rpn.listing.sections import split_sections
+from rpn.listing.sources import MOST_KEYS, STEP_NAMES, is_comment, split_comment
+from rpn.listing.vocabulary import UNDECIDED, cased, meanings, named_jump, recognisable, spellings_of, squash
+from rpn.machine import Model
+from rpn.machine.models import find_model, registration
+
+_PADDED_NUMBER = re.compile(r"0?0[0-9][ \t]")
+_KEYCODES = re.compile(r"-?[0-9]{2}([ ,-]+\.?[0-9]{1,2})*")
+_SPLIT_JUMP = re.compile(r"gto [0-9] [0-9]", re.IGNORECASE)
 
 
-def parse_standard(lines: Sequence[str], name: str) -> Draft | None:
-    """The draft of a standard listing, which may still have mistakes. None for any other text."""
-    if not is_within_line_limits(lines):
-        return None
-    try:
-        header, *parts = grammar.branches(grammar.parse_lines(lines))
-    except UnexpectedInput:
-        return None
-    problems = Problems(name, lines)
-    field_nodes = {grammar.line_of(node): node for node in header.find_data("field")}
-    fields = read_fields(sorted(field_nodes.items()), problems)
-    step_nodes = [node for node in parts if node.data != "test"]
-    tests = [_test_lines(node, lines) for node in parts if node.data == "test"]
+@dataclass
+class Parsed:
+    """A file as far as the grammar reads it."""
 
-    taken = {*field_nodes, *(number for test in tests for number in (*test.above, *test.own))}
-    model, program_lines = declared_model(fields, [n for n in range(1, len(lines) + 1) if n not in taken], lines)
-    steps = [_step_line(node) for node in step_nodes]
-    step_names = [name for position, node in enumerate(step_nodes) for name in _step_names(node, position)]
-    draft = Draft(problems, fields, model, program_lines, steps, step_names, tests)
+    draft: Draft  # with only the steps that the grammar has read
+    lines: list[int]  # every line that could hold steps
+    unread: list[int]  # those of them that are left for the importer
+    is_numbered: bool
+    stated_layout: str  # by the header: "numbered", "unnumbered" or ""
 
-    is_standard = (
-        sum(len(step.names) for step in steps) <= MOST_KEYS
-        and not any(is_header(lines[each.line - 1]) for each in step_names)
-        and all(_is_plainly_a_test(test, lines) for test in tests)
-        and leaves_no_doubt(draft)
+    @property
+    def is_certain(self) -> bool:
+        """Whether every line has been read, and no other layout could fit them."""
+        steps = self.draft.steps
+        if self.unread or self.stated_layout:
+            return not self.unread
+        if self.is_numbered:
+            return all(step.number and int(step.number.text) == count for count, step in enumerate(steps, 1))
+        # A number could be a step's number or its keycode, and a sign before another step could be a bullet.
+        return all(len(step.names) == 1 and not step.names[0].number for step in steps)
+
+    @property
+    def is_authors_own(self) -> bool:
+        """Whether the file has our header and mostly our lines, so that the others are slips and not another layout."""
+        return "model" in self.draft.fields and len(self.unread) <= max(len(self.draft.steps), 1)
+
+
+def parse(problems: Problems) -> Parsed:
+    """Read the file whose lines `problems` has. Raises ListingError for one that is past the limits."""
+    source, sections = problems.lines, split_sections(problems)
+    fields = read_fields(sections.header, problems)
+    model, program_lines = declared_model(fields, sections.program, source)
+    lines = [
+        number
+        for number in program_lines
+        if source[number - 1].strip() and not is_comment(source[number - 1]) and number not in sections.unfinished
+    ]
+    stated = fields["layout"].text.lower() if "layout" in fields else ""
+    is_numbered = stated == "numbered" if stated else _starts_with_padded_numbers(lines, source)
+    parsed = Parsed(
+        Draft(problems, fields, model, program_lines, [], [], sections.tests), lines, [], is_numbered, stated
     )
-    return draft if is_standard else None
+    known = registration(model.text) if model else None
+    _read_steps(parsed, (find_model(known.name, known.spec().most_steps),) if known else recognisable())
+    return parsed
 
 
-def _step_line(node: Node) -> StepLine:
-    own = grammar.tokens(node)
-    keys = [each for each in grammar.branches(node) if each.data != "step_name"]
-    number = own.get("STEP_NUMBER") or own.get("FIRST_NUMBER")
-    return StepLine(
-        grammar.line_of(keys[0]),
-        [_name(each) for each in keys],
-        _words(number)[0] if number else None,
-        _words(own["KEYCODES"]) if "KEYCODES" in own else (),
-        grammar.comment_of(node),
-    )
+def _starts_with_padded_numbers(lines: Sequence[int], source: Sequence[str]) -> bool:
+    """Whether one of the first three steps starts with a number such as 01. The others may be mistyped."""
+    codes = (STEP_NAMES.sub("", split_comment(source[number - 1])[0], count=1) for number in lines)
+    return any(map(_PADDED_NUMBER.match, islice(filter(None, codes), 3)))
 
 
-def _name(node: Node) -> Name:
+def _read_steps(parsed: Parsed, models: tuple[Model, ...]) -> None:
+    """Add the steps and their names to the draft, and each other line to `unread`."""
+    draft, source = parsed.draft, parsed.draft.problems.lines
+    # Whatever is this long is refused or is mostly prose, and the importer finds out which without reading it all.
+    if sum(len(split_comment(source[number - 1])[0].split()) for number in parsed.lines) > 10 * MOST_KEYS:
+        parsed.unread += parsed.lines
+        return
+    rule = "numbered_line" if parsed.is_numbered else "plain_line"
+    trees = grammar.parse_lines((source[number - 1] for number in parsed.lines), rule)
+    room = MOST_KEYS
+    for number, tree in zip(parsed.lines, trees, strict=True):
+        step = _step_line(tree, number, models) if tree else None
+        room -= len(step.names) if step else 0
+        if not tree or not step or room < 0 or not _has_one_reading(step, parsed, models):
+            parsed.unread.append(number)
+            continue
+        for token in tree.children:
+            if isinstance(token, Token) and token.type == "STEP_NAME":
+                word, comment = Word(token[:-1], grammar.span(token)[0]), "" if step.names else step.comment
+                draft.step_names.append(StepName(word, number, len(draft.steps), comment, not step.names))
+        if step.names:
+            draft.steps.append(step)
+
+
+def _step_line(tree: grammar.Node, number: int, models: Sequence[Model]) -> StepLine:
+    own = grammar.tokens(tree)
+    names = [_name(node) for node in grammar.branches(tree)]
+    written = " ".join(name.written for name in names)
+    if _SPLIT_JUMP.fullmatch(written) and any(meanings(written, model) for model in models):
+        names = [Name(written, "", [word for name in names for word in name.words])]  # An HP-25 keys in GTO 02 so.
+    step_number = _words(own["STEP_NUMBER"])[0] if "STEP_NUMBER" in own else None
+    codes = _words(own["KEYCODES"]) if "KEYCODES" in own else ()
+    return StepLine(number, names, step_number, codes, grammar.comment_of(tree))
+
+
+def _name(node: grammar.Node) -> Name:
     words = [Word(str(token), grammar.span(token)[0]) for token in node.children if isinstance(token, Token)]
     prefix = str(grammar.tokens(node).get("PREFIX", ""))
-    return Name(" ".join(word.text for word in (words[1:] if prefix else words)), prefix, words)
+    return Name(" ".join(texts(words[1:] if prefix else words)), prefix, words)
 
 
 def _words(token: Token) -> list[Word]:
     return [Word(found[0], grammar.span(token)[0] + found.start()) for found in re.finditer(r"\S+", token)]
 
 
-def _step_names(step: Node, position: int) -> Iterator[StepName]:
-    step_line = grammar.line_of(grammar.branches(step)[-1])
-    for node in grammar.branches(step):
-        if node.data == "step_name":
-            token, line = grammar.tokens(node)["STEP_NAME"], grammar.line_of(node)
-            word = Word(token.removesuffix(":"), grammar.span(token)[0])
-            yield StepName(word, line, position, grammar.comment_of(node), step.data == "step" and line != step_line)
-
-
-def _test_lines(test: Node, lines: Sequence[str]) -> PlaceOfTest:
-    """A test's place, with the comments that stand right above it and the indented ones that end it."""
-    parsed = {grammar.line_of(node): node for node in grammar.branches(test)}
-    first = top = min(parsed)
-    last = max(parsed)
-    while last < len(lines) and lines[last][:1].isspace() and grammar.is_comment(lines[last]):
-        last += 1
-    while top > 1 and grammar.is_comment(lines[top - 2]) and not _ends_a_test(top - 1, lines):
-        top -= 1
-    return PlaceOfTest(range(top, first), range(first, last + 1), parsed)
-
-
-def _ends_a_test(number: int, lines: Sequence[str]) -> bool:
-    """Whether this comment is one of the indented lines of the test before."""
-    while number > 1 and lines[number - 1][:1].isspace() and lines[number - 1].strip():
-        number -= 1
-    return lines[number - 1].startswith("test") or "=>" in lines[number - 1].partition("#")[0]
-
-
-def _is_plainly_a_test(test: PlaceOfTest, lines: Sequence[str]) -> bool:
-    """Whether it expects something, and does not end in keys that stand apart, as misplaced steps would."""
-    claims = [n for n, node in test.parsed.items() if node.data == "table_row" or "ARROW" in grammar.tokens(node)]
-    if not any("ARROW" in grammar.tokens(node) for node in test.parsed.values()):
+def _has_one_reading(step: StepLine, parsed: Parsed, models: tuple[Model, ...]) -> bool:
+    """Whether a line that fits the grammar can only mean what the grammar takes it for."""
+    if not step.names:
+        return True
+    spellings, text = spellings_of(models), parsed.draft.problems.lines[step.line - 1]
+    words = [word for name in step.names for word in name.words]
+    if any(text[before.end : after.start] != " " for before, after in pairwise(words)):
+        return False  # After a wider gap, pasted text has a comment.
+    if step.names[-1].text in ("x", "X") and step.comment.lower().removesuffix("?") in ("y", "0"):
+        return False  # `x # y` may be the test x≠y.
+    if not all(_is_known(name, spellings, is_numbered=parsed.is_numbered) for name in step.names):
         return False
-    closing = [number for number in test.parsed if number >= max(claims)]
-    between = (lines[number] for first, second in pairwise(closing) for number in range(first, second - 1))
-    return all(text.strip() and text[0].isspace() for text in between)
+    if step.codes:
+        return _are_its_keycodes(texts(step.codes), step.names[0], models)
+    if parsed.stated_layout:
+        return True
+    if len(step.names) > 1:
+        return squash("".join(texts(words))) not in spellings  # `10 x` may be 10ˣ.
+    return not _may_be_keycodes(step.comment, models)
+
+
+def _is_known(name: Name, spellings: frozenset[str], *, is_numbered: bool) -> bool:
+    if (name.number and not is_numbered) or named_jump(name):
+        return True
+    if name.prefix and re.fullmatch("[A-Ea-e]", name.text):
+        return False  # `f A` is GSB a.
+    if re.match("[fgh][A-Z]{2}", name.text) or cased(name.text) in UNDECIDED:
+        return False  # `gRAD` is g RAD, not GRAD.
+    return squash(name.text) in spellings
+
+
+def _are_its_keycodes(codes: tuple[str, ...], name: Name, models: Sequence[Model]) -> bool:
+    if named_jump(name):
+        return len(codes) > 1
+    return any(each.keycodes == codes for model in models for each in meanings(name.text, model))
+
+
+def _may_be_keycodes(comment: str, models: Sequence[Model]) -> bool:
+    codes = tuple(re.split("[ ,]+", comment))
+    is_some_key = any(codes in own_keycodes(model).instructions for model in models)
+    return (len(codes) > 1 or is_some_key) and bool(_KEYCODES.fullmatch(comment))

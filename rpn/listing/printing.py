@@ -81,20 +81,25 @@ def _notes(notes: Notes) -> list[str]:
 
 
 def _steps(listing: Listing) -> Iterator[str]:
-    width = max((len(step_text(step)) for step in listing.steps), default=0)
-    for step in listing.steps:
+    for step, line in zip(listing.steps, numbered_lines(listing), strict=True):
         if step.notes and step.number > 1:
             yield ""
         yield from _notes(step.notes)
         yield from (f"{name}:" for name in step.names)
-        yield _step(step, listing.model, width)
+        yield _commented(line, step.comment)
 
 
-def _step(step: Step, model: Model, width: int) -> str:
-    text = step_text(step)
-    padding = " " * (width - len(text) + text.count("\N{COMBINING MACRON}"))
-    codes = " ".join(step.instruction.keycodes)
-    return _commented(f"{model.step_number(step.number)}  {codes:>8}  {text}{padding}", step.comment)
+def numbered_lines(listing: Listing) -> Iterator[str]:
+    """Each step's number, keycodes and name, padded so that comments after them line up."""
+    width = max((len(step_text(step)) for step in listing.steps), default=0)
+    for step in listing.steps:
+        codes = " ".join(step.instruction.keycodes)
+        yield f"{listing.model.step_number(step.number)}  {codes:>8}  {padded(step_text(step), width)}"
+
+
+def padded(text: str, width: int) -> str:
+    """The text with blanks after it, up to this width on the screen. The bar of x̄ takes no room."""
+    return text.ljust(width + text.count("\N{COMBINING MACRON}"))
 
 
 def lines_of_test(test: ListingTest) -> Iterator[str]:

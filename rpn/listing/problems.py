@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rpn.errors import RpnError
+from rpn.listing.sources import as_seen, seen_places
 from rpn.text import visible
 
 MOST_PROBLEMS = 250  # more than any memory has steps
 _EXCERPT = 100  # characters of a long line that are shown
+_WARNING = "warning: "
 
 
 class Problem(NamedTuple):
@@ -20,6 +22,20 @@ class Problem(NamedTuple):
     source: str = ""  # the whole line
     width: int = 1  # of the offending text
 
+    @property
+    def severity(self) -> Literal["error", "warning"]:
+        return "warning" if self.message.startswith(_WARNING) else "error"
+
+    @property
+    def cause(self) -> str:
+        """The message without the word that gives its severity."""
+        return self.message.removeprefix(_WARNING)
+
+    @property
+    def is_note(self) -> bool:
+        """Whether it is about the file as a whole, such as how it was read, and not about one of its lines."""
+        return not self.source
+
     def __str__(self) -> str:
         heading = visible(f"{self.name}:{self.line}:{self.column}: {self.message}")
         if not self.source.strip():
@@ -27,7 +43,7 @@ class Problem(NamedTuple):
         start = self.column - 1
         first = max(0, start - _EXCERPT // 2)
         shown = self.source[first : first + _EXCERPT].replace("\t", " ").rstrip()
-        before, offending = shown[: start - first], shown[start - first :][: self.width]
+        before, offending = as_seen(shown[: start - first]), as_seen(shown[start - first :][: self.width])
         return (
             f"{heading}\n    {visible(shown)}\n    {' ' * len(visible(before))}{'^' * (len(visible(offending)) or 1)}"
         )
@@ -36,17 +52,34 @@ class Problem(NamedTuple):
 class ListingError(RpnError):
     """A listing cannot be used. `problems` holds its mistakes, and is empty when it could not be read at all."""
 
+    place: Problem | None = None  # where `refusal` found that it could not be read
+
     def __init__(self, message: str, problems: Iterable[Problem] = ()) -> None:
         super().__init__(message)
         self.problems = tuple(problems)
 
 
+def refusal(name: str, line: int, cause: str, column: int = 1) -> ListingError:
+    """The error for a file that cannot be read as a listing at all."""
+    error = ListingError(f"{name}:{line}:{column}: {cause}")
+    error.place = Problem(name, line, column, cause)
+    return error
+
+
+def note(name: str, line: int, message: str) -> Problem:
+    """A warning about a file as a whole."""
+    return Problem(name, line, 1, _WARNING + message)
+
+
 class Problems:
     """Gathers what is wrong with one file, so that all of it is reported at once."""
 
-    def __init__(self, name: str, lines: Sequence[str], *, only_counted: bool = False) -> None:
-        self.name, self.lines = name, lines
-        self.only_counted = only_counted  # nobody will read the messages
+    def __init__(
+        self, name: str, lines: Sequence[str], as_written: Sequence[str] = (), *, only_counted: bool = False
+    ) -> None:
+        """`lines` are without their invisible characters. If they are also given `as_written`, columns count those."""
+        self.name, self.lines, self.as_written = name, lines, as_written
+        self.only_counted = only_counted  # Nobody will read the messages, so costly hints can be left out.
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
 
@@ -57,7 +90,7 @@ class Problems:
 
     def fresh(self, *, only_counted: bool = False) -> Problems:
         """An empty collection for the same file."""
-        return Problems(self.name, self.lines, only_counted=only_counted or self.only_counted)
+        return Problems(self.name, self.lines, self.as_written, only_counted=only_counted or self.only_counted)
 
     def take(self, other: Problems) -> None:
         self.errors += other.errors
@@ -75,24 +108,24 @@ class Problems:
 
     def warn(self, line: int, message: str, start: int | None = None, end: int | None = None) -> None:
         if len(self.warnings) < MOST_PROBLEMS:
-            self.warnings.append(self._located(line, f"warning: {message}", start, end))
+            self.warnings.append(self._located(line, _WARNING + message, start, end))
 
-    def note(self, line: int, message: str) -> None:
-        """Give a warning of one line, about the file as a whole."""
-        self.warnings.append(Problem(self.name, line, 1, f"warning: {message}"))
-
-    def report(self) -> tuple[str, list[Problem]]:
-        """The message for all the mistakes, and the mistakes in order."""
+    def as_error(self) -> ListingError | None:
+        """One error for all the mistakes, in order; None if there are none."""
         problems = sorted(self.errors)
         more = [f"{self.name}: stopped looking after {len(problems)} mistakes"] if self.full else []
-        return "\n".join([*map(str, problems), *more]), problems
+        return ListingError("\n".join([*map(str, problems), *more]), problems) if problems else None
 
     def raise_errors(self) -> None:
-        if self.errors:
-            raise ListingError(*self.report())
+        if error := self.as_error():
+            raise error
 
     def _located(self, line: int, message: str, start: int | None, end: int | None) -> Problem:
         source = self.lines[line - 1] if 0 < line <= len(self.lines) else ""
         if start is None:
             start = len(source) - len(source.lstrip())
-        return Problem(self.name, line, start + 1, message, source, (end or len(source)) - start)
+        end = end or len(source)
+        if source and self.as_written and len(written := self.as_written[line - 1]) != len(source):
+            places = [*seen_places(written), len(written)]
+            source, start, end = written, places[min(start, len(source))], places[min(end - 1, len(source))] + 1
+        return Problem(self.name, line, start + 1, message, source, end - start)

@@ -5,14 +5,15 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from rpn.listing import grammar, hints
+from rpn.listing import hints
 from rpn.listing.assembly import Assembly
 from rpn.listing.draft import Draft, StepName
 from rpn.listing.header import is_header
 from rpn.listing.keycodes import Keycodes
 from rpn.listing.problems import Problems
+from rpn.listing.sources import is_comment, uncommented
 from rpn.listing.structure import Notes, Step
-from rpn.listing.vocabulary import named_jump, squash, vocabulary
+from rpn.listing.vocabulary import meanings, named_jump, squash, vocabulary
 from rpn.machine import Model
 from rpn.text import quoted, visible
 from rpn.typed_keys import run_together
@@ -30,7 +31,7 @@ def read_program(draft: Draft, model: Model, keycodes: Keycodes, problems: Probl
     targets = dict.fromkeys((name.word.text for name in names), 0)
     if names:  # a first pass finds where the named steps fall
         firsts = Assembly(draft, model, keycodes, targets, problems.fresh(only_counted=True)).firsts
-        targets = {name.word.text: firsts[name.position or 0] for name in names}
+        targets = {name.word.text: firsts[name.position] for name in names}
     assembly = Assembly(draft, model, keycodes, targets, problems)
     steps = assembly.steps
     _check_case(draft, model, problems)
@@ -59,16 +60,23 @@ def _usable_names(draft: Draft, model: Model, problems: Problems) -> list[StepNa
             mistake = f"the {model.name} marks a place with LBL; only an HP-25's steps can be named"
         elif is_header(f"{text}:"):
             mistake = f"{quoted(text)} is a header key, and cannot name a step"
-        elif name.position is None:
+        elif name.position == len(draft.steps):
             mistake = f"no step follows the name {quoted(text)}"
         elif text in usable:
             mistake = f"the name {quoted(text)} is already given on line {usable[text].line}"
         else:
             usable[text] = name
             continue
-        if not name.may_be_heading or (text in wanted and model.jumps_by_number):
+        if not _may_be_heading(name, draft, model) or (text in wanted and model.jumps_by_number):
             problems.error(name.line, mistake, *name.word.span)
     return list(usable.values())
+
+
+def _may_be_heading(name: StepName, draft: Draft, model: Model) -> bool:
+    """Whether an unusable name is kept as a note. In an unnumbered file, `A:` or `RTN:` may be a mistyped step."""
+    text = name.word.text
+    is_plain_word = not model.jumps_by_number and len(text) > 1 and not meanings(text, model)
+    return name.stands_alone and (draft.is_numbered or is_plain_word)
 
 
 def _check_case(draft: Draft, model: Model, problems: Problems) -> None:
@@ -106,8 +114,8 @@ def _notes(draft: Draft, names: Sequence[StepName]) -> tuple[Notes, dict[int, No
             above[number], waiting = waiting, []
         elif number in name_comments:
             waiting += filter(None, [name_comments[number]])
-        elif grammar.is_comment(text):
-            waiting.append(grammar.uncommented(text))
+        elif is_comment(text):
+            waiting.append(uncommented(text))
         else:
             waiting.append(visible(text) or None)
     if not above:

@@ -1,22 +1,37 @@
-"""A listing's text as lines, and the limits on its size."""
+"""A listing's text as lines: the limits on its size, its comment marks, and the characters that cannot be seen."""
 
 import re
 from collections.abc import Sequence
 
 from rpn.decoding import Decoded, decodings
-from rpn.listing.invisible_characters import as_seen
+from rpn.machine.spellings import fold
+from rpn.text import visible
 
 SUFFIX = ".rpn"
 MOST_BYTES = 2_000_000
 MOST_PROGRAM_LINES = 10_000  # of steps and prose
 LONGEST_LINE = 10_000  # before its comment
-MOST_KEYS = 1000  # several memories' worth: reading stops there
+MOST_KEYS = 1000  # Reading stops here, at several times the largest memory.
+
 LINE_END = re.compile(r"(\r\n|\r|\n)")
-_TEST_TITLE = re.compile(r"test\b")
+COMMENT_START = re.compile(r"(?<!\S)#|;|//")  # `#` needs a blank before it, so that `x#y` can be a key's name.
+STEP_NAMES = re.compile(r"\s*(?:[^\W\d][\w-]*:\s*)*")  # A line's indent, and any names such as `loop:` after that.
+
+# Web pages and word processors leave these where a blank, or nothing at all, is seen.
+_JOINERS = "\u200c\u200d"
+_FILE_MARKS = "\ufeff\x1a"
+_UNSEEN = re.compile(f"[{_FILE_MARKS}]+|[{_JOINERS}\u200b\u200e\u200f\u2060\ufe0f\xad]+")
+_ODD_BLANK = re.compile(r"[^\S \t\r\n]")
 
 
 def split_lines(text: str) -> tuple[str, ...]:
+    """The lines of a text as a person sees them."""
     return tuple(LINE_END.split(as_seen(text))[::2])
+
+
+def line_end_of(text: str) -> str:
+    """The characters that end the text's first line."""
+    return found[0] if (found := LINE_END.search(text)) else "\n"
 
 
 def text_with_lines(data: bytes, lines: Sequence[str], name: str) -> Decoded | None:
@@ -24,14 +39,47 @@ def text_with_lines(data: bytes, lines: Sequence[str], name: str) -> Decoded | N
     return next((each for each in decodings(data, name) if split_lines(each.text) == lines), None)
 
 
-def is_within_line_limits(lines: Sequence[str]) -> bool:
-    """Whether what stands above the first test is small enough to be worth parsing whole."""
-    count = 0
-    for line in lines:
-        if _TEST_TITLE.match(line):
-            break
-        code = re.split("[#;]|//", line, maxsplit=1)[0]
-        count += len(code.split())
-        if len(code) > LONGEST_LINE or count > 10 * MOST_KEYS:
-            return False
-    return True
+def is_comment(line: str) -> bool:
+    return line.lstrip().startswith(("#", ";", "//"))
+
+
+def uncommented(comment: str) -> str:
+    """A comment without its mark, but with any further indent."""
+    return visible(comment[2 if comment.startswith("//") else 1 :].removeprefix(" ").rstrip())
+
+
+def split_comment(line: str) -> tuple[str, str]:
+    """What stands before a line's comment, and the comment with its mark."""
+    mark = COMMENT_START.search(line)
+    return (line[: mark.start()], line[mark.start() :]) if mark else (line, "")
+
+
+def as_seen(text: str) -> str:
+    """The text with plain blanks, and without the unseen characters that are no part of anyone's writing."""
+    return _ODD_BLANK.sub(" ", _UNSEEN.sub(lambda run: run[0] if _is_writing(run) else "", text))
+
+
+def seen_places(line: str) -> list[int]:
+    """Where in a line each character of `as_seen(line)` stands."""
+    dropped = {at for run in _UNSEEN.finditer(line) if not _is_writing(run) for at in range(*run.span())}
+    return [at for at in range(len(line)) if at not in dropped]
+
+
+def without_joiners(keys: str) -> str:
+    """The text without zero-width joiners, which `as_seen` keeps between letters in case they are writing."""
+    return keys if keys.isascii() else re.sub(f"[{_JOINERS}]", "", keys)
+
+
+def _is_writing(run: re.Match[str]) -> bool:
+    """Whether these invisible characters are meant: they shape emoji and many scripts, and make or break ligatures."""
+    if run[0][0] in _FILE_MARKS:
+        return False
+    before, after = run.string[run.start() - 1 : run.start()], run.string[run.end() : run.end() + 1]
+    joins = run[0] in _JOINERS and before.isalpha() and after.isalpha()
+    return joins or not (_can_be_in_a_step(before) and _can_be_in_a_step(after))
+
+
+def _can_be_in_a_step(character: str) -> bool:
+    # A control character is printed spelled out, in ASCII, and the printed text must read back the same.
+    printed = fold(visible(character))
+    return character.isspace() or character in "±\N{COMBINING MACRON}" + _FILE_MARKS or printed.isascii()

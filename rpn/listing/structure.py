@@ -9,12 +9,15 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from rpn.listing.problems import Problem, Problems
-from rpn.machine import Instruction, Machine, Model
+from rpn.listing.problems import ListingError, Problem, Problems
+from rpn.machine import Instruction, Machine, Model, find_model
 from rpn.machine.presets import Presets
 
+Span = tuple[int, int]  # where some text starts and ends within its line
 Notes = tuple[str, ...]  # whole-line comments and prose, without their marks
 Subject = Literal["display", "shown", "x", "y", "z", "t", "last_x"] | int  # a register's address
+
+UNREADABLE = "?"  # the name of a step that could not be read
 
 _JUMP = re.compile(r"(?<!\S)(GTO\s+)(\S+)", re.IGNORECASE)
 
@@ -37,7 +40,16 @@ class Step:
     notes: Notes = ()  # the lines above it
     names: tuple[str, ...] = ()  # by which GTO can reach it
     target: str = ""  # the name by which this GTO was written
-    span: tuple[int, int] = field(default=(0, 0), compare=False)  # within its line
+    span: Span = field(
+        default=(0, 0), compare=False
+    )  # of its name within its line, or of the number that it is part of
+    number_span: Span | None = field(default=None, compare=False)  # of its line's step number
+    codes_span: Span | None = field(default=None, compare=False)  # of its line's keycodes
+
+    @property
+    def is_unreadable(self) -> bool:
+        """Whether it only holds the place of a step that could not be read, in a listing that has mistakes."""
+        return self.instruction.name == UNREADABLE
 
 
 class Tolerance(NamedTuple):
@@ -57,7 +69,7 @@ class Expectation:
     label: str = ""  # the subject as written; empty for a bare value
     tolerance: Tolerance | None = None
     line: int = field(default=0, compare=False)  # on which the value is written; 0 if it is made up from a table
-    span: tuple[int, int] = field(default=(0, 0), compare=False)  # of the value within that line
+    span: Span = field(default=(0, 0), compare=False)  # of the value within that line
 
     def __str__(self) -> str:
         claim = f"{self.label} = {self.value}" if self.label else self.value
@@ -77,7 +89,7 @@ class KeyLine:
 @dataclass(frozen=True, slots=True)
 class TableCell:
     text: str
-    span: tuple[int, int] = field(default=(0, 0), compare=False)
+    span: Span = field(default=(0, 0), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,6 +133,9 @@ class Listing:
     presets: Presets = field(default_factory=Presets)
     preset_comments: Mapping[str, str] = field(default_factory=dict)  # by header key
     captions: Mapping[str, str] = field(default_factory=dict)  # by label: A to E, and a to e
+    as_written: tuple[str, ...] = field(default=(), compare=False, repr=False)  # `source` with its invisible characters
+    is_numbered: bool = field(default=False, compare=False)  # Its source gives step numbers.
+    is_standard: bool = field(default=False, compare=False)  # Its source needed no importer.
 
     def __post_init__(self) -> None:
         # One listing is handed to everyone who reads the same text.
@@ -152,6 +167,18 @@ class Listing:
             end -= 1
         return self.steps[: end + 1] if len(self.steps) - end <= 2 else self.steps[:end]
 
+    @property
+    def memory_note(self) -> str:
+        """A reminder that the steps need more memory than the real calculator has. Empty if they fit."""
+        real, length = find_model(self.model.name), len(self.working_steps)
+        return (
+            f"{length} steps will not fit a real {real.name}, which holds {real.steps}" if length > real.steps else ""
+        )
+
+    def text_of(self, step: Step) -> str:
+        """A step's name as its author wrote it. Empty for a step that is in no text, such as one from a card."""
+        return self.source[step.line - 1][slice(*step.span)] if 0 < step.line <= len(self.source) else ""
+
     def with_step_numbers(self, keys: str) -> str:
         """The keys, with `GTO loop` as `GTO 03`."""
         names = self.step_names
@@ -168,7 +195,32 @@ class Listing:
 
     def problems(self) -> Problems:
         """A place to gather further mistakes in this listing."""
-        return Problems(self.name, self.source)
+        return Problems(self.name, self.source, self.as_written)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """What came of reading a text. While there is an `error`, the listing is fit to be shown but not to be run."""
+
+    listing: Listing | None  # as much as could be read; None if the text is no listing at all
+    error: ListingError | None = None
+    steps_are_in_place: bool = True  # Each step has its true number, whatever else is wrong.
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """The mistakes and the warnings, in the order of their lines."""
+        problems = list(self.listing.warnings if self.listing else ())
+        if error := self.error:
+            problems += error.problems or [error.place or Problem("", 1, 1, str(error))]
+        return tuple(sorted(problems))
+
+    def whole(self) -> Listing:
+        """The listing, if it has no mistakes. Raises ListingError if it has."""
+        if self.error:
+            # A reading can be cached, and raising one error again and again would lengthen its traceback.
+            raise self.error.with_traceback(None)
+        assert self.listing
+        return self.listing
 
 
 def short_name(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from rpn.listing.draft import Name
-from rpn.listing.invisible_characters import without_joiners
+from rpn.listing.sources import without_joiners
 from rpn.machine import Flow, Instruction, Model, find_model
 from rpn.machine.models import recognisable_models
 from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
@@ -19,11 +19,15 @@ _MORE_SPELLINGS = {
     "GTO": "goto",
     "GSB": "gosub",
     "LBL": "*lbl,label",
-    "F?": "fs?",
+    "F?": "fs?,tf",
+    "SF": "stf,set f",
+    "CF": "clf,clr f",
+    "S+": "sig+,sum+",
+    "S-": "sig-,sum-",
     "R/S": "rs,stop",
     "CLEAR REG": "clr reg",
     "CL REG": "clr reg",
-    "CLEAR S": "cle",
+    "CLEAR S": "cle,cl sig,clear sig,clear sigma",
     "NOP (unlabelled)": "ge+",
     "STK": "prt stk,print stk",
     "REG": "prt reg",
@@ -129,5 +133,5 @@ def _operands(each: Instruction) -> tuple[str, ...]:
     if operand.isdigit() and each.function != "GTO":  # GTO 07 is an HP-25's jump to a step
         return operand, f"0{operand}"
     if operand == "S+":
-        return "s+", "e+", "s"
+        return "s+", "e+", "s", "sig+", "sigma+"
     return (operand, f"f{operand}") if operand.islower() else (operand,)

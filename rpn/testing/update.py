@@ -7,9 +7,8 @@ from typing import NamedTuple
 from rpn.file_kinds import FileKind
 from rpn.files import read_bytes, write_atomically
 from rpn.lessons.sources import MOST_BYTES as MOST_LESSON_BYTES
-from rpn.listing.invisible_characters import seen_places
 from rpn.listing.problems import ListingError
-from rpn.listing.sources import LINE_END, MOST_BYTES, text_with_lines
+from rpn.listing.sources import LINE_END, MOST_BYTES, seen_places, text_with_lines
 from rpn.listing.structure import Expectation, Listing
 from rpn.listing.tables import all_cases
 from rpn.listing.values import UNKNOWN, as_number

@@ -8,6 +8,7 @@ from rpn import Calculator, RpnError, parse_listing, read_listing
 from rpn.importers.step_bytes import step_bytes
 from rpn.listing import standard_form
 from rpn.machine import MODEL_NAMES, find_model
+from rpn.reading import read_data
 from tests.importers.test_samples import SAMPLES
 from tests.machine.test_recordings import table
 
@@ -79,6 +80,13 @@ def test_a_teenix_card_is_read_from_both_sides_whichever_is_named(tmp_path):
     assert (listing.title, names(listing)) == ("My card", ["pi"] * 112 + ["RTN"])
     assert (listing.presets.flags, listing.presets.angle, listing.presets.display) == ({0, 3}, "RAD", ("ENG", 3))
     assert read_listing(tmp_path / "a_2.hpp") == listing
+
+
+def test_an_uploaded_card_finds_its_other_side_among_the_uploads():
+    first = teenix_side("3091340", [byte_of("HP-67", "pi") * 7] * 16)
+    second = teenix_side("4091340", [byte_of("HP-67", "RTN").zfill(14)])
+    assert names(read_data(first, "a_1.hpp", others={"a_2.hpp": second}).whole()) == ["pi"] * 112 + ["RTN"]
+    assert "there is no file a_2.hpp" in read_data(first, "a_1.hpp").problems[0].cause
 
 
 def test_a_teenix_data_card_gives_its_registers(tmp_path):

@@ -27,7 +27,7 @@ SAMPLES = Path(__file__).parent / "samples"
 def test_a_sample_gives_its_steps_and_says_how_it_was_read(name, model, keycodes):
     listing = read_listing(SAMPLES / name, model)
     assert ", ".join(" ".join(each.keycodes) for each in listing.instructions) == keycodes
-    assert any("read as" in warning.message for warning in listing.warnings)
+    assert any(re.search("read as|gap is filled", warning.message) for warning in listing.warnings)
 
 
 @pytest.mark.parametrize(

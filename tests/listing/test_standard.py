@@ -3,9 +3,7 @@
 import pytest
 
 from rpn.listing import standard_form
-from rpn.listing.parser import parse_standard
-from rpn.listing.sources import split_lines
-from rpn.reading import bundled_listings, parse_listing
+from rpn.reading import bundled_listings, parse_listing, read_text
 from tests.listing.helpers import mistakes, warnings
 
 
@@ -28,14 +26,15 @@ def test_a_bundled_listing_is_standard_and_needs_no_importer(name, monkeypatch):
     ],
 )
 def test_standard_texts(text):
-    assert parse_standard(split_lines(text), "a").steps
+    listing = read_text(text).listing
+    assert (listing.is_standard, listing.warnings) == (True, ())
 
 
 @pytest.mark.parametrize(
     "text", ["1 STO 1\n2 STO 2", "1 LBL B 2 STO 3 3 RCL 3", "51 +", "02 +\n03 -", "STO 1  RCL 2", "- +\n- x^2", "x # y"]
 )
 def test_a_text_with_another_reading_is_not_standard(text):
-    assert parse_standard(split_lines(text), "a") is None
+    assert read_text(text, model="HP-25").problems
 
 
 def test_a_number_that_its_keys_make_another_size_is_a_mistake_and_one_cut_short_a_warning():

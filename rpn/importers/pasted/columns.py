@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rpn.importers.pasted.keycodes import agree_on_some_model
 from rpn.importers.pasted.numbering import Numbered, split_step_number, without_sign
 from rpn.importers.pasted.phrases import read_phrase
-from rpn.importers.pasted.words import split_keycodes, without_separators
+from rpn.importers.pasted.words import agree_on_some_model, split_keycodes, without_separators
 from rpn.listing.draft import Words
 
 _LONGEST_STEP = 12  # words, with keycodes and separators

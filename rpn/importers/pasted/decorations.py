@@ -1,4 +1,4 @@
-"""What Markdown and word processors put round steps: bullets and code fences."""
+"""What Markdown, forums and word processors put round steps: bullets and code fences."""
 
 import re
 from collections import Counter
@@ -8,10 +8,10 @@ from rpn.importers.pasted.numbering import holds_steps
 from rpn.importers.pasted.phrases import read_phrase
 from rpn.importers.pasted.words import Line
 from rpn.listing.problems import Problems
-from rpn.listing.standard_checks import BULLETS
 
+_BULLETS = ("-", "*", "+", "–", "—")
 _ROUND_BULLETS = "•◦▪▫‣●○■□"  # unlike the others, these are no key's name
-_FENCE = re.compile(r"\s*(?:`{3,}|~{3,})[ \w-]*")
+_FENCE = re.compile(r"\s*(?:(?:`{3,}|~{3,})[ \w-]*|\[/?(?:code|pre)(?:=\w+)?\]\s*)", re.IGNORECASE)
 
 
 def is_fence(text: str) -> bool:
@@ -47,7 +47,7 @@ def without_bullets(lines: Sequence[Line], problems: Problems) -> list[Line]:
 
 
 def _may_have_bullet(line: Line) -> bool:
-    if len(line.words) < 2 or line.words[0].text not in BULLETS or line.words[0].end == line.words[1].start:
+    if len(line.words) < 2 or line.words[0].text not in _BULLETS or line.words[0].end == line.words[1].start:
         return False
     return holds_steps(line.words[1:]) or line.words[1].text[0].isdigit()
 

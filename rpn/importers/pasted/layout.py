@@ -8,11 +8,25 @@ from rpn.importers.pasted.bracketed_keys import take_bracketed_keys
 from rpn.importers.pasted.byte_column import take_byte_column
 from rpn.importers.pasted.columns import down_columns
 from rpn.importers.pasted.decorations import without_bullets
-from rpn.importers.pasted.keycodes import agree_on_some_model
-from rpn.importers.pasted.numbering import Numbered, choose_steps, counts_up, find_numbers
+from rpn.importers.pasted.numbering import (
+    Numbered,
+    choose_steps,
+    counts_up,
+    find_numbers,
+    with_numbers_first,
+    without_examples,
+)
 from rpn.importers.pasted.phrases import Phrase, is_name, read_phrase, split_step_name, starts_comment
-from rpn.importers.pasted.words import Line, StepRow, cannot_be_a_number, split_keycodes, split_words
+from rpn.importers.pasted.words import (
+    Line,
+    StepRow,
+    agree_on_some_model,
+    cannot_be_a_number,
+    split_keycodes,
+    split_words,
+)
 from rpn.listing.draft import Name, Word, Words, texts
+from rpn.listing.parser import Parsed
 from rpn.listing.problems import Problems
 from rpn.listing.sources import MOST_KEYS
 from rpn.listing.vocabulary import squash
@@ -27,42 +41,62 @@ class Layout:
     has_bytes: bool
 
 
-def settle(lines: Sequence[Line], problems: Problems, stated: str, fenced: Collection[int], *, mend: bool) -> Layout:
-    """Find the file's layout, and read its lines by it.
+def settle(lines: Sequence[Line], parsed: Parsed, fenced: Collection[int], problems: Problems) -> Layout:
+    """Find the file's layout, and read its lines by it. `fenced` has the lines within code fences.
 
-    `stated` is the header's `layout`, if any. `fenced` has the lines within code fences. With `mend`, a name such as
-    `ST0` is read as what it must be.
+    The lines that the grammar has read count towards the layout, and keep that reading if they agree with it.
     """
     plain = without_bullets(lines, problems)
-    steps = _numbered_steps(plain, stated)
+    steps = _numbered_steps(plain, parsed)
     if steps:
         rows = [StepRow(each.line, each.words, each.digits) for each in steps]
         scanned.refuse_letters_in_numbers(rows, problems)
     else:
         rows = [StepRow(line, line.words) for line in plain if line.number in fenced or not fenced]
     numbered, taken = bool(steps), {row.line.number for row in rows}
-    if stated == "numbered" and rows and not numbered:
+    if parsed.stated_layout == "numbered" and rows and not numbered:
         problems.error(rows[0].line.number, "the header says 'layout: numbered', but no line starts with a step number")
     _refuse_two_layouts(rows, numbered, problems)
-    has_bytes = take_byte_column(rows, problems)
+    prose = [line for line in plain if line.number not in taken]
+    layout = Layout(numbered, rows, prose, plain != lines, take_byte_column(rows, problems))
     _take_leading_keycodes(rows, numbered)
+    # A slip in the author's own file is reported, where the same in scanned text would be mended.
+    is_scanned = not parsed.is_authors_own or prose or layout.has_bullets or layout.has_bytes
     for row in rows:
         row.step_name, row.words = split_step_name(row.words)
-        if mend:
+        if is_scanned:
             scanned.mend_name(row, problems)
     take_bracketed_keys(rows)
     _take_names([row for row in rows if not row.names], numbered, problems)
-    return Layout(numbered, rows, [line for line in plain if line.number not in taken], plain != lines, has_bytes)
+    _keep_parsed_lines(rows, parsed)
+    return layout
 
 
-def _numbered_steps(lines: Sequence[Line], stated: str) -> list[Numbered]:
+def _numbered_steps(lines: Sequence[Line], parsed: Parsed) -> list[Numbered]:
     """The steps in order, if the file numbers them."""
-    if stated == "unnumbered":
+    if parsed.stated_layout == "unnumbered":
         return []
     found = find_numbers(scanned.with_digits_in_numbers(lines))
-    if counts_up(found, lines) or (stated == "numbered" and any(each.words for each in found)):
-        return list(down_columns(choose_steps(found)))
-    return []
+    is_settled = parsed.stated_layout == "numbered" and any(each.words for each in found)
+    if not is_settled and not counts_up(found, lines):
+        reordered = with_numbers_first(lines) if parsed.unread else lines
+        if reordered == lines or not counts_up(found := find_numbers(reordered), reordered):
+            return []
+    return without_examples(list(down_columns(choose_steps(found))), lines)
+
+
+def _keep_parsed_lines(rows: Sequence[StepRow], parsed: Parsed) -> None:
+    """Give each row the grammar's reading of its line, if both take the same words for its number and its keycodes."""
+    by_line = {step.line: step for step in parsed.draft.steps}
+    for row in rows:
+        step = by_line.get(row.line.number)
+        if step and _places(step.number, step.codes, step.names) == _places(row.number, row.codes, row.names):
+            row.parsed, row.names, row.words, row.unreadable, row.possible_codes = step, step.names, (), False, ()
+
+
+def _places(number: Word | None, codes: Words, names: Sequence[Name]) -> list[int | None]:
+    """Where a step's number, its keycodes and its first name start."""
+    return [number.start if number else None, *(word.start for word in codes), names[0].span[0] if names else None]
 
 
 def _refuse_two_layouts(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> None:

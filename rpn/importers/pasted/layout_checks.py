@@ -8,17 +8,19 @@ from rpn.importers.pasted.bracketed_keys import is_bracketed_key
 from rpn.importers.pasted.layout import Layout
 from rpn.importers.pasted.numbering import holds_steps, split_step_number
 from rpn.importers.pasted.phrases import Phrase, also_reads_as_several, read_phrase
-from rpn.importers.pasted.sections import has_arrow, refuse_arrow
-from rpn.importers.pasted.words import Line, StepRow, cannot_be_a_number, without_separators
+from rpn.importers.pasted.words import MARKUP_SIGNS, Line, StepRow, cannot_be_a_number, without_separators
 from rpn.listing.draft import Words
 from rpn.listing.header import FIXED_KEYS
 from rpn.listing.problems import Problems
+from rpn.listing.sections import has_arrow, refuse_arrow
 from rpn.listing.vocabulary import squash
 from rpn.text import quoted
 
 # A short word with a digit, or letters that look like digits; but not `R1` or `HP-25`.
 _MISTYPED_NUMBER = re.compile(r"(?![Rr]\.?[0-9]|HP)\S{0,3}[0-9]\S{0,3}|\W?[OolI]{1,3}\W?")
 _IF_UNNUMBERED = "If the other lines start with numbers to key in, add 'layout: unnumbered'"
+_EXAMPLE = re.compile(r"\b(example|e\.g|usage|try)", re.IGNORECASE)
+_KEPT_AS_NOTE = "these keys have no step number, and are kept as a note"
 _UNNUMBERED = "this instruction has no step number: give it one, or make it a comment with #"
 
 
@@ -30,6 +32,10 @@ def check_prose(layout: Layout, problems: Problems) -> None:
     first_number = split_step_number(rows[0].line)
     # Numbers with no padding and no mark could be numbers to key in, and then no line needs one.
     advice = "" if not first_number or first_number.styled else f". {_IF_UNNUMBERED}"
+    # Beyond a sentence or a heading, keys are those of an example or of instructions.
+    sentences = [line.number for line in layout.prose if _is_sentence(line)]
+    above = max((number for number in sentences if number < first), default=0)
+    below = min((number for number in sentences if number > last), default=len(problems.lines))
     for line in layout.prose:
         text = prose[line.number]
         if has_arrow(text):
@@ -39,11 +45,37 @@ def check_prose(layout: Layout, problems: Problems) -> None:
         elif not layout.numbered:
             if read_phrase(line.words, 3).whole:
                 problems.warn(line.number, "these keys are outside the code fence, and are kept as a note")
-        elif not (line.number < first and is_step_zero(text)) and not _is_box_edge(line.number, prose):
+        elif (line.number < first and _is_step_zero(text)) or _is_decoration(line, prose):
+            continue
+        elif above <= line.number <= below:
             _check_unnumbered_line(line, first, last, advice, problems)
+        elif _is_only_keys(line):
+            problems.warn(line.number, _KEPT_AS_NOTE)
+    if layout.numbered:
+        _check_last_step(rows, sentences, problems)
 
 
-def is_step_zero(text: str) -> bool:
+def _is_sentence(line: Line) -> bool:
+    words = without_separators(line.words)
+    return bool(words) and words[0].text.isalpha() and not read_phrase(words, 1).names
+
+
+def _is_only_keys(line: Line) -> bool:
+    phrase = read_phrase(line.words, 3)
+    return phrase.whole and not phrase.rest
+
+
+def _check_last_step(rows: Sequence[StepRow], sentences: Sequence[int], problems: Problems) -> None:
+    """Warn of a last step that stands alone below an example's heading, and may only happen to have the next number."""
+    last = rows[-1]
+    if len(rows) < 2 or last.codes or not last.number or last.number.text.startswith("0"):
+        return
+    between = (problems.lines[number - 1] for number in sentences if rows[-2].line.number < number < last.line.number)
+    if any(map(_EXAMPLE.search, between)):
+        problems.warn(last.line.number, f"this is read as step {last.number.text}: make an example a comment with #")
+
+
+def _is_step_zero(text: str) -> bool:
     """Whether this is the top of memory, which some listings print above step 01."""
     return text.lstrip().startswith("00")
 
@@ -55,10 +87,13 @@ def _near_header_key(text: str) -> str:
     return near[0] if near and found and near[0] != found[1] else ""
 
 
-def _is_box_edge(number: int, prose: dict[int, str]) -> bool:
-    """Whether a line is stars alone, next to a starred line. It is then no multiplication."""
-    adjoining = (prose.get(number + step, "").lstrip() for step in (-1, 1))
-    return not prose[number].strip("* \t") and any(text.startswith("*") for text in adjoining)
+def _is_decoration(line: Line, prose: dict[int, str]) -> bool:
+    """Whether a line only looks like a step: a heading such as `**LBL A**`, or the stars at the edge of a box."""
+    text = prose[line.number]
+    if line.words and not line.words[0].text[0].isdigit() and text[: line.words[0].start].endswith((*MARKUP_SIGNS,)):
+        return True
+    adjoining = (prose.get(line.number + step, "").lstrip() for step in (-1, 1))
+    return not text.strip("* \t") and any(other.startswith("*") for other in adjoining)
 
 
 def _check_unnumbered_line(line: Line, first: int, last: int, advice: str, problems: Problems) -> None:
@@ -85,7 +120,7 @@ def _check_outside(line: Line, phrase: Phrase, next_in_turn: bool, advice: str, 
         message = "this step's number is mistyped or out of order: mend it, or make the line a comment with #"
         problems.error(line.number, message, words[0].start, words[0].end)
     elif phrase.whole and (not phrase.rest or (one_key and next_in_turn)):
-        problems.warn(line.number, "these keys have no step number, and are kept as a note")
+        problems.warn(line.number, _KEPT_AS_NOTE)
     elif a_step or (numbered and next_in_turn):
         problems.warn(line.number, "this is kept as a note; if it is a step, its number is mistyped or out of order")
 
@@ -99,7 +134,7 @@ def check_rows(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> N
             spelled = squash(row.names[-1].text + row.line.comment.text).removesuffix("?")
             if spelled in ("x#y", "x#0") and row.names[-1].text in "xX":
                 problems.error(row.line.number, f"this could be × with a comment, or a test: write × or {spelled}")
-        if not (numbered or row.codes or row.unreadable):
+        if not (numbered or row.codes or row.unreadable or row.parsed):
             _check_plain_row(row, problems)
     if not numbered:
         _check_for_numbers_as_keycodes(rows, problems)

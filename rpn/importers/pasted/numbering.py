@@ -1,20 +1,29 @@
 """The first column: whether it is step numbers, and which of the lines that start with a number are steps."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
-from rpn.importers.pasted.keycodes import agree_on_some_model
 from rpn.importers.pasted.phrases import read_phrase, split_step_name
-from rpn.importers.pasted.words import SEPARATORS, Line, split_keycodes, without_separators
-from rpn.listing.draft import Word, Words
+from rpn.importers.pasted.words import (
+    SEPARATORS,
+    Line,
+    agree_on_some_model,
+    cells_of,
+    split_keycodes,
+    without_separators,
+)
+from rpn.listing.draft import Word, Words, texts
+from rpn.listing.vocabulary import squash
 
 _STEP_NUMBER = re.compile(r"[(\[]?([0-9]{1,4})(?![0-9]|\.[0-9]|[eE][-+]?[0-9])([)\]>]?)(.*)")
 _HEX = re.compile(r"\(?(?:0x|\$)?[0-9a-f]{2}\)?", re.IGNORECASE)
 _FEW_STEPS = 3  # so few that their numbers may count up by chance
+_LAST_NUMBER_COLUMN = 4
 _SIGNS = (".", "-", "–", "—")  # they follow a step number in some files, and are instructions in others
 
 
@@ -60,6 +69,29 @@ def find_numbers(lines: Sequence[Line]) -> list[Numbered]:
     )
     usual = next((sign for sign in _SIGNS if signs[sign] * 2 > sum(1 for each in found if each.words)), "")
     return [without_sign(each, usual) for each in found]
+
+
+def with_numbers_first(lines: Sequence[Line]) -> list[Line]:
+    """The lines with their step numbers moved to the front, if a later column has them: `RCL 3 | 01 | 24 03`."""
+    rows = [cells_of(line.words) for line in lines]
+    for column in range(1, _LAST_NUMBER_COLUMN):
+        cells = {at: row[column] for at, row in enumerate(rows) if len(row) > column and _is_whole_number(row[column])}
+        values = [int(cell[0].text) for cell in cells.values()]
+        counting = sum(after == value + 1 for value, after in pairwise(values))
+        if len(values) > 1 and values[0] <= 1 and counting * 2 >= len(values) and len(values) * 2 > len(lines):
+            return [_with_first(line, cells[at][0]) if at in cells else line for at, line in enumerate(lines)]
+    return list(lines)
+
+
+def _is_whole_number(cell: Words) -> bool:
+    return len(cell) == 1 and re.fullmatch("[0-9]{1,3}", cell[0].text) is not None
+
+
+def _with_first(line: Line, first: Word) -> Line:
+    at = line.words.index(first)
+    after = without_separators(line.words[at + 1 :])
+    before = without_separators(line.words[:at][::-1])[::-1]
+    return line._replace(words=[first, *before, *(word._replace(gap=True) for word in after[:1]), *after[1:]])
 
 
 def split_step_number(line: Line) -> Numbered | None:
@@ -119,11 +151,14 @@ def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:
             counting.add(each.line.number)
         if each.readable or follows:
             last = each.value
-    if not counting or (len(counting) == 1 and not any(each.styled for each in found)):
+    is_styled = any(each.styled for each in found)
+    if not counting or not (is_styled or any(after.value == each.value + 1 for each, after in pairwise(found))):
+        return False
+    if len(counting) == 1 and not is_styled:
         return False
     empty = {each.line.number for each in found if each.styled and not each.words}
     others = sum(line.number not in counting and line.number not in empty and _is_plain(line) for line in lines)
-    is_short_and_plain = len(counting) <= _FEW_STEPS and not any(each.styled for each in found)
+    is_short_and_plain = len(counting) <= _FEW_STEPS and not is_styled
     if len(found) < len(lines) and is_short_and_plain and all(map(_is_plain, lines)):
         return False  # `1 +` over `2 ÷` over `√x`
     return len(counting) > others and len(counting) >= sum(map(_is_coded, lines))
@@ -159,3 +194,32 @@ def choose_steps(found: Sequence[Numbered]) -> list[Numbered]:
                 steps.append(each)
         steps += found[after : after + 1]
     return steps
+
+
+def without_examples(steps: Sequence[Numbered], lines: Sequence[Line]) -> list[Numbered]:
+    """The steps without the keys of an example or of instructions, such as `140 ENTER`, that prose sets apart.
+
+    Such a block stands at one end of the program, has no padded or marked number, and does not carry on the count.
+    """
+    step_lines = {each.line.number for each in steps}
+    prose = [line.number for line in lines if line.number not in step_lines]
+    blocks = [list(block) for _, block in groupby(steps, lambda each: bisect(prose, each.line.number))]
+    jumps = {squash("".join(texts(split_keycodes(each.words)[1][:2]))) for each in steps}
+
+    def is_example(block: list[Numbered]) -> bool:
+        counts = len(block) > 1 and block[1].value == block[0].value + 1
+        return not (counts or any(each.styled for each in block) or f"gto{block[0].value}" in jumps)
+
+    while len(blocks) > 1 and is_example(blocks[-1]) and not _carries_on(blocks[-2][-1], blocks[-1][0]):
+        blocks.pop()
+    restarts = (at for at, block in enumerate(blocks) if block[0].value == 1 and len(block) > 1)
+    start = next(restarts, 0)
+    if all(is_example(block) and block[0].value for block in blocks[:start]):
+        del blocks[:start]
+    return [each for block in blocks for each in block]
+
+
+def _carries_on(last: Numbered, following: Numbered) -> bool:
+    """Whether a line has the next step number, or nearly, written as the last one is."""
+    is_alike = following.mark == last.mark and len(following.digits.text) >= len(last.digits.text)
+    return is_alike and 0 < following.value - last.value <= _FEW_STEPS

@@ -1,46 +1,39 @@
-"""From pasted text to a draft: the order of the work, and the one line that says which layout was taken."""
+"""Reading the program lines that the grammar cannot: the order of the work, and the line that says what was guessed."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from rpn.importers.pasted import layout_checks, run_on
+from rpn.importers.pasted import layout_checks
 from rpn.importers.pasted.decorations import fenced_lines, is_fence
 from rpn.importers.pasted.layout import Layout, settle
+from rpn.importers.pasted.misreadings import check_reading
+from rpn.importers.pasted.numbering import find_numbers
 from rpn.importers.pasted.phrases import split_step_name
-from rpn.importers.pasted.sections import has_arrow, refuse_arrow, split_sections
-from rpn.importers.pasted.words import Line, StepRow, read_line, without_separators
-from rpn.listing import grammar
+from rpn.importers.pasted.words import MARKUP_SIGNS, Line, StepRow, read_line, without_separators
 from rpn.listing.draft import Draft, StepLine, StepName
-from rpn.listing.header import declared_model, read_fields
+from rpn.listing.parser import Parsed
 from rpn.listing.problems import Problems
+from rpn.listing.sections import has_arrow, refuse_arrow
+from rpn.listing.sources import uncommented
 from rpn.listing.vocabulary import named_jump
 from rpn.text import visible
 
 _FIRST_LOOK = 50_000  # characters, far more than a real listing has
 
 
-def read_pasted(source: Sequence[str], name: str) -> Draft:
-    """The draft of a text that is not in standard form. Its warnings say what was guessed."""
-    problems = Problems(name, source)
-    sections = split_sections(source, problems)
-    fields = read_fields(((n, grammar.parse_line(source[n - 1], "field")) for n in sections.header), problems)
-    model, numbers = declared_model(fields, sections.program, source)
-    fenced = fenced_lines(numbers, source)
-    numbers = [number for number in numbers if not is_fence(source[number - 1])]
-    lines = _read_lines(numbers, problems)
-    stated = fields["layout"].text.lower() if "layout" in fields else ""
-    other_lines = [line for line in lines if not _is_only_a_name(line)]
-
-    # A mistake in a file that has our header and our layout is reported, not guessed around.
-    is_plainly_standard = "model" in fields and _has_standard_layout(
-        settle(other_lines, problems.fresh(), stated, fenced, mend=True)
-    )
-    layout = settle(other_lines, problems, stated, fenced, mend=not is_plainly_standard)
-    if layout.numbered:
-        run_on.check_numbered(layout.rows, problems)
-    elif not stated:
-        run_on.check_unnumbered(layout.rows, problems)
+def read_pasted(parsed: Parsed) -> Draft:
+    """The draft with all of its steps. If any had to be guessed at, its `layout_note` says how."""
+    draft = parsed.draft
+    problems, source = draft.problems, draft.problems.lines
+    fenced = fenced_lines(parsed.lines, source)
+    fences = {number for number in parsed.lines if is_fence(source[number - 1])}
+    lines = _read_lines([number for number in parsed.lines if number not in fences], parsed)
+    layout = settle([line for line in lines if not _is_only_a_name(line)], parsed, fenced, problems)
+    check_reading(layout.rows, layout.numbered, parsed.stated_layout, problems)
+    if not parsed.unread and [row.parsed for row in layout.rows] == draft.steps and not _may_be_numbered(layout):
+        return draft
     if layout.rows:
         layout_checks.check_prose(layout, problems)
 
@@ -49,40 +42,39 @@ def read_pasted(source: Sequence[str], name: str) -> Draft:
     if rows and _is_empty_step_zero(rows[0]):
         del rows[0]
     layout_checks.check_rows(rows, layout.numbered, problems)
-    if rows:
-        numbers = [n for n in numbers if n >= rows[0].line.number or source[n - 1].strip() not in ("00", "000")]
-    names = sorted(_step_names(lines, rows, layout.numbered, fenced), key=lambda each: each.line)
-    steps = [_step_line(row, source) for row in rows]
-    last = (end.line.number, end.number) if end and end.number else None
-    note = _description(layout, rows, is_stated=bool(stated)) if rows else ""
-    return Draft(problems, fields, model, numbers, steps, names, sections.tests, last, note)
+    above = range(1, rows[0].line.number if rows else 0)
+    dropped = fences | {number for number in above if source[number - 1].strip() in ("00", "000")}
+    return replace(
+        draft,
+        program_lines=[number for number in draft.program_lines if number not in dropped],
+        steps=[row.parsed or _step_line(row, source) for row in rows],
+        step_names=sorted(_step_names(lines, rows, parsed, fenced), key=lambda each: each.line),
+        end=(end.line.number, end.number) if end and end.number else None,
+        layout_note=_description(layout, rows, is_stated=bool(parsed.stated_layout)) if rows else "",
+    )
 
 
-def _read_lines(numbers: Sequence[int], problems: Problems) -> list[Line]:
+def _read_lines(numbers: Sequence[int], parsed: Parsed) -> list[Line]:
     """The lines as words. A long file is settled part way too, so that far too many steps are refused early."""
+    problems = parsed.draft.problems
+    starts = {step.line: (step.number or step.names[0].words[0]).start for step in parsed.draft.steps}
     lines: list[Line] = []
     size, next_look = 0, _FIRST_LOOK
     for number in numbers:
         text = problems.lines[number - 1]
-        if text.strip() and not grammar.is_comment(text):
-            lines.append(read_line(text, number))
-            size += len(text)
-            if size > next_look:
-                settle(lines, problems.fresh(), "", (), mend=False)
-                next_look *= 2
+        start = starts.get(number, 0)  # The grammar has read any step names before that.
+        lines.append(read_line(" " * start + text[start:], number))
+        size += len(text)
+        if size > next_look:
+            settle(lines, parsed, (), problems.fresh())
+            next_look *= 2
     return lines
 
 
-def _has_standard_layout(layout: Layout) -> bool:
-    """Whether the file has no prose, bullets or columns, and its numbers and keycodes stand where ours do."""
-    if layout.prose or layout.has_bullets or layout.has_bytes:
-        return False
-    for row in layout.rows:
-        if row.number and (row.number != row.line.words[0]._replace(gap=False) or len(row.number.text) < 2):
-            return False
-        if row.names and row.codes and row.codes[0].start > row.names[0].span[0]:
-            return False
-    return True
+def _may_be_numbered(layout: Layout) -> bool:
+    """Whether steps that are read without numbers start as `1 +` over `2 ÷` does. That is a guess, and is told."""
+    first = [each.value for each in find_numbers([row.line for row in layout.rows[:2]]) if each.words]
+    return not layout.numbered and first in ([0, 1], [1, 2])
 
 
 def _description(layout: Layout, rows: Sequence[StepRow], *, is_stated: bool) -> str:
@@ -116,13 +108,17 @@ def _without_test_lines(rows: Sequence[StepRow], problems: Problems) -> list[Ste
     return kept
 
 
-def _step_names(lines: Sequence[Line], rows: Sequence[StepRow], numbered: bool, fenced: set[int]) -> Iterator[StepName]:
+def _step_names(lines: Sequence[Line], rows: Sequence[StepRow], parsed: Parsed, fenced: set[int]) -> Iterator[StepName]:
     """Each name that stands before a step. One that heads prose, as `Registers:` does, is left as a note."""
+    numbered = bool(rows and rows[0].number)
     for position, row in enumerate(rows):
         if row.step_name:
             yield StepName(row.step_name, row.line.number, position)
     first_rows = {row.line.number: position for position, row in reversed(list(enumerate(rows)))}
     row_lines = sorted(first_rows)
+    for name in parsed.draft.step_names:
+        if not name.stands_alone and name.line in first_rows:
+            yield name._replace(position=first_rows[name.line])
     jumped_to = {named_jump(name) for row in rows for name in row.names}
     heads_prose = {
         line.number
@@ -136,9 +132,9 @@ def _step_names(lines: Sequence[Line], rows: Sequence[StepRow], numbered: bool, 
         if fenced and not numbered and line.number not in fenced:
             continue
         index = bisect_left(row_lines, line.number)
-        following = first_rows[row_lines[index]] if index < len(row_lines) else None
-        comment = grammar.uncommented(line.comment.text) if line.comment else ""
-        yield StepName(word, line.number, following, comment, may_be_heading=numbered)
+        following = first_rows[row_lines[index]] if index < len(row_lines) else len(rows)
+        comment = uncommented(line.comment.text) if line.comment else ""
+        yield StepName(word, line.number, following, comment, stands_alone=True)
 
 
 def _step_line(row: StepRow, source: Sequence[str]) -> StepLine:
@@ -153,8 +149,10 @@ def _comment(row: StepRow, text: str) -> str:
     if words and words[-1].text == "|":
         words = words[:-1]
     if words:
-        return visible(text[words[0].start : (marked or words[-1]).end].strip())
-    return grammar.uncommented(marked.text).strip() if marked else ""
+        start, end = words[0].start, (marked or words[-1]).end
+        start, end = len(text[:start].rstrip(MARKUP_SIGNS)), len(text) - len(text[end:].lstrip(MARKUP_SIGNS))
+        return visible(text[start:end].strip())
+    return uncommented(marked.text).strip() if marked else ""
 
 
 def _is_only_a_name(line: Line) -> bool:

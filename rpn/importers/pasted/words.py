@@ -1,16 +1,21 @@
 """A pasted line as words, and the runs of words that are keycodes."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rpn.listing.draft import Name, Word, Words
+from rpn.listing.draft import Name, StepLine, Word, Words
+from rpn.listing.keycodes import own_keycodes, twin_keycodes
+from rpn.listing.sources import split_comment
+from rpn.listing.vocabulary import meanings, recognisable
 
 SEPARATORS = frozenset(':|{}",')
-# `#` needs a blank before it, which leaves `x#y` free.
-COMMENT_START = re.compile(r"(?<!\S)#|;|//")
+MARKUP_SIGNS = "`*"
+_MARKUP = re.compile(r"(?<![\w`*])(`|\*\*)((?!\*\*)[^\s`][^`]{0,80}?)(?<!\s)\1(?![\w`*])")  # Markdown's code and bold
+_HIDDEN = "\0"  # It stands in for a sign of markup, so that the words keep their places.
 _CELL = re.compile(r"\S+(?: \S+)*")  # a tab or two blanks end a cell
-_WORD = re.compile(r'[(\[]*[^\s:|{}",(\[]+|[(\[]+|\S')
+_WORD = re.compile(r'[(\[]*[^\0\s:|{}",(\[]+|[(\[]+|[^\0\s]')
 _KEYCODE = re.compile(r"[-−–]?[0-9]{2}(?:[-−–][0-9]{2})?")  # an HP-97's may have a dash
 _DOTTED = re.compile(r"\.[0-9]")
 
@@ -33,17 +38,31 @@ class StepRow:
     names: list[Name] = field(default_factory=list)
     possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
     unreadable: bool = False
+    parsed: StepLine | None = None  # the grammar's reading, where that stands
 
 
 def read_line(text: str, number: int) -> Line:
-    mark = COMMENT_START.search(text)
-    cells = _CELL.finditer(text, 0, mark.start() if mark else len(text))
-    words = [word for cell in cells for word in split_words(cell[0], cell.start())]
-    return Line(number, words, Word(text[mark.start() :], mark.start()) if mark else None)
+    """A line as words, without any Markdown round them, and its marked comment."""
+    code, comment = split_comment(text)
+    code = _MARKUP.sub(lambda found: found[2].center(len(found[0]), _HIDDEN), code)
+    words = [word for cell in _CELL.finditer(code) for word in split_words(cell[0], cell.start())]
+    return Line(number, words, Word(comment, len(code)) if comment else None)
 
 
 def split_words(cell: str, start: int) -> list[Word]:
-    return [Word(found[0], start + found.start(), not found.start()) for found in _WORD.finditer(cell)]
+    """The words of a cell that starts at this column. The first has a gap before it."""
+    return [Word(found[0], start + found.start(), not count) for count, found in enumerate(_WORD.finditer(cell))]
+
+
+def cells_of(words: Words) -> list[Words]:
+    """The words in the groups that gaps and bars make, without the bars."""
+    cells: list[list[Word]] = [[]]
+    for word in words:
+        if word.gap or word.text == "|":
+            cells.append([])
+        if word.text != "|":
+            cells[-1].append(word)
+    return [cell for cell in cells if cell]
 
 
 def without_separators(words: Words) -> Words:
@@ -67,3 +86,17 @@ def split_keycodes(words: Words) -> tuple[Words, Words]:
 def cannot_be_a_number(codes: Words) -> bool:
     """Whether these must be keycodes: nobody writes a number as `07` or as `23 00`."""
     return len(codes) > 1 or any(word.text.startswith("0") for word in codes)
+
+
+def agree_on_some_model(codes: Words, names: Sequence[Name]) -> bool:
+    """Whether these are the keycodes of the first name or, with no name, of any instruction."""
+    for model in recognisable():
+        tables = [own_keycodes(model)]
+        # A printing model's keycodes count only where they could not just as well be a number.
+        if cannot_be_a_number(codes) and (twin := twin_keycodes(model)):
+            tables.append(twin)
+        for table in tables:
+            coded = table.find(codes)
+            if coded and (not names or coded in meanings(names[0].text, model)):
+                return True
+    return False

@@ -1,0 +1,178 @@
+"""Refusing a reading in which the step numbers have become digits, or the names have become comments.
+
+That is what comes of a layout that we do not know: steps that have lost their line breaks, as in `1 LBL B 2 STO 3`; a
+table that was copied with one cell to a line; or a table with one column more than we expect.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise, zip_longest
+
+from rpn.importers.pasted.numbering import holds_steps
+from rpn.importers.pasted.phrases import read_phrase
+from rpn.importers.pasted.words import SEPARATORS, StepRow, cells_of, read_line, split_keycodes, without_separators
+from rpn.listing.draft import Name, Words
+from rpn.listing.numbering import RUN_ON
+from rpn.listing.problems import Problems
+from rpn.listing.vocabulary import squash
+from rpn.text import quoted
+
+_STEP_NUMBER = re.compile(r"\(?([0-9]{1,3})[.)-]?")
+_ENOUGH_TO_REFUSE = 4  # numbers that count up between single steps
+_ENOUGH_ALONE = 6  # the same, where each number has a line to itself, as a program's own digits often have
+_IF_MEANT = "If they are numbers to key in, add 'layout: unnumbered'"
+
+
+def check_reading(rows: Sequence[StepRow], numbered: bool, stated_layout: str, problems: Problems) -> None:
+    """Raise ListingError if the rows are plainly not what the page means, and warn if they may not be."""
+    _check_for_lost_names(rows, problems)
+    if numbered:
+        _check_numbered(rows, problems)
+    elif not stated_layout:
+        _check_for_run_on(rows, problems)
+        _check_for_cells(rows, problems)
+        _check_for_padded_numbers(rows, problems)
+
+
+def _check_for_lost_names(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Refuse a file whose steps are mostly numbers or all alike, while a column of its comments holds instructions."""
+    lost = [(row, name) for row in rows if not row.unreadable and (name := _name_in_comment(row))]
+    if len(lost) < 2 or len(lost) * 2 <= len(rows):
+        return
+    taken = {name.text for row, _ in lost for name in row.names if not name.number}
+    if not taken or (len(taken) <= 2 and len(taken) < len({name.text for _, name in lost})):
+        row, name = lost[0]
+        message = f"names such as {quoted(name.written)} would be read as comments: take out the column before them"
+        problems.error(row.line.number, f"{message}, or put # before each comment", *name.span)
+        problems.raise_errors()
+
+
+def _name_in_comment(row: StepRow) -> Name | None:
+    """The first instruction that fills a cell of the row's unmarked comment, with or without its keycodes."""
+    for cell in cells_of(row.words[:20]):
+        names, rest, _ = read_phrase(split_keycodes(cell)[1], 1)
+        if names and not names[0].number and not split_keycodes(rest)[1]:
+            return names[0]
+    return None
+
+
+def _check_for_cells(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Refuse a table with one cell to a line: lines that hold only 1, 2, 3 and so on, with others between them."""
+    places: list[int] = []  # of those lines, in `rows`
+    for at, row in enumerate(rows):
+        words = [word.text for word in row.line.words if word.text not in SEPARATORS]
+        if len(words) == 1 and _value(words[0]) == len(places) + 1 and at - 1 not in places[-1:]:
+            places.append(at)
+    if len(places) < 2:
+        return
+    first, below = rows[places[0]], [rows[at + 1] for at in places if at + 1 < len(rows)]
+    if not without_separators(first.line.words)[0].text.startswith("1"):  # It is padded or in brackets.
+        is_table = any(row.names and not row.codes for row in rows) or _is_regular(places, len(rows))
+    else:
+        names = [row.names[0] for row in below if row.names]
+        is_odd = len(names) < len(below) or any(map(_takes_no_number, names))
+        is_long = len(places) >= _ENOUGH_ALONE and not _are_stores(names)
+        is_table = _is_regular(places, len(rows)) and ((is_odd and len(places) > 2) or is_long)
+    if is_table:
+        message = (
+            "the step numbers have lines of their own, as the cells of a table: put each on one line with its step"
+        )
+        _refuse(first, f"{message}. {_IF_MEANT}", problems)
+
+
+def _is_regular(places: Sequence[int], length: int) -> bool:
+    """Whether the places are evenly spaced, from the start of so many rows to their end."""
+    spacing = places[1] - places[0]
+    return places[0] < spacing and list(places) == list(range(places[0], length, spacing))
+
+
+def _check_for_padded_numbers(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Refuse numbers such as 001 and 002 among the steps, wherever they stand. Nobody keys in a number so."""
+    padded = [(row, _value(name.text)) for row in rows for name in row.names if re.match("0[0-9]", name.text)]
+    counting = [row for (row, value), (_, following) in pairwise(padded) if value == 1 and following == 2]
+    if counting:
+        message = "the step numbers would be read as digits: put each at the start of its step's line"
+        _refuse(counting[0], f"{message}. {_IF_MEANT}", problems)
+
+
+def _are_stores(names: Sequence[Name]) -> bool:
+    return all(squash(name.text).startswith("sto") for name in names)
+
+
+def _check_for_run_on(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Report steps that were read without numbers, but share their lines with numbers that count up."""
+    for row in rows:
+        if _hides_steps(row, problems):
+            _refuse(row, RUN_ON, problems)
+            return
+    names = [(row, name) for row in rows for name in row.names]
+    count = 0
+    while count * 2 + 1 < len(names) and _value(names[count * 2][1].text) == count + 1:
+        count += 1
+    numbers, steps = names[0 : count * 2 : 2], [name for _, name in names[1 : count * 2 : 2]]
+    crowded = next((row for (row, _), (after, _) in pairwise(numbers) if row is after), None)
+    if not crowded or (count < 3 and len(names) > count * 2):
+        return
+    is_padded = numbers[0][1].text.startswith("0")
+    if is_padded or any(map(_takes_no_number, steps)) or (count >= _ENOUGH_TO_REFUSE and not _are_stores(steps)):
+        _refuse(crowded, f"{RUN_ON}. {_IF_MEANT}", problems)
+    else:
+        message = "1, 2, … are read as numbers to key in: if they are step numbers, put a line break before each"
+        problems.warn(crowded.line.number, message)
+
+
+def _check_numbered(rows: Sequence[StepRow], problems: Problems) -> None:
+    """Report a numbered line that goes on with the next step's number, unless the next line has that number."""
+    for row, following in zip_longest(rows, rows[1:]):
+        assert row.number
+        wanted = f"{int(row.number.text) + 1:0{len(row.number.text)}}"
+        if following and following.number and following.number.text == wanted:
+            continue
+        words = [word for name in row.names[1:] for word in name.words]
+        if row.unreadable:
+            words += row.words
+        is_in_doubt = (
+            row.unreadable or wanted.startswith("0") or not any(each.names[1:] for each in rows if each is not row)
+        )
+        if is_in_doubt and _starts_a_step(wanted, words):
+            _refuse(row, RUN_ON, problems)
+
+
+def _hides_steps(row: StepRow, problems: Problems) -> bool:
+    """Whether a line that does not read as steps alone holds steps numbered 1, 2 and 3, even within its comment."""
+    if not (row.unreadable or (row.names and _value(row.names[0].text) == 1)):
+        return False
+    if not (row.unreadable or row.words or row.line.comment or row.names[0].text.startswith("0")):
+        return False
+    text = re.sub("[#;]|//", " ", problems.lines[row.line.number - 1][:2000])
+    words, wanted = read_line(text, row.line.number).words, 1
+    for position, word in enumerate(words):
+        if _value(word.text) == wanted and _is_step(words[position + 1 :]):
+            wanted += 1
+    return wanted > 3
+
+
+def _starts_a_step(number: str, words: Words) -> bool:
+    return any(word.text.strip("().-") == number and _is_step(words[at + 1 :]) for at, word in enumerate(words))
+
+
+def _is_step(words: Words) -> bool:
+    """Whether the words start with a step, whatever follows it."""
+    words = without_separators(words)
+    return any(holds_steps(words[:length]) for length in range(1, 6))
+
+
+def _takes_no_number(name: Name) -> bool:
+    """Whether nobody would key in a number right before this step."""
+    return name.number is not None or squash(name.text).lstrip("*").startswith(("lbl", "rcl"))
+
+
+def _value(text: str) -> int | None:
+    found = _STEP_NUMBER.fullmatch(text)
+    return int(found[1]) if found else None
+
+
+def _refuse(row: StepRow, message: str, problems: Problems) -> None:
+    """Stop at this mistake, since any others that the line has would only follow from it."""
+    problems.error(row.line.number, message)
+    problems.raise_errors()
