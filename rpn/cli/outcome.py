@@ -1,20 +1,21 @@
-"""What `keys` and `run` share: pressing the keys, the trace, and printing the outcome."""
+"""What `rpn keys` and `rpn run` share: pressing the keys, and printing the outcome, the trace and the profile."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import click
 
-from rpn.machine import Fault, Instruction, Machine, State, StepBudgetError, Watcher
+from rpn.machine import Fault, Instruction, Machine, State, StepBudgetError, Watcher, step_milliseconds
 from rpn.machine.number_format import exact_text
 from rpn.machine.timing import duration_text
 from rpn.text import count, visible
 
 if TYPE_CHECKING:
     from rpn.cards import CardFeeder
-    from rpn.cli.profile import Profile
+    from rpn.listing import Listing
 
 _LAST_PAUSES = 100  # Only this many paused displays are printed for a program that does not stop.
 
@@ -128,3 +129,35 @@ def _json(machine: Machine) -> str:
             "fault": machine.fault._asdict() if machine.fault else None,
         }
     )
+
+
+class Profile:
+    """Counts the steps of a listing as they run. Pass `watch` to the machine as its watcher."""
+
+    def __init__(self, listing: Listing) -> None:
+        self._model = listing.model
+        # A row is a step number with its instruction, because keys in PRGM mode can change a step between two runs.
+        self._comments = {(step.number, step.instruction): step.comment for step in listing.steps}
+        self._runs: Counter[tuple[int, Instruction]] = Counter()
+        self._milliseconds: Counter[tuple[int, Instruction]] = Counter()
+
+    def watch(self, step: int, instruction: Instruction, state: State) -> None:
+        if step:
+            self._runs[step, instruction] += 1
+            self._milliseconds[step, instruction] += step_milliseconds(self._model, step, state)
+
+    def lines(self) -> Iterator[str]:
+        """A heading, a row for each step that is in the listing or has run, and the totals."""
+        yield f"{'step':5}{'key':12}{'runs':>9}{'seconds':>11}{'share':>7}"
+        for row in sorted(self._comments | self._runs, key=lambda row: row[0]):
+            step, instruction = row
+            figures = self._figures(self._runs[row], self._milliseconds[row])
+            line = f"{self._model.step_number(step):5}{instruction.keyed_text:12}{figures}"
+            comment = self._comments.get(row)
+            yield f"{line}  # {visible(comment)}" if comment else line.rstrip()
+        yield f"{'total':17}{self._figures(self._runs.total(), self._milliseconds.total())}".rstrip()
+
+    def _figures(self, runs: int, milliseconds: int) -> str:
+        if not runs:
+            return f"{0:9}{'':18}"
+        return f"{runs:9,} {milliseconds / 1000:10,.2f}{milliseconds / self._milliseconds.total():7.0%}"

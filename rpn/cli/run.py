@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rpn.cli.common import complete_listing, max_steps_option, model_option, warn_of_keys
-from rpn.cli.outcome import json_option, press, trace_option
+from rpn.cli.outcome import Profile, json_option, press, trace_option
 
 _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
 
@@ -43,7 +43,6 @@ def command(
     """
     # `rpn --help` imports every command, and would start more slowly with these at the top.
     from rpn.cards import CardFeeder, read_data_card
-    from rpn.cli.profile import Profile
     from rpn.reading import read_listing
 
     program = read_listing(listing, model)

@@ -34,5 +34,6 @@ def _program_text(state: State, model: Model) -> str:
         return f" {number}"
     # A point lights no position of its own, so `.0` is one character wider than it looks.
     codes = " ".join(code.rjust(3 if "." in code else 2) for code in state.program[state.step - 1].keycodes)
+    # The keycodes take 10 positions on the eight-digit models, and 11 on the HP-67.
     width = model.spec.mantissa_digits // 2 + 6 + codes.count(".")
     return f" {number}{codes:>{width}}"

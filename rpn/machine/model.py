@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rpn.arithmetic.common import ZERO
 from rpn.machine.catalogue import CATALOGUE, COMMANDS, PASSIVE
 from rpn.machine.instruction import Instruction
-from rpn.machine.operations.outcome import passive
+from rpn.machine.operations.stack import passive
 from rpn.machine.spec import Key, ModelSpec, Operand
 from rpn.machine.state import State
 

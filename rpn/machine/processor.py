@@ -1,14 +1,23 @@
-"""Carrying out instructions: one from the keyboard, a single step, or a running program."""
+"""Carrying out instructions: one from the keyboard, a single step, or a running program.
+
+A program that nothing watches runs a block at a time. A block is a row of steps that always run in order: it ends at
+the first jump, test or stop. The step counter, the step budget and the real time are then brought up to date once for
+the whole block, which is faster than doing so after each step.
+"""
+
+from collections.abc import Iterator
 
 from rpn.arithmetic.common import ZERO
-from rpn.machine.blocks import Block
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.model import Model
-from rpn.machine.state import ERROR, FAULTS, Fault, Watcher
-from rpn.machine.timing import step_milliseconds
+from rpn.machine.state import ERROR, FAULTS, Action, Fault, State, Watcher
+from rpn.machine.timing import milliseconds_before, step_milliseconds
 
 MOST_SHOWN = 10_000  # A run that pauses more often than this keeps only its latest displays.
+
+# These also end a block, so that one angle mode holds for all its steps. The time of a sine depends on the mode.
+_ANGLE_MODES = ("DEG", "RAD", "GRD")
 
 
 class Processor:
@@ -21,7 +30,7 @@ class Processor:
         self.shown: list[str] = []  # the displays on which the program has paused
         self.steps_run = 0
         self.milliseconds_run = 0  # the real calculator's time for those steps
-        self._blocks: dict[int, Block] = {}  # the blocks met so far in `_program_in_blocks`, by their first steps
+        self._blocks: dict[int, _Block] = {}  # the blocks met so far in `_program_in_blocks`, by their first steps
         self._program_in_blocks = self.state.program
 
     def execute(self, instruction: Instruction, watcher: Watcher | None = None, step: int = 0) -> None:
@@ -53,7 +62,7 @@ class Processor:
     def run(self, limit: int, watcher: Watcher | None = None) -> int:
         """Go on with a running program for at most `limit` steps, and return how many ran."""
         state = self.state
-        # Blocks are faster. Single steps serve a watcher, and use up a limit that ends within a block.
+        # A watcher must see every step, so it rules out blocks. Single steps also use up a limit that ends mid-block.
         count = self._run_blocks(limit) if watcher is None else 0
         while state.running and count < limit and state.step <= self.model.steps:
             step = self._run_step(watcher)
@@ -87,7 +96,7 @@ class Processor:
         while state.running and state.step <= last_step:
             first, angle = state.step or 1, state.angle
             if first not in blocks:
-                blocks[first] = Block(self.model, state.program, first)
+                blocks[first] = _Block(self.model, state.program, first)
             block = blocks[first]
             if count + block.size > limit:
                 break
@@ -129,3 +138,49 @@ class Processor:
         self.shown += self.state.shown
         self.state.shown = ()
         del self.shown[:-MOST_SHOWN]
+
+
+class _Block:
+    """The steps from `first` to the next one that can lead elsewhere."""
+
+    def __init__(self, model: Model, program: tuple[Instruction, ...], first: int) -> None:
+        self._model, self._first = model, first
+        self._times: dict[tuple[int, int, str], int] = {}
+        steps: list[Instruction] = []
+        for instruction in program[first - 1 :]:
+            steps.append(instruction)
+            if instruction.flow not in STRAIGHT or instruction.function in _ANGLE_MODES:
+                break
+        self.actions = list(enumerate(_actions(steps), first))  # each step's number, and what it does
+        self.size = len(steps)
+        self.step_after = model.spec.step_after(first + self.size - 1)
+
+    def milliseconds(self, last: int, angle: str, state: State) -> int:
+        """The real time of a pass that began in this angle mode, ran as far as step `last`, and left this state."""
+        key = last, state.step, angle
+        if key not in self._times:
+            self._times[key] = step_milliseconds(self._model, last, state) + sum(
+                milliseconds_before(self._model, state.program[step - 1], step + 1, in_radians=angle == "RAD")
+                for step in range(self._first, last)
+            )
+        return self._times[key]
+
+
+def _actions(steps: list[Instruction]) -> Iterator[Action]:
+    """What each step does.
+
+    Most instructions first end any number that is being keyed in, and forget any underflow. That only makes a
+    difference next to the keys of a number, or at either end of the block, so it is left out everywhere else.
+    """
+    ends_entry = [False, *(instruction.ends_entry for instruction in steps), False]
+    for index, instruction in enumerate(steps):
+        before, this, after = ends_entry[index : index + 3]
+        yield _ending_entry(instruction.run) if this and not (before and after) else instruction.run
+
+
+def _ending_entry(action: Action) -> Action:
+    def run(state: State) -> None:
+        state.entry, state.underflowed = None, False
+        action(state)
+
+    return run

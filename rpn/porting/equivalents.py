@@ -49,7 +49,7 @@ class Equivalents:
         return self._moved_sums.get(address, address)
 
     def of(self, instruction: Instruction) -> list[Instruction] | None:
-        """None where the target cannot do it."""
+        """The target's instructions that do this one's work, or None if the target cannot do it."""
         names = self._names(instruction)
         return None if names is None else [self.target.instructions[name] for name in names]
 
@@ -60,7 +60,8 @@ class Equivalents:
         if function.startswith(("STO", "RCL")):
             return self._storage(instruction)
         if function in ("mean x", "s x"):
-            # The later models overwrite X, Y and LAST x with two results. R8 and R9 are free to put that right.
+            # The HP-25 enters one result, but the later models overwrite X, Y and LAST x. An HP-25 program cannot use
+            # R8 or R9, so the old values are kept there. ABS is only a way of putting one back into LAST x.
             save = ["LASTx", "STO 8", "x<>y", "STO 9"]
             restore = ["x<>y", "CLX", "RCL 8", "ABS", "CLX", "RCL 9", "x<>y"]
             return [*save, instruction.name, *restore]
@@ -76,8 +77,10 @@ class Equivalents:
         return [same.name]
 
     def _storage(self, instruction: Instruction) -> list[str]:
+        """The names of the instructions for a STO or RCL, whose register may have moved."""
         register = self.target.spec.registers[self.address(int(instruction.operand))]
         name = f"{instruction.function} {register}"
         if name in self.target.instructions:
             return [name]
-        return [SWAP_REGISTERS, f"{instruction.function} {register[-1]}", SWAP_REGISTERS]  # a secondary register
+        # No key reaches a secondary register, so the two banks change places for a moment.
+        return [SWAP_REGISTERS, f"{instruction.function} {register[-1]}", SWAP_REGISTERS]

@@ -21,7 +21,7 @@ class Translation:
     listing: Listing
     target: Model
     problems: Problems
-    # For an instruction or a command, such as SST, that is keyed by hand. None where the target has nothing like it.
+    # This gives the target's keys for an instruction, or for a command such as SST. It gives None if there are none.
     new_keys: Callable[[Instruction | str], Sequence[Instruction] | None]
     new_address: Callable[[int], int | None]
     new_step_numbers: Mapping[int, int]
@@ -99,7 +99,7 @@ class Translation:
         return replace(test, lines=tuple(map(self._key_line, test.lines)), table=self._table(test))
 
     def _table(self, test: ListingTest) -> tuple[TableRow, ...]:
-        """The table, with the cells that stand for keys on the target."""
+        """The test's table, in which each cell that stands for keys has been rewritten for the target."""
         heading, inputs = next((row for row in test.table if row.cells), None), input_columns(test)
         rows = []
         for row in test.table:
@@ -129,7 +129,7 @@ class Translation:
         """A line of keys on the target. Placeholders, such as `{catch}`, stay as they are."""
         words = []
         for position, part in enumerate(PLACEHOLDER.split(keys)):
-            if position % 2:  # every second part is a placeholder's name
+            if position % 2:  # Every second part is a placeholder's name.
                 words.append(f"{{{part}}}")
                 continue
             try:
@@ -142,7 +142,7 @@ class Translation:
 
     def _group(self, group: Keyed, line: int) -> str:
         """One group of keys on the target. The words stay if they mean the same there."""
-        if group.text.upper() in (HOLD, GO):  # no keys of any calculator, and so the same on all
+        if group.text.upper() in (HOLD, GO):  # These are not keys, so they are the same on every model.
             return group.text
         wanted: list[Instruction] = []
         for meaning in group.meanings:

@@ -9,7 +9,7 @@ from rpn.machine import Flow, Instruction, Model
 class JumpTarget(NamedTuple):
     """An LBL whose name is not yet chosen."""
 
-    step: int  # of the original
+    step: int  # its number on the HP-25
 
 
 class Jump(NamedTuple):
@@ -40,7 +40,7 @@ def choose_labels(code: Sequence[Code], starts: Collection[int], model: Model) -
         free = [name for name in shared if name not in taken]
         if not free:
             return None
-        chosen[step] = min(free, key=list(chosen.values()).count)  # the least used
+        chosen[step] = min(free, key=list(chosen.values()).count)  # Take the name that is used least.
     return chosen
 
 

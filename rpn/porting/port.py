@@ -1,16 +1,17 @@
-"""Rewriting an HP-25 listing for a model with labels."""
+"""Rewriting an HP-25 listing for a model with labels, with its comments, notes and step names."""
 
 import shlex
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
-from rpn.checking.flow import FlowGraph, reachable
+from rpn.checking.flow import END, FlowGraph, reachable
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.problems import ListingError, Problems
-from rpn.listing.structure import Listing
+from rpn.listing.structure import Listing, Step
 from rpn.machine import Flow, Instruction, Model
 from rpn.porting.carry import carried
-from rpn.porting.comments import commented_steps
 from rpn.porting.equivalents import STATISTICS, SWAP_REGISTERS, Equivalents
 from rpn.porting.header_and_tests import Translation
 from rpn.porting.labels import Code, Jump, JumpTarget, choose_labels
@@ -23,7 +24,7 @@ class _PortedProgram(NamedTuple):
 
     steps: list[tuple[int, Instruction]]  # each new instruction, after the old step that it comes from
     labels: dict[int, str]  # by old step
-    starts: set[int]  # the old steps whose labels are their own
+    starts: set[int]  # the old steps at which the user can start, whose labels no other step shares
     problems: Problems
 
 
@@ -44,6 +45,7 @@ def port(listing: Listing, target: Model) -> Listing:
     program = _with_named_starts(FlowGraph(listing), equivalents)
 
     def new_keys(key: Instruction | str) -> list[Instruction] | None:
+        """The port's keys for one that a test or the header presses by hand."""
         if key == "CLEAR PREFIX":
             return []
         if key == "CLEAR PRGM":  # In RUN mode it only goes to the top of memory.
@@ -57,7 +59,7 @@ def port(listing: Listing, target: Model) -> Listing:
 
     new_numbers = {old: new for new, (old, _) in enumerate(program.steps, 1)}
     translation = Translation(listing, target, program.problems, new_keys, equivalents.address, new_numbers)
-    return translation.listing_with(commented_steps(program.steps, listing, program.starts))
+    return translation.listing_with(_commented_steps(program.steps, listing, program.starts))
 
 
 def _refuse_other_directions(listing: Listing, target: Model) -> None:
@@ -74,7 +76,7 @@ def _refuse_other_directions(listing: Listing, target: Model) -> None:
 
 
 def _with_named_starts(graph: FlowGraph, equivalents: Equivalents) -> _PortedProgram:
-    """The program, with a label of its own for each named step as long as that does not stop it from being ported."""
+    """Port the program, and give each named step a label of its own, unless the port would then fail."""
     program = _ported(graph, equivalents, _needed_starts(graph))
     for step in graph.listing.steps:
         if step.names and step.number not in program.starts:
@@ -127,7 +129,10 @@ def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instructi
 
 
 def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> None:
-    """Report what may make s fail: the later models also work out the deviation of y, so Σy² must fit n and Σy."""
+    """Report the steps that could make s show Error in the port.
+
+    On the later models, s also works out the deviation of y. That fails if Σy² does not agree with n and Σy.
+    """
     sums = listing.model.spec.sums
     if not any(each.function == "s x" for each in listing.instructions):
         return
@@ -149,3 +154,51 @@ def _without_double_swaps(code: list[tuple[int, Code]]) -> list[tuple[int, Code]
         else:
             kept.append((step, each))
     return kept
+
+
+def _commented_steps(
+    program: Sequence[tuple[int, Instruction]], listing: Listing, starts: Collection[int]
+) -> list[Step]:
+    """Make the port's steps, with the original's comments. `program` pairs each instruction with its old step.
+
+    An old step can become several new ones. Its notes go above the first of them, and its name beside that one. Its
+    comment goes beside the first that is not a label. If nothing is left of a step, all its text goes above the next.
+    """
+    old_steps = _with_closing_stop(listing, program)
+    steps: list[Step] = []
+    notes: list[str] = []
+    for old in old_steps:
+        instructions = [instruction for origin, instruction in program if origin == old.number]
+        notes += old.notes
+        if not instructions:
+            notes += filter(None, [_joined(*old.names, old.comment)])
+            continue
+        origin = f"step {old.number:02} on the {listing.model.name}" if old.number in starts else ""
+        comments = [", ".join(filter(None, (origin, *old.names)))] + [""] * (len(instructions) - 1)
+        commented = 1 if instructions[0].flow is Flow.LABEL and len(instructions) > 1 else 0
+        comments[commented] = _joined(comments[commented], old.comment)
+        for instruction, comment in zip(instructions, comments, strict=True):
+            steps.append(Step(len(steps) + 1, instruction, comment, old.line, tuple(notes), span=old.span))
+            notes = []
+    if notes:
+        steps[-1] = replace(steps[-1], notes=(*steps[-1].notes, *notes))
+    return steps
+
+
+def _with_closing_stop(listing: Listing, program: Sequence[tuple[int, Instruction]]) -> list[Step]:
+    """The old steps, with one more to stand for the port's closing R/S, if it has one.
+
+    That R/S does the work of a last GTO 00, and so takes over its comment.
+    """
+    *steps, last = listing.steps
+    origins = {origin for origin, _ in program}
+    if END not in origins:
+        return [*steps, last]
+    closing = replace(last, number=END, notes=(), names=(), comment="stop, ready to start again")
+    if last.comment and last.number not in origins:
+        return [*steps, replace(last, comment=""), replace(closing, comment=last.comment)]
+    return [*steps, last, closing]
+
+
+def _joined(*texts: str) -> str:
+    return "; ".join(filter(None, texts))

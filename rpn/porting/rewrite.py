@@ -71,7 +71,7 @@ class Rewrite:
                 problems.warn(step.line, message, *step.span)
 
     def _bodies(self) -> dict[int, list[Code]]:
-        """Each step's code without its label. The last comes first, since a conditional depends on what follows."""
+        """Each step's code without its label. This works backwards, since a conditional depends on what follows it."""
         bodies: dict[int, list[Code]] = {END: []}
         if END in self._reached:
             bodies[END] = [self.target.instructions["R/S"], Jump(1)]
@@ -80,6 +80,7 @@ class Rewrite:
         return bodies
 
     def _labels_needed(self, bodies: dict[int, list[Code]]) -> set[int]:
+        """The old steps that must have a label, if their code is this."""
         needed = {each.step for body in bodies.values() for each in body if isinstance(each, Jump)}
         for step in self._reached - {END, 1}:
             # Nothing is left of a NOP, so a label has to end the number before it.
@@ -89,6 +90,7 @@ class Rewrite:
         return needed
 
     def _body(self, step: int, later_bodies: dict[int, list[Code]]) -> list[Code]:
+        """One step's code, without its label."""
         instruction = self.graph.instruction(step)
         if instruction.flow is Flow.SKIP:
             return self._conditional(step, later_bodies)
@@ -102,6 +104,7 @@ class Rewrite:
         return [*self._plain([instruction]), *bypass]
 
     def _plain(self, instructions: Iterable[Instruction]) -> list[Instruction]:
+        """The target's equivalents of these instructions, with no regard to stack lift."""
         code = []
         for instruction in instructions:
             equivalent = self.equivalents.of(instruction)
@@ -128,6 +131,7 @@ class Rewrite:
         return [*same, Jump(if_true), Jump(if_false)]
 
     def _conditionals(self, name: str) -> list[Code]:
+        """The target's one or two conditionals that make this test. Empty for x<y, which none can make."""
         return [self.target.instructions[each] for each in _REPLACEMENTS.get(name, (name,))]
 
     def _bypass(self, step: int, next_step: int) -> list[Code]:
@@ -162,7 +166,7 @@ class Rewrite:
         return not (previous_disables and enters_number(self._plain([instruction])[0], self.target))
 
     def _lift_varies(self, step: int) -> bool:
-        """Whether this step overwrites X on some ways to it and lifts the stack on others, so no CLx suits all."""
+        """Whether this step overwrites X on some ways to it and lifts the stack on others. A CLx cannot mend that."""
         return self._loses_overwrite(step) and True in self._lifts(step)
 
     def _always_disables_lift(self, previous: int | None, step: int) -> bool:

@@ -7,7 +7,7 @@ import pytest
 
 from rpn.arithmetic.common import DomainError, overflows
 from rpn.arithmetic.hp25 import HP25
-from rpn.arithmetic.hp25.exponential import FACTOR_LOGS, LN_10, estimate, multiply_out
+from rpn.arithmetic.hp25.logarithms import FACTOR_LOGS, LN_10, estimate, multiply_out
 from tests.arithmetic.support import call, decimals, held
 
 KNOWN = {

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rpn.arithmetic.common import DomainError, overflows
 from rpn.arithmetic.hp67 import HP29C, HP67
-from rpn.arithmetic.hp67.circular import triangle_sides
+from rpn.arithmetic.hp67.trigonometry import triangle_sides
 from rpn.arithmetic.hp67.wide import UNIT, hypotenuse, narrow, quotient, wide_divide, wide_root, widen
 from tests.arithmetic.support import call, decimals, held, numbers
 

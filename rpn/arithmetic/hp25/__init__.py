@@ -7,7 +7,7 @@ the calculator's own, wrong last digits included, and the results depend on them
 
 from rpn.arithmetic import basic
 from rpn.arithmetic.common import Arithmetic
-from rpn.arithmetic.hp25 import exponential, hours, logarithms, statistics, trigonometry
+from rpn.arithmetic.hp25 import hours, logarithms, statistics, trigonometry
 
 __all__ = ["HP25"]
 
@@ -19,7 +19,7 @@ HP25 = Arithmetic(
     percent=basic.percent,
     power=logarithms.power,
     square_root=basic.square_root,
-    exp=exponential.exp,
+    exp=logarithms.exp,
     exp10=logarithms.exp10,
     ln=logarithms.ln,
     log=logarithms.log,

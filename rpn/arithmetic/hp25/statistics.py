@@ -18,7 +18,7 @@ def deviation(n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
     correction = divide(squared_total, n)
     if overflows(correction):
         return limit(correction)
-    # A fault of the calculator: subtracting so small a correction gives zero.
+    # The calculator has a fault here: subtracting a correction below 1e-200 gives zero.
     spread = ZERO if correction and correction.adjusted() < -200 else subtract(squares, correction)
     variance = multiply(divide(ONE, subtract(n, ONE)), spread)
     if overflows(variance):

@@ -69,7 +69,7 @@ def to_polar(y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]
     if x.is_signed():
         radians = add(radians, PI) if radians < 0 else subtract(radians, PI)
     radius = square_root(add(multiply(x, x), multiply(y, y)))
-    return _out_of_radians(radians, mode), min(radius, LARGEST)  # Limited here, an overflow stops no program.
+    return _out_of_radians(radians, mode), min(radius, LARGEST)  # So an overflowing radius stops no program.
 
 
 def _into_radians(angle: Decimal, mode: AngleMode) -> Decimal:

@@ -6,9 +6,7 @@ one rounding of the sine, and only the HP-67 has keys for the last six functions
 
 from rpn.arithmetic import basic
 from rpn.arithmetic.common import Arithmetic
-from rpn.arithmetic.hp67 import algebra, angles, hours, logarithms
-from rpn.arithmetic.hp67.circular import CircularFunctions
-from rpn.arithmetic.hp67.inverse import InverseFunctions
+from rpn.arithmetic.hp67 import algebra, hours, logarithms, trigonometry
 
 __all__ = ["HP29C", "HP67"]
 
@@ -16,7 +14,7 @@ __all__ = ["HP29C", "HP67"]
 def _arithmetic(*, second_arc: int, rounds_opposite: bool) -> Arithmetic:
     # atan 10^−level in units of 10^−(13 + level), for levels 1 to 6.
     arcs = (9_966_865_249_116, second_arc, 9_999_996_666_669, 9_999_999_966_667, 9_999_999_999_667, 9_999_999_999_997)
-    circular, inverse = CircularFunctions(arcs, rounds_opposite), InverseFunctions(arcs)
+    circular, inverse = trigonometry.CircularFunctions(arcs, rounds_opposite), trigonometry.InverseFunctions(arcs)
     return Arithmetic(
         add=basic.add,
         subtract=basic.subtract,
@@ -42,8 +40,8 @@ def _arithmetic(*, second_arc: int, rounds_opposite: bool) -> Arithmetic:
         deviation=algebra.deviation,
         percent_change=algebra.percent_change,
         factorial=algebra.factorial,
-        to_radians=angles.to_radians,
-        to_degrees=angles.to_degrees,
+        to_radians=trigonometry.to_radians,
+        to_degrees=trigonometry.to_degrees,
         add_hms=hours.add_hms,
         round_significant=algebra.round_significant,
     )

@@ -9,7 +9,7 @@ from rpn.arithmetic.common import ONE, OVERFLOW, ZERO, DomainError, fractional_p
 from rpn.arithmetic.digits import EXACT, rounded, split
 from rpn.arithmetic.hp67.wide import narrow, wide_divide, wide_root, widen
 
-# More than the largest relative error that the tag of `wide.quotient` can cause, which is 2 × 10^−17.
+# This factor covers the largest relative error that the tag in `wide.quotient` can cause, which is 2 × 10^−17.
 _TAG_MARGIN = Decimal("1.0000000000000001")
 
 

@@ -1,4 +1,4 @@
-"""Decimal hours and H.MMSS. The digits are converted where they stand, and sixty is never carried."""
+"""Decimal hours and H.MMSS. The digits are converted in place, so rounding can leave 60 seconds or 60 minutes."""
 
 from decimal import Decimal
 

@@ -1,4 +1,4 @@
-"""Formulas as text of bounded length, bracketed only where they need it."""
+"""The formulas of the stack in symbols: text of bounded length, with brackets only where they are needed."""
 
 import re
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Following a calculator, instruction by instruction, with a formula for each level of its stack."""
+"""The stack in symbols: following a calculator step by step, with the formula that produced each level."""
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -88,6 +88,7 @@ class Symbols:
         if state.registers != self._registers:
             self._versions, self._registers = self._versions_in(state), state.registers.copy()
         self._lift, self._entry = state.lift, state.entry
+        # A number that is stored in a named register takes that name, unless the name is itself a formula.
         if stored in self._names and instruction.function != "x<>I":
             named = self._register(stored)
             if named.binding is Binding.ATOM:
@@ -133,6 +134,7 @@ class Movement(NamedTuple):
 
 
 def levels(state: State) -> tuple[Decimal, ...]:
+    """X, Y, Z, T and LAST x."""
     return state.x, state.y, state.z, state.t, state.last_x
 
 
@@ -146,11 +148,12 @@ def movement(model: Model, instruction: Instruction, lift: bool, entry: Entry | 
     state = model.switched_on()
     # Counting from 1 gives arguments that every function accepts.
     marks = [Decimal(count + 1) for count in range(LEVELS + len(state.registers))]
-    if instruction.indirect:
+    if instruction.indirect:  # 0.5 stands for an index of 0, because RCL would swap a zero mark for a new zero.
         marks[LEVELS + model.spec.index_register] = Decimal(index or "0.5")
     state.x, state.y, state.z, state.t, state.last_x, *state.registers = marks
     state.lift, state.entry = lift, None if instruction.ends_entry else entry
     instruction.run(state)
+    # The marks are told apart by identity, since a result can equal one of them by chance.
     places = {id(mark): place for place, mark in enumerate(marks)}
     stored = next((address for address, value in enumerate(state.registers) if value is marks[0]), None)
     return Movement(tuple(places.get(id(value)) for value in levels(state)), stored)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
     from rpn.listing import Listing
 
-# Table 1's longest run that still ends on the right root, after a jump to F = −230, takes half as many steps.
+# A period is given up after this many steps. That is twice the length of Table 1's longest run that still ends on the
+# right root, which follows a jump to F = −230.
 MOST_STEPS = 20_000
 _OVERFLOW = 9.999999999e99
 
@@ -63,7 +64,7 @@ class Operator:
         self._switched_on = self._machine.state.copy()
 
     def start(self, catch: float, f: float, m: float, complete: bool = False) -> Period:
-        """Work out N for a cohort's last period, from its terminal F."""
+        """Work out N for a cohort's last period from its terminal F. `complete` says that no fish survive it."""
         self._switch_on(catch=catch, f=f, m=m, tolerance=self._tolerance)
         try:
             n = self._read_n("complete" if complete else "start")
@@ -112,7 +113,7 @@ class Operator:
         It is tried again, from the same start, on a calculator just loaded. If that succeeds the fault is the
         listing's, and keying in another start would hide it.
         """
-        if "{f}" not in self.procedure.sequences["resume"]:
+        if "{f}" not in self.procedure.sequences["resume"]:  # The same start cannot be keyed in again.
             return False
         counts = self._iterations, self._milliseconds, self._restarts
         self._restarts = []
@@ -144,7 +145,10 @@ class Operator:
     def _attempt(
         self, catch: float, m: float, numbers: dict[str, float], afresh: bool = False
     ) -> tuple[float, float, str]:
-        """Run one period: its F and N, and what is wrong with them."""
+        """Run one period, and return F, N and what is wrong with them.
+
+        With `afresh`, or if M or the tolerance has changed, the calculator is first set up again from `numbers`.
+        """
         failure = ""
         try:
             if afresh or any(self._is_stale(name, numbers[name]) for name in ("m", "tolerance")):
@@ -170,18 +174,20 @@ class Operator:
             return f"wrong root: stopped on F = {f:.4g}"
         # F lies between the values for the whole catch being taken at the start of the period, and at its middle.
         low, high = math.log1p(ratio * math.exp(-m)), math.log1p(ratio * math.exp(-m / 2))
-        outside = max(low - f, f - high) - 1e-8
+        outside = max(low - f, f - high) - 1e-8  # Ten-digit arithmetic may stray this far.
         if outside > self._tolerance:
             return f"wrong value: settled on F = {f:.4g}"
         # The stopping test is absolute, so an F near the tolerance can pass it with no correct digit.
         return f"too few digits: stopped on F = {f:.4g}" if outside > high / 20 else ""
 
     def _switch_on(self, **known: float) -> None:
+        """Start from a calculator that has just been loaded, with only these numbers known."""
         # Off and on again clears an error, a runaway program and pending subroutines alike, on every model.
         self._machine.state = self._switched_on.copy()
         self._known = known
 
     def _read_n(self, sequence: str) -> float:
+        """Press a key sequence that should give N, and note the result for the next period."""
         n = self._press(sequence)
         if n <= 0:
             raise _StuckError(f"wrong value: N = {n:.4g}")

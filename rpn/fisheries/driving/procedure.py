@@ -15,7 +15,7 @@ from rpn.text import quoted
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
-# The numbers that are known when each sequence of keys is pressed.
+# These are the header's key sequences, each with the placeholders whose numbers are known when it is pressed.
 _SEQUENCES = {
     "start": ("catch", "f", "m", "tolerance"),
     "complete": ("catch", "f", "m", "tolerance"),
@@ -26,7 +26,7 @@ _SEQUENCES = {
 }
 _REQUIRED = ("start", "f", "n")
 _STEPS = ("estimate", "restart")
-_BLANK = re.compile(r"\{([^{}]*)\}")
+_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 
 class ProcedureError(RpnError):
@@ -35,10 +35,12 @@ class ProcedureError(RpnError):
 
 @dataclass(frozen=True)
 class Procedure:
+    """The keys that run a listing through a cohort, and the steps that show how it is getting on."""
+
     name: str  # the listing's, for messages
-    sequences: Mapping[str, str]  # keys with blanks such as {catch}, by header key without its `cohort-`
-    estimate_step: int | None  # leaves each new estimate of F in X
-    restart_step: int | None  # runs once whenever the program starts again by itself
+    sequences: Mapping[str, str]  # keys with placeholders such as {catch}, by header key without its `cohort-`
+    estimate_step: int | None  # the step that leaves each new estimate of F in X
+    restart_step: int | None  # the step that runs once whenever the program starts again by itself
 
     @classmethod
     def of(cls, listing: Listing) -> Procedure:
@@ -57,10 +59,10 @@ class Procedure:
         return cls(listing.name, sequences, estimate, restart)
 
     def keys(self, sequence: str, **numbers: float) -> str:
-        """One of the header's sequences, with its blanks filled in."""
+        """One of the header's sequences, with its placeholders filled in."""
         if sequence not in self.sequences:
             raise ProcedureError(f"{self.name}: this job needs cohort-{sequence}, which the header lacks")
-        return _BLANK.sub(lambda blank: keyed(numbers[blank[1]]), self.sequences[sequence])
+        return _PLACEHOLDER.sub(lambda found: keyed(numbers[found[1]]), self.sequences[sequence])
 
 
 def keyed(number: float) -> str:
@@ -70,7 +72,7 @@ def keyed(number: float) -> str:
         return plain
     mantissa, exponent = f"{number:.9e}".split("e")
     if int(exponent) < -99:
-        return "0"  # a calculator would keep only the exponent's last two digits
+        return "0"  # A calculator would keep only the exponent's last two digits.
     return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
 
 
@@ -89,11 +91,11 @@ def _mistake(listing: Listing, key: str, text: str) -> str:
         return f"{quoted(text)} is not a step number from 1 to {len(listing.steps)}, or a step's name"
     if key not in _SEQUENCES:
         return f"unknown key; the nearest is cohort-{get_close_matches(key, [*_SEQUENCES, *_STEPS], 1, 0)[0]}"
-    for blank in _BLANK.findall(text):
-        if blank not in _SEQUENCES[key]:
-            return f"{{{blank}}} is not known here; use {' '.join(f'{{{name}}}' for name in _SEQUENCES[key])}"
+    for placeholder in _PLACEHOLDER.findall(text):
+        if placeholder not in _SEQUENCES[key]:
+            return f"{{{placeholder}}} is not known here; use {' '.join(f'{{{name}}}' for name in _SEQUENCES[key])}"
     try:
-        read_keys(listing.with_step_numbers(_BLANK.sub("1", text)), listing.model)
+        read_keys(listing.with_step_numbers(_PLACEHOLDER.sub("1", text)), listing.model)
     except UnknownKeyError as error:
         return str(error)
     return ""

@@ -28,10 +28,10 @@ def drive(plan: Plan, operator: Operator, advance: Callable[[], None] = lambda: 
 
 
 def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterator[tuple[Place, Period]]:
-    """Each cohort's last cell, with its F.
+    """Each cohort's last cell, with the F to start it from.
 
-    Later years come first, since a year that is solved from the plus group needs the next year's. It is a generator, so
-    that `done` fills up between one cell and the next.
+    Some of these Fs depend on results in `done`, which the caller fills in between one cell and the next. Later years
+    come first, since a year that is solved together with the plus group needs the next year's plus group.
     """
     for row in reversed(range(len(plan.catch))):
         starts = [(row, column) for column in np.flatnonzero(plan.roles[row] == Role.START).tolist()]
@@ -50,7 +50,7 @@ def _starts(plan: Plan, done: dict[Place, Period], operator: Operator) -> Iterat
 
 
 def _mean(plan: Plan, done: dict[Place, Period], operator: Operator, row: int) -> Period:
-    """The mean of the calculator's own Fs at the ages below the oldest."""
+    """The oldest age's F in this year, as the mean of the calculator's own Fs at the ages below it."""
     younger = [done[row, column].f if (row, column) in done else math.nan for column in plan.averaged(row)]
     if not all(f >= 0 for f in younger):
         return Period(math.nan, math.nan, failure="a younger age has no F to average", remedy="gave up")

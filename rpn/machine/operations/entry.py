@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import ZERO, limit
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.operations.outcome import push
+from rpn.machine.operations.stack import push
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, Entry, State
 

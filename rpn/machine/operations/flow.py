@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import partial
 
 from rpn.machine.operations import labels
-from rpn.machine.operations.outcome import fail
+from rpn.machine.operations.stack import fail
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 

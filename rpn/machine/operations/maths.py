@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
-from rpn.machine.operations.outcome import fail, within_range
+from rpn.machine.operations.stack import fail, within_range
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import AngleMode
 from rpn.machine.number_format import number_text
-from rpn.machine.operations.outcome import fail
+from rpn.machine.operations.stack import fail
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 

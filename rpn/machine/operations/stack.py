@@ -1,8 +1,62 @@
-"""Moving numbers about the four-level stack."""
+"""The four-level stack: how a result, an overflow or an Error reaches it, and the keys that rearrange it."""
 
-from rpn.arithmetic.common import PI, ZERO, limit
-from rpn.machine.operations.outcome import push
-from rpn.machine.state import State
+from decimal import Decimal
+
+from rpn.arithmetic.common import PI, ZERO, limit, overflows, underflows
+from rpn.machine.spec import ModelSpec
+from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
+
+
+def push(state: State, value: Decimal) -> None:
+    """Put a number in X. The stack lifts first, unless stack lift is disabled."""
+    if state.lift:
+        state.t, state.z, state.y = state.z, state.y, state.x
+    state.x, state.lift = value, True
+
+
+def within_range(state: State, value: Decimal) -> Decimal:
+    """The value limited to the range of a register. An overflow also stops a running or paused program."""
+    if value and -99 <= value.adjusted() <= 99:
+        return value
+    if overflows(value):
+        state.running = state.paused = False
+    elif state.running and underflows(value):
+        state.underflowed = True
+    return limit(value)
+
+
+def fail(state: State, spec: ModelSpec, cause: str = "", *, saves_x: bool = False, drops: bool = False) -> None:
+    """Show Error, and stop any program. With no `cause`, the catalogue's is reported.
+
+    A model that clears X on an Error has by then done part of the instruction: `saves_x` and `drops` say which part.
+    """
+    state.message, state.cause, state.running = ERROR, cause, False
+    if spec.behaviour.error_clears_x:
+        if saves_x:
+            state.last_x = state.x
+        if drops:
+            state.y, state.z = state.z, state.t
+        state.x, state.lift = ZERO, False
+
+
+def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
+    """Show OF, and stop any program."""
+    state.message, state.running = REGISTER_OVERFLOW, False
+    state.cause = f"R{spec.registers[address]} overflowed"
+
+
+def passive(main: Action, *, lifts: bool, clears_negative_zero: bool) -> Action:
+    """Wrap an action that gives X no new value. The flags say whether it enables stack lift and turns −0 into 0."""
+
+    def run(state: State) -> None:
+        main(state)
+        if state.message != ERROR:
+            if lifts:
+                state.lift = True
+            if clears_negative_zero and not state.x:
+                state.x = ZERO
+
+    return run
 
 
 def enter(state: State) -> None:

@@ -6,12 +6,12 @@ from functools import cache
 
 from rpn.arithmetic.common import ONE, ZERO, Binary, DomainError, limit, overflows
 from rpn.machine.operations.flow import skip
-from rpn.machine.operations.outcome import fail, overflow_register
+from rpn.machine.operations.stack import fail, overflow_register
 from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Action, State
 
-AtAddress = Callable[[int], Action]
+AtAddress = Callable[[int], Action]  # makes an instruction's action for the register at one address
 
 
 def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
