@@ -15,15 +15,15 @@ class TapeLine(NamedTuple):
 
 
 class Tape:
-    """The latest `MOST_LINES` lines. It is a debugger's follower, so stepping back takes lines off again."""
+    """The latest lines. It is a debugger's follower, so stepping back takes lines off again."""
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
+    def __init__(self, model: Model, most_lines: int = MOST_LINES) -> None:
+        self._model, self._most_lines = model, most_lines
         self.lines: tuple[TapeLine, ...] = ()
 
     def watch(self, _step: int, instruction: Instruction, state: State) -> None:
         if new := self._printed_by(instruction, state.shown):
-            self.lines = (*self.lines, *new)[-MOST_LINES:]
+            self.lines = (*self.lines, *new)[-self._most_lines :]
 
     def _printed_by(self, instruction: Instruction, shown: tuple[str, ...]) -> list[TapeLine]:
         match instruction.function:

@@ -1,14 +1,14 @@
 """A lesson's lines: a header, then pages of text in column 1 and indented keys."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 from rpn.errors import RpnError
 from rpn.lessons.pages import HEADER_KEYS, field_of, read_page, refuse_arrow
-from rpn.lessons.structure import Lesson, LessonError
+from rpn.lessons.structure import Lesson, LessonError, ListingReader
 from rpn.listing import Field, Listing, ListingError
 from rpn.listing.problems import Problems
 from rpn.machine import ModelError, find_model
@@ -16,9 +16,6 @@ from rpn.reading import bundled_listings, read_listing
 from rpn.text import quoted
 
 LATEST_FORMAT = 2
-
-ListingReader = Callable[[str, str | None], Listing]
-"""Gives the listing that a lesson names, on a model or on its own. Raises RpnError if it cannot."""
 
 
 def parse_lesson(

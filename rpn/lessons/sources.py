@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rpn.decoding import DecodingError, decode
 from rpn.files import bundled_folder, read_bytes
-from rpn.lessons.structure import Lesson, LessonError
+from rpn.lessons.structure import Lesson, LessonError, ListingReader
 from rpn.listing.sources import split_lines
 from rpn.text import visible
 
@@ -21,15 +21,21 @@ def bundled_lessons() -> dict[str, Path]:
 
 def read_lesson(source: str | Path) -> Lesson:
     """The lesson in a file, or the bundled one with this name or number."""
-    # Deferred, since it imports lark.
-    from rpn.lessons.parser import parse_lesson
+    path = _find(str(source))
+    return lesson_in(read_bytes(path, MOST_BYTES), str(source), path)
 
-    name, path = str(source), _find(str(source))
+
+def lesson_in(data: bytes, name: str, path: Path, reader: ListingReader | None = None) -> Lesson:
+    """The lesson in a file's content. Its listing comes from `reader`, or else from beside `path`."""
+    from rpn.lessons.parser import parse_lesson  # It imports lark, which would delay the keypad's first frame.
+
+    if len(data) > MOST_BYTES:
+        raise LessonError(f"{name}: larger than the limit of {MOST_BYTES:,} bytes")
     try:
-        text, _ = decode(read_bytes(path, MOST_BYTES), name)
+        text, _ = decode(data, name)
     except DecodingError as error:
         raise LessonError(str(error)) from None
-    return parse_lesson(split_lines(text), name, path)
+    return parse_lesson(split_lines(text), name, path, reader)
 
 
 def _find(source: str) -> Path:

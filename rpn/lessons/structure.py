@@ -1,6 +1,6 @@
 """What a lesson holds once it has been read, and the tests that prove it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
@@ -12,6 +12,9 @@ from rpn.machine import Model
 
 COHORT_PANELS = ("equation", "cohort", "runs")
 PANELS = ("listing", "registers", *COHORT_PANELS)
+
+ListingReader = Callable[[str, str | None], Listing]
+"""Gives the listing that a lesson names, on a model or on its own. Raises RpnError if it cannot."""
 
 
 class LessonError(ListingError):

@@ -1,0 +1,67 @@
+"""The same program on another calculator."""
+
+import pickle
+import zlib
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import rpn
+from rpn.files import bundled_folder, cache_file, replace_file
+from rpn.listing import Listing
+from rpn.machine import Model, find_model
+from rpn.reading import bundled_listings, read_listing
+from rpn.workspace.document import Document
+
+_CHECKSUM_BYTES = 4
+
+
+def mesnil_for(model_name: str) -> Listing:
+    """The listing that the keypad starts on. It is kept ready in the user's cache, as parsing would delay the start."""
+    model = find_model(model_name)
+    cached = cache_file(f"start{_suffix(model)}")
+    if cached:
+        with suppress(Exception):  # whatever is wrong with the cache, the listing can be read again
+            content = cached.read_bytes()
+            checksum, data = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+            if checksum == _checksum(data):
+                kept: Listing = pickle.loads(data)
+                return kept
+    listing = _bundled_version("mesnil", model) or Listing(model)
+    if cached:
+        data = pickle.dumps(listing)
+        with suppress(OSError):
+            replace_file(cached, _checksum(data) + data)
+    return listing
+
+
+def version_for(document: Document, model: Model) -> Listing:
+    """A version written for that model, or else a port, which has no file yet. Raises ListingError if it cannot be."""
+    from rpn.porting.port import on_model  # it would delay the first frame
+
+    listing = document.listing
+    if not listing.steps:
+        return Listing(model, path=listing.path if document.is_new_file else None)
+    family = document.suggested_path.stem.removesuffix(_suffix(listing.model))
+    if document.bundled and (version := _bundled_version(family, model)):
+        return version
+    return replace(on_model(listing, model), path=None, name=family + _suffix(model))
+
+
+def _checksum(data: bytes) -> bytes:
+    """A checksum of the data and of this installation's files, so that a damaged or a stale cache is noticed."""
+    package = Path(rpn.__file__).parent
+    sources = [package / "__init__.py", package / "listing/structure.py", *sorted(bundled_folder().glob("mesnil*"))]
+    installation = ascii([(str(path), path.stat().st_mtime_ns) for path in sources])
+    return zlib.crc32(installation.encode() + data).to_bytes(_CHECKSUM_BYTES)
+
+
+def _suffix(model: Model) -> str:
+    return f"-{model.name.replace('-', '').lower()}"
+
+
+def _bundled_version(family: str, model: Model) -> Listing | None:
+    """The family's bundled listing for this model: `mesnil` and `mesnil-hp67` are one. The plain name is preferred."""
+    bundled = bundled_listings()
+    listings = (read_listing(bundled[name]) for name in (family, family + _suffix(model)) if name in bundled)
+    return next((listing for listing in listings if listing.model.name == model.name), None)

@@ -1,0 +1,142 @@
+"""A workspace on a fake clock, with a screen that only takes notes."""
+
+import base64
+import heapq
+from itertools import count
+
+from rpn import read_listing
+from rpn.lessons import read_lesson
+from rpn.listing import Listing
+from rpn.machine import find_model
+from rpn.workspace.browser_storage import BrowserShelf, BrowserStorage
+from rpn.workspace.disk_storage import DiskStorage
+from rpn.workspace.record import record_text
+from rpn.workspace.workspace import Workspace
+
+WORK = "work:test"
+
+
+class FakeClock:
+    def __init__(self):
+        self.now, self._timers, self._order = 0.0, [], count()
+
+    def time(self):
+        return self.now
+
+    def call_later(self, delay, callback):
+        heapq.heappush(self._timers, (self.now + delay, next(self._order), callback))
+
+    def advance(self, seconds):
+        end = self.now + seconds
+        while self._timers and self._timers[0][0] <= end:
+            self.now, _, callback = heapq.heappop(self._timers)
+            callback()
+        self.now = end
+
+
+class User:
+    """Someone at a workspace, and the screen that they see."""
+
+    def __init__(self, start="mesnil", storage=None, *, begin=None, **options):
+        self.clock, self.notices, self.flashed = FakeClock(), [], []
+        self.question, self.has_quit = None, False
+        self.workspace = Workspace(_start(start), storage or DiskStorage(), self.clock, self, **options)
+        self.workspace.begin(**begin or {})
+
+    def redraw(self):
+        pass
+
+    def ask(self, question):
+        self.question = question
+
+    def tell(self, notice):
+        self.notices.append(notice.text)
+
+    def flash(self, face):
+        self.flashed.append(face)
+
+    def close(self):
+        self.has_quit = True
+
+    @property
+    def view(self):
+        return self.workspace.view()
+
+    @property
+    def display(self):
+        return self.view.calculator.display
+
+    @property
+    def steps(self):
+        return [row.text for row in self.view.program if not row.is_empty]
+
+    @property
+    def record(self):
+        return record_text(self.workspace.desk.session, self.workspace.desk.appearance)
+
+    def register(self, name):
+        return next(row.value for row in self.view.registers.rows if name in (row.label, row.name))
+
+    def send(self, name, *arguments):
+        """Send a command, and let no time pass."""
+        self.workspace.send(name, *arguments)
+        return self
+
+    def do(self, *commands):
+        """Send commands such as "next" or ("key", "7"), waiting after each until the calculator is at rest."""
+        for each in commands:
+            self.send(*([each] if isinstance(each, str) else each)).settle()
+        return self
+
+    def type(self, keys):
+        return self.do(("keys", keys))
+
+    def answer(self, *answers):
+        for text in answers:
+            assert self.question, f"nothing is asked, so there is nothing to answer with {text!r}"
+            self.do(("answer", text))
+        return self
+
+    def upload(self, name, data, command="upload"):
+        return self.do((command, name, base64.b64encode(data).decode()))
+
+    def settle(self, most_seconds=20):
+        end = self.clock.now + most_seconds
+        while self.view.status.tone == "busy" or self.workspace.desk.runner.busy:
+            if self.clock.now > end:
+                break
+            self.clock.advance(0.1)
+        return self
+
+    def crash(self):
+        """End as a closed terminal would, after the usual delay of saving."""
+        self.clock.advance(1.1)
+        self.workspace.desk.autosave.close()
+
+
+class Browser:
+    """What outlasts a page: its stored records, and its downloads."""
+
+    def __init__(self, *handouts, homework=False, records=None):
+        self.handouts, self.homework = handouts, homework
+        self.records, self.downloads = dict(records or {}), {}
+
+    def open(self, start="mesnil", **options):
+        shelf = BrowserShelf(WORK, self.records, self._keep)
+        storage = BrowserStorage(self.handouts, self.downloads.__setitem__, shelf, homework=self.homework)
+        return User(start, storage, **options)
+
+    def _keep(self, key, text):
+        if text is None:
+            self.records.pop(key, None)
+        else:
+            self.records[key] = text
+
+
+def _start(start):
+    """A listing or a lesson, from a model's name, `lesson NAME`, or a listing's name or path."""
+    if not isinstance(start, str):
+        return start
+    if start.startswith("HP-"):
+        return Listing(find_model(start))
+    return read_lesson(start.removeprefix("lesson ")) if start.startswith("lesson ") else read_listing(start)
