@@ -1,16 +1,14 @@
 """Telling a table's rows of data from the totals, repeated headings and footnotes among them."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
 
 from rpn.fisheries.files.cells import Grid, Row
-from rpn.fisheries.files.labels import axis_kind, fold, is_plus_group, is_remark, is_summary, read_label
+from rpn.fisheries.files.labels import axis_kind, is_plus_group, is_remark, is_statistic, is_summary, read_label
 from rpn.fisheries.files.numbers import looks_numeric
+from rpn.text import quoted
 
 NO_ROWS = "no rows of numbers follow the headings"
-_ALSO_TOTALS = ("combined", "both", "annual", "overall", "whole year", "alle", "tous", "ensemble")
 
 
 def data_rows(
@@ -29,38 +27,21 @@ def data_rows(
             lead = row.cells[row.filled[0]]
             unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
             under_total = bool(kept and left_out) and left_out[-1].line > kept[-1].line and not re.search("[0-9]", lead)
-            if unlabelled_total or under_total or any(is_summary(text) or is_remark(text) for text in (lead, *texts)):
+            is_named_so = is_summary(lead) or is_remark(lead) or any(map(is_statistic, texts if any(texts) else [lead]))
+            if unlabelled_total or under_total or is_named_so or any(map(is_remark, texts)):
                 left_out.append(row)
             elif not (len(labels) == 1 and axis_kind(lead) and not kept):
                 kept.append(row)
-    _note_left_out(grid, left_out, notes)
-    if not kept:
-        raise grid.error(header, NO_ROWS)
-    return kept
+    note_left_out(grid, left_out, notes)
+    if kept:
+        return kept
+    for row in left_out[:1]:
+        if total := next(filter(is_statistic, map(row.text, labels)), None):
+            raise grid.error(row, f"there are only totals, such as {quoted(total)}; rpn needs the numbers by age")
+    raise grid.error(header, NO_ROWS)
 
 
-def without_totals(
-    grid: Grid, rows: list[Row], labels: Sequence[int], values: Sequence[int], notes: list[str]
-) -> list[Row]:
-    """The rows without any whose fleet, area or season says "total", where its parts have the same year and age."""
-    groups = defaultdict(list)
-    key = [""] * len(labels)
-    for row in rows:
-        key = [row.text(column) or above for column, above in zip(labels, key, strict=True)]
-        groups[tuple(key)].append(row)
-    others = set(range(max(len(row.cells) for row in rows))) - {*labels, *values}
-    is_total = cache(lambda text: is_summary(text) or fold(text) in _ALSO_TOTALS)
-    totals: dict[int, Row] = {}
-    for group in groups.values():
-        for column in others if len(group) > 1 else ():
-            found = [row for row in group if is_total(row.text(column))]
-            if len(found) < len(group):
-                totals |= {row.line: row for row in found}
-    _note_left_out(grid, sorted(totals.values()), notes)
-    return [row for row in rows if row.line not in totals]
-
-
-def _note_left_out(grid: Grid, rows: Sequence[Row], notes: list[str]) -> None:
+def note_left_out(grid: Grid, rows: Sequence[Row], notes: list[str]) -> None:
     if rows:
         more = f" and {len(rows) - 1:,} more" if len(rows) > 1 else ""
         notes.append(f"Left out as a total or a remark: {grid.place(rows[0])}{more}.")

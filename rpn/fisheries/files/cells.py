@@ -1,7 +1,7 @@
 """Rows and cells that remember where in their file they stand, and the limits on a file's size."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from rpn.errors import RpnError
 
@@ -43,6 +43,11 @@ class Row(NamedTuple):
     def text(self, column: int) -> str:
         return self.cells[column] if 0 <= column < len(self.cells) else ""
 
+    def with_text(self, column: int, text: str) -> Self:
+        cells = self.cells + [""] * (column + 1 - len(self.cells))
+        cells[column] = text
+        return self._replace(cells=cells)
+
     @property
     def filled(self) -> list[int]:
         """The columns that hold something."""
@@ -55,6 +60,7 @@ class Grid(NamedTuple):
     separator: str  # " " for any run of blanks, and "" in a workbook
     sheet: str | None = None
     first_column: int = 0  # where in the file the rows start, if they have been cut to a range
+    notes: tuple[str, ...] = ()  # what was assumed or left out before the table was read
 
     def place(self, where: Cell | Row) -> str:
         if isinstance(where, Row):

@@ -3,17 +3,36 @@
 import re
 from dataclasses import replace
 
-from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows, without_totals
+from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows
 from rpn.fisheries.files.cells import Cell, Grid, Row
 from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import CYCLES, axis_kind, fold, is_summary, read_label
-from rpn.fisheries.files.names import in_words, likeliest, other_quantity, quantity_named
+from rpn.fisheries.files.labels import CYCLES, OLDEST_AGE, axis_kind, fold, is_summary, read_label, read_labels
+from rpn.fisheries.files.names import (
+    in_words,
+    likeliest,
+    name_words,
+    other_quantity,
+    quantity_described,
+    quantity_named,
+    says_which_quantity,
+)
 from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.repeats import rows_to_add
 from rpn.fisheries.files.several_tables import check_one_list
-from rpn.fisheries.files.table import Axis, LabelledCells, by_year_class, check_labels, counted_axis, read_axis
+from rpn.fisheries.files.table import (
+    Axis,
+    LabelledCells,
+    by_year_class,
+    check_density,
+    check_labels,
+    counted_axis,
+    read_axis,
+)
 from rpn.text import quoted
 
 _PERIODS = ("age", "month", "week", "quarter", "period")
+# Columns that a table has if each of its rows is a whole stock in one year.
+_OF_A_STOCK = re.compile(r"recruit\w*|rec|spawn\w*|ssb|tsb|fbar|tac")
 
 
 def heads_columns(row: Row) -> bool:
@@ -33,17 +52,54 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Labelle
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     if not rows:
         raise grid.error(header, NO_ROWS)
-    if grid.separator and _has_row_numbers(header, rows):
-        header = header._replace(cells=["", *header.cells])
     check_one_list(grid, start, hints)
     axes: dict[str, int] = {}
     for column, heading in enumerate(header.cells):
         if kind := axis_kind(heading):
             axes.setdefault(kind, column)
     value = _value_column(grid, header, rows, axes, hints, quantity)
+    notes: list[str] = []
+    axes = _axes_in_use(header, rows, axes, quantity, notes)
+    if quantity == "catch" and hints.column is None and "age" not in axes:
+        _refuse_yearly_totals(grid, header)
+    if hints.is_main_file or fold(header.cells[value]) in ("data", "value"):
+        _refuse_another_quantity(grid, header, rows, hints, quantity)
+    found = _layout(grid, header, rows, axes, value, hints)
+    return replace(found, column=header.cells[value], notes=notes + found.notes)
+
+
+def _axes_in_use(header: Row, rows: list[Row], axes: dict[str, int], quantity: str, notes: list[str]) -> dict[str, int]:
+    """The columns of labels, without any that is only there because the file's format has one."""
+    texts = {kind: {row.text(column) for row in rows} - {""} for kind, column in axes.items()}
     # `rpn cohort` itself leaves the whole year column empty for one cohort.
-    used = {kind: column for kind, column in axes.items() if any(row.text(column) for row in rows)}
-    return replace(_layout(grid, header, rows, used or axes, value, hints), column=header.cells[value])
+    used = {kind: column for kind, column in axes.items() if texts[kind]}
+    if quantity != "catch":  # FLR gives the age, or the year, of a rate as "all" if it is the same for all
+        used = {kind: column for kind, column in used.items() if not all(map(is_summary, texts[kind]))}
+    if "age" not in used and len(texts.get("year", ())) > 1:
+        for kind in [kind for kind in _PERIODS if kind in used and len(texts[kind]) == 1]:
+            notes.append(f"Every row has the same {quoted(header.cells[used.pop(kind)])}, so the rows are whole years.")
+    return used or axes
+
+
+def _refuse_yearly_totals(grid: Grid, header: Row) -> None:
+    for heading in header.cells:
+        if any(map(_OF_A_STOCK.fullmatch, name_words(heading))):
+            raise grid.error(
+                header,
+                f"with {quoted(heading)} and no ages, these look like a stock's yearly totals, and rpn needs catches "
+                "by age; if they do follow one cohort, name the column of its catches with --column",
+            )
+
+
+def _refuse_another_quantity(grid: Grid, header: Row, rows: list[Row], hints: Hints, quantity: str) -> None:
+    """Refuse a list in which every row says that it holds something else, as FLR's `stock.n` under `slot` does."""
+    for column in (column for column in header.filled if says_which_quantity(header.cells[column])):
+        text = rows[0].text(column)
+        held = quantity_described(text)
+        if held not in ("", "index", quantity) and all(row.text(column) == text for row in rows):
+            condition = quoted(f"{header.cells[column]}={text}")
+            advice = f"; to read it all the same, add --where {condition}" if hints.is_main_file else ""
+            raise grid.error(rows[0].at(column), f"this says {in_words(held)}, not {in_words(quantity)}{advice}")
 
 
 def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells | None:
@@ -77,19 +133,6 @@ def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> La
 def _comes_next(earlier: str, later: str) -> bool:
     one, other = read_label(earlier), read_label(later)
     return one is not None and other is not None and abs(other.number - one.number) == 1
-
-
-def _has_row_numbers(header: Row, rows: list[Row]) -> bool:
-    """Whether the first column is R's row numbers, which count from 1 and have no heading.
-
-    Ages from 1 are told apart by having no run of labels after them.
-    """
-    width = len(header.cells) + 1
-    if len(rows) < 2 or any((len(row.filled), row.cells[0]) != (width, str(n)) for n, row in enumerate(rows, 1)):
-        return False
-    labels = [read_label(row.cells[1]) for row in rows]
-    numbers = {label.number for label in labels if label}
-    return None not in labels and max(numbers) - min(numbers) < len(numbers)
 
 
 def _repeats_or_counts(rows: list[Row], first: int) -> bool:
@@ -156,40 +199,39 @@ def _layout(
         least = len(header.cells) if grid.separator == " " and len(header.cells) > 2 else 0
         check_lengths(grid, rows, least, len(header.cells))
     if hints.sum_repeats:
-        rows = without_totals(grid, rows, [*labels.values()], [value], notes)
+        rows = rows_to_add(grid, header, rows, [*labels.values()], [value], notes)
     cells, headings = [row.at(value) for row in rows], [row.at(axes[period]) for row in rows]
 
-    if period not in ("age", "year") and not all(read_label(heading.text) for heading in headings):
+    read = read_labels([heading.text for heading in headings])
+    if period != "age" and not time and all(label and label.kind == "year" for label in read):
+        period = "year"  # they are dates, a year apart
+    if period not in ("age", "year") and not all(read):
         names = tuple(heading.text for heading in headings if not is_summary(heading.text))
         counted_axis(grid, [1, len(names)], period)
         notes.append(f"The {period}s are taken to follow one another as the file lists them, the last one last.")
         return LabelledCells(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
     if not time:
         return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
-    years = read_axis(grid, _filled_down([row.at(axes[time]) for row in rows]), time)
+    years = read_axis(grid, [row.at(axes[time]) for row in rows], time)
     if period in CYCLES and time == "year":
-        return LabelledCells(
-            cells, _dated(grid, years, [heading.text for heading in headings], period), None, period, notes=notes
-        )
+        return LabelledCells(cells, _dated(grid, years, headings, period), None, period, notes=notes)
     ages = read_axis(grid, headings, period)
     return LabelledCells(
         cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes
     )
 
 
-def _filled_down(cells: list[Cell]) -> list[Cell]:
-    """Repeat each year down the empty cells below it. Merged cells and pivot tables give it only once."""
-    filled = cells[:1]
-    for cell in cells[1:]:
-        filled.append(cell if cell.text else filled[-1])
-    return filled
-
-
-def _dated(grid: Grid, years: Axis, texts: list[str], period: str) -> Axis:
-    """One cohort's months, each given with its year."""
+def _dated(grid: Grid, years: Axis, headings: list[Cell], period: str) -> Axis:
+    """One cohort's months, quarters or weeks, each given with its year."""
     cycle = CYCLES[period]
-    within = [(label.number - 1) % cycle for label in map(read_label, texts) if label]
-    counts = [year * cycle + part for year, part in zip(years.positions, within, strict=True)]
+    counts = []
+    for year, heading in zip(years.positions, headings, strict=True):
+        label = read_label(heading.text)
+        is_date = label is not None and label.kind == "month" and label.number > OLDEST_AGE
+        if not label or not (is_date or 1 <= label.number <= cycle):
+            raise grid.error(heading, f"the {period} must be from 1 to {cycle}, not {quoted(heading.text)}")
+        counts.append(year * cycle + (label.number - 1) % cycle)
     axis = counted_axis(grid, counts, period)
+    check_density(grid, headings, counts, period)
     span = range(min(counts), max(counts) + 1)
     return axis._replace(names=tuple(f"{years.names[count // cycle]}-{count % cycle + 1:02}" for count in span))

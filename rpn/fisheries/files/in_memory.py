@@ -8,7 +8,8 @@ import numpy as np
 
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, gather
-from rpn.fisheries.files.labels import axis_kind
+from rpn.fisheries.files.labels import axis_kind, label_numbers
+from rpn.text import count
 
 
 def is_pandas(value: object) -> bool:
@@ -32,25 +33,52 @@ def grid_of_pandas(table: Any, name: str, quantity: str, listed_by: str = "age")
     return _grid(rows, name)
 
 
-def grid_of_array(values: Any, name: str, years: Iterable[object] | None, ages: Iterable[object] | None) -> Grid:
-    """Years by ages, or one cohort by age. Labels that are not given count from 0."""
+def as_floats(values: Any) -> Floats:
+    """The values as an array, with NaN for any that are masked. Raises TypeError or ValueError for anything else."""
+    array: Floats = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+    return array
+
+
+def grid_of_array(
+    values: Any, name: str, years: Iterable[object] | None, ages: Iterable[object] | None, rows: str | None = None
+) -> Grid:
+    """A table whose rows are years, unless `rows` is "ages"; or one cohort. Labels that are not given count from 0."""
     try:
-        array: Floats = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+        array = as_floats(values)
     except (TypeError, ValueError):
         raise TableError(f"{name}: expected a path, a DataFrame, or numbers in rows of one length") from None
     if array.ndim not in (1, 2) or not array.size:
         raise TableError(f"{name}: expected one cohort, or a table of years by ages, and not the shape {array.shape}")
-    ages = _labels(ages, array.shape[-1], "ages", name)
     if array.ndim == 1:
-        return _grid([["age", "values"], *zip(ages, array.tolist(), strict=True)], name)
-    by_year = zip(_labels(years, len(array), "years", name), array.tolist(), strict=True)
-    return _grid([["year", *ages], *([year, *row] for year, row in by_year)], name)
+        return _grid_of_cohort(array.tolist(), name, years, ages)
+    given = {"year": years, "age": ages}
+    down, across = ("age", "year") if rows == "ages" else ("year", "age")
+    headings = _labels(given[across], array.shape[1], across, name)
+    labelled = zip(_labels(given[down], len(array), down, name), array.tolist(), strict=True)
+    return _grid([[down, *headings], *([label, *row] for label, row in labelled)], name)
+
+
+def _grid_of_cohort(
+    values: list[float], name: str, years: Iterable[object] | None, ages: Iterable[object] | None
+) -> Grid:
+    if years is None:
+        return _grid([["age", "values"], *zip(_labels(ages, len(values), "age", name), values, strict=True)], name)
+    years = _labels(years, len(values), "year", name)
+    if ages is None:
+        numbers = label_numbers([*map(_text, years)])
+        if len(numbers) < len(years):
+            raise TableError(f"{name}: years= holds something that is not a year")
+        ages = [number - min(numbers) for number in numbers]
+    ages = _labels(ages, len(values), "age", name)
+    return _grid([["year", "age", "values"], *zip(years, ages, values, strict=True)], name)
 
 
 def _labels(given: Iterable[object] | None, size: int, kind: str, name: str) -> list[object]:
+    if given is not None and (isinstance(given, str) or not isinstance(given, Iterable)):
+        raise TableError(f"{name}: {kind}s= must list a label for each {kind}; to use only some, give use_{kind}s=")
     labels = list(range(size) if given is None else given)
     if len(labels) != size:
-        raise TableError(f"{name}: has {size} {kind}, and {kind}= gives {len(labels)}")
+        raise TableError(f"{name}: has {count(size, kind)}, and {kind}s= gives {len(labels)}")
     return labels
 
 

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from rpn.fisheries.files.numbers import plain
@@ -35,11 +37,16 @@ _NUMBERED = re.compile(
 _BARE_PREFIXES = {"", "x", "a", "y", "q", "c", "catch", "catchage", "catchatage"}
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]*)?e\+0?[0-9]")
 _SEASON = re.compile(r"([0-9]{4})[-/–]([0-9]{2}|[0-9]{4})")
-_ISO_MONTH = re.compile(r"([0-9]{4})[-/](0?[1-9]|1[0-2])(?:[-/][0-9]{1,2}(?:[ t]00:00:00)?)?")
+_ISO_MONTH = re.compile(r"([0-9]{4})[-/](0?[1-9]|1[0-2])(?:[-/][0-9]{1,2}(?:[ t][0-9:]{5,8}z?)?)?")
+_DATE_WITH_YEAR_LAST = re.compile(r"((?:[0-9]{1,2}[-/. ])?(?:[0-9]{1,2}|[a-z]{3,9})[-/. ])([0-9]{4})(?: [0-9:]{4,8})?")
 _NAMED_MONTH = re.compile(r"([a-z]{3,9})\.?(?:[ -]([0-9]{4}))?")
 _SUMMARY = re.compile(
     r"(grand ?|sub-?|row |column )?"
     r"(tota|gesamt|average|σ|итого|всего|合計|計|(tot|sum(s|a|ma|me)?|som(a|ma|me)?|all|means?|avg)(?![a-z]))"
+)
+_STATISTIC = re.compile(
+    r"\b(geo ?mean|gmean|mean|average|avg|median|min(imum)?|max(imum)?|s\.?d|st\.? ?dev|std|deviation|variance|cv"
+    r"|[ag]m(st)?|moyenne|mittel(wert)?|media|promedio|gemiddelde?|gjennomsnitt|total|sum)\b"
 )
 _REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]+ |\*+[a-z]")
 
@@ -72,7 +79,16 @@ def axis_kind(heading: str) -> str:
 
 
 def is_summary(text: str) -> bool:
+    """Whether the text starts with a word such as "Total" or "All"."""
     return bool(_SUMMARY.match(fold(text)))
+
+
+def is_statistic(text: str) -> bool:
+    """Whether the text, standing where a year or an age should be, names a total, a mean or the like.
+
+    This is wider than `is_summary`, which also judges the names of areas and fleets: there `SD 25` is a subdivision.
+    """
+    return is_summary(text) or bool(_STATISTIC.search(fold(text).replace("_", " ")))
 
 
 def is_remark(text: str) -> bool:
@@ -110,3 +126,42 @@ def read_label(text: str) -> Label | None:
     # R turns the heading 10+ into X10.
     plus = bool(match["least"] or match["plus"] or match["late"] or (match["dot"] and before))
     return Label(int(match["number"]), "age" if plus else _KINDS.get(before, ""), plus)
+
+
+def read_labels(texts: Sequence[str]) -> list[Label | None]:
+    """The labels along one side of a table, each read in the light of the others.
+
+    By itself, 2004/05 could be May 2004, and so could 2004-05-01. Among seasons the first is a season, and among dates
+    that are a year apart the second is a year.
+    """
+    distinct = set(filter(None, texts))
+    labels = {text: read_label(text) for text in distinct}
+    seasons = {text: Label(year, "year") for text in distinct if (year := season(text)) is not None}
+    months = {text: label.number for text, label in labels.items() if label and label.kind == "month"}
+    if 2 * len(seasons) > len(seasons.keys() | months):
+        labels |= dict.fromkeys(months) | seasons  # what still looks like a month is a mistyped season
+    elif len(months) > 1 and all(later - earlier > 9 for earlier, later in pairwise(sorted(months.values()))):
+        labels |= {text: Label((count - 1) // 12, "year") for text, count in months.items() if count > 12}
+    else:
+        unread = (text for text, label in labels.items() if not label)
+        dates = {text: date for text in unread if (date := _DATE_WITH_YEAR_LAST.fullmatch(fold(text)))}
+        # It does not matter whether the day or the month comes first, if both are the same in every date.
+        if len(dates) > 1 and len({date[1] for date in dates.values()}) == 1:
+            labels |= {text: Label(int(date[2]), "year") for text, date in dates.items()}
+    return [labels.get(text) for text in texts]
+
+
+def label_numbers(texts: Sequence[str]) -> list[int]:
+    """The numbers of those texts that are labels."""
+    return [label.number for label in read_labels(texts) if label]
+
+
+def is_run(numbers: Iterable[int]) -> bool:
+    """Whether these are two or more consecutive numbers, in any order."""
+    return {later - earlier for earlier, later in pairwise(sorted(numbers))} == {1}
+
+
+def mostly_consecutive(numbers: Iterable[int]) -> bool:
+    """Whether these are a run of numbers, in any order, with at most a few gaps or slips."""
+    steps = [later - earlier for earlier, later in pairwise(sorted(numbers))]
+    return 2 * steps.count(1) > len(steps)

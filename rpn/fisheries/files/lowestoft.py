@@ -9,30 +9,33 @@ Catch in numbers      any number of title lines
 """
 
 import re
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
+import numpy as np
+
+from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.cells import Cell, Grid, Row
-from rpn.fisheries.files.labels import is_remark, is_summary
-from rpn.fisheries.files.names import in_words
+from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.labels import is_remark, is_statistic
+from rpn.fisheries.files.names import in_words, quantity_described
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
-from rpn.fisheries.files.table import LabelledCells, check_size, counted_axis
+from rpn.fisheries.files.table import LabelledCells, Table, check_size, counted_axis
+from rpn.fisheries.files.values import assemble
 from rpn.text import quoted
 
-# By index: the quantity, and what a message calls it.
+# The indices that mark each quantity, the usual one first.
 _INDICES = {
-    **dict.fromkeys((2, 22, 25), ("catch", "catches in numbers")),
-    **dict.fromkeys((1, 21, 24), ("total", "total weights by year")),
-    **dict.fromkeys((3, 4, 23, 26), ("weight", "weights at age")),
-    5: ("M", "natural mortalities"),
-    6: ("maturity", "maturity at age"),
-    **dict.fromkeys((7, 8), ("timing", "proportions of mortality before spawning")),
-    **dict.fromkeys((11, 12, 13, 27), ("F", "fishing mortalities")),
-    28: ("N", "stock numbers"),
+    "catch": (2, 22, 25),
+    "total": (1, 21, 24),
+    "weight": (3, 4, 23, 26),
+    "M": (5,),
+    "maturity": (6,),
+    "timing": (7, 8),
+    "F": (12, 11, 13, 27),
+    "N": (28,),
 }
-# The indices that each quantity can have. A file of rates often keeps the header of the catches, and is checked by its
-# values; the index of a survey is not checked.
-_ACCEPTED = {"M": ("M", "catch"), "F": ("F", "catch"), "N": ("N", "catch")}
 # Whether the values differ by year, and by age.
 _CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
 _LONGEST_TITLE = 30  # lines
@@ -41,20 +44,75 @@ _PLUS_GROUP = re.compile(r"(?<!no )(?<!without )(?<!not a )plus[ -]?group|\+ ?gp
 
 class _Header(NamedTuple):
     start: int  # the years' row
-    quantity: int | None  # its index
+    index_of_quantity: int | None
     years: list[int]
     ages: list[int]
     code: int
 
 
-def read_lowestoft(grid: Grid, quantity: str) -> LabelledCells | None:
-    """The file's values, or None if it does not have this format's header."""
+def is_lowestoft(grid: Grid) -> bool:
+    return _find_header(grid.rows) is not None
+
+
+def read_lowestoft(grid: Grid, hints: Hints, quantity: str) -> Table | None:
+    """The file's table, or None if it does not have this format's header."""
     if not (header := _find_header(grid.rows)):
         return None
-    held, words = _INDICES.get(header.quantity or 0, (quantity, ""))
-    if quantity != "index" and held not in _ACCEPTED.get(quantity, (quantity,)):
-        cause = f"the index {header.quantity} marks {words}, not {in_words(quantity)}"
-        raise grid.error(grid.rows[header.start - 1], cause)
+    title = " ".join(cell for row in grid.rows[: header.start] for cell in row.cells)
+    table = assemble(grid, _labelled_cells(grid, header, title, quantity), hints, quantity)
+    return replace(table, notes=(*_check_quantity(grid, header, title, table.values, quantity), *table.notes))
+
+
+def _check_quantity(grid: Grid, header: _Header, title: str, values: Floats, wanted: str) -> list[str]:
+    """Refuse the file if two of its index, title and values say that it holds something else. Note it if one does.
+
+    The index alone is weak evidence: SAM writes 2 in every file, and FLCore has numbers of its own.
+    """
+    if wanted == "index":  # a survey has no index of its own
+        return []
+    index = header.index_of_quantity
+    by_index = next((name for name, indices in _INDICES.items() if index in indices), wanted)
+    by_title = quantity_described(title)
+    doubts = {}
+    if by_index != wanted:
+        doubts[f"the index {index} marks {in_words(by_index)}"] = by_index
+    if by_title not in ("", "index", wanted):
+        doubts[f"the title says {in_words(by_title)}"] = by_title
+    if not doubts:
+        return []
+    evidence = list(doubts)
+    looks_otherwise = not _could_be(wanted, values) and any(_could_be(other, values) for other in doubts.values())
+    if looks_otherwise and by_title != wanted:
+        evidence.append(f"the values do not look like {in_words(wanted)}")
+    # A file of rates is often made from a copy of the catches, and then keeps both their title and their index.
+    is_copy_of_catches = {*doubts.values()} == {"catch"} and wanted in ("M", "F") and _could_be(wanted, values)
+    if len(evidence) == 1 or is_copy_of_catches:
+        return [f"The file is read as {in_words(wanted)}, although {' and '.join(evidence)}."]
+    advice = "change the title" if by_index == wanted else f"change the index to {_INDICES[wanted][0]}"
+    cause = f"{' and '.join(evidence)}; if the file does hold {in_words(wanted)}, {advice}"
+    raise grid.error(grid.rows[header.start - 1], cause)
+
+
+def _could_be(quantity: str, values: Floats) -> bool:
+    """Whether the values have roughly the size, and the trend with age, that this quantity has."""
+    by_age = np.ma.masked_invalid(values).mean(axis=0).compressed()
+    largest, steps = by_age.max(initial=0), np.diff(by_age)
+    rises = bool(len(steps)) and by_age[-1] > by_age[0] and (steps >= 0).mean() > 0.75
+    is_level = not steps.any()
+    could_be = {
+        "catch": largest > 10 and not rises and len(by_age) > 1,
+        "N": largest > 10 and not rises,
+        "total": largest > 10 and is_level,
+        "weight": rises or is_level,
+        "M": largest <= 10 and not rises,
+        "maturity": largest <= 1 and (rises or is_level),
+        "timing": largest <= 1,
+        "F": largest <= 10,
+    }
+    return bool(could_be[quantity])
+
+
+def _labelled_cells(grid: Grid, header: _Header, title: str, quantity: str) -> LabelledCells:
     for offset, (first, last), kind in (0, header.years, "year"), (1, header.ages, "age"):
         if last < first:
             raise grid.error(grid.rows[header.start + offset], f"the last {kind}, {last}, is before the first, {first}")
@@ -71,7 +129,6 @@ def read_lowestoft(grid: Grid, quantity: str) -> LabelledCells | None:
     rows = _value_rows(grid, header.start + 3, height if by_year else 1, quantity, notes)
     rows = [_split_at_blanks(row, width) for row in rows] if by_age else rows
     cells = _values(grid, rows, header.years[0], width if by_age else 1, notes)
-    title = " ".join(cell for row in grid.rows[: header.start] for cell in row.cells)
     if plus := bool(_PLUS_GROUP.search(title) or re.search(rf"\b{header.ages[1]}\+", title)):
         notes.append(f"The title speaks of a plus group, so age {header.ages[1]} is taken as one.")
     return LabelledCells(
@@ -130,7 +187,7 @@ def _holds_values(row: Row) -> bool:
     texts = [text for text in row.cells if text]
     if all(map(looks_numeric, texts[0].split())) or is_missing(texts[0]):
         return True
-    return not (is_summary(texts[0]) or is_remark(texts[0])) and 2 * sum(map(looks_numeric, texts)) > len(texts)
+    return not (is_statistic(texts[0]) or is_remark(texts[0])) and 2 * sum(map(looks_numeric, texts)) > len(texts)
 
 
 def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: list[str]) -> list[list[Cell]]:

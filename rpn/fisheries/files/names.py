@@ -1,7 +1,7 @@
 """What the name of a column or a sheet says that it holds. A letter or a fragment within a name says nothing."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from rpn.fisheries.files.labels import fold
@@ -32,8 +32,36 @@ _WHOLE_NAMES = {
     "M": _set("m nm natmor natmort naturalmortality"),
     "F": _set("f fishingmortality harvest terminalf fterminal oldestf"),
     "N": _set("n numbers stocknumbers stockn"),
+    "selectivity": _set("selectivity selection sel s partialrecruitment pr"),
 }
 _INDEX = _set("index indices survey cpue")
+# What a title, or a label such as FLR's `stock.n`, says that its numbers are. The first pattern that is found decides.
+_DESCRIPTIONS = {
+    "timing": r"before spawn|^(p[fm]|[fm]prop|prop ?[fm]|(m|harvest) spwn)$",
+    "catch": r"\b(catch(es)?|landings|discards)( at age)?( in)? (numbers?|nos?)\b|^(canum|caa|cn)$",
+    "maturity": r"matur|ogive|^(mat|mo|matprop|propmat)$",
+    "weight": r"weight|biomass|tonn|\b(wt|kg|weca|caton)\b|^([scld]w|waa|ssb)$",
+    "M": r"natural mort|\bnatmort?\b|^n?m( at age)?$",
+    "F": r"fishing mort|^(f|fbar|harvest)( at age)?$",
+    "N": r"\b(stock|population) (n|numbers?|size)\b|abundance|^n at age$",
+    "index": r"\b(survey|index|cpue|effort|length)\b",
+}
+_PARTS_OF_THE_CATCH = _LANDINGS | _set("discards discarded bycatch")
+_FITTED = _set("predicted pred fitted fit modelled modeled residual residuals")
+_UNITS_OF_WEIGHT = _set("t mt kt ton tons g grams kgs lb lbs pounds")
+# Headings of a column that says which quantity, or which version of it, each row holds.
+_SAYS_WHICH = _set(
+    "slot qname quantity variable var measure metric parameter indicator statistic units iter iteration replicate "
+    "scenario run version species"
+)
+_IN_WORDS = {
+    "catch": "catches in numbers",
+    "M": "natural mortality",
+    "F": "fishing mortality",
+    "N": "stock numbers",
+    "total": "total weights by year",
+    "timing": "proportions of mortality before spawning",
+}
 
 
 def name_words(name: str) -> list[str]:
@@ -63,13 +91,6 @@ def other_quantity(name: str, wanted: str) -> str:
 def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:
     """Those that are named for the quantity. More than one leaves it in doubt."""
     words = {key: name_words(name) for key, name in names.items()}
-    if quantity in ("weight", "maturity"):
-        return [key for key, name in names.items() if quantity_named(name) == quantity]
-    if quantity == "index":
-        exact = [key for key in names if words[key] == ["index"]]
-        return exact or [key for key in names if _INDEX.intersection(words[key])]
-    if quantity != "catch":
-        return [key for key in names if _is_called(words[key], quantity)]
 
     def having(wanted: frozenset[str]) -> list[_Key]:
         return [
@@ -78,10 +99,58 @@ def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = Fa
             if not quantity_named(name) and _says(words[key], wanted, allows_other_words=are_sheets)
         ]
 
-    # Beside `numbers`, `catch` is as likely to be in tonnes; and beside `discards`, `landings` is only a part.
-    catches = having(_CATCH) or (having(_LANDINGS) and having(_LANDINGS | {"discards"}))
-    found = {*catches, *having(_COUNT)} if catches or not are_sheets else set()
-    return [key for key in names if key in found] or ([] if are_sheets else having(_DATA))
+    if quantity == "catch":
+        # Beside `numbers`, `catch` is as likely to be in tonnes; and beside `discards`, `landings` is only a part.
+        catches = having(_CATCH) or (having(_LANDINGS) and having(_LANDINGS | {"discards"}))
+        named = {*catches, *having(_COUNT)} if catches or not are_sheets else set()
+        found = [key for key in names if key in named]
+    elif quantity in ("weight", "maturity"):
+        found = [key for key, name in names.items() if quantity_named(name) == quantity]
+    elif quantity == "index":
+        exact = [key for key in names if words[key] == ["index"]]
+        found = exact or [key for key in names if _INDEX.intersection(words[key])]
+    else:
+        found = [key for key in names if _is_called(words[key], quantity)]
+    # FLR heads the values of any quantity `data`.
+    return found or ([] if are_sheets else having(_DATA))
+
+
+def quantity_described(text: str) -> str:
+    """The quantity that a title or a row's label speaks of. Empty if it names none, or only says "catch"."""
+    spoken = " ".join(re.findall(r"[^\W\d_]+", fold(text)))
+    return next((quantity for quantity, pattern in _DESCRIPTIONS.items() if re.search(pattern, spoken)), "")
+
+
+def says_which_quantity(heading: str) -> bool:
+    """Whether a column with this heading, such as FLR's `slot`, says which quantity each row holds."""
+    return "".join(name_words(heading)) in _SAYS_WHICH
+
+
+def are_unlike(heading: str, texts: Sequence[str]) -> bool:
+    """Whether a column with this heading and these texts tells quantities apart, and not areas, fleets or sexes."""
+    kinds = {_kind_of_row(text) for text in texts}
+    if kinds == {"part"}:  # landings and discards add up to the catch
+        return False
+    if len(texts) > 1 and (says_which_quantity(heading) or "fitted" in kinds):
+        return True
+    # M and F could be the sexes, so other quantities count only if a catch is among them.
+    return bool(kinds & {"catch", "part", "count"}) and len(kinds - {""}) > 1
+
+
+def _kind_of_row(text: str) -> str:
+    """What a row's label says that it holds: a quantity, "part" of the catch, a "count", "fitted" values, or ""."""
+    words, described = set(name_words(text)), quantity_described(text)
+    if described not in ("", "catch"):
+        return described
+    if words & _FITTED:
+        return "fitted"
+    if words and words <= _UNITS_OF_WEIGHT:
+        return "weight"
+    if words & _PARTS_OF_THE_CATCH or (words & _CATCH and words - _CATCH - _COUNT - _FILLERS - {"all"}):
+        return "part"  # such as `discards` or `recreational catch`
+    if words & _CATCH:
+        return "catch"
+    return "count" if words & (_COUNT | {"thousands", "millions"}) else ""
 
 
 def _says(words: list[str], wanted: frozenset[str], *, allows_other_words: bool) -> bool:
@@ -99,4 +168,4 @@ def _is_called(words: list[str], quantity: str) -> bool:
 
 def in_words(quantity: str) -> str:
     """A quantity as a message names it."""
-    return {"M": "natural mortality", "F": "fishing mortality", "catch": "catches in numbers"}.get(quantity, quantity)
+    return _IN_WORDS.get(quantity, quantity)

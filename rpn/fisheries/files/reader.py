@@ -8,10 +8,10 @@ from rpn.fisheries.files.columns import heads_columns, is_long_form, read_bare_c
 from rpn.fisheries.files.grid import read_grid
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import LONGEST_TITLE, fold, is_remark, read_label
-from rpn.fisheries.files.lowestoft import read_lowestoft
+from rpn.fisheries.files.lowestoft import is_lowestoft, read_lowestoft
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.other_data import refuse_length_classes
-from rpn.fisheries.files.selection import rows_where, within_range
+from rpn.fisheries.files.selection import chosen_cells
 from rpn.fisheries.files.table import LabelledCells, Table
 from rpn.fisheries.files.values import assemble
 from rpn.fisheries.files.wide import heads_table, read_wide, with_plain_corner
@@ -26,14 +26,14 @@ def read_table(path: Path, hints: Hints = _NO_HINTS, quantity: str = "catch") ->
 
 
 def table_in(grid: Grid, hints: Hints, quantity: str) -> Table:
+    """The table that a grid holds, be it from a file, an array or a DataFrame."""
     if not grid.rows:
         raise grid.error(None, "there is nothing in it")
-    if hints.cell_range is not None:
-        grid = within_range(grid, hints.cell_range)
-    grid, where = rows_where(grid, hints)
-    if not (found := read_lowestoft(grid, quantity)):
-        grid, found = _labelled_cells(grid, hints, quantity)
-    table = assemble(grid, found, hints, quantity)
+    where: list[str] = []
+    # A Lowestoft file has no headings to put in order, and rows of its values could be mistaken for some.
+    if not is_lowestoft(grid) or hints.cell_range is not None or hints.where:
+        grid, where = chosen_cells(grid, hints, quantity)
+    table = read_lowestoft(grid, hints, quantity) or assemble(*_labelled_cells(grid, hints, quantity), hints, quantity)
     return replace(table, origin=table.origin._replace(where=tuple(where)))
 
 

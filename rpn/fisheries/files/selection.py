@@ -2,28 +2,55 @@
 
 import re
 from collections import defaultdict
-from itertools import pairwise
 
+from rpn.fisheries.files.body import check_lengths
 from rpn.fisheries.files.cells import Grid, Row, TableError
 from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import LONGEST_TITLE, axis_kind, fold
-from rpn.fisheries.files.numbers import same_value
+from rpn.fisheries.files.labels import LONGEST_TITLE, axis_kind, fold, is_run, label_numbers, read_label
+from rpn.fisheries.files.names import are_unlike, in_words, quantity_described
+from rpn.fisheries.files.numbers import looks_numeric, same_value
+from rpn.fisheries.files.tidying import with_headings_aligned, with_labels_filled_down
 from rpn.text import quoted
 
 _CELL = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
 
 
-def within_range(grid: Grid, text: str) -> Grid:
+def chosen_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, list[str]]:
+    """The part of the grid that the user chose, put in order, and the conditions of --where that applied to it."""
+    # The headings are aligned first, since a cut would hide that they are one short.
+    grid = with_headings_aligned(grid)
+    if hints.cell_range is not None:
+        # Where other cells stand beside the table, that shows only after the cut.
+        grid = with_headings_aligned(_within_range(grid, hints.cell_range))
+    wanted = _conditions(hints)
+    return _rows_where(with_labels_filled_down(grid, wanted), wanted, hints, quantity)
+
+
+def _within_range(grid: Grid, text: str) -> Grid:
     """The cells of a range such as `A2:K58`. In a text file, a row is a line."""
     found = re.fullmatch(f"{_CELL} ?: ?{_CELL}", text.strip().upper())
     if not found:
         raise TableError(f"--range: {quoted(text)} is not a range of cells such as A2:K58")
     left, right = sorted(map(_column_number, (found[1], found[3])))
     top, bottom = sorted(map(int, (found[2], found[4])))
-    rows = [Row(row.line, row.cells[left : right + 1]) for row in grid.rows if top <= row.line <= bottom]
+    whole_rows = [row for row in grid.rows if top <= row.line <= bottom]
+    _check_rows_that_are_cut(grid, whole_rows, left, right)
+    rows = [Row(row.line, row.cells[left : right + 1]) for row in whole_rows]
     if not any(row.filled for row in rows):
         raise grid.error(None, f"there is nothing in the cells {found[0]}")
     return grid._replace(rows=[row for row in rows if row.filled], first_column=left)
+
+
+def _check_rows_that_are_cut(grid: Grid, rows: list[Row], left: int, right: int) -> None:
+    """If a range ends among a table's ages or years, refuse any row of the wrong length, as the cut would hide it."""
+    for index, header in enumerate(rows[:LONGEST_TITLE]):
+        if is_run(label_numbers(header.cells[left + 1 : right + 2])) and read_label(header.text(right + 1)):
+            last = right + 1
+            while read_label(header.text(last + 1)):
+                last += 1
+            body = [row for row in rows[index + 1 :] if any(map(looks_numeric, row.cells[left + 1 : right + 1]))]
+            check_lengths(grid, body, last + 1, len(header.cells))
+            return
 
 
 def _column_number(letters: str) -> int:
@@ -33,66 +60,72 @@ def _column_number(letters: str) -> int:
     return number - 1
 
 
-def rows_where(grid: Grid, hints: Hints) -> tuple[Grid, list[str]]:
-    """The rows that meet the conditions, and the conditions that were used: a second file may lack their columns.
-
-    A row must have one of the values given for each column.
-    """
+def _conditions(hints: Hints) -> dict[str, list[str]]:
+    """The values that --where allows, by the heading of their column."""
     wanted = defaultdict(list)
     for condition in hints.where:
         name, equals, value = condition.partition("=")
         if not (equals and name.strip()):
             raise TableError(f"--where: {quoted(condition)} is not COLUMN=VALUE, such as area=North")
         wanted[name.strip()].append(value.strip())
+    return wanted
+
+
+def _rows_where(grid: Grid, wanted: dict[str, list[str]], hints: Hints, quantity: str) -> tuple[Grid, list[str]]:
+    """The rows that have one of the wanted values in each column, and the conditions that were used.
+
+    The same conditions apply to a command's other files, such as one of rates, which need not have those columns.
+    """
     used = []
     for name, values in wanted.items():
-        title = grid.rows[:LONGEST_TITLE]
-        start = next((index for index, row in enumerate(title) if fold(name) in map(fold, row.cells)), None)
+        top = grid.rows[:LONGEST_TITLE]
+        start = next((index for index, row in enumerate(top) if fold(name) in map(fold, row.cells)), None)
         if start is not None:
-            grid = _rows_with(grid, start, name, values)
+            column = [fold(text) for text in top[start].cells].index(fold(name))
+            if not hints.is_main_file:
+                values = _values_for_another_file(grid, start, column, values, quantity)
+            grid = _rows_with(grid, start, column, values)
             used += [f"{name}={value}" for value in values]
         elif hints.is_main_file:
-            header = next((row for row in title if any(map(axis_kind, row.cells))), title[0])
+            header = next((row for row in top if any(map(axis_kind, row.cells))), top[0])
             headings = ", ".join(quoted(text) for text in header.cells[:20] if text)
             raise grid.error(header, f"--where: no column is headed {quoted(name)}; there are {headings}")
     return grid, used
 
 
-def _rows_with(grid: Grid, start: int, name: str, values: list[str]) -> Grid:
-    header, rows = grid.rows[start], grid.rows[start + 1 :]
-    if grid.separator and rows and all(len(row.cells) == len(header.cells) + 1 and row.cells[-1] for row in rows):
-        header = header._replace(cells=["", *header.cells])  # R gives the rows' names no heading
-    column = [fold(text) for text in header.cells].index(fold(name))
-    kinds = [axis_kind(text) for text in header.cells]
-    if "age" in kinds and "year" in kinds:
-        rows = _filled_down(rows, kinds.index("year"))
-    if not any(first.text(column) == second.text(column) != "" for first, second in pairwise(rows)):
-        rows = _filled_down(rows, column)
+def _values_for_another_file(grid: Grid, start: int, column: int, values: list[str], quantity: str) -> list[str]:
+    """The values to keep in a file of rates. If --where chose the catches among quantities, the rate has its own."""
+    header = grid.rows[start]
+    present = list(dict.fromkeys(row.text(column) for row in grid.rows[start + 1 :]))[:100]
+    if not are_unlike("", [*values, *present]):
+        return values
+    named = [text for text in present if quantity_described(text) == quantity]
+    if len(named) != 1:
+        cause = f"no single name under {quoted(header.cells[column])} says {in_words(quantity)}"
+        raise grid.error(header, f"{cause}; save those rows as a file of their own")
+    return named
 
+
+def _rows_with(grid: Grid, start: int, column: int, values: list[str]) -> Grid:
+    header, rows = grid.rows[start], grid.rows[start + 1 :]
+    name = quoted(header.cells[column])
     present = list(dict.fromkeys(row.text(column) for row in rows))
     for value in values:
         if not any(_matches(text, value) for text in present):
             found = ", ".join(quoted(text) for text in present[:20] if text)
-            raise grid.error(header, f"--where: no row has {quoted(value)} under {quoted(name)}; there are {found}")
+            raise grid.error(header, f"--where: no row has {quoted(value)} under {name}; there are {found}")
     chosen = {text for text in present if any(_matches(text, value) for value in values)}
+    blank = [row for row in rows if not row.text(column) and any(map(looks_numeric, row.cells))]
+    if blank and "" not in chosen:
+        more = f" and {len(blank) - 1:,} more" if len(blank) > 1 else ""
+        note = f"Left out by --where, as the cell under {name} is blank: {grid.place(blank[0])}{more}."
+        grid = grid._replace(notes=(*grid.notes, note))
     kept = [header, *(row for row in rows if row.text(column) in chosen)]
-    if not kinds[column]:  # it can no longer be taken for the catch
-        kept = [_with_cell(row, column, "") for row in kept]
+    if not axis_kind(header.cells[column]):
+        # The column has done its job. Emptying it keeps it from being taken for the catch.
+        kept = [row.with_text(column, "") for row in kept]
     return grid._replace(rows=[*grid.rows[:start], *(row for row in kept if row.filled)])
 
 
 def _matches(text: str, value: str) -> bool:
     return fold(text) == fold(value) or same_value(text, value)
-
-
-def _filled_down(rows: list[Row], column: int) -> list[Row]:
-    """Repeat each value down the empty cells below it. Merged cells and pivot tables give it only once."""
-    filled = rows[:1]
-    for row in rows[1:]:
-        is_gap = not row.text(column) and len(row.filled) > 1
-        filled.append(_with_cell(row, column, filled[-1].text(column)) if is_gap else row)
-    return filled
-
-
-def _with_cell(row: Row, column: int, text: str) -> Row:
-    return row._replace(cells=[text if position == column else old for position, old in enumerate(row.cells)])

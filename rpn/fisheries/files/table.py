@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.cells import Cell, Grid, UnsavedFormula
-from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, season
+from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, read_labels, season
 from rpn.fisheries.files.numbers import UNSAVED_FORMULA
 from rpn.text import quoted
 
 MOST_PERIODS = 2_000  # years, or ages
 MOST_VALUES = 200_000
+_CENTURY = 100
 
 Name = int | str  # a year or an age as it is shown: text for a month or a season
 
@@ -28,6 +29,14 @@ class Origin(NamedTuple):
     column: str | None = None
     cells: str = ""  # such as B2:K58
     where: tuple[str, ...] = ()
+
+
+class Arrangement(NamedTuple):
+    """How the source had set out a table's values, before its years and ages were sorted."""
+
+    rows: tuple[int, ...] = ()  # the table's rows, in the order in which the source has them
+    columns: tuple[int, ...] = ()
+    down: str = ""  # "years" or "ages" for a table of one by the other, and empty for a list
 
 
 @dataclass(frozen=True)
@@ -42,17 +51,11 @@ class Table:
     period: str = "age"  # what `ages` count: a cohort may go by month
     notes: tuple[str, ...] = ()  # how the file was read, where that is not obvious
     origin: Origin = Origin()  # noqa: RUF009 (it is a tuple)
+    arrangement: Arrangement = Arrangement()  # noqa: RUF009
 
     @property
     def total(self) -> float:
         return float(np.nansum(self.values))
-
-    @property
-    def timeline(self) -> tuple[str, tuple[Name, ...]]:
-        """What a series runs along, such as "year" or "age", and its labels. One cohort goes by age if it has ages."""
-        if self.one_cohort and self.ages:
-            return self.period, self.ages
-        return "year", self.years
 
     def extent(self) -> str:
         """The part of the file that was read, and its years and ages, in words."""
@@ -62,11 +65,16 @@ class Table:
             parts.append(f"sheet {quoted(sheet)}")
         if column:
             parts.append(f"column {quoted(column)}")
-        parts.append(f"cells {cells}" + (f" where {' and '.join(where)}" if where else ""))
+        if cells:
+            parts.append(f"cells {cells}" + (f" where {' and '.join(where)}" if where else ""))
+        return f"{', '.join(parts)}: {self.spans()}"
+
+    def spans(self) -> str:
+        """Such as "years 2001 to 2010, ages 1 to 6+"."""
         spans = [f"years {self.years[0]} to {self.years[-1]}"] if self.years else []
         if self.ages:
             spans.append(f"{self.period}s {self.ages[0]} to {self.ages[-1]}{'+' if self.plus_group else ''}")
-        return f"{', '.join(parts)}: {', '.join(spans)}"
+        return ", ".join(spans)
 
     def year(self, row: int, column: int) -> Name | None:
         return self.years[column if self.one_cohort else row] if self.years else None
@@ -97,6 +105,7 @@ class LabelledCells:
     minus_one_is_missing: bool = False
     notes: list[str] = field(default_factory=list)
     column: str | None = None  # its heading, where the values are in one
+    down: str = ""  # as in `Arrangement`
 
 
 def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
@@ -114,10 +123,10 @@ def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
         kind = "month"
     if max(numbers) <= CYCLES.get(kind, -1):
         numbers = _unwrapped(numbers, CYCLES[kind])
-    elif kind == "year" and (min(numbers), max(numbers)) == (0, 99) and len(set(numbers)) < 100:
-        numbers = _unwrapped(numbers, 100)
+    elif kind == "year" and (min(numbers), max(numbers)) == (0, 99) and len(set(numbers)) < _CENTURY:
+        numbers = _unwrapped(numbers, _CENTURY)
     axis = counted_axis(grid, numbers, kind)
-    _check_density(grid, headings, numbers, kind)
+    check_density(grid, headings, numbers, kind)
     names = list(axis.names)
     if kind in CYCLES and (numbers != written or max(numbers) > MOST_PERIODS):
         names = [(int(name) - 1) % CYCLES[kind] + 1 for name in names]  # for any that the file skips
@@ -160,19 +169,18 @@ def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
     for heading in headings:
         if isinstance(heading.text, UnsavedFormula):
             raise grid.error(heading, UNSAVED_FORMULA)
-    seasons = [season(heading.text) for heading in headings]
-    if None not in seasons:  # 2001-02 alone could be a month
-        return [Label(year, "year") for year in seasons if year is not None]
-    labels = [read_label(heading.text) for heading in headings]
+    labels = read_labels([heading.text for heading in headings])
     oldest = max((label.number for label in labels if label), default=0)
     for heading, label in zip(headings, labels, strict=True):
         if not label and not (kind == "age" and is_plus_group(heading.text)):
-            found = f"{quoted(heading.text)} is not a whole number" if heading.text else "the cell is empty"
-            raise grid.error(heading, f"the {kind} cannot be read: {found}")
+            expected = "a season such as 1995/96" if any(season(each.text) for each in headings) else "a whole number"
+            found = f"{quoted(heading.text)} is not {expected}" if heading.text else "the cell is empty"
+            advice = "; rpn needs the numbers by age" if kind == "age" and not any(labels) else ""
+            raise grid.error(heading, f"the {kind} cannot be read: {found}{advice}")
     return [label or Label(oldest + 1, "age", plus=True) for label in labels]
 
 
-def _check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind: str) -> None:
+def check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind: str) -> None:
     """A few periods may be absent. If most are, a label is mistyped, or these are not labels at all."""
     present = sorted(set(numbers))
     if present[-1] - present[0] > 2 * len(present):
@@ -182,10 +190,18 @@ def _check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kin
 
 
 def _unwrapped(numbers: list[int], cycle: int) -> list[int]:
-    """Months that run through a new year, or two-digit years through a new century, counted on in the file's order."""
+    """Count on where months run through a new year, or two-digit years through a new century: 11, 12, 1 is 11, 12, 13.
+
+    Months that follow one another, or come round again, go by the file's order. Any other series is taken to start
+    after its widest gap, so that its order does not matter.
+    """
     steps = [(later - earlier) % cycle for earlier, later in pairwise(numbers)]
     backwards = steps.count(cycle - 1) > steps.count(1)
-    counted = numbers[:1]
-    for step in steps:
-        counted.append(counted[-1] + (step - cycle if backwards and step else step))
-    return counted
+    if backwards:
+        steps = [step - cycle if step else 0 for step in steps]
+    comes_round = len(set(numbers)) < len(numbers)
+    if cycle != _CENTURY and (comes_round or all(abs(step) <= 2 for step in steps)):
+        return list(accumulate(steps, initial=numbers[0]))
+    present = sorted(set(numbers))
+    _, first = max(pairwise([present[-1] - cycle, *present]), key=lambda pair: pair[1] - pair[0])
+    return [number if number >= first else number + cycle for number in numbers]

@@ -10,7 +10,7 @@ import numpy as np
 from rpn.fisheries.files.cells import Cell, Grid
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.numbers import NumberReader, same_value
-from rpn.fisheries.files.table import LabelledCells, Origin, Table, check_size
+from rpn.fisheries.files.table import Arrangement, LabelledCells, Origin, Table, check_size
 from rpn.fisheries.limits import FISH
 
 _ADDED_UP = ("catch", "N", "index")  # unlike rates, weights and maturity
@@ -57,8 +57,11 @@ def _empty_table(grid: Grid, found: LabelledCells) -> Table:
         one_cohort=years is None,
         plus_group=ages.plus,
         period=found.period,
-        notes=tuple(found.notes),
+        notes=(*grid.notes, *found.notes),
         origin=Origin(grid.sheet, found.column, cells),
+        arrangement=Arrangement(
+            tuple(dict.fromkeys(years.positions)) if years else (0,), tuple(dict.fromkeys(ages.positions)), found.down
+        ),
     )
 
 

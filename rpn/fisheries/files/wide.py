@@ -1,105 +1,111 @@
 """A table with years along one side and ages along the other, or one cohort written across the page."""
 
+import re
 from collections.abc import Iterator
-from itertools import pairwise
 
-from rpn.fisheries.files.body import check_lengths, data_rows, without_totals
+from rpn.fisheries.files.body import check_lengths, data_rows
 from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row
 from rpn.fisheries.files.hints import Hints
 from rpn.fisheries.files.labels import (
     CYCLES,
     OLDEST_AGE,
-    Label,
     axis_kind,
     is_plus_group,
     is_remark,
-    is_summary,
+    is_run,
+    is_statistic,
+    label_numbers,
+    mostly_consecutive,
     read_label,
+    read_labels,
     words,
 )
 from rpn.fisheries.files.names import in_words, other_quantity
 from rpn.fisheries.files.numbers import looks_numeric
+from rpn.fisheries.files.repeats import rows_to_add
 from rpn.fisheries.files.several_tables import check_one_wide_table
-from rpn.fisheries.files.table import LabelledCells, by_year_class, check_labels, check_size, read_axis
+from rpn.fisheries.files.table import MOST_PERIODS, LabelledCells, by_year_class, check_labels, check_size, read_axis
 from rpn.text import quoted
+
+_TYPED_FOR_DIGITS = ("O", "o", "l", "I")
 
 
 def heads_table(row: Row, below: list[Row]) -> bool:
     """Whether this row is a run of ages or years that head the columns of the rows below."""
-    numbers = sorted(label.number for text in row.cells if (label := read_label(text)))
+    numbers = label_numbers(row.cells)
     named = any(map(axis_kind, row.cells))
     if not below or not numbers:
         return False
     if len(numbers) == 1:  # "Year,3" could also be a line of the title
         return named and len(row.filled) == 2 and read_label(below[0].text(row.filled[0])) is not None
-    if not named and read_label(row.cells[0]) and not _lacks_corner(row, below):
+    if not named and read_label(row.cells[0]):
         return False
-    steps = [later - earlier for earlier, later in pairwise(numbers)]
-    return 2 * steps.count(1) > len(steps) or (named and len(numbers) + 2 >= len(row.filled) > 3)
+    return mostly_consecutive(numbers) or (named and len(numbers) + 2 >= len(row.filled) > 3)
 
 
 def with_plain_corner(grid: Grid, start: int) -> Grid:
-    """The grid with an empty corner in row `start`, if that holds a stray number, or one row of values needs one."""
-    row, below = grid.rows[start], grid.rows[start + 1 : start + 4]
-    if not below or len(row.filled) < 3:
+    """The grid with an empty corner in row `start`, if that row heads a table and starts with a number."""
+    row = grid.rows[start]
+    first = row.filled[0]
+    corner = row.cells[first]
+    if len(row.filled) < 3 or not (looks_numeric(corner) or read_label(corner)):
         return grid
-    corner, *across = (read_label(row.cells[column]) for column in row.filled)
-    down = [read_label(each.text(row.filled[0])) for each in below]
-    if not looks_numeric(row.cells[row.filled[0]]) and not corner:
-        return grid
-    numeric = [each for each in grid.rows[start + 1 : start + 50] if any(map(looks_numeric, each.cells))]
-    if _counts_up([corner, *across]) and len(numeric) == 1 and numeric[0].filled == row.filled:
+    across = [row.cells[column] for column in row.filled[1:]]
+    numeric = [each for each in grid.rows[start + 1 : start + 1 + MOST_PERIODS] if any(map(looks_numeric, each.cells))]
+    if len(numeric) == 1 and numeric[0].filled == row.filled and _are_a_run([corner, *across]):
+        # One row of values needs no label, so it has no column for one. Add that column.
         moved = [each._replace(cells=["", *each.cells]) for each in grid.rows]
         return grid._replace(rows=moved, first_column=grid.first_column - 1)
-    is_stray = not _counts_up([corner, down[0]]) and not _counts_up([down[0], corner])
-    if is_stray and _counts_up(across) and _counts_up(down[:2]) and not _lacks_corner(row, below):
-        cleared = row._replace(cells=["" if column == row.filled[0] else text for column, text in enumerate(row.cells)])
-        return grid._replace(rows=[*grid.rows[:start], cleared, *grid.rows[start + 1 :]])
-    return grid
+    down = [each.text(first) for each in numeric if read_label(each.text(first))]
+    if not (_are_a_run(across) and mostly_consecutive(label_numbers(down))):
+        return grid
+    # If the corner goes on from the labels below, this may be a row of catches that happen to be consecutive. That is
+    # ruled out if there are three or more of them, and just one side is of years.
+    has_years_on_one_side = (max(label_numbers(across)) > OLDEST_AGE) != (max(label_numbers(down)) > OLDEST_AGE)
+    if _are_a_run([corner, *down]) and not (len(across) > 2 and has_years_on_one_side):
+        return grid
+    if len(across) == 2 and corner in down:  # the first row of a list of year, age and catch
+        return grid
+    note = f"Left out, as it stands in the table's corner: {quoted(corner)} ({grid.place(row.at(first))})."
+    rows = [*grid.rows[:start], row.with_text(first, ""), *grid.rows[start + 1 :]]
+    return grid._replace(rows=rows, notes=(*grid.notes, note))
 
 
-def _counts_up(labels: list[Label | None]) -> bool:
-    numbers = [label.number for label in labels if label]
-    return len(numbers) == len(labels) > 1 and all(later - earlier == 1 for earlier, later in pairwise(numbers))
+def _are_a_run(texts: list[str]) -> bool:
+    numbered = [text for text in texts if not is_plus_group(text)]
+    numbers = label_numbers(numbered)
+    return len(numbers) == len(numbered) and is_run(numbers)
 
 
 def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
     """The table whose columns row `start` heads."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
-    # R leaves the corner cell out, so that each heading stands a column early.
-    shift = int(read_label(header.cells[0]) is not None and not any(map(axis_kind, header.cells)))
-    headed = [column + shift for column, text in enumerate(header.cells) if read_label(text) or is_plus_group(text)]
+    labels = read_labels(header.cells)
+    headed = [column for column, text in enumerate(header.cells) if labels[column] or _looks_like_label(text)]
     if len(rows) * len(header.cells) > MOST_CELLS:
         check_size(grid, len(rows), len(header.cells))
-    side = _label_column(header, rows, headed[0]) if not shift else 0
-    corner = header.text(side - shift)
+    side = _label_column(header, rows, headed[0])
+    corner = header.text(side)
     check_one_wide_table(grid, start, side, hints)
-    kinds = ("year", "age") if _kind([header.at(headed[0] - shift)]) != "year" else ("age", "year")
+    kinds = ("year", "age") if _kind([header.at(headed[0])]) != "year" else ("age", "year")
     check_labels(grid, dict(zip(kinds, ({row.text(side) for row in rows}, {*header.cells}), strict=True)))
-    # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
-    columns = [
-        column
-        for column in range(min(side + 1, headed[0]), headed[-1] + 1)
-        if read_label(header.text(column - shift))
-        or column == headed[-1]
-        or (not is_summary(header.text(column - shift)) and any(looks_numeric(row.text(column)) for row in rows))
-    ]
-    headings = [header.at(column - shift) for column in columns]
-    notes = [*_left_out(grid, header._replace(cells=[""] * shift + header.cells), rows, columns[-1], corner)]
+    columns = _value_columns(header, rows, side, headed)
+    headings = [header.at(column) for column in columns]
+    notes = [*_left_out(grid, header, rows, side, columns)]
     _check_name(grid, start, corner, hints, quantity, notes)
 
     numeric = [row for row in rows if any(looks_numeric(row.text(column)) for column in columns)]
     numeric = [row for row in numeric if not is_remark(row.text(side))] or numeric
     if len(numeric) == 1 and not read_label(numeric[0].text(side)):
-        check_lengths(grid, numeric, columns[-1] + 1, len(header.cells) + shift)
-        period = axis_kind(corner) or ("year" if _kind(headings) == "year" else "age")
+        check_lengths(grid, numeric, columns[-1] + 1, len(header.cells))
+        period = "year" if _kind(headings) == "year" and axis_kind(corner) != "age" else axis_kind(corner) or "age"
         cells = [numeric[0].at(column) for column in columns]
         return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
 
     rows = data_rows(grid, header, rows, [side], columns, notes)
-    check_lengths(grid, rows, columns[-1] + 1, len(header.cells) + shift)
+    check_lengths(grid, rows, columns[-1] + 1, len(header.cells))
     if hints.sum_repeats:
-        rows = without_totals(grid, rows, [side], columns, notes)
+        rows = rows_to_add(grid, header, rows, [side], columns, notes)
     sides = [row.at(side) for row in rows]
     down = _down(grid, header, corner, sides, headings, hints)
     by_age = down == "age"
@@ -114,7 +120,36 @@ def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCe
     if down == "year class":
         years = by_year_class(grid, years, ages)
         notes.append("The rows are taken as year classes, as the corner says. If they are years, add --rows years.")
-    return LabelledCells([row.at(column) for row in rows for column in columns], ages, years, notes=notes)
+    cells = [row.at(column) for row in rows for column in columns]
+    return LabelledCells(cells, ages, years, notes=notes, down={"age": "ages", "year class": ""}.get(down, "years"))
+
+
+def _looks_like_label(text: str) -> bool:
+    """Whether a heading is a label by itself, even if it does not fit the others, or is a plus group with no age."""
+    return bool(read_label(text)) or is_plus_group(text)
+
+
+def _value_columns(header: Row, rows: list[Row], side: int, headed: list[int]) -> list[int]:
+    """The columns of values. Any with numbers under a mistyped label is among them, so that the label is refused."""
+    has_repeats = _has_repeats(rows, side)
+
+    def holds_values(column: int) -> bool:
+        heading = header.text(column)
+        # Before the first label, a word such as `Effort` heads something else, unless it is a letter that was typed for
+        # a digit. If years repeat, a heading such as `S1` does too, since some column must tell those rows apart.
+        is_word = re.fullmatch(r"\D+", heading) or (has_repeats and re.match(r"[^\W\d]", heading))
+        is_named = column < headed[0] and is_word and heading not in _TYPED_FOR_DIGITS
+        # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
+        return not (is_named or is_statistic(heading)) and any(looks_numeric(row.text(column)) for row in rows)
+
+    labelled = set(headed)
+    span = range(min(side + 1, headed[0]), headed[-1] + 1)
+    return [column for column in span if column in labelled or (column != side and holds_values(column))]
+
+
+def _has_repeats(rows: list[Row], side: int) -> bool:
+    labels = [row.text(side) for row in rows if row.text(side)]
+    return len(set(labels)) < len(labels)
 
 
 def _check_name(grid: Grid, start: int, corner: str, hints: Hints, quantity: str, notes: list[str]) -> None:
@@ -130,10 +165,17 @@ def _check_name(grid: Grid, start: int, corner: str, hints: Hints, quantity: str
         notes.append(f"The title speaks of {other}, but the table is read as {in_words(quantity)}.")
 
 
-def _left_out(grid: Grid, header: Row, rows: list[Row], last: int, corner: str) -> Iterator[str]:
-    """Notes on what stands to the right of the last column of values."""
-    beyond = range(last + 1, len(header.cells))
-    if named := [text for text in map(header.text, beyond) if text and text != corner]:
+def _left_out(grid: Grid, header: Row, rows: list[Row], side: int, columns: list[int]) -> Iterator[str]:
+    """Notes on the numbers that stand before the first column of values, and on all that stands after the last."""
+    # If years repeat, the columns before the values tell seasons or areas apart, and need no note.
+    between = () if _has_repeats(rows, side) else range(side + 1, columns[0])
+    before = [
+        column
+        for column in between
+        if not is_statistic(header.text(column)) and any(looks_numeric(row.text(column)) for row in rows)
+    ]
+    beyond = range(columns[-1] + 1, len(header.cells))
+    if named := [text for text in map(header.text, [*before, *beyond]) if text and text != header.text(side)]:
         yield f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, named[:5]))}."
     unheaded = [column for column in beyond if not header.cells[column]]
     strays = (row.at(column) for row in rows for column in unheaded if row.text(column))
@@ -142,25 +184,19 @@ def _left_out(grid: Grid, header: Row, rows: list[Row], last: int, corner: str) 
 
 
 def _label_column(header: Row, rows: list[Row], first_headed: int) -> int:
-    """The column that labels the rows: the one named for it, or else the nearest on the left whose labels count on."""
-    for column, text in enumerate(header.cells):
-        if axis_kind(text):
-            return column
+    """The column that labels the rows: the one named for it, or else the nearest on the left with a run of labels."""
+    if named := {column: kind for column, text in enumerate(header.cells) if (kind := axis_kind(text))}:
+        # Beside the years, a column of quarters or months only divides them.
+        return next((column for column, kind in named.items() if kind in ("year", "year class")), min(named))
     used = [column for column in range(first_headed) if any(row.text(column) for row in rows)]
-    for column in reversed(used):
-        numbers = [label.number for row in rows[:3] if (label := read_label(row.text(column)))]
-        if len(numbers) > 1 and all(abs(later - earlier) == 1 for earlier, later in pairwise(numbers)):
-            return column
-    return used[0] if used else max(first_headed - 1, 0)
-
-
-def _lacks_corner(row: Row, below: list[Row]) -> bool:
-    return below[0].filled[-1] > row.filled[-1] or len(below[0].cells) == len(row.cells) + 1
+    counting = [column for column in used if mostly_consecutive(set(label_numbers([row.text(column) for row in rows])))]
+    of_years = [column for column in counting if _kind([row.at(column) for row in rows]) == "year"]
+    return (of_years or counting or used[:1] or [max(first_headed - 1, 0)])[-1]
 
 
 def _kind(headings: list[Cell]) -> str:
     """What these labels must be by their own look: "age", "year", "month" or, if they do not show it, ""."""
-    labels = [label for heading in headings if (label := read_label(heading.text))]
+    labels = [label for label in read_labels([heading.text for heading in headings]) if label]
     if 2 * sum(label.number > OLDEST_AGE and not label.kind for label in labels) > len(labels):
         return "year"
     return next((label.kind for label in labels if label.kind), "")
@@ -171,7 +207,9 @@ def _down(grid: Grid, header: Row, corner: str, sides: list[Cell], headings: lis
     named = axis_kind(corner) or axis_kind(" ".join(words(corner)[:1]))  # as in "Year\Age"
     down, across = _kind(sides), _kind(headings)
     time = named if named not in ("", "age") else "year"
-    if hints.rows:
+    # --rows is about the catches. A file of rates whose labels show that it lies the other way round keeps its own way.
+    shown = {(True, False): "years", (False, True): "ages"}.get((down == "year", across == "year"))
+    if hints.rows and (hints.is_main_file or shown in (None, hints.rows)):
         return "age" if hints.rows == "ages" else time.replace("year class", "year")
     if (across == "year" and (named in CYCLES or down == "month")) or (down == "year" and across == "month"):
         raise grid.error(

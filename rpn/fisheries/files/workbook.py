@@ -22,11 +22,20 @@ MOST_UNPACKED_BYTES = 24_000_000
 _FORMULA_ALONE = re.compile(
     rb"(</(\w+:)?f>|<(\w+:)?f\b[^>]*/>)\s*(<(\w+:)?v\s*/>|<(\w+:)?v></(\w+:)?v>)?\s*</(\w+:)?c>"
 )
+# Excel's "Strict Open XML" is the usual format under other namespaces, which openpyxl does not know.
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL_NAMESPACES = {
+    _STRICT + b"spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+    _STRICT + b"officeDocument/relationships": b"http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+}
+_WORKBOOK = re.compile(r"workbook\d*\.xml$")
+_XML = (".xml", ".rels")
 
 
 def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
     try:
         _check_archive(data, name)
+        data = _as_transitional(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no catches
             book = _open(data, values=True)
@@ -41,6 +50,21 @@ def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
         raise
     except Exception as error:  # openpyxl has no error of its own for damage: anything can come out of it
         raise TableError(f"{name}: the workbook is damaged ({type(error).__name__}); save it again") from None
+
+
+def _as_transitional(data: bytes) -> bytes:
+    """The workbook in the usual, "transitional" format, if it was saved as Strict Open XML."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if not any(_STRICT in archive.read(name) for name in archive.namelist() if _WORKBOOK.search(name)):
+        return data
+    with zipfile.ZipFile(converted := io.BytesIO(), "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            if name.endswith(_XML):
+                content = archive.read(name)
+                for strict, usual in _USUAL_NAMESPACES.items():
+                    content = content.replace(strict, usual)
+                copy.writestr(name, content)
+    return converted.getvalue()
 
 
 def _open(data: bytes, *, values: bool) -> Any:
@@ -67,9 +91,9 @@ def _with_unsaved_formulas(values: Any, formulas: Any) -> Iterator[Row]:
 
 def _check_archive(data: bytes, name: str) -> None:
     members = zipfile.ZipFile(io.BytesIO(data)).infolist()
-    if not any(re.search(r"workbook\d*\.xml$", member.filename) for member in members):
+    if not any(_WORKBOOK.search(member.filename) for member in members):
         raise TableError(f"{name}: an archive or an .ods file, not an .xlsx workbook; save the table as CSV or .xlsx")
-    if sum(member.file_size for member in members if member.filename.endswith(".xml")) > MOST_UNPACKED_BYTES:
+    if sum(member.file_size for member in members if member.filename.endswith(_XML)) > MOST_UNPACKED_BYTES:
         raise TableError(f"{name}: larger than the limit of {MOST_UNPACKED_BYTES:,} bytes when unpacked")
 
 

@@ -115,7 +115,7 @@ def test_totals_are_left_out_of_a_sum_but_a_column_of_all_is_not(tmp_path):
 
 def test_a_total_of_an_unknown_name_is_noted(tmp_path):
     table = read(tmp_path, FLEETS.replace("100", "11").replace(",200\n", ",22\n"), sum_repeats=True)
-    assert "always the sum of the rest" in table.notes[0]
+    assert "always the sum of the rest" in table.notes[-1]
 
 
 @pytest.mark.parametrize(("cell", "mark"), [("-1.0", "-1"), ("9999", "9999"), ("x", "X")])

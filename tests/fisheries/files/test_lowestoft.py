@@ -66,7 +66,6 @@ def test_other_format_codes_spread_their_values(tmp_path, code, rows, values):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (FILE.replace("1 2\n", "1 3\n"), "line 2: the index 3 marks weights at age, not catches"),
         (FILE.replace("\n1\n", "\n4\n"), "line 5: the format code is 4"),
         (FILE.replace("\n1\n", "\n5\n"), "line 5: the format code 5 gives no catches by age"),
         (FILE.replace("2001 2003", "2003 2001"), "line 3: the last year, 2001, is before the first"),
@@ -82,3 +81,43 @@ def test_other_format_codes_spread_their_values(tmp_path, code, rows, values):
 def test_refuses_with_the_place_and_the_cause(tmp_path, text, message):
     with pytest.raises(TableError, match=re.escape(message)):
         read(tmp_path, text)
+
+
+def read_as(tmp_path, quantity, title, index, row):
+    path = tmp_path / "values.dat"
+    path.write_text(f"{title}\n1 {index}\n2001 2002\n1 4\n1\n{row}\n{row}\n")
+    return read_table(path, quantity=quantity)
+
+
+WEIGHTS, MORTALITIES, NUMBERS = ".2 .5 1.1 1.9", ".4 .3 .2 .2", "900 400 150 30"
+
+
+@pytest.mark.parametrize(
+    ("quantity", "title", "index", "row"),
+    [
+        ("weight", "sw", 2, WEIGHTS),  # SAM writes 2 in every file
+        ("maturity", "Cod", 2, "0 .3 .8 1"),
+        ("N", "Cod", 13, NUMBERS),  # as FLCore writes it
+        ("catch", "Catch in numbers", 3, NUMBERS),
+        ("M", "Catch in numbers", 2, MORTALITIES),  # made from a copy of the catches
+    ],
+)
+def test_a_file_whose_index_is_wrong_is_taken_with_a_note(tmp_path, quantity, title, index, row):
+    table = read_as(tmp_path, quantity, title, index, row)
+    assert table.values[1].tolist() == [*map(float, row.split())]
+    assert f"although the index {index} marks" in table.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("quantity", "title", "index", "row", "cause"),
+    [
+        ("catch", "Stock weights", 3, NUMBERS, "the index 3 marks weight and the title says weight"),
+        ("catch", "Cod", 3, WEIGHTS, "the values do not look like catches in numbers; .* change the index to 2"),
+        ("catch", "sw", 2, WEIGHTS, "the title says weight and the values .* change the title"),
+        ("weight", "Cod", 2, NUMBERS, "the index 2 marks catches in numbers and the values"),
+        ("M", "Maturity ogive", 6, "0 .3 .8 1", "the title says maturity"),
+    ],
+)
+def test_a_file_is_refused_if_two_things_say_that_it_holds_something_else(tmp_path, quantity, title, index, row, cause):
+    with pytest.raises(TableError, match=cause):
+        read_as(tmp_path, quantity, title, index, row)

@@ -21,10 +21,13 @@ def test_a_sample_is_read_rightly_or_refused_with_its_cause(case, monkeypatch):
     if "refused" in case:
         assert (result.exit_code, bool(re.search(case["refused"], message, re.IGNORECASE))) == (2, True), message
         return
+    assert result.exit_code == 0, message
+    assert re.search(case.get("stdout", ""), result.stdout, re.MULTILINE)
+    assert re.search(case.get("stderr", ""), message, re.IGNORECASE)
+    if "total" not in case:
+        return
     rows = [row for row in csv.DictReader(result.stdout.splitlines()) if row["catch"]]
     read = {(int(row["year"][:4]), int(row["age"])): float(row["catch"]) for row in rows}
     assert sum(read.values()) == case["total"], message
-    assert f"total catch {case['total']}." in message.splitlines()[0]
+    assert f"total catch {case['total']}." in message
     assert [[year, age, read[year, age]] for year, age, _ in case.get("cells", [])] == case.get("cells", [])
-    assert re.search(case.get("stdout", ""), result.stdout)
-    assert re.search(case.get("stderr", ""), message)
