@@ -1,5 +1,6 @@
 """Cohort analysis: catch files, a listing driven through them key by key, and the numpy reference that checks it."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -9,9 +10,7 @@ __all__ = ["vpa"]
 
 
 def __getattr__(name: str) -> object:
-    """Import `vpa` on first use, since commands read this package's limits without wanting numpy."""
+    """Import `vpa` when it is first asked for, so that the parts of this package that need no numpy load without it."""
     if name != "vpa":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from rpn.fisheries.interface import vpa
-
-    return vpa
+    return import_module("rpn.fisheries.interface").vpa

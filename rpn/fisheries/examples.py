@@ -1,9 +1,11 @@
-"""The bundled catches, each with the assumptions that let it run with no flags. The keypad reads this without numpy."""
+"""The bundled catches, each with the assumptions that let it run with no flags.
+
+The keypad uses this module where numpy is not installed, so it must not import the reader of catch files.
+"""
 
 from __future__ import annotations
 
 import csv
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,11 +14,12 @@ from rpn.fisheries.driving.procedure import Procedure
 from rpn.fisheries.limits import TOLERANCE
 
 if TYPE_CHECKING:
-    from rpn.fisheries.files import Hints, Table
     from rpn.listing import Listing
 
 
 class Move(NamedTuple):
+    """One step through an example: the keys to press, and the result that they leave in X."""
+
     keys: str
     age: str
     shows: str  # "F" or "N"
@@ -28,16 +31,15 @@ class Example(NamedTuple):
     title: str
     m: float
     terminal_f: float
+    truth_file: str | None = None  # the true F and N, which only a simulated stock has
 
-    def read(self, hints: Hints | None = None) -> Table:
-        from rpn.fisheries.files import Hints, read_table
-
-        table = read_table(bundled_folder() / "catches" / self.file, hints or Hints())
-        return replace(table, name=f"the example {Path(self.file).stem}")
+    @property
+    def path(self) -> Path:
+        return bundled_folder() / "catches" / self.file
 
     def cohort(self) -> dict[str, float]:
         """The catches of an example of one cohort, by age, the oldest first."""
-        lines = (bundled_folder() / "catches" / self.file).read_text(encoding="utf-8").splitlines()
+        lines = self.path.read_text(encoding="utf-8").splitlines()
         rows = list(csv.DictReader(line for line in lines if not line.startswith("#")))
         return {row["age"]: float(row["catch"]) for row in reversed(rows)}
 
@@ -57,5 +59,7 @@ class Example(NamedTuple):
 
 EXAMPLES = {
     "whiting": Example("whiting.csv", "North Sea whiting, 1974 year class (millions)", m=0.2, terminal_f=0.5),
-    "simulated": Example("simulated.csv", "A simulated stock (thousands)", m=0.2, terminal_f=0.5),
+    "simulated": Example(
+        "simulated.csv", "A simulated stock (thousands)", m=0.2, terminal_f=0.5, truth_file="simulated-truth.csv"
+    ),
 }

@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 import io
+import textwrap
 import warnings
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from rpn.errors import RpnError
 from rpn.extras import missing_extra
 from rpn.file_kinds import FileKind
 from rpn.files import check_replaceable, write_atomically
-from rpn.fisheries.analysis.study import Study, terminal_f_label
-from rpn.fisheries.analysis.summary import Summariser, selectivity
-from rpn.fisheries.arrays import Floats
+from rpn.fisheries.analysis.selectivity import recent_shares, shares
+from rpn.fisheries.analysis.study import Study
+from rpn.fisheries.arrays import Estimates, Floats
 from rpn.fisheries.files.table import Name
 from rpn.text import visible
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+    from matplotlib.figure import Figure, SubFigure
+
+    from rpn.fisheries.analysis.comparison import Analysis
 
 _FORMATS = ("png", "svg", "pdf")
-# Okabe and Ito's, which colour-blind readers can tell apart.
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
+# The first six are Okabe and Ito's, which colour-blind readers can tell apart. Black is kept for the truth.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#999999", "#882255", "#999933")
+_TRUTH: dict[str, Any] = {"color": "black", "linestyle": (0, (3, 2)), "linewidth": 2, "zorder": 3}
+_POPE: dict[str, Any] = {"linestyle": "", "marker": "s", "markersize": 9, "markerfacecolor": "none"}
+_GUESS: dict[str, Any] = {"linestyle": "", "marker": "x", "markersize": 10, "markeredgewidth": 2, "zorder": 4}
 _STYLE = {
     "font.size": 13,
     "axes.titlesize": 15,
@@ -44,7 +48,7 @@ _STYLE = {
     "svg.fonttype": "none",
 }
 _MOST_MARKED = 16  # points on a line
-_SMALLEST_DRAWN = 1e-12  # a difference of nothing has no place on a logarithmic axis
+_TITLE_WIDTH = 75  # characters
 
 
 def check_figure(path: Path) -> None:
@@ -56,103 +60,142 @@ def check_figure(path: Path) -> None:
     check_replaceable(path, FileKind.FIGURE)
 
 
-def save_figure(study: Study, path: Path) -> None:
+def save_figure(study: Study, path: Path, pope: bool = False) -> None:
+    """Draw the study, with Pope's approximation if that is wanted, in the format that the path's suffix names."""
     import matplotlib.style
 
     data = io.BytesIO()
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # in a title that the font cannot show
-        _figure(study).savefig(data, format=path.suffix.lower()[1:], dpi=144)
+        _figure(study, pope).savefig(data, format=path.suffix.lower()[1:], dpi=144)
     write_atomically(path, data.getvalue(), FileKind.FIGURE)
 
 
-def _figure(study: Study) -> Figure:
+def _figure(study: Study, pope: bool) -> Figure:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(40 / 3, 7.5), layout="constrained")
-    figure.suptitle(visible(Path(study.inputs.title).name)[:80], fontsize=19, fontweight="bold")
+    figure.suptitle(_title(study), fontsize=19, fontweight="bold")
+    rows = figure.add_gridspec(2, 1, height_ratios=(24, 1))
+    drawing, footer = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
     if study.summariser:
-        axes = figure.subplot_mosaic("ABC;DEE")
-        _draw_years(study, study.summariser, axes["A"], axes["B"], axes["C"])
+        axes = drawing.subplot_mosaic("AABBCC;DDDEEE" if pope else "AB;CD")
+        _draw_series(study, [axes[key] for key in "ABC"], pope)
         _draw_selectivity(study, axes["D"])
     else:
-        axes = figure.subplot_mosaic("AB;EE")
-        axis, labels = study.inputs.catches.timeline
-        _draw_lines(axes["A"], "Fishing mortality, F", labels, [run.calculator.f[0] for run in study.runs])
-        _draw_lines(axes["B"], "Numbers, N", labels, [run.calculator.n[0] for run in study.runs])
-        for key in "AB":
-            axes[key].set_xlabel(axis.capitalize())
-    _draw_check(study, axes["E"])
-    if len(study.runs) > 1:
-        names = [f"terminal F {terminal_f_label(run)}" for run in study.runs]
-        figure.legend(axes["A"].lines, names, loc="outside lower center", ncols=4, frameon=False)
+        axes = drawing.subplot_mosaic("ABE" if pope else "AB")
+        _draw_series(study, [axes[key] for key in "AB"], pope)
+    if pope:
+        _draw_popes_error(study, axes["E"])
+    _add_legend(study, drawing, pope)
+    verdict = f"The {study.runs[0].listing.model.name}'s results. {study.verdict_sentences()[0]}"
+    footer.text(
+        0.5, 0.5, visible(verdict), ha="center", va="center", color="#555555" if study.agrees else "#C00000", size=12
+    )
     return figure
 
 
-def _draw_years(study: Study, summariser: Summariser, recruits: Axes, fbar: Axes, ssb: Axes) -> None:
-    """Draw the yearly series.
+def _title(study: Study) -> str:
+    title = study.inputs.title
+    if title == study.inputs.part.whole.name:
+        title = Path(title).name  # the folders of a file are of no interest on a slide
+    return textwrap.fill(visible(title[: 3 * _TITLE_WIDTH]), _TITLE_WIDTH, max_lines=2, placeholder=" …")
 
-    Where an input such as the weights is absent, the nearest series that needs none is drawn.
+
+def _series(study: Study, estimates: Estimates, run: Analysis) -> dict[str, Floats]:
+    """The lines to draw for these estimates, by their titles.
+
+    Where an input such as the weights is absent, the nearest series that needs none takes the place of its own.
     """
-    catches = study.inputs.catches
-    summaries = [summariser.of(run.calculator) for run in study.runs]
-    totals = [run.trend.yearly for run in study.runs]
-    _draw_lines(recruits, f"Recruits (age {catches.ages[0]})", catches.years, [each.recruits for each in summaries])
-    if summariser.fbar_ages:
-        _draw_lines(fbar, f"Fbar (ages {summariser.fbar_ages})", catches.years, [each.fbar for each in summaries])
-    else:
-        _draw_lines(fbar, "Mean F (all ages)", catches.years, [each.f for each in totals])
-    if summariser.weights is None:
-        _draw_lines(ssb, "Total numbers", catches.years, [each.n for each in totals])
-    elif summariser.maturity is None:
-        _draw_lines(ssb, "Biomass", catches.years, [each.biomass for each in summaries])
-    else:
-        _draw_lines(ssb, "Spawning biomass", catches.years, [each.ssb for each in summaries])
+    if not study.summariser:
+        return {"Fishing mortality, F": estimates.f[0], "Numbers, N": estimates.n[0]}
+    titles, summary, trend = study.summariser.titles, study.summariser.of(estimates), run.trend(estimates)
+    series = {titles["recruits"]: summary.recruits}
+    series |= {titles["fbar"]: summary.fbar} if "fbar" in titles else {"Mean F (all ages)": trend.f}
+    if "ssb" in titles:
+        return series | {titles["ssb"]: summary.ssb}
+    return series | ({titles["biomass"]: summary.biomass} if "biomass" in titles else {"Total numbers": trend.n})
+
+
+def _draw_series(study: Study, panels: Sequence[Axes], pope: bool) -> None:
+    first = study.runs[0]
+    axis, names = first.plan.timeline()
+    lines = [(run.calculator, run, _line(colour, names)) for run, colour in zip(study.runs, _COLOURS, strict=False)]
+    if pope:
+        lines += [(run.pope, run, _POPE | {"color": style["color"]}) for _, run, style in lines]
+    if study.inputs.truth:
+        lines.append((study.inputs.truth, first, _TRUTH))
+    for estimates, run, style in lines:
+        for axes, (title, values) in zip(panels, _series(study, estimates, run).items(), strict=True):
+            axes.plot(values, **style)
+            axes.set_title(title)
+    for axes in panels:
+        axes.set_ylim(0, axes.get_ylim()[1])
+        axes.yaxis.set_major_formatter(lambda value, _: f"{value:,.9g}")
+        _label_periods(axes, names, 5)
+        if not study.summariser:
+            axes.set_xlabel(axis.capitalize())
 
 
 def _draw_selectivity(study: Study, axes: Axes) -> None:
-    by_run = [selectivity(run.calculator.f) for run in study.runs]
-    axes.plot(by_run[0].T[:, -60:], color="#d0d0d0", linewidth=0.7)
-    means = [np.ma.masked_invalid(each).mean(axis=0).filled(np.nan) for each in by_run]
-    _draw_lines(axes, "Selectivity (years in grey)", study.inputs.catches.ages, means)
-    axes.set(xlabel="Age", ylabel="F over the year's largest", ylim=(0, 1.05))
+    """Draw each age's share of F in recent years, and the share that the last year's guess gives it."""
+    first = study.runs[0]
+    names = [first.plan.age_label(column) for column in range(first.plan.catch.shape[1])]
+    for run, colour in zip(study.runs, _COLOURS, strict=False):
+        axes.plot(recent_shares(run.calculator.f), **_line(colour, names))
+    if study.inputs.truth:
+        axes.plot(recent_shares(study.inputs.truth.f), **_TRUTH)
+    year = visible(str(first.plan.catches.years[-1]))
+    axes.plot(shares(first.calculator.f[-1]), color="#444444", label=f"the guess for {year}", **_GUESS)
+    axes.legend(loc="best", frameon=False)
+    axes.set_title("Selectivity in recent years")
+    axes.set(xlabel="Age", ylabel="F over the largest", ylim=(0, 1.08))
+    _label_periods(axes, names, 15)
 
 
-def _draw_check(study: Study, axes: Axes) -> None:
-    """How far the calculator is from the reference, in each year's worst cell."""
-    from matplotlib.ticker import FuncFormatter, NullLocator
-
-    axis, labels = study.inputs.catches.timeline
-    differences = np.abs([run.difference for run in study.runs])  # by run, F or N, row and column
-    others = (0, 2) if study.inputs.catches.one_cohort else (0, 3)
-    f, n = np.maximum(np.fmax.reduce(differences, axis=others), _SMALLEST_DRAWN)
-    axes.plot(f, "o", color="#333333", markersize=6, label="F")
-    axes.plot(n, "s", color="#333333", markerfacecolor="none", markersize=7, label="N (relative)")
-    axes.axhline(study.runs[0].tolerance, color="#777777", linestyle="--", linewidth=1.4, label="tolerance")
-    verdict = "agrees" if study.agrees else "DISAGREES"
-    axes.set_title(f"The {study.runs[0].listing.model.name} against the reference: it {verdict}")
-    axes.set(yscale="log", xlabel=axis.capitalize(), ylabel="Largest difference")
-    axes.set_ylim(top=axes.get_ylim()[1] * 30)
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.0e}"))
-    axes.yaxis.set_minor_locator(NullLocator())
-    axes.legend(loc="upper right", ncols=3, frameon=False, borderaxespad=0)
-    _label_periods(axes, labels, 10)
+def _draw_popes_error(study: Study, axes: Axes) -> None:
+    axis, names = study.runs[0].plan.timeline()
+    for run, colour in zip(study.runs, _COLOURS, strict=False):
+        errors = (
+            run.pope.n[0] / run.reference.n[0]
+            if not study.summariser
+            else run.yearly(run.pope).n / run.yearly(run.reference).n
+        )
+        axes.plot(100 * (errors - 1), **_line(colour, names))
+    axes.axhline(0, color="#777777", linewidth=1)
+    axes.set_title(f"Pope's error in {'total ' if study.summariser else ''}N")
+    axes.set_xlabel(axis.capitalize())
+    axes.yaxis.set_major_formatter(lambda value, _: f"{value:zg}%")
+    _label_periods(axes, names, 5)
 
 
-def _draw_lines(axes: Axes, title: str, names: Sequence[Name], lines: Sequence[Floats]) -> None:
-    from matplotlib.ticker import FuncFormatter
+def _add_legend(study: Study, figure: SubFigure, pope: bool) -> None:
+    from matplotlib.lines import Line2D
 
-    for values, colour in zip(lines, _COLOURS, strict=False):
-        axes.plot(values, color=colour, marker="o" if len(names) <= _MOST_MARKED else "", markersize=5)
-    axes.set_title(title)
-    axes.set_ylim(bottom=0)
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.9g}"))
-    _label_periods(axes, names, 10 if len(str(names[-1])) < 3 else 4)
+    styles: dict[str, dict[str, Any]] = {
+        study.label(run) or "estimate": {"color": colour} for run, colour in zip(study.runs, _COLOURS, strict=False)
+    }
+    if pope:
+        styles["Pope's approximation"] = _POPE | {"color": "#444444"}
+    if study.inputs.truth:
+        styles["the truth"] = _TRUTH
+    if len(styles) > 1:
+        handles = [Line2D([], [], label=label, **style) for label, style in styles.items()]
+        figure.legend(handles=handles, loc="outside lower center", ncols=5 if len(styles) == 5 else 4, frameon=False)
+
+
+def _line(colour: str, names: Sequence[Name]) -> dict[str, Any]:
+    return {"color": colour, "marker": "o" if len(names) <= _MOST_MARKED else "", "markersize": 5}
 
 
 def _label_periods(axes: Axes, names: Sequence[Name], most: int) -> None:
-    """Label at most so many places along the bottom, at round years where they are numbers."""
+    """Label about `most` places along the bottom, or at least ten if the labels are short.
+
+    Years are labelled at round numbers. Other labels count back from the last, which may be a plus group.
+    """
+    if len(str(names[-1])) < 4:
+        most = max(most, 10)
     every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 200, 500) if len(names) <= step * (most + 1))
-    first = -names[0] % every if isinstance(names[0], int) else 0
+    first = -names[0] % every if isinstance(names[0], int) and isinstance(names[-1], int) else (len(names) - 1) % every
     places = range(first, len(names), every)
     axes.set_xticks(places, [visible(str(names[place]))[:12] for place in places])

@@ -3,7 +3,9 @@
 NATURAL_MORTALITIES = (0, 10)
 TERMINAL_FS = (1e-6, 20)
 WEIGHTS = (0, 1e9)
-MOST_RUNS = 8  # with different terminal Fs
+SELECTIVITIES = (1e-6, 100)
+MOST_VALUES_COMPARED = 8  # of the terminal F, or of M
+MOST_RUNS = 9  # with both compared at once
 ALPHAS = (0.01, 100)
 TOLERANCES = (1e-99, 0.1)
 TOLERANCE = 1e-4  # the default: the finer of the two in Mesnil's paper

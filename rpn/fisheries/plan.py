@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.arrays import Floats, Mask
 from rpn.fisheries.files import Table
+from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import ALPHAS
-from rpn.fisheries.rates import OLDEST_F, TERMINAL_F, AssumptionError, M, MeanOfYoungerAges, Rate
+from rpn.fisheries.rates import OLDEST_F, SELECTIVITY, TERMINAL_F, AssumptionError, M, MeanOfYoungerAges, Rate
 
 Place = tuple[int, int]  # row and column
 Places = tuple[int, NDArray[np.intp]]  # a row and some of its columns
@@ -35,6 +36,7 @@ class Assumptions:
     complete: bool = False  # no fish survive a cohort's last period
     plus_group: bool | None = None  # None leaves it to the file
     alpha: float | None = None  # the plus group's F over the next age's; with it, the plus group is followed back
+    selectivity: Rate | None = None  # multiplies the terminal F, age by age
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,17 @@ class Plan:
     @property
     def alpha(self) -> float:
         return self.assumptions.alpha or 1
+
+    def age_label(self, column: int) -> str:
+        """A column's age as tables and figures show it, with a + for the plus group."""
+        return f"{self.catches.age(column)}{'+' if column == self.true_ages else ''}"
+
+    def timeline(self) -> tuple[str, list[Name]]:
+        """What a series of results runs along, such as "year" or "age", and its labels."""
+        catches = self.catches
+        if catches.one_cohort and catches.ages:
+            return catches.period, [*catches.ages[:-1], self.age_label(len(catches.ages) - 1)]
+        return "year", [*catches.years]
 
     def is_joined(self, place: Place) -> bool:
         """Whether the cell is one of the two oldest classes, in a year whose F comes from next year's plus group."""
@@ -119,7 +132,8 @@ class Plan:
 
 def make_plan(catches: Table, assumptions: Assumptions) -> Plan:
     """Give each cell its role and its rates. Raises AssumptionError if the assumptions do not fit the catches."""
-    plus_group = _has_plus_group(catches, assumptions)
+    plus_group = has_plus_group(catches, assumptions.plus_group, assumptions.alpha)
+    _check_plus_group(catches, assumptions, plus_group)
     catch = catches.values
     start_f = _edge_f(catches, assumptions, plus_group)
     roles = np.select([np.isnan(catch), catch == 0], [Role.MISSING, Role.NO_CATCH_LEFT], Role.START).astype(np.int8)
@@ -134,7 +148,8 @@ def make_plan(catches: Table, assumptions: Assumptions) -> Plan:
     needs_m = plan.known
     needs_m[[*joined], -2:] = True
     M.check(plan.m, needs_m, catches)
-    TERMINAL_F.check(start_f, (roles == Role.START) & (mean_year == NO_MEAN), catches)
+    flag = TERMINAL_F.flag if assumptions.selectivity is None else f"{TERMINAL_F.flag} times {SELECTIVITY.flag}"
+    TERMINAL_F._replace(flag=flag).check(start_f, (roles == Role.START) & (mean_year == NO_MEAN), catches)
     return plan
 
 
@@ -178,7 +193,12 @@ def _set_mean_years(plan: Plan, rule: MeanOfYoungerAges) -> None:
             plan.mean_year[row, oldest:] = row
 
 
-def _has_plus_group(catches: Table, assumptions: Assumptions) -> bool:
+def has_plus_group(catches: Table, flag: bool | None, alpha: float | None) -> bool:
+    """Whether the last age is a plus group: --alpha says so, or else --plus-group does, or else its label."""
+    return alpha is not None or (catches.plus_group if flag is None else flag)
+
+
+def _check_plus_group(catches: Table, assumptions: Assumptions, plus_group: bool) -> None:
     alpha = assumptions.alpha
     if alpha is not None:
         if not ALPHAS[0] <= alpha <= ALPHAS[1]:
@@ -191,37 +211,50 @@ def _has_plus_group(catches: Table, assumptions: Assumptions) -> bool:
             raise AssumptionError("--alpha follows survivors into the plus group, and --complete says there are none")
         if catches.one_cohort:
             raise AssumptionError(f"--alpha needs a table of years by ages, and {catches.name} is one cohort")
-    plus_group = alpha is not None or (catches.plus_group if assumptions.plus_group is None else assumptions.plus_group)
     if plus_group and catches.values.shape[1] < 2:
         raise AssumptionError(f"{catches.name}: a plus group needs an age below it, and there is only one age")
-    return plus_group
 
 
 def _edge_f(catches: Table, assumptions: Assumptions, plus_group: bool) -> Floats:
     """The assumed F in the last row, at the oldest true age and in the plus group."""
-    f = TERMINAL_F.spread(assumptions.terminal_f, catches, last_optional=plus_group)
-    by_age = not isinstance(assumptions.terminal_f, float | int)
-    oldest = -2 if plus_group else -1
-    if assumptions.oldest_f is not None and catches.one_cohort:
-        raise AssumptionError(f"--oldest-f needs a table of years by ages, and {catches.name} is one cohort")
-    if assumptions.oldest_f is not None and not isinstance(assumptions.oldest_f, MeanOfYoungerAges):
-        by_year = OLDEST_F.spread(assumptions.oldest_f, catches, last_optional=True)
-        needed = np.zeros(f.shape, dtype=bool)
-        needed[:-1, oldest] = catches.values[:-1, oldest] > 0
-        OLDEST_F.check(by_year, needed, catches)
-        f[:-1, oldest] = by_year[:-1, oldest]
-        corner = by_year[-1, oldest]
-        if not isinstance(assumptions.oldest_f, float | int) and not np.isnan(corner):
-            if by_age and corner != f[-1, oldest]:
-                cell = catches.cell_name(len(f) - 1, f.shape[1] + oldest)
-                raise AssumptionError(f"--terminal-f gives {cell} an F of {f[-1, oldest]:g}, and --oldest-f {corner:g}")
-            f[-1, oldest] = corner
+    factors = [(TERMINAL_F, assumptions.terminal_f)]
+    if assumptions.selectivity is not None:
+        factors.append((SELECTIVITY, assumptions.selectivity))
+    f, plus_group_has_its_own = np.ones(catches.values.shape), False
+    for quantity, rate in factors:
+        values = quantity.spread(rate, catches, last_optional=plus_group)
+        if plus_group and np.isnan(values[-1, -1]):
+            values[-1, -1] = values[-1, -2]
+        elif not isinstance(rate, float | int):
+            plus_group_has_its_own = True
+        f *= values
+    if assumptions.oldest_f is not None:
+        _set_oldest_f(f, catches, assumptions, column=len(f[0]) - (2 if plus_group else 1))
     if plus_group:
-        own = f[-1, -1] if by_age else np.nan
-        f[:, -1] = f[:, -2] * (assumptions.alpha or 1)
-        if not np.isnan(own):
-            f[-1, -1] = own
+        rows = slice(-1) if plus_group_has_its_own else slice(None)
+        f[rows, -1] = f[rows, -2] * (assumptions.alpha or 1)
     return f
+
+
+def _set_oldest_f(f: Floats, catches: Table, assumptions: Assumptions, column: int) -> None:
+    """Put the values of --oldest-f in the oldest true age's column. One value for all years leaves out the last."""
+    oldest_f = assumptions.oldest_f
+    if catches.one_cohort:
+        raise AssumptionError(f"--oldest-f needs a table of years by ages, and {catches.name} is one cohort")
+    if oldest_f is None or isinstance(oldest_f, MeanOfYoungerAges):
+        return
+    by_year = OLDEST_F.spread(oldest_f, catches, last_optional=True)
+    needed = np.zeros(f.shape, dtype=bool)
+    needed[:-1, column] = catches.values[:-1, column] > 0
+    OLDEST_F.check(by_year, needed, catches)
+    f[:-1, column] = by_year[:-1, column]
+    last = by_year[-1, column]
+    if isinstance(oldest_f, float | int) or np.isnan(last):
+        return
+    if not isinstance(assumptions.terminal_f, float | int) and not np.isclose(last, f[-1, column], rtol=1e-12, atol=0):
+        cell = catches.cell_name(len(f) - 1, column)
+        raise AssumptionError(f"--terminal-f gives {cell} an F of {f[-1, column]:g}, and --oldest-f {last:g}")
+    f[-1, column] = last
 
 
 def _join_plus_group(roles: NDArray[np.int8]) -> tuple[int, ...]:

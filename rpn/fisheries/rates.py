@@ -13,7 +13,7 @@ from rpn.errors import RpnError
 from rpn.fisheries.arrays import Floats, Mask
 from rpn.fisheries.files import Hints, Table, read_table
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.limits import NATURAL_MORTALITIES, TERMINAL_FS, WEIGHTS
+from rpn.fisheries.limits import NATURAL_MORTALITIES, SELECTIVITIES, TERMINAL_FS, WEIGHTS
 from rpn.text import count, quoted
 
 Rate = float | Sequence[float] | Table
@@ -32,12 +32,16 @@ class MeanOfYoungerAges:
 
 
 class Quantity(NamedTuple):
+    """Something that the user gives for each cell, with what messages call it and the values that make sense."""
+
     flag: str
-    symbol: str
+    name: str
+    symbol: str  # also the heading of its column in a file
     least: float
     most: float
     listed_by: str  # "age" or "year"
     nature: str = "a rate per period"
+    last_optional: bool = False  # a list may leave out the plus group, or the last year if it goes by year
 
     def read(self, text: str, hints: Hints | None = None) -> Rate:
         """The value of this quantity's flag. A file is taken to be written like the one that `hints` are about."""
@@ -59,25 +63,38 @@ class Quantity(NamedTuple):
     def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
         """A value for each cell of the catches, or NaN where the user gave none."""
         if isinstance(rate, Table):
-            return _looked_up(rate, catches)
+            return looked_up(rate, catches)
         listed = np.atleast_1d(np.asarray(rate, dtype=float))
         by_year = self.listed_by == "year"
         size = catches.values.shape[0 if by_year else 1]
         if not len(listed) or len(listed) not in (1, size, size - 1 if last_optional else size):
-            what = "year" if by_year else catches.period
-            hint = " (write decimals with a point)" if all(value.is_integer() for value in listed) else ""
-            raise AssumptionError(
-                f"{self.flag}: {len(listed)} values, but {catches.name} has {count(size, what)}; "
-                f"give one value, or one for each {what}{hint}"
-            )
-        for position, value in enumerate(listed, 1):
-            self.check_value(value, f", value {position}" if len(listed) > 1 else "")
+            raise self.wrong_length(listed.tolist(), catches)
+        self.check_list(listed.tolist())
         if 1 < len(listed) < size:
             listed = np.append(listed, np.nan)
         return np.broadcast_to(listed[:, np.newaxis] if by_year else listed, catches.values.shape).copy()
 
+    def wrong_length(self, values: Sequence[float], catches: Table, used: int | None = None) -> AssumptionError:
+        """The error for a list that does not fit the catches, of whose years or ages `used` many are used."""
+        by_year = self.listed_by == "year"
+        size, what = (len(catches.values), "year") if by_year else (catches.values.shape[1], catches.period)
+        or_used = "" if used in (None, size) else f", or for each of the {used} that are used"
+        hint = " (write decimals with a point)" if all(float(value).is_integer() for value in values) else ""
+        return AssumptionError(
+            f"{self.flag}: {len(values)} values, but {catches.name} has {count(size, what)}; "
+            f"give one value, or one for each {what}{or_used}{hint}"
+        )
+
+    def check_list(self, values: Sequence[float]) -> None:
+        """Refuse a senseless value. A NaN among several is a gap, which `check` refuses if it is needed."""
+        for position, value in enumerate(values, 1):
+            if len(values) == 1:
+                self.check_value(value)
+            elif not math.isnan(value):
+                self.check_value(value, f", value {position}")
+
     def check(self, values: Floats, needed: Mask, catches: Table) -> None:
-        """Refuse the first needed value that is absent or senseless. Only a file can still hold one."""
+        """Refuse the first needed value that is absent or senseless."""
         unusable = np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))
         if not len(unusable):
             return
@@ -94,11 +111,16 @@ class Quantity(NamedTuple):
             )
 
 
-M = Quantity("--m", "M", *NATURAL_MORTALITIES, "age")
-TERMINAL_F = Quantity("--terminal-f", "F", *TERMINAL_FS, "age")
-OLDEST_F = TERMINAL_F._replace(flag="--oldest-f", listed_by="year")
-WEIGHT = Quantity("--weights", "weight", *WEIGHTS, "age", "that of one fish")
-MATURITY = Quantity("--maturity", "maturity", 0, 1, "age", "a proportion")
+M = Quantity("--m", "M", "M", *NATURAL_MORTALITIES, "age")
+TERMINAL_F = Quantity("--terminal-f", "the terminal F", "F", *TERMINAL_FS, "age", last_optional=True)
+OLDEST_F = Quantity("--oldest-f", "the oldest F", "F", *TERMINAL_FS, "year", last_optional=True)
+SELECTIVITY = Quantity(
+    "--selectivity", "selectivity", "selectivity", *SELECTIVITIES, "age", "a share of F", last_optional=True
+)
+WEIGHT = Quantity("--weights", "weights", "weight", *WEIGHTS, "age", "that of one fish")
+MATURITY = Quantity("--maturity", "maturity", "maturity", 0, 1, "age", "a proportion")
+COMPARED_F = TERMINAL_F._replace(flag="--compare-f")
+COMPARED_M = M._replace(flag="--compare-m")
 
 
 def read_oldest_f(text: str, hints: Hints | None = None) -> Rate | MeanOfYoungerAges:
@@ -117,7 +139,7 @@ def _exists(path: Path) -> bool:
         return False
 
 
-def _looked_up(given: Table, catches: Table) -> Floats:
+def looked_up(given: Table, catches: Table) -> Floats:
     """Match a file's rates to the catches by their labels. Rates that go by age alone serve every year, and so on."""
     by_year = bool(given.years) and not (given.one_cohort and given.ages) and given.values.size > len(given.ages)
     by_age = bool(given.ages)

@@ -158,8 +158,8 @@ def test_popes_approximation_takes_the_catch_at_mid_year():
 
 def test_the_trend_has_each_years_mean_f_and_total_n_but_leaves_out_a_year_with_a_gap():
     analysis = run([[10, np.nan], [30, 20], [50, 40], [70, 60]])
-    (f, n), has_every_age = analysis.trend
-    assert has_every_age
+    f, n = analysis.trend(analysis.calculator)
+    assert analysis.trend_has_every_age
     assert np.isnan([f[0], n[0]]).all()
     assert f[1:] == pytest.approx(analysis.calculator.f[1:].mean(axis=1))
     assert (f[3], n[3]) == pytest.approx((0.5, 130 / fished(1, 0.5, 0.2)))

@@ -131,7 +131,7 @@ def test_the_function_refuses_what_is_no_table(bad):
         vpa(bad, M, 0.4)
 
 
-def test_the_figure_has_its_five_panels_and_takes_a_title_as_text(path):
+def test_the_figure_has_its_four_panels_and_takes_a_title_as_text(path):
     path = path.rename(path.with_name("$a_$.csv"))
     vpa(path, M, 0.4, fbar="2-4", weights=WEIGHTS, maturity=MATURITY, figure=path.with_suffix(".svg"))
     picture = path.with_suffix(".svg").read_text(encoding="utf-8")
@@ -141,7 +141,7 @@ def test_the_figure_has_its_five_panels_and_takes_a_title_as_text(path):
         "Fbar (ages 2–4)",
         "Spawning biomass",
         "Selectivity",
-        "against the reference",
+        "Agreed with the reference",
     ):
         assert words in picture
 

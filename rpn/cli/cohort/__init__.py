@@ -1,23 +1,18 @@
 """`rpn cohort`: rebuild cohorts on the calculator, beside the reference."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from rpn.cli.common import console
 from rpn.cli.file_options import file_options
 from rpn.cli.output import format_option
-from rpn.fisheries.limits import MOST_RUNS, TOLERANCE
+from rpn.fisheries.limits import TOLERANCE
 from rpn.text import visible
-
-if TYPE_CHECKING:
-    from rpn.fisheries.rates import Rate
 
 _LONG_WORK = 2_000  # cells: about a second
 
@@ -26,8 +21,13 @@ _LONG_WORK = 2_000  # cells: about a second
 @click.argument("file")
 @click.option("--m", metavar="RATES", help="Natural mortality per period.")
 @click.option("--terminal-f", metavar="RATES", help="The guess of F in each cohort's last period.")
+@click.option("--selectivity", metavar="RATES", help="Each age's share of the terminal F, such as 0.1,0.5,1,1.")
 @click.option("--oldest-f", metavar="RATES", help="Another guess for the oldest true age: by year, or mean:3.")
 @click.option("--compare-f", metavar="LIST", help="Run once for each of these terminal Fs, and show them together.")
+@click.option("--compare-m", metavar="LIST", help="Run once for each of these Ms, and show them together.")
+@click.option("--years", metavar="YEARS", help="Use only these years, such as 1990-2005.")
+@click.option("--ages", metavar="AGES", help="Use only these ages, such as 1-8.")
+@click.option("--plus-age", metavar="AGE", help="Add the older ages into a plus group at this age.")
 @click.option("--complete", is_flag=True, help="No fish survive a cohort's last period.")
 @click.option("--plus-group/--no-plus-group", default=None, help="Whether the last age holds all older fish too.")
 @click.option("--alpha", type=float, metavar="RATIO", help="Follow the plus group back: its F over the next age's.")
@@ -43,14 +43,21 @@ _LONG_WORK = 2_000  # cells: about a second
 @click.option("--fbar", metavar="AGES", help="The ages that Fbar averages, such as 2-4.")
 @click.option("--weights", metavar="RATES", help="The weight of a fish at each age, for biomass.")
 @click.option("--maturity", metavar="RATES", help="The proportion mature at each age, for spawning biomass.")
+@click.option("--truth", is_flag=True, help="For the example `simulated`: show the true values beside the summary.")
+@click.option("--title", metavar="TEXT", help="The heading of the tables and the figure.")
 @click.option("--figure", type=click.Path(path_type=Path), metavar="FILE", help="Save a PNG, SVG or PDF for a slide.")
 @file_options
 def command(
     file: str,
     m: str | None,
     terminal_f: str | None,
+    selectivity: str | None,
     oldest_f: str | None,
     compare_f: str | None,
+    compare_m: str | None,
+    years: str | None,
+    ages: str | None,
+    plus_age: str | None,
     complete: bool,
     plus_group: bool | None,
     alpha: float | None,
@@ -64,6 +71,8 @@ def command(
     fbar: str | None,
     weights: str | None,
     maturity: str | None,
+    truth: bool,
+    title: str | None,
     figure: Path | None,
     **file_flags: Any,
 ) -> None:
@@ -80,66 +89,57 @@ def command(
     \b
       rpn cohort whiting
       rpn cohort catches.csv --m 0.2 --terminal-f 0.5
+      rpn cohort simulated --selectivity 0.1,0.5,0.9,1,1 --fbar 3-5 --truth
       rpn cohort simulated --compare-f 0.2,0.5,1 --fbar 3-5
     """
+    # These bring in numpy, which `rpn --help` and `rpn cohort --help` should not wait for.
     from rpn.cli.cohort.report import ReportFlags, report
     from rpn.fisheries import rates
-    from rpn.fisheries.analysis.inputs import open_stock, reading, required
-    from rpn.fisheries.analysis.study import Inputs, run_study
+    from rpn.fisheries.analysis.inputs import Choices, open_stock, prepare, what_was_read
+    from rpn.fisheries.analysis.study import run_study
     from rpn.fisheries.figure import check_figure, save_figure
     from rpn.fisheries.files import Hints
-    from rpn.fisheries.plan import Assumptions
     from rpn.reading import read_listing
 
     if figure:
         check_figure(figure)
     hints = Hints(**file_flags)
     stock = open_stock(file, hints)
-    click.echo(visible(reading(stock.catches)), err=True)
+    click.echo(visible(what_was_read(stock.catches)), err=True)
 
     def rate(quantity: rates.Quantity, text: str | None) -> rates.Rate | None:
         return None if text is None else quantity.read(text, hints)
 
-    first_f, other_fs = _terminal_fs(rate(rates.TERMINAL_F, terminal_f), compare_f)
-    assumptions = Assumptions(
-        required(rates.M, rate(rates.M, m), stock.m),
-        required(rates.TERMINAL_F, first_f, stock.terminal_f),
-        None if oldest_f is None else rates.read_oldest_f(oldest_f, hints),
-        complete,
-        plus_group,
-        alpha,
+    choices = Choices(
+        m=rate(rates.M, m),
+        terminal_f=rate(rates.TERMINAL_F, terminal_f),
+        oldest_f=None if oldest_f is None else rates.read_oldest_f(oldest_f, hints),
+        selectivity=rate(rates.SELECTIVITY, selectivity),
+        compare_f=rate(rates.COMPARED_F, compare_f),
+        compare_m=rate(rates.COMPARED_M, compare_m),
+        complete=complete,
+        plus_group=plus_group,
+        alpha=alpha,
+        years=years,
+        ages=ages,
+        plus_age=plus_age,
+        fbar=fbar,
+        weights=rate(rates.WEIGHT, weights),
+        maturity=rate(rates.MATURITY, maturity),
+        truth=truth,
+        title=title,
     )
-    summary_inputs = fbar, rate(rates.WEIGHT, weights), rate(rates.MATURITY, maturity)
-    summary = summary or (not figure and any(each is not None for each in summary_inputs))
-    inputs = Inputs(stock.title, stock.catches, assumptions, other_fs, summary, *summary_inputs)
-    with _progress(stock.catches.values.size * (1 + len(other_fs))) as advance:
-        study = run_study(inputs, read_listing(program), tolerance, advance)
+    inputs = prepare(stock, choices)
+    # An input of the summary asks for one, unless it is there for the figure.
+    summary = summary or (not figure and (truth or any(each is not None for each in (fbar, weights, maturity))))
+    with _progress(inputs.catches.values.size * len(inputs.runs)) as advance:
+        study = run_study(inputs, read_listing(program), tolerance, summary, advance)
     report(study, output_format, ReportFlags(cells, pope, plot, summary))
     if figure:
-        save_figure(study, figure)
+        save_figure(study, figure, pope)
         click.echo(visible(f"Saved the figure as {figure}."), err=True)
     if not study.agrees:
         sys.exit(1)
-
-
-def _terminal_fs(given: Rate | None, compare_f: str | None) -> tuple[Rate | None, list[float]]:
-    """The first run's terminal F, and those of any further runs."""
-    from rpn.fisheries.rates import TERMINAL_F, AssumptionError
-
-    if compare_f is None:
-        return given, []
-    quantity = TERMINAL_F._replace(flag="--compare-f")
-    listed = quantity.read(compare_f)
-    fs = [listed] if isinstance(listed, float) else listed
-    if not isinstance(fs, list):
-        raise AssumptionError("--compare-f takes a list of numbers, such as 0.2,0.5,1, and no file")
-    for f in fs:
-        quantity.check_value(f)
-    first = fs[0] if given is None else given
-    others = [f for f in dict.fromkeys(fs) if f != first]
-    if not 0 < len(others) < MOST_RUNS:
-        raise AssumptionError(f"--compare-f needs from 2 to {MOST_RUNS} different terminal Fs, with any --terminal-f")
-    return first, others
 
 
 @contextmanager

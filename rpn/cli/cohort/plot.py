@@ -19,14 +19,13 @@ _ASCII = str.maketrans("┌┐└┘├┤┬┴┼─│", "+++++++++-|")
 
 def draw(runs: Sequence[Analysis], encoding: str) -> str:
     """A chart of F and one of N, with a line for each run."""
-    catches = runs[0].plan.catches
-    axis, names = catches.timeline
-    if catches.one_cohort:
+    axis, names = runs[0].plan.timeline()
+    if runs[0].plan.catches.one_cohort:
         f, n = np.stack([np.array(run.calculator)[:, 0] for run in runs], axis=1)
         curves = {f"F by {axis}": f, f"N by {axis}": n}
     else:
-        f, n = np.stack([run.trend.yearly for run in runs], axis=1)
-        scope = "" if runs[0].trend.has_every_age else " (ages rebuilt)"
+        f, n = np.stack([run.trend(run.calculator) for run in runs], axis=1)
+        scope = "" if runs[0].trend_has_every_age else " (ages rebuilt)"
         curves = {f"Mean F by year{scope}": f, f"Total N by year{scope}": n}
     unicode = encoding.lower().startswith("utf")
     charts = "\n\n".join(

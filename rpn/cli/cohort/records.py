@@ -5,39 +5,40 @@ from collections.abc import Iterable, Iterator
 
 from rpn.cli.output import significant
 from rpn.fisheries.analysis.comparison import Analysis, CellResult
-from rpn.fisheries.analysis.study import Study, terminal_f_label
-from rpn.fisheries.analysis.summary import Summary
+from rpn.fisheries.analysis.study import Study
 from rpn.fisheries.files import Table
 from rpn.fisheries.plan import Place
+from rpn.fisheries.rates import Rate
 
 
 def csv_table(study: Study, *, summary: bool, pope: bool) -> tuple[list[str], Iterable[list[object]]]:
-    """The headings and the rows. Several runs follow one another, told apart by a last column."""
-    fields = _summary_fields(pope) if summary else _cell_fields(pope)
+    """The headings and the rows. Several runs follow one another, and the last columns say which a row is from."""
+    fields = _summary_fields(study, pope) if summary else _cell_fields(pope)
 
-    def rows(run: Analysis) -> Iterable[list[object]]:
-        if summary:
-            return _summary_rows(study, run, pope)
-        return (_csv_cell_row(run, *cell)[: len(fields)] for cell in run.results())
+    def rows(run: Analysis) -> Iterator[list[object]]:
+        which_run = study.compared_values(run)
+        cells = (_csv_cell_row(run, *cell)[: len(fields)] for cell in run.results())
+        return ([*row, *which_run] for row in (_summary_rows(study, run, pope) if summary else cells))
 
-    if len(study.runs) == 1:
-        return fields, rows(study.runs[0])
-    return [*fields, "terminal_f"], ([*row, terminal_f_label(run)] for run in study.runs for row in rows(run))
+    compared = [name.lower().replace(" ", "_") for name in study.compared]
+    return [*fields, *compared], (row for run in study.runs for row in rows(run))
 
 
 def document(study: Study, *, summary: bool, pope: bool) -> dict[str, object]:
     """The settings and the first run. With several runs, `runs` has them all and `agrees` is about them all."""
-    first = study.runs[0]
+    first, read = study.runs[0], study.inputs.part.whole
     runs = [_run_document(study, run, summary=summary, pope=pope) for run in study.runs]
     whole: dict[str, object] = {
         "title": study.inputs.title,
-        "read": _reading(study.inputs.catches),
+        "read": {"file": read.name, **read.origin._asdict(), **_extent(read)},
+        "used": _extent(study.inputs.catches),
         "program": first.listing.name,
         "model": first.listing.model.name,
         "tolerance": first.tolerance,
         "complete": first.plan.assumptions.complete,
         "plus_group": first.plan.plus_group,
         "alpha": first.plan.assumptions.alpha,
+        "selectivity": _setting(first.plan.assumptions.selectivity),
         "notes": study.notes(),
         **runs[0],
         "agrees": study.agrees,
@@ -45,10 +46,12 @@ def document(study: Study, *, summary: bool, pope: bool) -> dict[str, object]:
     return whole | {"runs": runs} if len(runs) > 1 else whole
 
 
-def _reading(catches: Table) -> dict[str, object]:
+def _setting(rate: Rate | None) -> object:
+    return rate.name if isinstance(rate, Table) else rate
+
+
+def _extent(catches: Table) -> dict[str, object]:
     return {
-        "file": catches.name,
-        **catches.origin._asdict(),
         "years": catches.years[:1] + catches.years[-1:],
         "ages": catches.ages[:1] + catches.ages[-1:],
         "total_catch": catches.total,
@@ -57,9 +60,10 @@ def _reading(catches: Table) -> dict[str, object]:
 
 def _run_document(study: Study, run: Analysis, *, summary: bool, pope: bool) -> dict[str, object]:
     f_difference, n_difference = run.difference.largest()
-    terminal_f, fields = run.plan.assumptions.terminal_f, _cell_fields(pope)
+    fields = _cell_fields(pope)
     whole: dict[str, object] = {
-        "terminal_f": terminal_f.name if isinstance(terminal_f, Table) else terminal_f,
+        "terminal_f": _setting(run.plan.assumptions.terminal_f),
+        "m": _setting(run.plan.assumptions.m),
         "agrees": run.agrees,
         "verdict": run.verdict,
         "solved": run.solved,
@@ -69,9 +73,8 @@ def _run_document(study: Study, run: Analysis, *, summary: bool, pope: bool) -> 
         "cells": [dict(zip(fields, cell, strict=False)) | {"m": run.plan.m[place]} for place, cell in run.results()],
     }
     if summary:
-        whole["summary"] = [
-            dict(zip(_summary_fields(pope), row, strict=True)) for row in _summary_rows(study, run, pope)
-        ]
+        names = _summary_fields(study, pope)
+        whole["summary"] = [dict(zip(names, row, strict=True)) for row in _summary_rows(study, run, pope)]
     return whole
 
 
@@ -79,16 +82,12 @@ def _cell_fields(pope: bool) -> list[str]:
     return [field for field in CellResult._fields if pope or not field.endswith("_pope")]
 
 
-def _summary_fields(pope: bool) -> list[str]:
-    fields = ["year", *Summary._fields]
-    return fields + [f"{field}_pope" for field in Summary._fields] if pope else fields
+def _summary_fields(study: Study, pope: bool) -> list[str]:
+    return ["year", *study.summary_columns(study.runs[0], pope)]
 
 
 def _summary_rows(study: Study, run: Analysis, pope: bool) -> Iterator[list[object]]:
-    assert study.summariser
-    columns = [*study.summariser.of(run.calculator)]
-    if pope:
-        columns += study.summariser.of(run.pope)
+    columns = study.summary_columns(run, pope).values()
     for row, year in enumerate(run.plan.catches.years):
         yield [year, *(float(column[row]) for column in columns)]
 

@@ -10,7 +10,7 @@ from rpn.cli.cohort import records
 from rpn.cli.cohort.summary_tables import echo_runs_together, echo_summary
 from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
 from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, styled
-from rpn.fisheries.analysis.study import Study, terminal_f_label
+from rpn.fisheries.analysis.study import Study, rate_label
 from rpn.fisheries.files import Table
 from rpn.fisheries.rates import MeanOfYoungerAges, Rate
 from rpn.text import visible
@@ -46,15 +46,12 @@ def report(study: Study, output_format: str, shown: ReportFlags) -> None:
     for note in study.notes():
         echo_note(note)
     sys.stdout.flush()
-    for run in study.runs:
-        if len(study.runs) > 1:
-            click.echo(f"Terminal F {terminal_f_label(run)}:", err=not is_for_people)
-        agreement, work = run.verdict_sentences()
-        if is_for_people:
-            click.echo(work)
-            click.echo(styled(visible(agreement), "green" if run.agrees else "red", bold=True))
-        else:
-            click.echo(visible(run.verdict), err=True)
+    agreement, work = study.verdict_sentences()
+    if is_for_people:
+        click.echo(work)
+        click.echo(styled(visible(agreement), "green" if study.agrees else "red", bold=True))
+    else:
+        click.echo(visible(f"{agreement} {work}"), err=True)
 
 
 def _echo_tables(study: Study, shown: ReportFlags) -> None:
@@ -69,7 +66,7 @@ def _echo_tables(study: Study, shown: ReportFlags) -> None:
     is_brief = shown.summary or len(study.runs) > 1
     for run in study.runs:
         if len(study.runs) > 1 and (shown.cells or shown.pope or run.interventions or not run.agrees):
-            click.echo(f"\nTerminal F {terminal_f_label(run)}")
+            click.echo(f"\nWith {study.label(run)}")
         if shown.cells and is_brief:
             click.echo()
         if shown.cells or (run.plan.catches.one_cohort and not is_brief):
@@ -82,9 +79,13 @@ def _echo_tables(study: Study, shown: ReportFlags) -> None:
 
 
 def _echo_heading(study: Study) -> None:
-    first, assumed = study.runs[0], study.inputs.assumptions
-    terminal_f = " or ".join(_rate(run.plan.assumptions.terminal_f, "age") for run in study.runs)
-    terms = [f"M {_rate(assumed.m, first.plan.catches.period)}", f"terminal F {terminal_f}"]
+    first, assumed = study.runs[0], study.inputs.runs[0]
+    period = first.plan.catches.period
+    ms = dict.fromkeys(_rate(each.m, period) for each in study.inputs.runs)
+    fs = dict.fromkeys(_rate(each.terminal_f, period) for each in study.inputs.runs)
+    terms = [f"M {' or '.join(ms)}", f"terminal F {' or '.join(fs)}"]
+    if assumed.selectivity is not None:
+        terms.append(f"selectivity {_rate(assumed.selectivity, period)}")
     if isinstance(assumed.oldest_f, MeanOfYoungerAges):
         terms.append(f"oldest F the mean of {assumed.oldest_f.ages} below it")
     elif assumed.oldest_f is not None:
@@ -98,6 +99,4 @@ def _echo_heading(study: Study) -> None:
 
 
 def _rate(rate: Rate, listed_by: str) -> str:
-    if isinstance(rate, Table):
-        return f"from {rate.name}"
-    return f"{rate:g}" if isinstance(rate, float | int) else f"by {listed_by}"
+    return f"from {rate.name}" if isinstance(rate, Table) else rate_label(rate, listed_by)

@@ -1,63 +1,72 @@
 """The yearly summary, and several runs side by side, for people."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import click
 import numpy as np
 
 from rpn.cli.cohort.tables import decimals_for, fixed
 from rpn.cli.output import echo_table
-from rpn.fisheries.analysis.study import Study, terminal_f_label
+from rpn.fisheries.analysis.study import Study
 from rpn.fisheries.arrays import Floats
 
 _F_DECIMALS = 3
 
 
+class _Series(NamedTuple):
+    title: str
+    by_run: list[Floats]
+    true: Floats | None = None
+
+    def columns(self) -> list[list[str]]:
+        """The text of each run's values and then of any true ones, all with the same decimals."""
+        columns = self.by_run if self.true is None else [*self.by_run, self.true]
+        decimals = _F_DECIMALS if self.title.startswith("F") else decimals_for(np.array(columns))
+        return [[fixed(value, decimals) for value in column] for column in columns]
+
+
 def echo_summary(study: Study) -> None:
-    series = {name: runs[0] for name, runs in _yearly_series(study).items()}
-    columns = [_texts(values, name) for name, values in series.items()]
-    rows = zip(map(str, study.inputs.catches.years), *columns, strict=True)
-    echo_table(["Year", *(name.replace(" (", "\n(") for name in series)], rows)
+    """Print one run, with a row for each year. Each true value stands to the right of its estimate."""
+    headings, columns = ["Year"], [[*map(str, study.inputs.catches.years)]]
+    for series in _yearly_series(study):
+        headings += [series.title.replace(" ", "\n", 1)] + ([] if series.true is None else ["True"])
+        columns += series.columns()
+    echo_table(headings, zip(*columns, strict=True))
 
 
 def echo_runs_together(study: Study) -> None:
-    """A table for each quantity, with a column for each terminal F, and how far apart they are."""
-    catches = study.inputs.catches
-    axis, labels = catches.timeline
-    if catches.one_cohort:
-        series = {"F": [run.calculator.f[0] for run in study.runs], "N": [run.calculator.n[0] for run in study.runs]}
+    """Print a table for each quantity, with a column for each run and one for how far apart the runs are."""
+    axis, labels = study.runs[0].plan.timeline()
+    if study.summariser:
+        every_series = _yearly_series(study)
+        if "fbar" not in study.summariser.titles:
+            true = study.inputs.truth and study.runs[0].trend(study.inputs.truth).f
+            mean_f = [run.trend(run.calculator).f for run in study.runs]
+            every_series.insert(0, _Series("F (mean of all ages)", mean_f, true))
     else:
-        series = _yearly_series(study)
-        if not any(name.startswith("F") for name in series):
-            series = {"F (mean of all ages)": [run.trend.yearly.f for run in study.runs], **series}
-    headings = [axis.capitalize(), *map(terminal_f_label, study.runs), "Spread"]
-    for position, (name, runs) in enumerate(series.items()):
+        f, n = zip(*(run.calculator for run in study.runs), strict=True)
+        every_series = [_Series("F", [*np.concatenate(f)]), _Series("N", [*np.concatenate(n)])]
+    by_run = ["\n".join(study.compared_values(run)) for run in study.runs]
+    headings = [axis.capitalize(), *by_run, *(["True"] if study.inputs.truth else []), "Spread"]
+    for position, series in enumerate(every_series):
         if position:
             click.echo()
-        values = np.array(runs)
-        with np.errstate(all="ignore"):
-            spread = [
-                f"{each:.1%}" if np.isfinite(each) else "-" for each in np.ptp(values, axis=0) / values.mean(axis=0)
-            ]
-        columns = np.reshape(_texts(values.ravel(), name), values.shape).tolist()
-        echo_table(headings, zip(map(str, labels), *columns, spread, strict=True), f"{name}, by terminal F")
+        rows = zip(map(str, labels), *series.columns(), _spread(series.by_run), strict=True)
+        echo_table(headings, rows, f"{series.title}, by {' and '.join(study.compared)}")
 
 
-def _yearly_series(study: Study) -> dict[str, list[Floats]]:
-    """Each quantity that the inputs allow, with its values in each run."""
-    summariser = study.summariser
-    assert summariser
-    summaries = [summariser.of(run.calculator) for run in study.runs]
-    series = {f"Recruits (age {study.inputs.catches.ages[0]})": [each.recruits for each in summaries]}
-    if summariser.fbar_ages:
-        series[f"Fbar (ages {summariser.fbar_ages})"] = [each.fbar for each in summaries]
-    if summariser.weights is not None:
-        series["Biomass"] = [each.biomass for each in summaries]
-        if summariser.maturity is not None:
-            series["Spawning biomass"] = [each.ssb for each in summaries]
-    return series
+def _yearly_series(study: Study) -> list[_Series]:
+    """Each quantity of the summary that the inputs allow."""
+    assert study.summariser
+    by_run = [study.summary_columns(run) for run in study.runs]
+    return [
+        _Series(title, [columns[name] for columns in by_run], by_run[0].get(f"{name}_true"))
+        for name, title in study.summariser.titles.items()
+    ]
 
 
-def _texts(values: Floats, name: str) -> Sequence[str]:
-    decimals = _F_DECIMALS if name.startswith("F") else decimals_for(values)
-    return [fixed(value, decimals) for value in values]
+def _spread(by_run: list[Floats]) -> list[str]:
+    """The range of the runs over their mean."""
+    with np.errstate(all="ignore"):
+        spread = np.ptp(by_run, axis=0) / np.mean(by_run, axis=0)
+    return [f"{each:.1%}" if np.isfinite(each) else "-" for each in spread]

@@ -24,13 +24,13 @@ def echo_cells(analysis: Analysis) -> None:
     catches, cells = analysis.plan.catches, list(analysis.results())
     marks = _marks(analysis)
     label = _joined("Year" if catches.years else "", catches.period.capitalize() if catches.ages else "")
-    age_width = max(len(_age(analysis, column)) for column in range(catches.values.shape[1]))
+    age_width = max(len(analysis.plan.age_label(column)) for column in range(catches.values.shape[1]))
     headings = [label, "Catch", f"{analysis.listing.model.name}\nF", f"{analysis.listing.model.name}\nN"]
     headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
 
     def row(place: Place, cell: CellResult, own: int, digits: int) -> list[str]:
         assumed = analysis.plan.is_assumed(place)
-        age = _age(analysis, place[1]).rjust(age_width) if catches.ages else ""
+        age = analysis.plan.age_label(place[1]).rjust(age_width) if catches.ages else ""
         return [
             _joined(str(cell.year) if catches.years else "", age) + marks(place),
             "missing" if math.isnan(cell.catch) else _number(cell.catch, own, as_given=True),
@@ -79,7 +79,7 @@ def echo_pope(analysis: Analysis) -> None:
     if analysis.plan.catches.one_cohort:
         rows = [
             [
-                str(cell.year) if cell.age is None else _age(analysis, place[1]),
+                str(cell.year) if cell.age is None else analysis.plan.age_label(place[1]),
                 *(fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
                 *(_number(value, 6) for value in (cell.n_reference, pope.n[place])),
                 _percent(error.n[place]),
@@ -122,11 +122,7 @@ def _echo_check(analysis: Analysis) -> None:
 def _echo_matrix(analysis: Analysis, title: str, text: Callable[[Place], str]) -> None:
     years, columns = analysis.plan.catches.years, range(analysis.plan.catch.shape[1])
     rows = ([str(year), *(text((row, column)) for column in columns)] for row, year in enumerate(years))
-    echo_table(["Year", *(_age(analysis, column) for column in columns)], rows, title)
-
-
-def _age(analysis: Analysis, column: int) -> str:
-    return f"{analysis.plan.catches.age(column)}{'+' if column == analysis.plan.true_ages else ''}"
+    echo_table(["Year", *(analysis.plan.age_label(column) for column in columns)], rows, title)
 
 
 def _marks(analysis: Analysis) -> Callable[[Place], str]:

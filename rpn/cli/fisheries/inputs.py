@@ -9,6 +9,7 @@ import click
 import numpy as np
 
 from rpn.files import bundled_folder
+from rpn.fisheries.analysis.inputs import read_example
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.files import Hints, Table, TableError, read_table
@@ -63,7 +64,7 @@ def read_stock_at_age(path: Path, hints: Hints, f: str | None, m: str) -> StockA
 def whiting_stock() -> tuple[StockAtAge, str]:
     """The cohort that `rpn cohort whiting` rebuilds, and its title."""
     whiting = EXAMPLES["whiting"]
-    plan = make_plan(whiting.read(), Assumptions(whiting.m, whiting.terminal_f))
+    plan = make_plan(read_example(whiting, Hints()), Assumptions(whiting.m, whiting.terminal_f))
     f, n = rebuild(plan)
     return StockAtAge(replace(plan.catches, values=n), f, plan.m), f"{whiting.title}, with M = {whiting.m:g}"
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -49,11 +49,6 @@ class CellResult(NamedTuple):
     note: str
     f_pope: float
     n_pope: float
-
-
-class Trend(NamedTuple):
-    yearly: Estimates  # mean F and total N
-    has_every_age: bool
 
 
 @dataclass(frozen=True)
@@ -114,22 +109,13 @@ class Analysis:
         return sum(period.n > 0 and not period.is_keyed_in for period in self.periods.values())
 
     @property
-    def verdict(self) -> str:
-        return " ".join(self.verdict_sentences())
+    def guessed(self) -> int:
+        """How many of the solved cells have the user's guess as their F."""
+        return sum(self.plan.is_assumed(place) and period.n > 0 for place, period in self.periods.items())
 
-    def verdict_sentences(self) -> tuple[str, str]:
-        """Whether the calculator agrees with the reference, and how much of the work was its own."""
-        cells = count(int(self.plan.known.sum()), "cell")
-        if self.agrees:
-            f, n = self.difference.largest()
-            agreement = f"Agreed with the reference in {cells}: F to {f:.0e}, N to {n:.0e} (relative)."
-        else:
-            first = self.plan.catches.cell_name(*np.argwhere(self.disagrees)[-1])
-            agreement = f"DISAGREED with the reference in {self.disagrees.sum():,} of {cells}, first at {first}."
-        guessed = sum(self.plan.is_assumed(place) and period.n > 0 for place, period in self.periods.items())
-        solved = f"{count(self.solved, 'cell')} ({guessed:,} from a guessed F)"
-        keyed_in = f"{self.keyed_in:,} {'was' if self.keyed_in == 1 else 'were'} keyed in for it"
-        return agreement, f"The calculator solved {solved}; {keyed_in}."
+    @property
+    def verdict(self) -> str:
+        return " ".join(verdict_sentences([self]))
 
     def difference_from_reference(self, estimates: Estimates) -> Estimates:
         """The estimates less the reference's: absolute in F, and relative in N."""
@@ -142,15 +128,17 @@ class Analysis:
         f, n = (values.sum(axis=1, where=known) for values in estimates)
         return Estimates(f / cells, np.where(known.any(axis=1), n, np.nan))
 
-    @cached_property
-    def trend(self) -> Trend:
-        """The calculator's yearly figures where they can be compared, and whether they are over every age.
+    def trend(self, estimates: Estimates) -> Estimates:
+        """The figures of `yearly`, for the years that can be compared with one another.
 
-        A year that lacks more ages than the usual one is left out, as it would look like a collapse of the stock.
+        A year that lacks more ages than most years do is left out, as it would look like a collapse of the stock.
         """
         gaps = (self.plan.roles >= Role.MISSING).sum(axis=1)
-        usual = np.median(gaps)
-        return Trend(Estimates(*np.where(gaps > usual, np.nan, self.yearly(self.calculator))), not usual)
+        return Estimates(*np.where(gaps > np.median(gaps), np.nan, self.yearly(estimates)))
+
+    @property
+    def trend_has_every_age(self) -> bool:
+        return not np.median((self.plan.roles >= Role.MISSING).sum(axis=1))
 
     @property
     def yearly_effort(self) -> NDArray[np.int_]:
@@ -183,6 +171,24 @@ class Analysis:
                 note=cell_note(self.plan, place, reached=period is not None),
             )
             yield place, result
+
+
+def verdict_sentences(runs: Sequence[Analysis], label: Callable[[Analysis], str] = lambda _: "") -> tuple[str, str]:
+    """Whether the calculator agrees with the reference, and how much of the work was its own. `label` names a run."""
+    cells = count(sum(int(run.plan.known.sum()) for run in runs), "cell")
+    if len(runs) > 1:
+        cells += f" of {len(runs)} runs"
+    if wrong := [run for run in runs if not run.agrees]:
+        first = wrong[0].plan.catches.cell_name(*np.argwhere(wrong[0].disagrees)[-1])
+        where = f"{first} with {label(wrong[0])}" if len(runs) > 1 else first
+        number = sum(run.disagrees.sum() for run in wrong)
+        agreement = f"DISAGREED with the reference in {number:,} of {cells}, first at {where}."
+    else:
+        f, n = np.max([run.difference.largest() for run in runs], axis=0)
+        agreement = f"Agreed with the reference in {cells}: F to {f:.0e}, N to {n:.0e} (relative)."
+    solved, guessed, keyed_in = np.sum([(run.solved, run.guessed, run.keyed_in) for run in runs], axis=0).tolist()
+    work = f"The calculator solved {count(solved, 'cell')} ({guessed:,} from a guessed F)"
+    return agreement, f"{work}; {keyed_in:,} {'was' if keyed_in == 1 else 'were'} keyed in for it."
 
 
 def analyse(

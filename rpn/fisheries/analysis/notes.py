@@ -40,20 +40,33 @@ def cell_note(plan: Plan, place: Place, reached: bool) -> str:
 def plan_notes(plan: Plan) -> list[str]:
     catches = plan.catches
     notes = [*catches.notes, *_on_gaps(plan), *_on_zeros(plan), *_on_plus_group(plan), *_on_means(plan)]
-    if not catches.one_cohort:
-        notes.append(
-            "The last few years mostly repeat the terminal F that you guessed; its error fades further back."
-            if len(catches.years) > 1
-            else "One year's catches follow no cohort, so every F is the terminal F that you guessed."
-        )
-    return notes
+    return notes + _on_cohorts(catches)
+
+
+def _on_cohorts(catches: Table) -> list[str]:
+    if catches.one_cohort:
+        if catches.ages and catches.period == "age":
+            return []
+        period = catches.period if catches.ages else "year"
+        return [
+            f"With no ages, the catches are taken to follow one cohort from {period} to {period}. "
+            "If they are a whole stock's totals, the results mean nothing: a stock needs its catches by age."
+        ]
+    if len(catches.years) == 1 or len(catches.ages) == 1:
+        alone = "year" if len(catches.years) == 1 else "age"
+        return [f"One {alone}'s catches follow no cohort, so every F is the terminal F that you guessed."]
+    return ["The last few years mostly repeat the terminal F that you guessed; its error fades further back."]
 
 
 def nothing_to_rebuild(plan: Plan) -> str:
     missing = plan.roles == Role.MISSING
     if not missing.any():
         return "every catch is zero, so there is no cohort to rebuild"
-    hint = "; to start from an earlier period, take the last out of the file" if plan.known.size > missing.sum() else ""
+    hint = (
+        "; to start from an earlier period, leave the last out with --years or --ages"
+        if plan.known.size > missing.sum()
+        else ""
+    )
     return f"nothing can be rebuilt without the missing catch of {_named(plan.catches, missing)}{hint}"
 
 

@@ -1,15 +1,16 @@
-"""A stock year by year: recruits, Fbar, biomass and spawning biomass; and its selectivity by age."""
+"""A stock year by year: recruits, Fbar, biomass and spawning biomass."""
 
-import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from rpn.fisheries.arrays import Estimates, Floats
+from rpn.fisheries.analysis.narrowing import label_range
+from rpn.fisheries.analysis.notes import name_cells
+from rpn.fisheries.arrays import Estimates, Floats, Mask
 from rpn.fisheries.plan import Plan, Role
-from rpn.fisheries.rates import MATURITY, WEIGHT, AssumptionError, Rate
-from rpn.text import quoted
+from rpn.fisheries.rates import MATURITY, WEIGHT, AssumptionError, Quantity, Rate
+from rpn.text import count
 
 
 class Summary(NamedTuple):
@@ -31,68 +32,90 @@ class Summariser:
     maturity: Floats | None
 
     @property
-    def fbar_ages(self) -> str:
-        """The ages of Fbar as text, such as `2–4`; empty if none are chosen."""
-        if not self.fbar_columns:
-            return ""
-        first, last = (self.plan.catches.ages[self.fbar_columns[end]] for end in (0, -1))
-        return str(first) if first == last else f"{first}–{last}"
+    def titles(self) -> dict[str, str]:
+        """The fields of a Summary that the inputs allow, each with its title."""
+        titles = {"recruits": f"Recruits (age {self.plan.age_label(0)})"}
+        if self.fbar_columns:
+            first, last = (self.plan.age_label(self.fbar_columns[end]) for end in (0, -1))
+            titles["fbar"] = f"Fbar (age {first})" if first == last else f"Fbar (ages {first}–{last})"
+        if self.weights is not None:
+            titles["biomass"] = "Biomass"
+            if self.maturity is not None:
+                titles["ssb"] = "Spawning biomass"
+        return titles
 
     def of(self, estimates: Estimates) -> Summary:
-        f, n = self._with_zeros(estimates)
-        unknown = np.full(len(n), np.nan)
-        return Summary(
-            estimates.n[:, 0],
-            f[:, self.fbar_columns].mean(axis=1) if self.fbar_columns else unknown,
-            unknown if self.weights is None else (n * self.weights).sum(axis=1),
-            unknown if self.weights is None or self.maturity is None else self._ssb(n, self.weights, self.maturity),
-        )
+        f = np.where(self._after_last_catch, 0.0, estimates.f)
+        unknown = np.full(len(f), np.nan)
+        biomass, ssb = (unknown if each is None else self._total(estimates, each) for each in self._weights_per_fish)
+        fbar = f[:, self.fbar_columns].mean(axis=1) if self.fbar_columns else unknown
+        return Summary(estimates.n[:, 0], fbar, biomass, ssb)
 
-    def notes(self) -> list[str]:
+    def notes(self, estimates: Estimates) -> list[str]:
         notes = []
         if self.maturity is not None and self.weights is None:
             notes.append("Spawning biomass needs --weights as well as --maturity.")
-        if (self.plan.roles == Role.NO_CATCH_LEFT).any() and (self.fbar_columns or self.weights is not None):
-            notes.append("In the summary, cells after a cohort's last positive catch count as F = 0 and no fish.")
+        for quantity, values in (WEIGHT, self.weights), (MATURITY, self.maturity):
+            if values is not None and (gaps := np.argwhere(np.isnan(values) & self.plan.known).tolist()):
+                cells = name_cells(self.plan.catches, gaps)
+                notes.append(f"No {quantity.symbol} is given for {cells}, so any total that needs it is left empty.")
+        if self.weights is not None and (weightless := np.argwhere((self.weights == 0) & self.plan.known).tolist()):
+            notes.append(f"The weight is zero for {name_cells(self.plan.catches, weightless)}, which adds no biomass.")
+        if self._after_last_catch.any() and (self.fbar_columns or self.weights is not None):
+            note = "In the summary, cells after a cohort's last positive catch count as F = 0 and no fish."
+            unseen = [self._is_mostly_unseen(estimates, each) for each in self._weights_per_fish if each is not None]
+            if years := int(np.any(unseen, axis=0).sum()):
+                note += f" In {count(years, 'year')} they hold most of a biomass, which is therefore left empty."
+            notes.append(note)
         return notes
 
-    def _with_zeros(self, estimates: Estimates) -> Estimates:
-        return Estimates(*np.where(self.plan.roles == Role.NO_CATCH_LEFT, 0.0, estimates))
+    @property
+    def _after_last_catch(self) -> Mask:
+        cells: Mask = self.plan.roles == Role.NO_CATCH_LEFT
+        return cells
 
-    @staticmethod
-    def _ssb(n: Floats, weights: Floats, maturity: Floats) -> Floats:
-        ssb: Floats = np.where(maturity == 0, 0.0, n * weights * maturity).sum(axis=1)
-        return ssb
+    @property
+    def _weights_per_fish(self) -> tuple[Floats | None, Floats | None]:
+        """What one fish adds to the biomass, and what it adds to the spawning biomass."""
+        if self.weights is None or self.maturity is None:
+            return self.weights, None
+        return self.weights, np.where(self.maturity == 0, 0.0, self.weights * self.maturity)
+
+    def _total(self, estimates: Estimates, per_fish: Floats) -> Floats:
+        totals = np.where(self._after_last_catch | (per_fish == 0), 0.0, estimates.n * per_fish).sum(axis=1)
+        return np.where(self._is_mostly_unseen(estimates, per_fish), np.nan, totals)
+
+    def _is_mostly_unseen(self, estimates: Estimates, per_fish: Floats) -> Mask:
+        """The years in which most of this total lies in cohorts that are never caught again, as after a closure.
+
+        No catch tells how many such fish there are. The survivors of the year before give a rough idea.
+        """
+        unseen = self._after_last_catch
+        n = np.nan_to_num(estimates.n)
+        survival = np.exp(-np.nan_to_num(estimates.f) - np.nan_to_num(self.plan.m))
+        for row in np.flatnonzero(unseen[1:].any(axis=1)) + 1:
+            n[row, 1:] = np.where(unseen[row, 1:], (n[row - 1] * survival[row - 1])[:-1], n[row, 1:])
+        weights = np.nan_to_num(n * per_fish)
+        left_out, counted = weights.sum(axis=1, where=unseen), weights.sum(axis=1, where=~unseen)
+        years: Mask = (left_out > counted) | ((counted == 0) & (unseen & (per_fish != 0)).any(axis=1))
+        return years
 
 
-def summariser(plan: Plan, fbar: str | None, weights: Rate | None, maturity: Rate | None) -> Summariser:
+def make_summariser(plan: Plan, fbar: str | None, weights: Rate | None, maturity: Rate | None) -> Summariser:
     """Check a summary's inputs against the catches. `fbar` is a range of ages, such as `2-4`."""
     catches = plan.catches
     if catches.one_cohort:
         raise AssumptionError(f"a summary needs a table of years by ages, and {catches.name} is one cohort")
-    by_cell: list[Floats | None] = []
-    for quantity, rate in ((WEIGHT, weights), (MATURITY, maturity)):
-        values = None if rate is None else quantity.spread(rate, catches)
-        if values is not None:
-            quantity.check(values, plan.known, catches)
-            values[np.isnan(values) & (plan.roles == Role.NO_CATCH_LEFT)] = 0
-        by_cell.append(values)
-    return Summariser(plan, None if fbar is None else _columns(fbar, plan), *by_cell)
+    columns = None if fbar is None else label_range("--fbar", fbar, catches, "age")
+    return Summariser(plan, columns, _by_cell(WEIGHT, weights, plan), _by_cell(MATURITY, maturity, plan))
 
 
-def _columns(text: str, plan: Plan) -> range:
-    found = re.fullmatch(r"\s*([0-9]{1,4})(?:\s*(?:[-–:]|\.\.)\s*([0-9]{1,4}))?\+?\s*", text)
-    if not found or int(found[1]) > int(found[2] or found[1]):
-        raise AssumptionError(f"--fbar: {quoted(text)} is not a range of ages from younger to older, such as 2-4")
-    first, last, ages = int(found[1]), int(found[2] or found[1]), plan.catches.ages
-    if first not in ages or last not in ages:
-        raise AssumptionError(f"--fbar: {plan.catches.name} has the ages {ages[0]} to {ages[-1]}, not {text.strip()}")
-    return range(ages.index(first), ages.index(last) + 1)
-
-
-def selectivity(f: Floats) -> Floats:
-    """Each year's F at age over that year's largest. The last year is left out, as it only repeats the guess."""
-    f = f[:-1] if len(f) > 1 else f
-    with np.errstate(invalid="ignore"):
-        relative: Floats = f / np.fmax.reduce(f, axis=1, keepdims=True)
-    return relative
+def _by_cell(quantity: Quantity, rate: Rate | None, plan: Plan) -> Floats | None:
+    """A value for each cell. A gap costs only its own year's total, and is refused if every year has one."""
+    if rate is None:
+        return None
+    values = quantity.spread(rate, plan.catches)
+    gaps = np.isnan(values) & plan.known
+    has_a_whole_year = (plan.known.any(axis=1) & ~gaps.any(axis=1)).any()
+    quantity.check(values, plan.known & ~gaps if has_a_whole_year else plan.known, plan.catches)
+    return values
