@@ -147,7 +147,7 @@ def _draw_selectivity(study: Study, axes: Axes) -> None:
         axes.plot(recent_shares(study.inputs.truth.f), **_TRUTH)
     year = visible(str(first.plan.catches.years[-1]))
     axes.plot(shares(first.calculator.f[-1]), color="#444444", label=f"the guess for {year}", **_GUESS)
-    axes.legend(loc="best", frameon=False)
+    axes.legend(loc="best")
     axes.set_title("Selectivity in recent years")
     axes.set(xlabel="Age", ylabel="F over the largest", ylim=(0, 1.08))
     _label_periods(axes, names, 15)

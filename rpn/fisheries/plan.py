@@ -75,11 +75,9 @@ class Plan:
         return f"{self.catches.age(column)}{'+' if column == self.true_ages else ''}"
 
     def timeline(self) -> tuple[str, list[Name]]:
-        """What a series of results runs along, such as "year" or "age", and its labels."""
-        catches = self.catches
-        if catches.one_cohort and catches.ages:
-            return catches.period, [*catches.ages[:-1], self.age_label(len(catches.ages) - 1)]
-        return "year", [*catches.years]
+        """The catches' timeline, with a + for the plus group if it runs along the ages."""
+        axis, names = self.catches.timeline()
+        return axis, [*names] if axis == "year" else [*names[:-1], self.age_label(len(names) - 1)]
 
     def is_joined(self, place: Place) -> bool:
         """Whether the cell is one of the two oldest classes, in a year whose F comes from next year's plus group."""

@@ -57,6 +57,12 @@ class Table:
     def total(self) -> float:
         return float(np.nansum(self.values))
 
+    def timeline(self) -> tuple[str, tuple[Name, ...]]:
+        """What a series runs along, such as "year" or "age", and its labels. One cohort goes by age if it has ages."""
+        if self.one_cohort and self.ages:
+            return self.period, self.ages
+        return "year", self.years
+
     def extent(self) -> str:
         """The part of the file that was read, and its years and ages, in words."""
         sheet, column, cells, where = self.origin
