@@ -86,4 +86,4 @@ def test_the_trial_finds_nothing_wrong_with_it(listing):
 def test_the_trial_counts_a_listing_that_only_guesses():
     header = "model: HP-25\ncohort-start: {catch}\ncohort-resume: {n} STO 3\ncohort-f: R/S\ncohort-n: RCL 3\n"
     score = try_listing(parse_listing(f"{header}01 9\n02 9\n"), 1e-4)
-    assert score == (408, 408, {"wrong value": 408}, None, None, None, None)
+    assert score == (408, 408, {"wrong value": 408}, None, None, None, None, None)
