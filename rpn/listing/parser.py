@@ -138,6 +138,8 @@ def _has_one_reading(step: StepLine, parsed: Parsed, models: tuple[Model, ...]) 
         return False
     if step.codes:
         return _are_its_keycodes(texts(step.codes), step.names[0], models)
+    if _has_keycodes_among_names(step.names, models):
+        return False
     if parsed.stated_layout:
         return True
     if len(step.names) > 1:
@@ -159,6 +161,17 @@ def _are_its_keycodes(codes: tuple[str, ...], name: Name, models: Sequence[Model
     if named_jump(name):
         return len(codes) > 1
     return any(each.keycodes == codes for model in models for each in meanings(name.text, model))
+
+
+def _has_keycodes_among_names(names: Sequence[Name], models: Sequence[Model]) -> bool:
+    """Whether a line's numbers can only be keycodes: nobody writes a number as `07`, or writes `15 21 %`."""
+    numbers = tuple(name.text for name in names if name.number)
+    if any(re.fullmatch("0[0-9]", number) for number in numbers):
+        return True
+    others = [name for name in names if not name.number]
+    if len(numbers) < 2 or len(others) > 1:
+        return False
+    return _are_its_keycodes(numbers, others[0], models) if others else _may_be_keycodes(" ".join(numbers), models)
 
 
 def _may_be_keycodes(comment: str, models: Sequence[Model]) -> bool:
