@@ -19,7 +19,7 @@ from rpn.errors import require_type
 from rpn.file_kinds import FileKind, kind_by_signature
 from rpn.files import bundled_folder, read_bytes
 from rpn.listing.problems import ListingError, Problems, note, refusal
-from rpn.listing.sources import LINE_END, MOST_BYTES, SUFFIX, split_lines
+from rpn.listing.sources import MOST_BYTES, SUFFIX, lines_as_written, split_lines
 from rpn.listing.structure import Listing, Reading
 from rpn.machine import find_model
 from rpn.machine.models import is_printing_twin, registration
@@ -29,6 +29,7 @@ __all__ = [
     "STANDARD_INPUT",
     "Reading",
     "bundled_listings",
+    "content_of",
     "find_listing",
     "on_model_by_name",
     "parse_listing",
@@ -87,7 +88,7 @@ def read_data(data: bytes, name: str, model: str | None = None, others: Mapping[
 
 def read_file(source: str | PathLike[str], model: str | None = None) -> Reading:
     """As `read_listing`, but it raises only for a file or a model that cannot be found."""
-    data, name, path = _content(source)
+    data, name, path = content_of(source)
     if model:
         find_model(model)  # An unknown name raises ModelError.
     return _read_data(data, name, path, model, partial(_file_beside, path))
@@ -95,7 +96,7 @@ def read_file(source: str | PathLike[str], model: str | None = None) -> Reading:
 
 def read_as_written(source: str | PathLike[str], model: str | None) -> Listing:
     """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
-    data, name, path = _content(source)
+    data, name, path = content_of(source)
     reading = _read_data(data, name, path, None, partial(_file_beside, path))
     if reading.error and model:
         find_model(model)  # An unknown name raises ModelError.
@@ -135,7 +136,7 @@ def find_listing(source: str | PathLike[str]) -> Path:
     raise ListingError(f"{source}: no such file, and no bundled listing of that name; {hint}")
 
 
-def _content(source: str | PathLike[str]) -> tuple[bytes, str, Path | None]:
+def content_of(source: str | PathLike[str]) -> tuple[bytes, str, Path | None]:
     """A source's bytes, its name for messages, and its path."""
     require_type(source, str | PathLike, "a listing is given by its path or its bundled name")
     if source != STANDARD_INPUT:
@@ -241,10 +242,11 @@ def _read_listing_text(text: str, name: str, path: Path | None, model: str | Non
     from rpn.listing.builder import build
     from rpn.listing.keycodes import printing_twin_of
     from rpn.listing.parser import parse
+    from rpn.listing.sections import split_sections
 
-    as_written = () if text.isascii() and "\x1a" not in text else LINE_END.split(text.removeprefix("\ufeff"))[::2]
+    problems = Problems(name, split_lines(text), lines_as_written(text))
     try:
-        parsed = parse(Problems(name, split_lines(text), as_written))
+        parsed = parse(problems, split_sections(problems))
         draft = parsed.draft
         if not parsed.is_certain:
             from rpn.importers.pasted.reader import read_pasted

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
     from rich.console import Console
 
-    from rpn.listing import Listing
+    from rpn.listing import Listing, Problem
     from rpn.machine import Model
 
 
@@ -63,6 +63,12 @@ def warn_of_keys(keys: str, model: Model) -> None:
 
     for message in key_warnings(keys, model):
         click.echo(f"warning: {message}", err=True)
+
+
+def echo_problems(problems: Iterable[Problem]) -> None:
+    """Print warnings about a listing on standard error."""
+    for problem in problems:
+        click.echo(problem, err=True)
 
 
 def echo_memory_note(listing: Listing) -> None:

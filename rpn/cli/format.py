@@ -1,38 +1,51 @@
 """`rpn format`."""
 
-from __future__ import annotations
-
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import complete_listing, model_option
+from rpn.cli.common import complete_listing, echo_problems, model_option
+from rpn.decoding import CODE_PAGES, Decoded, decode
 from rpn.errors import RpnError
+from rpn.file_kinds import FileKind, kind_by_signature
+from rpn.files import write_atomically
+from rpn.listing import Listing
+from rpn.listing.sources import MOST_BYTES, text_with_lines
+from rpn.reading import content_of, read_data
+from rpn.rewriting.formatting import Layout, formatted
+from rpn.rewriting.renumbering import renumbered
+from rpn.testing.suites import find_listings, is_lesson
 from rpn.text import count, visible
-
-if TYPE_CHECKING:
-    from rpn.listing import Listing
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...", shell_complete=complete_listing)
 @click.option("--check", is_flag=True, help="Change nothing, and exit 1 if a file would change.")
+@click.option("--numbered", is_flag=True, help="Give each step a line, with its number and keycodes.")
+@click.option("--unnumbered", is_flag=True, help="Take the step numbers and keycodes off.")
+@click.option("--renumber", is_flag=True, help="Number the steps again after lines were added or deleted.")
 @model_option
-def command(paths: tuple[str, ...], check: bool, model: str | None) -> None:
-    """Rewrite listings in standard form, keeping their comments and tests.
+def command(
+    paths: tuple[str, ...], check: bool, numbered: bool, unnumbered: bool, renumber: bool, model: str | None
+) -> None:
+    """Tidy listings, keeping their comments and tests.
+
+    A standard file stays numbered or unnumbered, with its lines where they are. Pasted text is rewritten in standard
+    form. A file is left alone if that would hide a doubt about one of its steps.
 
     Each PATH is a file or a folder to search for *.rpn files; - goes from standard input to standard output. --model is
     for files that do not settle their own.
 
         rpn format area.txt
     """
-    from rpn.testing.suites import find_listings
-
+    if numbered and unnumbered:
+        raise click.UsageError("choose either --numbered or --unnumbered")
+    formatter = _Formatter("numbered" if numbered else "unnumbered" if unnumbered else None, renumber, check, model)
     changed = unchanged = unusable = 0
     for source in find_listings(paths):
         try:
-            if _format_file(source, model, check=check):
+            if formatter.format_file(source):
                 changed += 1
             else:
                 unchanged += 1
@@ -45,63 +58,61 @@ def command(paths: tuple[str, ...], check: bool, model: str | None) -> None:
         raise click.exceptions.Exit(2 if unusable else 1)
 
 
-def _format_file(source: str, model: str | None, *, check: bool) -> bool:
-    """Put one file in standard form, and return whether that changes it."""
-    from rpn.file_kinds import FileKind, kind_by_signature
-    from rpn.files import read_bytes, write_atomically
-    from rpn.listing.sources import LINE_END, MOST_BYTES, split_lines, text_with_lines
-    from rpn.reading import read_as_written
-    from rpn.testing.suites import is_lesson
+@dataclass
+class _Formatter:
+    """The command's options."""
 
-    if is_lesson(source):
-        raise RpnError(f"{source}: is a lesson, and only listings have a standard form")
-    listing = read_as_written(source, model)
-    if listing.path and not listing.path.is_file():
-        raise RpnError(f"{source}: is not an ordinary file; `rpn list` prints its standard form")
-    old = read_bytes(listing.path, MOST_BYTES) if listing.path else b""
-    if kind := kind_by_signature(old):
-        raise RpnError(f"{source}: is {kind.value}, which is left as it is; `rpn list` prints it as a listing")
-    for warning in listing.warnings:
-        click.echo(warning, err=True)
-    text = _standard_text(listing)
-    if not listing.path:
-        if not check:
-            click.echo(text, nl=False)
-        return split_lines(text) != listing.source
+    layout: Layout | None
+    renumber: bool
+    check: bool
+    model: str | None
 
-    decoded = text_with_lines(old, listing.source, source)
-    if not decoded:
-        raise RpnError(f"{source}: changed while it was being read, so it was not rewritten")
-    # The file keeps its byte-order mark and its line ends, but a code page lacks the keys' signs.
-    mark = "\ufeff" if decoded.text.startswith("\ufeff") else ""
-    line_end = found[0] if (found := LINE_END.search(decoded.text)) else "\n"
-    new = (mark + text.replace("\n", line_end)).encode("utf-8" if decoded.is_guess else decoded.encoding)
-    if new == old:
-        return False
-    if len(new) > MOST_BYTES:
-        raise RpnError(f"{source}: would grow past the limit of {MOST_BYTES:,} bytes, so it was not rewritten")
-    if not check:
-        if Path(source) != listing.path:
+    def format_file(self, source: str) -> bool:
+        """Format one file, and return whether that changes it."""
+        if is_lesson(source):
+            raise RpnError(f"{source}: is a lesson, and only listings have a standard form")
+        data, name, path = content_of(source)
+        if path and not path.is_file():
+            raise RpnError(f"{source}: is not an ordinary file; `rpn list` prints its standard form")
+        if path and (kind := kind_by_signature(data)):
+            raise RpnError(f"{source}: is {kind.value}, which is left as it is; `rpn list` prints it as a listing")
+        old, new_text = self._old_and_new(data, name)
+        is_changed = new_text != old.text
+        if not path and not self.check:
+            click.echo(new_text.removeprefix("\ufeff").replace("\r\n", "\n"), nl=False)
+        elif path and is_changed:
+            self._save(source, path, old, new_text)
+        return is_changed
+
+    def _old_and_new(self, data: bytes, name: str) -> tuple[Decoded, str]:
+        old = decode(data, name)
+        if self.renumber:
+            text, warnings = renumbered(old.text, name, self.model)
+            echo_problems(warnings)
+            listing = self._read(text.encode(), name)
+        else:
+            listing = self._read(data, name)
+            old = text_with_lines(data, listing.source, name) or old  # It may have taken another code page.
+            text = old.text
+        new_text = formatted(text, listing, self.layout)
+        echo_problems(listing.warnings)
+        return old, new_text
+
+    def _read(self, data: bytes, name: str) -> Listing:
+        reading = read_data(data, name)
+        return (read_data(data, name, self.model) if reading.error and self.model else reading).whole()
+
+    def _save(self, source: str, path: Path, old: Decoded, text: str) -> None:
+        data = text.encode("utf-8" if old.is_guess else old.encoding)  # A code page lacks the keys' signs.
+        if len(data) > MOST_BYTES:
+            raise RpnError(f"{source}: would grow past the limit of {MOST_BYTES:,} bytes, so it was not rewritten")
+        if self.check:
+            click.echo(visible(f"{source}: would be rewritten"))
+            return
+        if Path(source) != path:
             raise RpnError(f"{source}: is bundled with rpn; `rpn list {source}` prints a copy")
-        write_atomically(listing.path, new, FileKind.LISTING, was_read=True)
-    click.echo(visible(f"{source}: {'would be ' if check else ''}rewritten"))
-    return True
-
-
-def _standard_text(listing: Listing) -> str:
-    """The standard form, once it is known to read back as the same listing."""
-    from rpn.listing import ListingError, standard_form
-    from rpn.reading import parse_listing
-
-    text = standard_form(listing)
-    try:
-        again = parse_listing(text)
-    except ListingError:
-        again = None
-    if not again or (again.instructions, again.presets, len(again.tests)) != (
-        listing.instructions,
-        listing.presets,
-        len(listing.tests),
-    ):
-        raise RpnError(f"{listing.name}: its standard form would not read back the same, so it was not rewritten")
-    return text
+        write_atomically(path, data, FileKind.LISTING, was_read=True)
+        click.echo(visible(f"{source}: rewritten"))
+        if old.is_guess:
+            guess = f"was read as {CODE_PAGES[old.encoding]}, which is a guess, and is now UTF-8"
+            click.echo(visible(f"{source}: warning: {guess}; check the accented letters in its comments"), err=True)

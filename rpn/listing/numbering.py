@@ -11,6 +11,7 @@ from rpn.listing.vocabulary import meanings
 from rpn.machine import Flow, Model
 
 RUN_ON = "several steps are on one line: put a line break before each step number"
+RENUMBER = "If you have added or deleted lines, run `rpn format --renumber`"
 _BEFORE_A_NAME = re.compile(r"[-–(fgh]|[-.]?[0-9]{1,2}(-[0-9]{2})?")  # a dash, a prefix or a keycode
 
 
@@ -62,9 +63,10 @@ class NumberCheck:
         if value in (expected, len(steps) + 1) or (before and before.unknown and value > expected):
             return 0
         message = self._out_of_order(value, expected)
+        advice = f". {RENUMBER}" if "model" in self._draft.fields else ""  # It is for the author's own file.
         if value < expected:
-            if before and len(before.names) > 1:
-                message += ", since the step before this is read as several"
+            is_after_several = before and len(before.names) > 1
+            message += ", since the step before this is read as several" if is_after_several else advice
         elif before and self._hides(before, expected):
             self._problems.error(before.line, RUN_ON)
             return 0
@@ -75,6 +77,8 @@ class NumberCheck:
             return value - expected
         elif not before:
             message += ". To load a fragment at these steps, add 'layout: numbered' above it"
+        else:
+            message += advice
         self._problems.error(line.line, message, *line.number.span)
         return 0
 

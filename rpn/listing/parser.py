@@ -15,7 +15,7 @@ from rpn.listing.draft import Draft, Name, StepLine, StepName, Word, texts
 from rpn.listing.header import declared_model, read_fields
 from rpn.listing.keycodes import own_keycodes
 from rpn.listing.problems import Problems
-from rpn.listing.sections import split_sections
+from rpn.listing.sections import Sections
 from rpn.listing.sources import MOST_KEYS, STEP_NAMES, is_comment, split_comment
 from rpn.listing.vocabulary import UNDECIDED, cased, meanings, named_jump, recognisable, spellings_of, squash
 from rpn.machine import Model
@@ -53,9 +53,9 @@ class Parsed:
         return "model" in self.draft.fields and len(self.unread) <= max(len(self.draft.steps), 1)
 
 
-def parse(problems: Problems) -> Parsed:
-    """Read the file whose lines `problems` has. Raises ListingError for one that is past the limits."""
-    source, sections = problems.lines, split_sections(problems)
+def parse(problems: Problems, sections: Sections, layout: str = "") -> Parsed:
+    """Read the file whose lines `problems` has. `layout` overrules the header's."""
+    source = problems.lines
     fields = read_fields(sections.header, problems)
     model, program_lines = declared_model(fields, sections.program, source)
     lines = [
@@ -63,7 +63,7 @@ def parse(problems: Problems) -> Parsed:
         for number in program_lines
         if source[number - 1].strip() and not is_comment(source[number - 1]) and number not in sections.unfinished
     ]
-    stated = fields["layout"].text.lower() if "layout" in fields else ""
+    stated = layout or (fields["layout"].text.lower() if "layout" in fields else "")
     is_numbered = stated == "numbered" if stated else _starts_with_padded_numbers(lines, source)
     parsed = Parsed(
         Draft(problems, fields, model, program_lines, [], [], sections.tests), lines, [], is_numbered, stated
@@ -169,7 +169,7 @@ def _has_keycodes_among_names(names: Sequence[Name], models: Sequence[Model]) ->
     if any(re.fullmatch("0[0-9]", number) for number in numbers):
         return True
     others = [name for name in names if not name.number]
-    if len(numbers) < 2 or len(others) > 1:
+    if len(numbers) < 2 or len(others) > 1 or any(map(named_jump, others)):
         return False
     return _are_its_keycodes(numbers, others[0], models) if others else _may_be_keycodes(" ".join(numbers), models)
 

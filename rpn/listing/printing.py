@@ -1,9 +1,9 @@
 """The standard form: header, numbered steps with keycodes, comments and tests. It reads back as the same listing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from rpn.listing.structure import Field, Listing, ListingTest, Notes, Step, TableRow
+from rpn.listing.structure import Field, KeyLine, Listing, ListingTest, Notes, Step, TableRow
 from rpn.machine import Model, find_model
 from rpn.machine.number_format import exact_text
 from rpn.machine.presets import Presets
@@ -105,23 +105,19 @@ def padded(text: str, width: int) -> str:
 def lines_of_test(test: ListingTest) -> Iterator[str]:
     yield from _notes(test.notes)
     yield _commented(f"test {test.name}", test.comment)
-    width = max(
-        (len(line.keys) for line in test.lines if line.expectations and len(line.keys) <= _WIDEST_KEYS), default=0
-    )
+    for item, text in aligned_lines(test):
+        yield f"    {_commented(text, item.comment)}" if text else f"    # {item.comment}".rstrip()
+
+
+def aligned_lines(test: ListingTest) -> Iterator[tuple[KeyLine | TableRow, str]]:
+    """Each line below a test's title, with its text. Arrows and bars line up; the indent and comment are left out."""
+    lengths = [len(line.keys) for line in test.lines if line.expectations]
+    width = max((length for length in lengths if length <= _WIDEST_KEYS), default=0)
     for line in test.lines:
         claims = ", ".join(map(str, line.expectations))
-        text = f"{line.keys:{width}}  => {claims}" if claims else line.keys
-        yield _indented(text, line.comment)
-    yield from _table(test.table)
-
-
-def _table(rows: Sequence[TableRow]) -> Iterator[str]:
-    columns = zip(*(row.cells for row in rows if row.cells), strict=True)
+        yield line, f"{line.keys:{width}}  => {claims}" if claims else line.keys
+    columns = zip(*(row.cells for row in test.table if row.cells), strict=True)
     widths = [max(len(cell.text) for cell in column) for column in columns]
-    for row in rows:
+    for row in test.table:
         cells = " | ".join(cell.text.ljust(width) for cell, width in zip(row.cells, widths, strict=False))
-        yield _indented(f"| {cells} |" if cells else "", row.comment)
-
-
-def _indented(text: str, comment: str) -> str:
-    return f"    {_commented(text, comment)}" if text else f"    # {comment}".rstrip()
+        yield row, f"| {cells} |" if cells else ""

@@ -125,7 +125,7 @@ class Problems:
         if start is None:
             start = len(source) - len(source.lstrip())
         end = end or len(source)
-        if source and self.as_written and len(written := self.as_written[line - 1]) != len(source):
+        if source and self.as_written and (written := self.as_written[line - 1]) != source:
             places = [*seen_places(written), len(written)]
             source, start, end = written, places[min(start, len(source))], places[min(end - 1, len(source))] + 1
         return Problem(self.name, line, start + 1, message, source, end - start)

@@ -29,6 +29,11 @@ def split_lines(text: str) -> tuple[str, ...]:
     return tuple(LINE_END.split(as_seen(text))[::2])
 
 
+def lines_as_written(text: str) -> tuple[str, ...]:
+    """The lines of a text with their invisible characters, but for a byte-order mark."""
+    return tuple(LINE_END.split(text.removeprefix("\ufeff"))[::2])
+
+
 def line_end_of(text: str) -> str:
     """The characters that end the text's first line."""
     return found[0] if (found := LINE_END.search(text)) else "\n"

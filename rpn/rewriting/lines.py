@@ -1,17 +1,27 @@
-"""Replacing some lines of a text, while every other line keeps its characters and its line end."""
+"""Replacing some lines of a listing's text while the others keep every character, and checking the result."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from rpn.listing.editing import STEP_KEYS, jump_pattern, keys_with_moved_steps, moved_digits
 from rpn.listing.header import is_header
-from rpn.listing.sources import LINE_END, line_end_of, split_comment, split_lines
+from rpn.listing.sources import LINE_END, STEP_NAMES, line_end_of, split_comment, split_lines
 from rpn.listing.structure import Listing, ListingTest, Span
 from rpn.listing.tables import PLACEHOLDER
+from rpn.machine import Instruction
+from rpn.reading import read_text
 
 NewLines = dict[int, list[str]]  # what takes the place of each line that changes, by its number from 1
 
 BYTE_ORDER_MARK = "\ufeff"
+# A number that can be written as one word, and gives just its digits and point as steps.
+PLAIN_NUMBER = re.compile(r"(?=.{1,10}$)(?:(?:0|[1-9][0-9]*)(?:\.[0-9]*)?|\.[0-9]+)")
+
+
+class Rewritten(NamedTuple):
+    text: str
+    listing: Listing  # what it reads as
 
 
 def with_lines(text: str, new_lines: Mapping[int, Sequence[str]]) -> str:
@@ -36,6 +46,48 @@ def with_spans(line: str, replacements: Iterable[tuple[Span, str]]) -> str:
     for (start, end), text in sorted(replacements, reverse=True):
         line = line[:start] + text + line[end:]
     return line
+
+
+def fitted(line: str, span: Span, text: str, *, is_right_aligned: bool = False) -> str:
+    """The line with new text in a span. A wide gap beside it shrinks or grows, so that the columns stay in line."""
+    before, after = line[: span[0]], line[span[1] :]
+    growth = len(text) - (span[1] - span[0])
+    if is_right_aligned:
+        gap = len(before) - len(before.rstrip(" "))
+        if gap >= 2:
+            before = before[:-gap] + " " * max(gap - growth, 2)
+    else:
+        gap = len(after) - len(after.lstrip(" "))
+        if gap >= 2 and after.strip():
+            after = " " * max(gap - growth, 2) + after[gap:]
+    return before + text + after
+
+
+def step_names_of(line: str) -> str:
+    """The step names at the start of a line, with its indent and the blanks after them."""
+    found = STEP_NAMES.match(split_comment(line)[0])
+    return found[0] if found else ""
+
+
+def read_back(text: str, listing: Listing, program: Sequence[Instruction]) -> Rewritten | None:
+    """A rewritten text, if it reads as the listing with this program for its steps. Otherwise None.
+
+    A standard listing must still be standard. The keys `model:` and `layout:` are added if they are needed for that.
+    """
+    with_model = with_header_key(text, "model", listing.model.name)
+    with_layout = with_header_key(with_model, "layout", "numbered" if listing.is_numbered else "unnumbered")
+    memory = (*program, *listing.model.empty_program[len(program) :])
+    for attempt in (text, with_model, with_layout):
+        reading = read_text(attempt, listing.name)
+        again = None if reading.error else reading.listing
+        if (
+            again
+            and (again.model, again.presets, len(again.tests)) == (listing.model, listing.presets, len(listing.tests))
+            and again.loaded().state.program == memory
+            and (again.is_standard or not listing.is_standard)
+        ):
+            return Rewritten(attempt, again)
+    return None
 
 
 def with_header_key(text: str, key: str, value: str) -> str:

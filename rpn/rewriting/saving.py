@@ -1,20 +1,26 @@
 """Putting a program that was edited on the keypad back into its author's text."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from rpn.listing.editing import moves_of, paired_steps, steps_to_list, with_program
 from rpn.listing.printing import numbered_lines, standard_form
-from rpn.listing.sources import STEP_NAMES, split_comment, split_lines
-from rpn.listing.structure import Listing, Span, Step
+from rpn.listing.sources import split_lines
+from rpn.listing.structure import Listing, Step
 from rpn.machine import Instruction
-from rpn.reading import read_text
-from rpn.rewriting.lines import NewLines, in_style_of, lines_with_moved_steps, with_header_key, with_lines
-
-_PLAIN_NUMBER = re.compile(r"(?=.{1,10}$)(?:(?:0|[1-9][0-9]*)(?:\.[0-9]*)?|\.[0-9]+)")
+from rpn.rewriting.lines import (
+    PLAIN_NUMBER,
+    NewLines,
+    fitted,
+    in_style_of,
+    lines_with_moved_steps,
+    read_back,
+    step_names_of,
+    with_lines,
+)
 
 
 def text_with_program(text: str, listing: Listing, memory: Sequence[Instruction]) -> str:
@@ -25,34 +31,11 @@ def text_with_program(text: str, listing: Listing, memory: Sequence[Instruction]
     """
     program = tuple(steps_to_list(listing, memory))
     if split_lines(text) == listing.source:
-        for attempt in _attempts(text, listing, program):
-            if _holds(attempt, listing, program):
-                return attempt
+        for shares_lines in (True, False):  # Side by side, two steps can read as one: `FIX` and `2` on an HP-67.
+            edited = with_lines(text, _Edit(listing, program, shares_lines=shares_lines).new_lines())
+            if checked := read_back(edited, listing, program):
+                return checked.text
     return in_style_of(text, standard_form(with_program(listing, memory)))
-
-
-def _attempts(text: str, listing: Listing, program: tuple[Instruction, ...]) -> Iterator[str]:
-    """Texts that may hold the program, starting with the one that changes least."""
-    for shares_lines in (True, False):  # Side by side, two steps can read as one: `FIX` and `2` on an HP-67.
-        edited = with_lines(text, _Edit(listing, program, shares_lines=shares_lines).new_lines())
-        with_model = with_header_key(edited, "model", listing.model.name)
-        yield edited
-        yield with_model
-        yield with_header_key(with_model, "layout", "numbered" if listing.is_numbered else "unnumbered")
-
-
-def _holds(text: str, listing: Listing, program: tuple[Instruction, ...]) -> bool:
-    """Whether a text reads as this program, on the listing's model and with no more guessing than the listing took."""
-    reading = read_text(text, listing.name)
-    if reading.error:
-        return False
-    again = reading.whole()
-    return (
-        again.model is listing.model
-        and again.loaded().state.program == (*program, *listing.model.empty_program[len(program) :])
-        and len(again.tests) == len(listing.tests)
-        and (again.is_standard or not listing.is_standard)
-    )
 
 
 class _NewStep(NamedTuple):
@@ -114,7 +97,7 @@ class _Edit:
         if len(gap) == len(old) - 1 and all(self._is_kept(step) for step in gap) and new[: len(gap)] == gap:
             new = new[len(gap) :]
         line = self._listing.source[written.line - 1]
-        names = _names_of(line)
+        names = step_names_of(line)
         end = max(span[1] for span in (written.span, written.codes_span) if span)
         lines: list[str] = []
         for step in new:
@@ -134,13 +117,13 @@ class _Edit:
         if written.span != written.codes_span and not (step.old is written and self._is_kept(step)):
             changes.append((written.span, self._name(step), False))
         for span, text, is_right_aligned in sorted(changes, reverse=True):
-            line = _fitted(line, span, text, is_right_aligned=is_right_aligned)
+            line = fitted(line, span, text, is_right_aligned=is_right_aligned)
         return line
 
     def _plain_lines(self, old: list[Step], new: list[_NewStep]) -> list[str]:
         """The old line with its new steps, and below it a line for each step that was inserted after its last."""
         line = self._listing.source[old[0].line - 1]
-        names, indent = _names_of(line), line[: len(line) - len(line.lstrip())]
+        names, indent = step_names_of(line), line[: len(line) - len(line.lstrip())]
         count = max((at for at, step in enumerate(new, 1) if step.old), default=0)
         first, inserted = self._words(new[:count], old), self._words(new[count:], old)
         if count == len(old) and all(map(self._is_kept, new[:count])):
@@ -152,7 +135,7 @@ class _Edit:
             return _names_alone(names) + below
         span = (old[0].span[0], old[-1].span[1])
         own = line if any(map(_is_alike, new)) else line[: span[1]]
-        return [_fitted(own, span, " ".join(first), is_right_aligned=False), *below]
+        return [fitted(own, span, " ".join(first)), *below]
 
     def _words(self, new: list[_NewStep], old: list[Step]) -> list[str]:
         """The steps as they are written on one line. Kept ones stay as spelled, and new digits join their number."""
@@ -163,7 +146,7 @@ class _Edit:
             first = steps[0].old
             is_kept = len(steps) == sum(step.span == span for step in old) and all(map(self._is_kept, steps))
             for word in [self._listing.text_of(first)] if first and is_kept else map(self._name, steps):
-                if words and (may_join or not is_kept) and _PLAIN_NUMBER.fullmatch(words[-1] + word):
+                if words and (may_join or not is_kept) and PLAIN_NUMBER.fullmatch(words[-1] + word):
                     words[-1] += word
                 else:
                     words.append(word)
@@ -192,27 +175,6 @@ def _is_alike(step: _NewStep) -> bool:
     return step.old is not None and step.old.instruction.function == step.instruction.function
 
 
-def _names_of(line: str) -> str:
-    """The step names at the start of a line, with its indent and the blanks after them."""
-    found = STEP_NAMES.match(split_comment(line)[0])
-    return found[0] if found else ""
-
-
 def _names_alone(names: str) -> list[str]:
     """What is left of a line whose steps were all deleted."""
     return [names.rstrip()] if names.strip() else []
-
-
-def _fitted(line: str, span: Span, text: str, *, is_right_aligned: bool) -> str:
-    """The line with new text in a span. A wide gap beside it shrinks or grows, so that the columns stay in line."""
-    before, after = line[: span[0]], line[span[1] :]
-    growth = len(text) - (span[1] - span[0])
-    if is_right_aligned:
-        gap = len(before) - len(before.rstrip(" "))
-        if gap >= 2:
-            before = before[:-gap] + " " * max(gap - growth, 2)
-    else:
-        gap = len(after) - len(after.lstrip(" "))
-        if gap >= 2 and after.strip():
-            after = " " * max(gap - growth, 2) + after[gap:]
-    return before + text + after

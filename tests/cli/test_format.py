@@ -30,6 +30,32 @@ def test_it_keeps_comments_and_tests_and_leaves_nothing_to_guess(path):
     assert rpn("test", path, "--strict").exit_code == rpn("format", "--check", path).exit_code == 0
 
 
+def test_each_flag_on_a_numbered_file(path):
+    path.write_text(STANDARD.replace("03 ", "    ABS\n03 "), encoding="utf-8")
+    assert "--renumber" in rpn("format", path).stderr
+    assert rpn("format", "--renumber", path).exit_code == 0
+    numbered = path.read_text(encoding="utf-8")
+    assert "03     15 03  g ABS\n04        61  ×" in numbered
+    assert rpn("format", "--unnumbered", path).exit_code == rpn("format", "--check", path).exit_code == 0
+    assert "# My area\ng x²   # squared\ng π\ng ABS\n×\n" in path.read_text(encoding="utf-8")
+    assert rpn("format", "--numbered", path).exit_code == 0
+    assert path.read_text(encoding="utf-8") == numbered
+    assert rpn("format", "--numbered", "--unnumbered", path).exit_code == 2
+
+
+def test_a_file_whose_doubt_would_be_hidden_is_left_with_the_reason(path):
+    path.write_text("model: HP-25\nRCL 0  2 *\n")
+    result = rpn("format", path)
+    assert (result.exit_code, path.read_text()) == (2, "model: HP-25\nRCL 0  2 *\n")
+    assert "a.rpn:2:8: warning: these keys are read as a comment" in result.stderr
+
+
+def test_a_guessed_code_page_is_named_when_the_file_becomes_utf8(path):
+    path.write_bytes("model: HP-25\nx^2  # carré\n".encode("cp1252"))
+    assert "Windows-1252" in rpn("format", path).stderr
+    assert path.read_text(encoding="utf-8") == "model: HP-25\nx²   # carré\n"
+
+
 def test_check_changes_nothing(path):
     assert (rpn("format", "--check", path).exit_code, path.read_text()) == (1, PASTED)
 

@@ -4,7 +4,7 @@ import pytest
 
 from rpn.listing import standard_form
 from rpn.reading import bundled_listings, parse_listing, read_text
-from tests.listing.helpers import mistakes, warnings
+from tests.listing.helpers import mistakes, names, warnings
 
 
 @pytest.mark.parametrize("name", bundled_listings())
@@ -21,6 +21,9 @@ def test_a_bundled_listing_is_standard_and_needs_no_importer(name, monkeypatch):
         "STO 1\n2.5 × RCL 1 +",
         "01 STO 1\nagain:\n02 GTO again",
         "001 31 25 11 f LBL A\n002 35 22 h RTN  # done",
+        "top: 01 STO 1\nnext: 02 GTO top",
+        "top: 12 +\nGTO top",
+        "model: HP-25\nlayout: unnumbered\n51 +\nRCL 0 2\nGTO 0 2",
         "layout: numbered\n1 STO 1\n2 STO 2",
         "layout: unnumbered\n1 STO 1\n2 STO 2",
     ],
@@ -35,6 +38,11 @@ def test_standard_texts(text):
 )
 def test_a_text_with_another_reading_is_not_standard(text):
     assert read_text(text, model="HP-25").problems
+
+
+def test_a_stated_layout_leaves_nothing_to_guess_but_for_plain_keycodes():
+    assert names("layout: unnumbered\n51 +\nRCL 0 2\nGTO 0 2") == "5, 1, +, RCL 0, 2, GTO 02"
+    assert names("layout: unnumbered\n23 00 STO 0\n03 3") == "STO 0, 3"
 
 
 def test_a_number_that_its_keys_make_another_size_is_a_mistake_and_one_cut_short_a_warning():

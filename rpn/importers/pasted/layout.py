@@ -61,7 +61,8 @@ def settle(lines: Sequence[Line], parsed: Parsed, fenced: Collection[int], probl
     layout = Layout(numbered, rows, prose, plain != lines, take_byte_column(rows, problems))
     _take_leading_keycodes(rows, numbered)
     # A slip in the author's own file is reported, where the same in scanned text would be mended.
-    is_scanned = not parsed.is_authors_own or prose or layout.has_bullets or layout.has_bytes
+    is_our_layout = numbered == parsed.is_numbered and not (prose or layout.has_bullets or layout.has_bytes)
+    is_scanned = not (parsed.is_authors_own and is_our_layout)
     for row in rows:
         row.step_name, row.words = split_step_name(row.words)
         if is_scanned:

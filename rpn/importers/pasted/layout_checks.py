@@ -11,6 +11,7 @@ from rpn.importers.pasted.phrases import Phrase, also_reads_as_several, read_phr
 from rpn.importers.pasted.words import MARKUP_SIGNS, Line, StepRow, cannot_be_a_number, without_separators
 from rpn.listing.draft import Words
 from rpn.listing.header import FIXED_KEYS
+from rpn.listing.numbering import RENUMBER
 from rpn.listing.problems import Problems
 from rpn.listing.sections import has_arrow, refuse_arrow
 from rpn.listing.vocabulary import squash
@@ -24,14 +25,15 @@ _KEPT_AS_NOTE = "these keys have no step number, and are kept as a note"
 _UNNUMBERED = "this instruction has no step number: give it one, or make it a comment with #"
 
 
-def check_prose(layout: Layout, problems: Problems) -> None:
+def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> None:
     """Report lines that are kept as notes, but may be meant as steps, tests or header keys."""
     rows = layout.rows
     first, last = min(row.line.number for row in rows), max(row.line.number for row in rows)
     prose = {line.number: problems.lines[line.number - 1] for line in layout.prose}
     first_number = split_step_number(rows[0].line)
-    # Numbers with no padding and no mark could be numbers to key in, and then no line needs one.
-    advice = "" if not first_number or first_number.styled else f". {_IF_UNNUMBERED}"
+    advice = f". {RENUMBER}" if is_authors_own else ""
+    if first_number and not first_number.styled:  # The numbers could be ones to key in, and then no line needs one.
+        advice = f". {_IF_UNNUMBERED}"
     # Beyond a sentence or a heading, keys are those of an example or of instructions.
     sentences = [line.number for line in layout.prose if _is_sentence(line)]
     above = max((number for number in sentences if number < first), default=0)

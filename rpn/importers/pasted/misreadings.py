@@ -83,7 +83,7 @@ def _check_for_cells(rows: Sequence[StepRow], problems: Problems) -> None:
 def _is_regular(places: Sequence[int], length: int) -> bool:
     """Whether the places are evenly spaced, from the start of so many rows to their end."""
     spacing = places[1] - places[0]
-    return places[0] < spacing and list(places) == list(range(places[0], length, spacing))
+    return places[0] < spacing and places[-1] < length - 1 and list(places) == list(range(places[0], length, spacing))
 
 
 def _check_for_padded_numbers(rows: Sequence[StepRow], problems: Problems) -> None:

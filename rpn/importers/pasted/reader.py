@@ -35,7 +35,7 @@ def read_pasted(parsed: Parsed) -> Draft:
     if not parsed.unread and [row.parsed for row in layout.rows] == draft.steps and not _may_be_numbered(layout):
         return draft
     if layout.rows:
-        layout_checks.check_prose(layout, problems)
+        layout_checks.check_prose(layout, problems, is_authors_own=parsed.is_authors_own)
 
     rows = _without_test_lines(layout.rows, problems)
     end = rows.pop() if rows and _is_end(rows[-1]) else None
