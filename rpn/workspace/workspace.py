@@ -1,6 +1,7 @@
 """The workspace itself: one queue of commands going in, and a view coming out."""
 
 from collections import deque
+from collections.abc import Callable
 from functools import cache
 from inspect import signature
 
@@ -23,6 +24,10 @@ AUTOSAVE_SECONDS, BUSY_AUTOSAVE_SECONDS = 0.15, 1.0
 # would halt a program that two slow ones run twice.
 HEAD_START_STEPS = 2000
 _REPLIES = ("answer", "cancel")
+
+
+class UnknownCommandError(ValueError):
+    """A screen has sent a command that does not exist, or the wrong number of arguments."""
 
 
 class Workspace:
@@ -52,7 +57,9 @@ class Workspace:
         self._clock, self._screen = clock, screen
         self._tasks = TaskRunner(clock, screen, run_apart, self._went_on)
         self._waiting: deque[tuple[str, tuple[str, ...]]] = deque()
-        self._is_open = False  # between `begin` and `close`
+        self.is_open = False  # between `begin` and `close`
+        self.is_restored = False  # `begin` has brought back any saved work, or is asking whether to.
+        self.when_saved: Callable[[], None] = lambda: None  # called when the shelf holds the effect of every command
         self._is_taking_commands = False
         self._is_save_due = False
         self._head_start_ends = 0  # the debugger's count of steps up to which commands wait
@@ -64,7 +71,7 @@ class Workspace:
     @property
     def is_settled(self) -> bool:
         """Whether every command that was sent has been carried out, and no question is open."""
-        return self._is_open and not (self._waiting or self._tasks.is_under_way)
+        return self.is_open and not (self._waiting or self._tasks.is_under_way)
 
     def view(self) -> View:
         return view_of(self.desk.session, self.desk.appearance, is_working=self._tasks.is_working)
@@ -74,7 +81,7 @@ class Workspace:
 
         With `resume`, a calculator with continuous memory starts on the program that it was left with.
         """
-        self._is_open = True
+        self.is_open = True
         if pick_lesson:
             self._waiting.appendleft(("open_lesson", ()))
         self._tasks.start(self.desk.begin(resume=resume, offer_back=not pick_lesson))
@@ -83,12 +90,12 @@ class Workspace:
         self._went_on()
 
     def send(self, name: str, *arguments: str) -> None:
-        """Carry out a command, after any that are waiting. Raises ValueError if there is no such command.
+        """Carry out a command, after any that are waiting. Raises UnknownCommandError if there is no such command.
 
         `answer TEXT` and `cancel` reply to the open question. Until one of them does, other commands wait.
         """
         if len(arguments) not in _argument_counts(name if name in COMMANDS or name in _REPLIES else ""):
-            raise ValueError(f"there is no command {name[:40]!r} with {len(arguments)} arguments")
+            raise UnknownCommandError(f"there is no command {name[:40]!r} with {len(arguments)} arguments")
         if name == "stop" and self._tasks.abandon():
             self.desk.tell("Stopped.")
         elif name == "quit" and self.question:
@@ -106,22 +113,25 @@ class Workspace:
     def save_now(self) -> None:
         """Write the work to the shelf, unless a command is part-way through changing it."""
         self._is_save_due = False
-        if self._is_open and not self._tasks.is_under_way:
+        if self.is_open and not self._tasks.is_under_way:
             self.desk.save()
+            if not self._waiting:
+                self.when_saved()
 
     def close(self) -> None:
         """Save the work, and stop all that runs by itself."""
         self.save_now()
-        self._is_open = False
+        self.is_open = False
         self._tasks.abandon()
         self.desk.runner.wait(0)
         self.desk.autosave.close()
 
     def _went_on(self) -> None:
         """Take whichever commands can now be taken, and have the screen redrawn and the work saved."""
-        if not self._is_open or self._is_taking_commands:
+        if not self.is_open or self._is_taking_commands:
             return
         self._is_taking_commands = True
+        self.is_restored = self.is_restored or not self._tasks.is_working
         try:
             while self._take_next():
                 pass
@@ -159,8 +169,8 @@ class Workspace:
         if not desk.debugger.running:
             self._head_start_ends = desk.debugger.steps + HEAD_START_STEPS
         if task := COMMANDS[name](desk, *arguments):
-            if self._is_save_due:
-                desk.save()  # Nothing is saved during a task, and a question may stay open for long.
+            if self._is_save_due and desk.storage.has_folders:
+                desk.save()  # Nothing is saved during a task, and a terminal may be closed while a question is open.
             yield from task
 
     def _has_head_start(self) -> bool:
@@ -169,7 +179,7 @@ class Workspace:
         return is_racing and 0 < self._head_start_ends - debugger.steps <= HEAD_START_STEPS
 
     def _watch_file(self) -> None:
-        if self._is_open:
+        if self.is_open:
             self._clock.call_later(WATCH_SECONDS, self._watch_file)
             if self.is_settled and self.desk.session.document.newly_changed():
                 self.send("reload")

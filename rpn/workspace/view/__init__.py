@@ -11,7 +11,7 @@ from rpn.workspace.panels import TITLES, PanelName
 from rpn.workspace.session import Remark, Session
 from rpn.workspace.surroundings import Appearance
 from rpn.workspace.view.calculator import CalculatorView, Keyboard, Status, calculator_of, keyboard_of, status_of
-from rpn.workspace.view.guides import ExampleView, LessonView, example_of, lesson_of
+from rpn.workspace.view.guides import ExampleView, HandoutPage, LessonView, example_of, handout_of, lesson_of
 from rpn.workspace.view.plots import CohortTable, EquationPlot, RunsPlot, cohort_of, equation_of, runs_of
 from rpn.workspace.view.program import (
     Instructions,
@@ -60,6 +60,7 @@ class View(NamedTuple):
     instructions: Instructions
     example: ExampleView | None
     lesson: LessonView | None
+    handout: tuple[HandoutPage, ...]  # the whole lesson, for printing
     equation: EquationPlot | None  # These three are None unless the listing rebuilds cohorts.
     cohort: CohortTable | None
     runs: RunsPlot | None
@@ -85,6 +86,7 @@ def view_of(session: Session, appearance: Appearance, *, is_working: bool) -> Vi
         instructions_of(session.document),
         example_of(session),
         lesson_of(session),
+        handout_of(session.lesson.lesson) if session.lesson else (),
         equation_of(record.periods[-1] if record.periods else None) if record else None,
         cohort_of(record.last, record.periods) if record else None,
         runs_of(tuple(record.runs)) if record else None,

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from rpn.lessons import Page
+from rpn.lessons import Lesson, Page
 from rpn.listing.structure import KeyLine
 from rpn.machine import Model
 from rpn.machine.keystrokes import Stroke, read_keys
@@ -99,6 +99,14 @@ class LessonView(NamedTuple):
     contents: tuple[PageEntry, ...]
 
 
+class HandoutPage(NamedTuple):
+    """A page of a lesson as it is printed: with the results of its keys, but no hints and no answer."""
+
+    title: str
+    is_question: bool
+    parts: tuple[Part, ...]
+
+
 def example_of(session: Session) -> ExampleView | None:
     example = session.example
     if not example:
@@ -170,6 +178,15 @@ def lesson_of(session: Session) -> LessonView | None:
         onward=_onward(guide),
         typed_as=_typed_as(guide.shown_lines, model),
         contents=tuple(map(_entry, guide.pages, guide.attempts)),
+    )
+
+
+@lru_cache(maxsize=16)
+def handout_of(lesson: Lesson) -> tuple[HandoutPage, ...]:
+    model = lesson.listing.model
+    return tuple(
+        HandoutPage(visible(page.title), page.question is not None, parts_of(page.parts, model, len(page.key_lines)))
+        for page in lesson.pages
     )
 
 
