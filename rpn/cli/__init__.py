@@ -30,8 +30,11 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         tolerate_any_console()
-        # On Windows click would expand `*` and `~`, which here are keys.
-        return super().main(*args, **{"windows_expand_args": False, **kwargs})
+        try:
+            # On Windows click would expand `*` and `~`, which here are keys.
+            return super().main(*args, **{"windows_expand_args": False, **kwargs})
+        except OSError as error:  # click prints --help and --version before `invoke` is reached.
+            sys.exit(_report_system_error(error))
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -46,12 +49,17 @@ class _Commands(click.Group):
             click.echo("Interrupted.", err=True)
             ctx.exit(INTERRUPTED)
         except OSError as error:
-            # Python flushes again on its way out, and would complain a second time.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if is_closed_pipe(error):
-                ctx.exit(PIPE_CLOSED)
-            click.echo(visible(f"{error.filename or 'rpn'}: {error.strerror or error}"), err=True)
-            ctx.exit(UNUSABLE_INPUT)
+            ctx.exit(_report_system_error(error))
+
+
+def _report_system_error(error: OSError) -> int:
+    """Print the error, unless it only means that nobody is reading our output any more. Returns the exit status."""
+    # Python flushes again on its way out, and would complain a second time.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if is_closed_pipe(error):
+        return PIPE_CLOSED
+    click.echo(visible(f"{error.filename or 'rpn'}: {error.strerror or error}"), err=True)
+    return UNUSABLE_INPUT
 
 
 @click.group(

@@ -58,6 +58,12 @@ def test_a_closed_pipe_ends_quietly():
         assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
+def test_help_into_a_closed_pipe_prints_no_traceback():
+    with subprocess.Popen([*RPN, "--help"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
 @posix_only
 def test_ctrl_c_ends_without_a_traceback():
     def heed_interrupts():  # a shell starts background jobs with them ignored

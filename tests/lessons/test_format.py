@@ -211,7 +211,7 @@ def test_update_fills_in_displays_and_touches_nothing_else():
 def test_pytest_collects_lessons():
     saved(SUMS)
     saved(SUMS.replace("7.00", "8.00"), "wrong.lesson")
-    result = subprocess.run([sys.executable, "-m", "pytest", "-q"], capture_output=True, encoding="utf-8")
+    result = subprocess.run([sys.executable, "-m", "pytest", "-q"], capture_output=True, text=True, errors="replace")
     assert "1 failed, 1 passed" in result.stdout
     assert "wrong.lesson:20" in result.stdout
 
