@@ -1,8 +1,8 @@
 """Recognising the files that hold tests of ours, and the hooks through which pytest finds them.
 
-Every pytest run in the environment loads these hooks, even in a project that has an `rpn.py` of its own. So the wheel
-holds a second copy of this file outside the package, named `mesnil_rpn_pytest`, and pytest loads that one. It must
-import nothing from `rpn` until it meets a file of ours. `rpn test` uses this file too, so pytest is also imported late.
+Every pytest run in the environment loads these hooks, even in a project that has an `rpn.py` of its own. So
+`pytest_entry.py` loads this file by its path, and it must import nothing from `rpn` until it meets a file of ours.
+`rpn test` uses this file too, where pytest may not be installed, so pytest is also imported late.
 """
 
 from __future__ import annotations
