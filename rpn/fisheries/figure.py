@@ -1,4 +1,7 @@
-"""A study as one picture, for a slide. Only this module needs matplotlib."""
+"""A study as one picture, for a slide.
+
+matplotlib is an optional extra and slow to load, so it is imported only when a figure is drawn.
+"""
 
 from __future__ import annotations
 
@@ -42,12 +45,12 @@ _STYLE = {
     "axes.grid": True,
     "grid.color": "#e6e6e6",
     "lines.linewidth": 2.4,
-    "text.parse_math": False,  # a file's name is text, whatever dollars it holds
+    "text.parse_math": False,  # otherwise dollar signs in a title would start a formula
     "figure.constrained_layout.h_pad": 0.1,
     "figure.constrained_layout.w_pad": 0.12,
     "svg.fonttype": "none",
 }
-_MOST_MARKED = 16  # points on a line
+_MOST_MARKED = 16  # a line with more points than this is drawn without markers
 _TITLE_WIDTH = 75  # characters
 
 
@@ -66,7 +69,7 @@ def save_figure(study: Study, path: Path, pope: bool = False) -> None:
 
     data = io.BytesIO()
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # in a title that the font cannot show
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # A title may have letters that the font lacks.
         _figure(study, pope).savefig(data, format=path.suffix.lower()[1:], dpi=144)
     write_atomically(path, data.getvalue(), FileKind.FIGURE)
 
@@ -78,6 +81,7 @@ def _figure(study: Study, pope: bool) -> Figure:
     figure.suptitle(_title(study), fontsize=19, fontweight="bold")
     rows = figure.add_gridspec(2, 1, height_ratios=(24, 1))
     drawing, footer = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
+    # Each letter of a mosaic is a panel: A to C are series, D is selectivity, and E is Pope's error.
     if study.summariser:
         axes = drawing.subplot_mosaic("AABBCC;DDDEEE" if pope else "AB;CD")
         _draw_series(study, [axes[key] for key in "ABC"], pope)
@@ -156,12 +160,8 @@ def _draw_selectivity(study: Study, axes: Axes) -> None:
 def _draw_popes_error(study: Study, axes: Axes) -> None:
     axis, names = study.runs[0].plan.timeline()
     for run, colour in zip(study.runs, _COLOURS, strict=False):
-        errors = (
-            run.pope.n[0] / run.reference.n[0]
-            if not study.summariser
-            else run.yearly(run.pope).n / run.yearly(run.reference).n
-        )
-        axes.plot(100 * (errors - 1), **_line(colour, names))
+        popes, exact = (run.yearly(each).n if study.summariser else each.n[0] for each in (run.pope, run.reference))
+        axes.plot(100 * (popes / exact - 1), **_line(colour, names))
     axes.axhline(0, color="#777777", linewidth=1)
     axes.set_title(f"Pope's error in {'total ' if study.summariser else ''}N")
     axes.set_xlabel(axis.capitalize())

@@ -10,4 +10,4 @@ ALPHAS = (0.01, 100)
 TOLERANCES = (1e-99, 0.1)
 TOLERANCE = 1e-4  # the default: the finer of the two in Mesnil's paper
 FINEST_TOLERANCE = 1e-7  # the finest that ten digits can always meet
-FISH = (1e-99, 1e30)  # unless none; a calculator holds no smaller number
+FISH = (1e-99, 1e30)  # zero is allowed too; 1e-99 is the smallest number that a calculator holds

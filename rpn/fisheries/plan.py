@@ -1,4 +1,7 @@
-"""What is to be done with each cell of the catches, settled once for the calculator and the reference alike."""
+"""Deciding how each cell of the catches gets its F and N, once for both the calculator and the reference.
+
+A cell is one age in one year. A cohort runs down a diagonal of the table, and is rebuilt from its last cell backwards.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,7 +22,7 @@ NO_MEAN = -1
 
 
 class Role(IntEnum):
-    """How a cell gets its F and N, or why it gets none. The order counts: the first two have an answer."""
+    """How a cell gets its F and N, or why it gets none. The code relies on this order: the first two have an answer."""
 
     START = 0  # F is assumed, and N follows from the cell's own catch
     BACK = 1  # F and N follow from the cohort's next period
@@ -30,6 +33,8 @@ class Role(IntEnum):
 
 @dataclass(frozen=True)
 class Assumptions:
+    """What the user assumes for one run."""
+
     m: Rate
     terminal_f: Rate  # in the last year, and at the oldest true age unless `oldest_f` is given
     oldest_f: Rate | MeanOfYoungerAges | None = None
@@ -47,7 +52,7 @@ class Plan:
     assumptions: Assumptions
     m: Floats
     start_f: Floats  # the terminal F of the cell's cohort
-    mean_year: NDArray[np.intp]  # the row whose mean F takes the place of that, or NO_MEAN
+    mean_year: NDArray[np.intp]  # with --oldest-f mean, the row whose mean F replaces `start_f`; else NO_MEAN
     roles: NDArray[np.int8]
     plus_group: bool
     joined: tuple[int, ...]  # the rows, last first, whose two oldest classes get their F from next year's plus group
@@ -119,7 +124,7 @@ class Plan:
                 yield (row, columns), (row + 1, columns + 1)
 
     def earlier(self, place: Place) -> Iterator[Place]:
-        """The cells that are rebuilt from this one, in their order."""
+        """The same cohort's earlier cells that are rebuilt from this one, the nearest first."""
         row, column = place
         while True:
             row, column = row - _rows_per_period(self.catches), column - 1
@@ -163,6 +168,7 @@ def _neighbours(plan: Plan) -> Iterator[tuple[tuple[slice, int], tuple[slice, in
 
 
 def _set_roles_from_later_periods(plan: Plan) -> None:
+    """Mark each cell as rebuilt from its next period, or as cut off by a gap. Before only zeros, it keeps its role."""
     for cells, next_cells in _neighbours(plan):
         own, later = plan.roles[cells], plan.roles[next_cells]
         plan.roles[cells] = np.select(
@@ -173,7 +179,7 @@ def _set_roles_from_later_periods(plan: Plan) -> None:
 
 
 def _copy_down_cohorts(plan: Plan, values: Floats | NDArray[np.intp]) -> None:
-    """Give each cell the value of its cohort's last cell, since a cohort that ends in zeros starts earlier."""
+    """Copy each cohort's last value to its other cells, as one that ends in zero catches starts at one of those."""
     for cells, next_cells in _neighbours(plan):
         values[cells] = values[next_cells]
 
@@ -229,6 +235,7 @@ def _edge_f(catches: Table, assumptions: Assumptions, plus_group: bool) -> Float
     if assumptions.oldest_f is not None:
         _set_oldest_f(f, catches, assumptions, column=len(f[0]) - (2 if plus_group else 1))
     if plus_group:
+        # The plus group follows the age below it, except in the last year if the user gave it an F of its own.
         rows = slice(-1) if plus_group_has_its_own else slice(None)
         f[rows, -1] = f[rows, -2] * (assumptions.alpha or 1)
     return f
@@ -256,9 +263,9 @@ def _set_oldest_f(f: Floats, catches: Table, assumptions: Assumptions, column: i
 
 
 def _join_plus_group(roles: NDArray[np.int8]) -> tuple[int, ...]:
-    """The rows, last first, that are solved from next year's plus group.
+    """The rows, last first, whose two oldest classes are solved from next year's plus group.
 
-    Cells that a missing catch cuts off are marked.
+    Where a missing catch prevents that, their roles are changed to CUT_OFF.
     """
     joined = []
     for row in reversed(range(len(roles) - 1)):

@@ -44,7 +44,7 @@ class Quantity(NamedTuple):
     last_optional: bool = False  # a list may leave out the plus group, or the last year if it goes by year
 
     def read(self, text: str, hints: Hints | None = None) -> Rate:
-        """The value of this quantity's flag. A file is taken to be written like the one that `hints` are about."""
+        """Read this quantity's flag as a number, a list or a file. `hints` are those of the catch file."""
         try:
             numbers = [float(part) for part in re.split(r"\s*[,;\s]\s*", text.strip())]
         except ValueError:
@@ -57,7 +57,7 @@ class Quantity(NamedTuple):
         return numbers if len(numbers) > 1 else numbers[0]
 
     def _may_start_at_zero(self, numbers: list[float]) -> bool:
-        """Whether this is maturity such as 0,0,1,1, where `0,1` is no decimal comma."""
+        """Whether this is a list of maturity such as 0,0,1,1, in which `0,1` is two numbers and not 0.1."""
         return self.symbol == "maturity" and len(numbers) > 2 and numbers == sorted(numbers) and numbers[-1] == 1
 
     def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
@@ -75,7 +75,7 @@ class Quantity(NamedTuple):
         return np.broadcast_to(listed[:, np.newaxis] if by_year else listed, catches.values.shape).copy()
 
     def wrong_length(self, values: Sequence[float], catches: Table, used: int | None = None) -> AssumptionError:
-        """The error for a list that does not fit the catches, of whose years or ages `used` many are used."""
+        """The error for a list that does not fit the catches. `used` is how many of their years or ages are in use."""
         by_year = self.listed_by == "year"
         size, what = (len(catches.values), "year") if by_year else (catches.values.shape[1], catches.period)
         or_used = "" if used in (None, size) else f", or for each of the {used} that are used"
@@ -86,7 +86,7 @@ class Quantity(NamedTuple):
         )
 
     def check_list(self, values: Sequence[float]) -> None:
-        """Refuse a senseless value. A NaN among several is a gap, which `check` refuses if it is needed."""
+        """Refuse a value that is out of range. A NaN among several is a gap, which `check` refuses if it is needed."""
         for position, value in enumerate(values, 1):
             if len(values) == 1:
                 self.check_value(value)
@@ -94,7 +94,7 @@ class Quantity(NamedTuple):
                 self.check_value(value, f", value {position}")
 
     def check(self, values: Floats, needed: Mask, catches: Table) -> None:
-        """Refuse the first needed value that is absent or senseless."""
+        """Refuse the first needed value that is absent or out of range."""
         unusable = np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))
         if not len(unusable):
             return
@@ -135,12 +135,15 @@ def read_oldest_f(text: str, hints: Hints | None = None) -> Rate | MeanOfYounger
 def _exists(path: Path) -> bool:
     try:
         return path.exists()
-    except OSError:  # a long list with a slip in it is too long for a file's name
+    except OSError:  # A long list with a mistake in it can be too long to be a file's name.
         return False
 
 
 def looked_up(given: Table, catches: Table) -> Floats:
-    """Match a file's rates to the catches by their labels. Rates that go by age alone serve every year, and so on."""
+    """A rate for each cell of the catches, matched by year and age, or NaN where there is none.
+
+    Rates that are given by age alone are used for every year, and those given by year alone for every age.
+    """
     by_year = bool(given.years) and not (given.one_cohort and given.ages) and given.values.size > len(given.ages)
     by_age = bool(given.ages)
 

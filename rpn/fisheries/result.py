@@ -24,10 +24,11 @@ _WIDTH = 80  # of the lines under the table
 
 @dataclass(frozen=True, repr=False)
 class VPAResult:
-    """The tables are years by ages, both ascending; for one cohort they have a value for each age.
+    """The result of `vpa`.
 
-    NaN is a cell with no answer. With `compare_f` or `compare_m`, the arrays are those of the first run, `runs` has
-    every run, and `agrees` and `verdict` are about them all.
+    The tables are years by ages, both ascending. For one cohort they have a value for each age. NaN is a cell with no
+    answer. With `compare_f` or `compare_m`, the arrays are those of the first run, `runs` has every run, and `agrees`
+    and `verdict` are about them all.
     """
 
     years: NDArray[Any]

@@ -196,7 +196,7 @@ def test_reads_its_own_output(example):
 
 
 def test_long_work_shows_its_progress_on_a_terminal_only(monkeypatch):
-    monkeypatch.setattr("rpn.cli.cohort._LONG_WORK", 5)
+    monkeypatch.setattr("rpn.cli.cohort._CELLS_FOR_PROGRESS_BAR", 5)
     monkeypatch.setenv("TERM", "xterm")
     for terminal in "01":
         monkeypatch.setenv("TTY_COMPATIBLE", terminal)

@@ -7,8 +7,7 @@ from rpn.fisheries.analysis.allowance import allowance
 from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.fisheries.rates import MeanOfYoungerAges
 from rpn.fisheries.reference import fishing_mortality, stock_size
-from rpn.fisheries.reference.plus_group import share_out
-from rpn.fisheries.reference.stock import rebuild
+from rpn.fisheries.reference.stock import rebuild, share_out
 from tests.fisheries.helpers import catches
 
 TOLERANCE = 1e-4

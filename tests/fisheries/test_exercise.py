@@ -15,7 +15,7 @@ from rpn.fisheries import vpa
 from rpn.fisheries.analysis.comparison import analyse
 from rpn.fisheries.driving import stock
 from rpn.fisheries.plan import Assumptions, make_plan
-from rpn.fisheries.reference.plus_group import AgeClass, share_out
+from rpn.fisheries.reference.stock import AgeClass, share_out
 from tests.cli.test_keys_and_run import rpn
 from tests.fisheries.helpers import catches, fished, listing, run
 

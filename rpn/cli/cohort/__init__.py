@@ -14,7 +14,7 @@ from rpn.cli.output import format_option
 from rpn.fisheries.limits import TOLERANCE
 from rpn.text import visible
 
-_LONG_WORK = 2_000  # cells: about a second
+_CELLS_FOR_PROGRESS_BAR = 2_000  # these take about a second
 
 
 @click.command()
@@ -130,7 +130,7 @@ def command(
         title=title,
     )
     inputs = prepare(stock, choices)
-    # An input of the summary asks for one, unless it is there for the figure.
+    # Flags such as --fbar imply --summary, unless there is a figure for them to serve.
     summary = summary or (not figure and (truth or any(each is not None for each in (fbar, weights, maturity))))
     with _progress(inputs.catches.values.size * len(inputs.runs)) as advance:
         study = run_study(inputs, read_listing(program), tolerance, summary, advance)
@@ -144,10 +144,11 @@ def command(
 
 @contextmanager
 def _progress(cells: int) -> Iterator[Callable[[], None]]:
-    if cells < _LONG_WORK or not console(stderr=True).is_terminal:
+    """Give a function to call after each cell. For long work in a terminal, it moves a progress bar."""
+    if cells < _CELLS_FOR_PROGRESS_BAR or not console(stderr=True).is_terminal:
         yield lambda: None
         return
-    from rich.progress import Progress
+    from rich.progress import Progress  # Most runs are short, and need not wait for this import.
 
     with Progress(console=console(stderr=True), transient=True) as progress:
         task = progress.add_task("Pressing keys", total=cells)

@@ -7,8 +7,14 @@ from typing import NamedTuple
 import click
 
 from rpn.cli.cohort import records
-from rpn.cli.cohort.summary_tables import echo_runs_together, echo_summary
-from rpn.cli.cohort.tables import echo_cells, echo_interventions, echo_pope, echo_years_by_ages
+from rpn.cli.cohort.tables import (
+    echo_cells,
+    echo_interventions,
+    echo_pope,
+    echo_runs_together,
+    echo_summary,
+    echo_years_by_ages,
+)
 from rpn.cli.output import echo_csv, echo_json, echo_note, echo_text, styled
 from rpn.fisheries.analysis.study import Study, rate_label
 from rpn.fisheries.files import Table
@@ -36,7 +42,7 @@ def report(study: Study, output_format: str, shown: ReportFlags) -> None:
         _echo_heading(study)
         _echo_tables(study, shown)
     if shown.plot:
-        from rpn.cli.cohort.plot import draw
+        from rpn.cli.cohort.plot import draw  # Only --plot should wait for plotext to load.
 
         sys.stdout.flush()
         encoding = (sys.stdout if is_for_people else sys.stderr).encoding

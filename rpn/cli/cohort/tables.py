@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import click
 import numpy as np
@@ -9,14 +10,17 @@ import numpy as np
 from rpn.cli.output import echo_table, echo_text, fits, significant
 from rpn.fisheries.analysis.comparison import Analysis, CellResult
 from rpn.fisheries.analysis.notes import name_cells
+from rpn.fisheries.analysis.study import Study
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.plan import Place
 
 _STEPPED_IN, _DISAGREES = "*", "!"
 _EMPTY = "-"
 _MOST_INTERVENTIONS = 10
-# The calculator's digits, the reference's, and the gap between columns: the first that fits is used.
-_SQUEEZES = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5, 1), (6, 5, 1), (4, 4, 1)]
+# Ever narrower layouts, of which the first that fits the terminal is used. Each gives the digits of the calculator's
+# numbers, the digits of the reference's, and the gap between columns.
+_LAYOUTS = [(10, 10, 2), (10, 8, 2), (10, 7, 2), (10, 7, 1), (10, 5, 1), (8, 5, 1), (6, 5, 1), (4, 4, 1)]
+_F_DECIMALS = 3
 
 
 def echo_cells(analysis: Analysis) -> None:
@@ -42,7 +46,7 @@ def echo_cells(analysis: Analysis) -> None:
             *("" if assumed or count is None else str(count) for count in (cell.iterations, cell.restarts)),
         ]
 
-    for own, digits, gap in _SQUEEZES:
+    for own, digits, gap in _LAYOUTS:
         rows = [row(*cell, own, digits) for cell in cells]
         if fits(headings, rows, gap):
             break
@@ -50,12 +54,13 @@ def echo_cells(analysis: Analysis) -> None:
 
 
 def echo_years_by_ages(analysis: Analysis) -> None:
+    """Print a table of F, one of N, and each year's check against the reference."""
     f, n = analysis.calculator
     marks = _marks(analysis)
-    _echo_matrix(analysis, "Fishing mortality, F", lambda place: fixed(f[place], 3) + marks(place))
+    _echo_matrix(analysis, "Fishing mortality, F", lambda place: _fixed(f[place], 3) + marks(place))
     click.echo()
-    decimals = [decimals_for(column) for column in n.T]
-    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: fixed(n[place], decimals[place[1]]))
+    decimals = [_decimals_for(column) for column in n.T]
+    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: _fixed(n[place], decimals[place[1]]))
     click.echo()
     _echo_check(analysis)
 
@@ -74,13 +79,14 @@ def echo_interventions(analysis: Analysis) -> None:
 
 
 def echo_pope(analysis: Analysis) -> None:
+    """Print how far Pope's approximation is from the exact answer."""
     pope, error = analysis.pope, analysis.difference_from_reference(analysis.pope)
     click.echo()
     if analysis.plan.catches.one_cohort:
         rows = [
             [
                 str(cell.year) if cell.age is None else analysis.plan.age_label(place[1]),
-                *(fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
+                *(_fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
                 *(_number(value, 6) for value in (cell.n_reference, pope.n[place])),
                 _percent(error.n[place]),
             ]
@@ -103,11 +109,11 @@ def _joined(year: str, age: str) -> str:
 def _echo_check(analysis: Analysis) -> None:
     ours, theirs = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
     counts = analysis.yearly_effort
-    decimals, model = decimals_for(theirs.n), analysis.listing.model.name
+    decimals, model = _decimals_for(theirs.n), analysis.listing.model.name
     rows = [
         [
             str(year),
-            *(text for side in (ours, theirs) for text in (fixed(side.f[row], 6), fixed(side.n[row], decimals))),
+            *(text for side in (ours, theirs) for text in (_fixed(side.f[row], 6), _fixed(side.n[row], decimals))),
             _largest([*analysis.difference.f[row], *analysis.difference.n[row]]),
             str(counts[row, 0]) if analysis.procedure.estimate_step else "",
             str(counts[row, 1]),
@@ -126,7 +132,7 @@ def _echo_matrix(analysis: Analysis, title: str, text: Callable[[Place], str]) -
 
 
 def _marks(analysis: Analysis) -> Callable[[Place], str]:
-    """A cell's mark, or a blank that keeps it in line with the marked cells of its table."""
+    """A function that gives a cell's mark. If any cell is marked, the others get a blank, to stay in line."""
     marks = {place: _STEPPED_IN for places in analysis.interventions.values() for place in places}
     for row, column in np.argwhere(analysis.disagrees).tolist():
         marks[row, column] = _DISAGREES
@@ -141,7 +147,7 @@ def _number(value: float, digits: int, as_given: bool = False) -> str:
     return f"{value:.{digits}g}" if as_given else significant(value, digits)
 
 
-def fixed(value: float, decimals: int) -> str:
+def _fixed(value: float, decimals: int) -> str:
     if math.isnan(value):
         return _EMPTY
     return f"{value:z.{decimals}f}" if abs(value) < 1e12 else f"{value:.3e}"
@@ -151,7 +157,7 @@ def _percent(value: float) -> str:
     return _EMPTY if math.isnan(value) else f"{value:z.2%}"
 
 
-def decimals_for(values: Floats) -> int:
+def _decimals_for(values: Floats) -> int:
     """How many decimal places show three digits of the smallest value."""
     smallest = np.min(values, initial=100, where=values > 0)
     return min(2 - math.floor(math.log10(smallest)), 6)
@@ -160,3 +166,64 @@ def decimals_for(values: Floats) -> int:
 def _largest(differences: Iterable[float]) -> str:
     known = [abs(difference) for difference in differences if not math.isnan(difference)]
     return f"{max(known):.0e}".replace("0e+00", "0") if known else ""
+
+
+class _Series(NamedTuple):
+    """One quantity by year or by age, for each run, with its true values if they are known."""
+
+    title: str
+    by_run: list[Floats]
+    true: Floats | None = None
+
+    def columns(self) -> list[list[str]]:
+        """The text of each run's values and then of any true ones, all with the same decimals."""
+        columns = self.by_run if self.true is None else [*self.by_run, self.true]
+        decimals = _F_DECIMALS if self.title.startswith("F") else _decimals_for(np.array(columns))
+        return [[_fixed(value, decimals) for value in column] for column in columns]
+
+
+def echo_summary(study: Study) -> None:
+    """Print one run, with a row for each year. Each true value stands to the right of its estimate."""
+    headings, columns = ["Year"], [[*map(str, study.inputs.catches.years)]]
+    for series in _yearly_series(study):
+        headings += [series.title.replace(" ", "\n", 1)] + ([] if series.true is None else ["True"])
+        columns += series.columns()
+    echo_table(headings, zip(*columns, strict=True))
+
+
+def echo_runs_together(study: Study) -> None:
+    """Print a table for each quantity, with a column for each run and one for how far apart the runs are."""
+    axis, labels = study.runs[0].plan.timeline()
+    if study.summariser:
+        every_series = _yearly_series(study)
+        if "fbar" not in study.summariser.titles:
+            true = study.inputs.truth and study.runs[0].trend(study.inputs.truth).f
+            mean_f = [run.trend(run.calculator).f for run in study.runs]
+            every_series.insert(0, _Series("F (mean of all ages)", mean_f, true))
+    else:
+        f, n = zip(*(run.calculator for run in study.runs), strict=True)
+        every_series = [_Series("F", [*np.concatenate(f)]), _Series("N", [*np.concatenate(n)])]
+    by_run = ["\n".join(study.compared_values(run)) for run in study.runs]
+    headings = [axis.capitalize(), *by_run, *(["True"] if study.inputs.truth else []), "Spread"]
+    for position, series in enumerate(every_series):
+        if position:
+            click.echo()
+        rows = zip(map(str, labels), *series.columns(), _spread(series.by_run), strict=True)
+        echo_table(headings, rows, f"{series.title}, by {' and '.join(study.compared)}")
+
+
+def _yearly_series(study: Study) -> list[_Series]:
+    """Each quantity of the summary that the inputs allow."""
+    assert study.summariser
+    by_run = [study.summary_columns(run) for run in study.runs]
+    return [
+        _Series(title, [columns[name] for columns in by_run], by_run[0].get(f"{name}_true"))
+        for name, title in study.summariser.titles.items()
+    ]
+
+
+def _spread(by_run: list[Floats]) -> list[str]:
+    """The range of the runs over their mean."""
+    with np.errstate(all="ignore"):
+        spread = np.ptp(by_run, axis=0) / np.mean(by_run, axis=0)
+    return [f"{each:.1%}" if np.isfinite(each) else "-" for each in spread]

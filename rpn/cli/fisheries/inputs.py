@@ -42,6 +42,7 @@ class StockAtAge(NamedTuple):
 
 
 def example(name: str) -> Path:
+    """The path of a bundled table for the methods."""
     return bundled_folder() / "methods" / f"{name}.csv"
 
 

@@ -17,11 +17,12 @@ def allowance(plan: Plan, exact: Estimates, tolerance: float) -> Estimates:
     Newton's method stops within one tolerance of its root. An error e in the survivors moves that root by s·e, where s
     is the sensitivity, and so leaves (1 − s)·e in N: this is why errors fade as a cohort is rebuilt.
     """
-    stop = 1.1 * max(tolerance, FINEST_TOLERANCE)  # with a margin, as the bound is one of first order
+    stop = 1.1 * max(tolerance, FINEST_TOLERANCE)  # The tenth extra covers what this linear estimate leaves out.
     s = sensitivity(exact.f, plan.m)
     f_error = _ROUNDING * exact.f
     n_error = _ROUNDING * (1 + 1 / (exact.f + plan.m))  # 1 − e^−Z loses digits when Z is small
     ratios = np.array([1, plan.alpha])
+    # The two oldest classes of a joined year take their F, and so their error, from next year's plus group.
     for row in plan.joined:
         pair = np.s_[row, -2:]
         f_error[pair] = ratios * (stop + np.nanmax(s[pair] / ratios) * n_error[row + 1, -1])

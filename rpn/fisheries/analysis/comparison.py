@@ -12,16 +12,16 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.analysis.allowance import allowance
 from rpn.fisheries.analysis.notes import cell_note, nothing_to_rebuild
-from rpn.fisheries.analysis.pope_run import pope_run
 from rpn.fisheries.arrays import Estimates
 from rpn.fisheries.driving.operator import Operator, Period
 from rpn.fisheries.driving.procedure import Procedure
 from rpn.fisheries.driving.stock import drive
 from rpn.fisheries.files.table import Name
 from rpn.fisheries.limits import TOLERANCE, TOLERANCES
+from rpn.fisheries.methods.pope import pope_f
 from rpn.fisheries.plan import Place, Plan, Role
 from rpn.fisheries.rates import AssumptionError
-from rpn.fisheries.reference.stock import rebuild
+from rpn.fisheries.reference.stock import AgeClass, rebuild
 from rpn.text import count
 
 if TYPE_CHECKING:
@@ -74,7 +74,8 @@ class Analysis:
 
     @cached_property
     def pope(self) -> Estimates:
-        return pope_run(self.plan)
+        """Pope's approximation. Its cohorts start as the exact ones do, and any mean F is over its own Fs."""
+        return rebuild(self.plan, pope_f, _popes_plus_group)
 
     @cached_property
     def difference(self) -> Estimates:
@@ -138,11 +139,12 @@ class Analysis:
 
     @property
     def trend_has_every_age(self) -> bool:
+        """Whether most years have every age rebuilt. If not, the totals of `trend` are of only some ages."""
         return not np.median((self.plan.roles >= Role.MISSING).sum(axis=1))
 
     @property
     def yearly_effort(self) -> NDArray[np.int_]:
-        """Each year's iterations and restarts."""
+        """A row for each year, with its count of iterations and its count of restarts."""
         counts = np.zeros((len(self.plan.catch), 2), dtype=int)
         for (row, _), period in self.periods.items():
             counts[row] += period.iterations, period.restarts
@@ -202,3 +204,10 @@ def analyse(
         raise AssumptionError(f"{plan.catches.name}: {nothing_to_rebuild(plan)}")
     operator = Operator(listing, tolerance)
     return Analysis(plan, listing, operator.procedure, tolerance, drive(plan, operator, advance))
+
+
+def _popes_plus_group(classes: tuple[AgeClass, AgeClass], survivors: float) -> tuple[list[float], list[float]]:
+    """F and N of the two oldest classes, by Restrepo and Legault's equation 11, which takes the catch at mid-year."""
+    catch, m, relative_f = np.array(classes).T
+    f = relative_f * pope_f((catch / relative_f * np.exp(-m / 2)).sum(), survivors, 0)
+    return f.tolist(), (catch * np.exp(m / 2) / -np.expm1(-f)).tolist()

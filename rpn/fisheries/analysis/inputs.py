@@ -1,17 +1,13 @@
 """From the catches that a user names, and the choices that go with them, to the checked inputs of each run."""
 
-import math
 import os
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from rpn.files import FileError
-from rpn.fisheries.analysis.narrowing import Part, choose_part
+from rpn.fisheries.analysis.narrowing import Part, RateFitter, choose_part
 from rpn.fisheries.arrays import Estimates
 from rpn.fisheries.examples import EXAMPLES, Example
 from rpn.fisheries.files import Hints, Table, read_table
@@ -35,6 +31,8 @@ from rpn.fisheries.rates import (
 
 
 class Stock(NamedTuple):
+    """The catches as they were read, with the bundled example that they come from, if any."""
+
     catches: Table
     example: Example | None = None
 
@@ -65,6 +63,8 @@ class Choices:
 
 @dataclass(frozen=True)
 class Inputs:
+    """Everything that the runs need, checked and fitted to the part of the catches that is used."""
+
     title: str
     part: Part
     runs: tuple[Assumptions, ...]
@@ -81,7 +81,8 @@ class Inputs:
 
 def open_stock(source: str, hints: Hints) -> Stock:
     """Read the catch file of this name or, if there is none, the bundled example."""
-    example = None if os.path.isfile(source) else EXAMPLES.get(source)  # noqa: PTH113 (Path's raises on a long name)
+    # Path.is_file would raise an error for a name that is too long.
+    example = None if os.path.isfile(source) else EXAMPLES.get(source)  # noqa: PTH113
     if example:
         return Stock(read_example(example, hints), example)
     if source.isalnum() and not os.path.lexists(source):
@@ -103,7 +104,7 @@ def prepare(stock: Stock, choices: Choices) -> Inputs:
     part = choose_part(stock.catches, choices.years, choices.ages, choices.plus_age)
     if choices.plus_age is not None and choices.plus_group is False and not part.catches.one_cohort:
         raise AssumptionError("--plus-age makes a plus group, and cannot go with --no-plus-group")
-    fitter = _Fitter(
+    fitter = RateFitter(
         part, has_plus_group(part.catches, choices.plus_group, choices.alpha), choices.lists_follow_catches
     )
 
@@ -166,88 +167,3 @@ def _truth(stock: Stock, part: Part) -> Estimates:
     path = stock.example.path.with_name(stock.example.truth_file)
     f, n = (looked_up(read_table(path, Hints(), quantity), part.whole) for quantity in ("F", "N"))
     return part.stock(Estimates(f, n))
-
-
-class _Fitter:
-    """Fits rates to the part of the catches that is used, and keeps notes of whatever that takes for granted."""
-
-    def __init__(self, part: Part, has_plus_group: bool, lists_follow_catches: bool) -> None:
-        self.has_plus_group = has_plus_group
-        self.notes: list[str] = []
-        self._part = part
-        self._lists_follow_catches = lists_follow_catches
-        self._averaged: list[str] = []  # the quantities of which a new plus group has a mean
-        self._not_averaged: list[str] = []
-
-    def fit(self, quantity: Quantity, rate: Rate) -> Rate:
-        if isinstance(rate, float | int):
-            return rate
-        if isinstance(rate, Table):
-            sentences = [f"Took {quantity.name} from {rate.extent()}.", *rate.notes]
-            if len(rate.years) == 1 and rate.ages and len(self._part.catches.years) > 1:
-                sentences.append("Its one year is used for every year.")
-            self.notes.append(" ".join(sentences))
-            mean = self._with_group_mean(quantity, rate)
-            self.notes += self._notes_on_plus_groups(quantity, rate, is_averaged=mean is not None)
-            return mean or rate
-        quantity.check_list(rate)
-        if len(rate) == 1:
-            return rate
-        last_optional = quantity.last_optional and (self.has_plus_group or quantity.listed_by == "year")
-        by_label = self._part.list_by_label(quantity, rate, last_optional, self._order_of_list(quantity))
-        return self._with_group_mean(quantity, by_label.tolist()) or self._part.cut(quantity, by_label, last_optional)
-
-    def notes_on_part(self) -> Iterator[str]:
-        part, catches = self._part, self._part.catches
-        if not part.is_whole:
-            yield f"Used {catches.spans()}, total catch {catches.total:.10g}."
-        if part.plus_column is not None:
-            age, oldest = catches.ages[-1], part.whole.ages[part.columns[-1]]
-            note = f"The plus group {age}+ holds the catches of ages {age} to {oldest}. Its M is that of age {age}."
-            if self._averaged:
-                note += f" For {' and '.join(self._averaged)} it has the catch-weighted mean over those ages."
-            if self._not_averaged:
-                note += f" For {' and '.join(self._not_averaged)} it has the value given for age {age}."
-            yield note
-        if self.has_plus_group and part.leaves_out_older_ages:
-            yield "The plus group lacks the older ages that --ages leaves out. To add them in, use --plus-age alone."
-
-    def _order_of_list(self, quantity: Quantity) -> Sequence[int]:
-        """The order of the years or ages that a list is taken to follow; empty if it is from first to last."""
-        arrangement = self._part.whole.arrangement
-        order = arrangement.rows if quantity.listed_by == "year" else arrangement.columns
-        if list(order) == sorted(order):
-            return ()
-        first = "the earliest year" if quantity.listed_by == "year" else "the youngest age"
-        if self._lists_follow_catches and (arrangement.down or self._part.whole.one_cohort):
-            self.notes.append(f"The list for {quantity.flag} is taken in the catches' own order, and not from {first}.")
-            return order
-        self.notes.append(f"The list for {quantity.flag} is taken to start at {first}, although the catches do not.")
-        return ()
-
-    def _with_group_mean(self, quantity: Quantity, rate: Rate) -> Table | None:
-        if quantity not in (WEIGHT, MATURITY):
-            return None
-        mean = self._part.with_group_mean(quantity, rate)
-        (self._averaged if mean else self._not_averaged).append(quantity.symbol)
-        return mean
-
-    def _notes_on_plus_groups(self, quantity: Quantity, rate: Table, is_averaged: bool) -> Iterator[str]:
-        """Say so if a file of rates and the catches do not have their plus groups at the same age."""
-        part, ages = self._part, self._part.catches.ages
-        is_new_group = part.plus_column is not None
-        if not rate.ages or not ages or (is_new_group and not is_averaged):
-            return
-        if rate.plus_group and rate.ages[-1] in (ages[:-1] if self.has_plus_group else ages):
-            yield f"Age {rate.ages[-1]} takes the {quantity.symbol} of the plus group {rate.ages[-1]}+ in {rate.name}."
-        oldest = part.whole.ages[part.columns[-1]]
-        is_plus_group = (
-            part.whole.plus_group and not part.leaves_out_older_ages if is_new_group else self.has_plus_group
-        )
-        if is_plus_group and oldest in rate.ages[:-1]:
-            older = rate.values[:, rate.ages.index(oldest) :]
-            if not math.isclose(np.nansum(abs(np.diff(older))), 0):
-                yield (
-                    f"The plus group {oldest}+ takes the {quantity.symbol} of age {oldest} alone, although {rate.name} "
-                    f"goes on to age {rate.ages[-1]}. Give the whole group's {quantity.symbol} as that of age {oldest}."
-                )

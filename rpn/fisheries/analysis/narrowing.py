@@ -1,7 +1,8 @@
 """Using part of the catches (--years, --ages, --plus-age), and fitting each list or table of rates to that part."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from rpn.fisheries.arrays import Estimates, Floats
 from rpn.fisheries.files import Table
 from rpn.fisheries.files.labels import season
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.rates import AssumptionError, Quantity, Rate
+from rpn.fisheries.rates import MATURITY, WEIGHT, AssumptionError, Quantity, Rate
 from rpn.text import quoted
 
 _LABEL = r"([0-9]{1,4})(?:/[0-9]{2,4})?"  # a season goes by its first year
@@ -20,7 +21,7 @@ _RANGE = re.compile(rf"\s*{_LABEL}(?:\s*(?:[-–:]|\.\.)\s*{_LABEL})?\+?\s*")
 
 @dataclass(frozen=True)
 class Part:
-    """The rows and columns that are used of the catches as they were read."""
+    """The catches as they were read, and which of their rows and columns are used."""
 
     whole: Table
     rows: range
@@ -42,6 +43,7 @@ class Part:
 
     @cached_property
     def catches(self) -> Table:
+        """The table that is analysed."""
         whole, kept = self.whole, self.kept_columns
         if self.is_whole:
             return whole
@@ -76,6 +78,7 @@ class Part:
         spans = [self.rows, range(size)] if by_year else [self.kept_columns, range(size), self.columns]
         if last_optional:
             spans += [span[:-1] for span in spans]
+        # The first span of the list's length wins. Within it, try the catches' own order and then the ascending one.
         for span in spans:
             for places in ([place for place in order if place in span], list(span)):
                 if len(places) == len(values) > 0:
@@ -93,7 +96,7 @@ class Part:
     def with_group_mean(self, quantity: Quantity, rate: Rate) -> Table | None:
         """Weights or maturity, with their catch-weighted mean in the new plus group.
 
-        None if the rate has nothing for the group's older ages, as its own last value is then the group's.
+        None if no value is given for the group's older ages. The value at its youngest age then stands for them all.
         """
         if self.plus_column is None or self.whole.one_cohort or isinstance(rate, float | int):
             return None
@@ -113,6 +116,7 @@ class Part:
         return replace(self.catches, values=np.column_stack([younger, means]))
 
     def _added_up(self, values: Floats) -> Floats:
+        """This part of a table of the whole stock, with the ages of any new plus group added together."""
         values = values[self.rows.start : self.rows.stop, self.columns.start : self.columns.stop]
         younger = len(self.kept_columns) - 1
         return np.column_stack([values[:, :younger], values[:, younger:].sum(axis=1)])
@@ -163,3 +167,90 @@ def label_range(flag: str, text: str, table: Table, kind: str) -> range:
 
 def _number(name: Name) -> int | None:
     return name if isinstance(name, int) else season(name)
+
+
+class RateFitter:
+    """Fits rates to the part of the catches that is used, and keeps notes of whatever that takes for granted."""
+
+    def __init__(self, part: Part, has_plus_group: bool, lists_follow_catches: bool) -> None:
+        self.has_plus_group = has_plus_group
+        self.notes: list[str] = []
+        self._part = part
+        self._lists_follow_catches = lists_follow_catches
+        self._averaged: list[str] = []  # the quantities of which a new plus group has a mean
+        self._not_averaged: list[str] = []  # and those for which it has its youngest age's value
+
+    def fit(self, quantity: Quantity, rate: Rate) -> Rate:
+        """The rate for the part. A list is cut down to it. A table is left whole, as it is matched by label later."""
+        if isinstance(rate, float | int):
+            return rate
+        if isinstance(rate, Table):
+            sentences = [f"Took {quantity.name} from {rate.extent()}.", *rate.notes]
+            if len(rate.years) == 1 and rate.ages and len(self._part.catches.years) > 1:
+                sentences.append("Its one year is used for every year.")
+            self.notes.append(" ".join(sentences))
+            mean = self._with_group_mean(quantity, rate)
+            self.notes += self._notes_on_plus_groups(quantity, rate, is_averaged=mean is not None)
+            return mean or rate
+        quantity.check_list(rate)
+        if len(rate) == 1:
+            return rate
+        last_optional = quantity.last_optional and (self.has_plus_group or quantity.listed_by == "year")
+        by_label = self._part.list_by_label(quantity, rate, last_optional, self._order_of_list(quantity))
+        return self._with_group_mean(quantity, by_label.tolist()) or self._part.cut(quantity, by_label, last_optional)
+
+    def notes_on_part(self) -> Iterator[str]:
+        """Notes on what was used and on any new plus group. Call this after every rate has been fitted."""
+        part, catches = self._part, self._part.catches
+        if not part.is_whole:
+            yield f"Used {catches.spans()}, total catch {catches.total:.10g}."
+        if part.plus_column is not None:
+            age, oldest = catches.ages[-1], part.whole.ages[part.columns[-1]]
+            note = f"The plus group {age}+ holds the catches of ages {age} to {oldest}. Its M is that of age {age}."
+            if self._averaged:
+                note += f" For {' and '.join(self._averaged)} it has the catch-weighted mean over those ages."
+            if self._not_averaged:
+                note += f" For {' and '.join(self._not_averaged)} it has the value given for age {age}."
+            yield note
+        if self.has_plus_group and part.leaves_out_older_ages:
+            yield "The plus group lacks the older ages that --ages leaves out. To add them in, use --plus-age alone."
+
+    def _order_of_list(self, quantity: Quantity) -> Sequence[int]:
+        """The order of the years or ages that a list is taken to follow; empty if it is from first to last."""
+        arrangement = self._part.whole.arrangement
+        order = arrangement.rows if quantity.listed_by == "year" else arrangement.columns
+        if list(order) == sorted(order):
+            return ()
+        first = "the earliest year" if quantity.listed_by == "year" else "the youngest age"
+        if self._lists_follow_catches and (arrangement.down or self._part.whole.one_cohort):
+            self.notes.append(f"The list for {quantity.flag} is taken in the catches' own order, and not from {first}.")
+            return order
+        self.notes.append(f"The list for {quantity.flag} is taken to start at {first}, although the catches do not.")
+        return ()
+
+    def _with_group_mean(self, quantity: Quantity, rate: Rate) -> Table | None:
+        if quantity not in (WEIGHT, MATURITY):
+            return None
+        mean = self._part.with_group_mean(quantity, rate)
+        (self._averaged if mean else self._not_averaged).append(quantity.symbol)
+        return mean
+
+    def _notes_on_plus_groups(self, quantity: Quantity, rate: Table, is_averaged: bool) -> Iterator[str]:
+        """Say so if a file of rates and the catches do not have their plus groups at the same age."""
+        part, ages = self._part, self._part.catches.ages
+        is_new_group = part.plus_column is not None
+        if not rate.ages or not ages or (is_new_group and not is_averaged):
+            return
+        if rate.plus_group and rate.ages[-1] in (ages[:-1] if self.has_plus_group else ages):
+            yield f"Age {rate.ages[-1]} takes the {quantity.symbol} of the plus group {rate.ages[-1]}+ in {rate.name}."
+        oldest = part.whole.ages[part.columns[-1]]
+        is_plus_group = (
+            part.whole.plus_group and not part.leaves_out_older_ages if is_new_group else self.has_plus_group
+        )
+        if is_plus_group and oldest in rate.ages[:-1]:
+            older = rate.values[:, rate.ages.index(oldest) :]
+            if not math.isclose(np.nansum(abs(np.diff(older))), 0):
+                yield (
+                    f"The plus group {oldest}+ takes the {quantity.symbol} of age {oldest} alone, although {rate.name} "
+                    f"goes on to age {rate.ages[-1]}. Give the whole group's {quantity.symbol} as that of age {oldest}."
+                )

@@ -11,11 +11,11 @@ from rpn.fisheries.plan import NO_MEAN, Place, Plan, Role
 from rpn.fisheries.rates import MeanOfYoungerAges
 from rpn.text import count
 
-_MOST_NAMED = 40  # runs of cells in one note; the CSV and JSON outputs mark every cell
+_MOST_NAMED = 40  # the groups of neighbouring cells that one note names; CSV and JSON mark every cell
 
 
 def cell_note(plan: Plan, place: Place, reached: bool) -> str:
-    """Why a cell is empty, or where its F comes from if not from its cohort's next period."""
+    """Why a cell is empty, or where its F comes from. A cell that is rebuilt in the usual way has no note."""
     match int(plan.roles[place]):
         case Role.MISSING:
             return "missing catch"
@@ -59,6 +59,7 @@ def _on_cohorts(catches: Table) -> list[str]:
 
 
 def nothing_to_rebuild(plan: Plan) -> str:
+    """The reason why no cell can be rebuilt."""
     missing = plan.roles == Role.MISSING
     if not missing.any():
         return "every catch is zero, so there is no cohort to rebuild"
@@ -99,8 +100,8 @@ def _on_plus_group(plan: Plan) -> list[str]:
     catches, alpha = plan.catches, plan.assumptions.alpha
     last = (catches.ages or catches.years)[-1]
     if not plan.plus_group:
-        said = catches.one_cohort or plan.assumptions.plus_group is False
-        return [] if said else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]
+        is_clear = catches.one_cohort or plan.assumptions.plus_group is False
+        return [] if is_clear else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]
     if catches.one_cohort:
         below = catches.cell_name(0, plan.true_ages - 1)
         return [

@@ -1,4 +1,4 @@
-"""Each age's share of the fishing mortality, and whether the last year's guess is true to the years before it."""
+"""Each age's share of the fishing mortality, and whether the last year's guess fits the years before it."""
 
 import numpy as np
 

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Study:
+    """A run for each M and terminal F that is compared, or a single run."""
+
     inputs: Inputs
     runs: tuple[Analysis, ...]
     summariser: Summariser | None  # None for one cohort
@@ -79,7 +81,7 @@ def run_study(
     for_summary = (inputs.fbar, inputs.weights, inputs.maturity)
     summariser = None
     if wants_summary or not inputs.catches.one_cohort or any(each is not None for each in for_summary):
-        summariser = make_summariser(plans[0], *for_summary)  # this refuses one cohort
+        summariser = make_summariser(plans[0], *for_summary)  # For one cohort this raises an error.
     return Study(inputs, tuple(analyse(plan, listing, tolerance, advance) for plan in plans), summariser)
 
 

@@ -45,6 +45,7 @@ class Summariser:
         return titles
 
     def of(self, estimates: Estimates) -> Summary:
+        """The summary of these estimates, which may be the calculator's, Pope's or the truth."""
         f = np.where(self._after_last_catch, 0.0, estimates.f)
         unknown = np.full(len(f), np.nan)
         biomass, ssb = (unknown if each is None else self._total(estimates, each) for each in self._weights_per_fish)
@@ -111,7 +112,7 @@ def make_summariser(plan: Plan, fbar: str | None, weights: Rate | None, maturity
 
 
 def _by_cell(quantity: Quantity, rate: Rate | None, plan: Plan) -> Floats | None:
-    """A value for each cell. A gap costs only its own year's total, and is refused if every year has one."""
+    """A weight or maturity for each cell. A gap empties its own year's total. Gaps in every year are refused."""
     if rate is None:
         return None
     values = quantity.spread(rate, plan.catches)

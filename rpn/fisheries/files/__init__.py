@@ -1,11 +1,14 @@
 """Reading catches, and other numbers by year and age, from files as people save them.
 
-A file becomes a grid of text (grid, workbook), which the user can narrow (selection). One layout's reader finds the
-cells with values and their labels (lowestoft, wide, columns), and those are read and checked in one place (values).
+`reader` takes a file through these steps:
+
+1. `text`, `workbook` or `in_memory` turns it into a `Grid` of text cells.
+2. `tidying` puts each heading over its column and each label on its row, and `selection` applies --range and --where.
+3. The reader of its layout (`lowestoft`, `wide` or `columns`) finds the cells that hold values, and their labels.
+4. `values` reads and checks those cells, and makes the `Table`.
 """
 
-from rpn.fisheries.files.cells import TableError
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Hints, TableError
 from rpn.fisheries.files.reader import read_table
 from rpn.fisheries.files.table import Table
 

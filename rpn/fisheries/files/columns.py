@@ -3,9 +3,7 @@
 import re
 from dataclasses import replace
 
-from rpn.fisheries.files.body import NO_ROWS, check_lengths, data_rows
-from rpn.fisheries.files.cells import Cell, Grid, Row
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Cell, Grid, Hints, Row
 from rpn.fisheries.files.labels import CYCLES, OLDEST_AGE, axis_kind, fold, is_summary, read_label, read_labels
 from rpn.fisheries.files.names import (
     in_words,
@@ -17,7 +15,7 @@ from rpn.fisheries.files.names import (
     says_which_quantity,
 )
 from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.repeats import rows_to_add
+from rpn.fisheries.files.rows import NO_ROWS, check_lengths, data_rows, rows_to_add
 from rpn.fisheries.files.several_tables import check_one_list
 from rpn.fisheries.files.table import (
     Axis,
@@ -36,7 +34,7 @@ _OF_A_STOCK = re.compile(r"recruit\w*|rec|spawn\w*|ssb|tsb|fbar|tac")
 
 
 def heads_columns(row: Row) -> bool:
-    """Whether this row names a column of ages or periods, and some other column."""
+    """Whether this row has a heading such as `age` or `year`, and also a heading for something else."""
     return len(row.filled) > 1 and any(map(axis_kind, row.cells)) and not all(map(axis_kind, filter(None, row.cells)))
 
 
@@ -48,7 +46,7 @@ def is_long_form(row: Row, below: list[Row]) -> bool:
 
 
 def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
-    """The columns that row `start` names."""
+    """Read a list whose headings are in row `start`."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     if not rows:
         raise grid.error(header, NO_ROWS)
@@ -69,11 +67,12 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Labelle
 
 
 def _axes_in_use(header: Row, rows: list[Row], axes: dict[str, int], quantity: str, notes: list[str]) -> dict[str, int]:
-    """The columns of labels, without any that is only there because the file's format has one."""
+    """The columns of labels, by what they count, without those that are empty or the same in every row."""
     texts = {kind: {row.text(column) for row in rows} - {""} for kind, column in axes.items()}
-    # `rpn cohort` itself leaves the whole year column empty for one cohort.
+    # The CSV that `rpn cohort` prints for one cohort has a year column with nothing in it.
     used = {kind: column for kind, column in axes.items() if texts[kind]}
-    if quantity != "catch":  # FLR gives the age, or the year, of a rate as "all" if it is the same for all
+    if quantity != "catch":
+        # FLR writes "all" as the age of a rate that is the same at every age, and likewise for years.
         used = {kind: column for kind, column in used.items() if not all(map(is_summary, texts[kind]))}
     if "age" not in used and len(texts.get("year", ())) > 1:
         for kind in [kind for kind in _PERIODS if kind in used and len(texts[kind]) == 1]:
@@ -103,10 +102,11 @@ def _refuse_another_quantity(grid: Grid, header: Row, rows: list[Row], hints: Hi
 
 
 def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells | None:
-    """Two or three columns from row `start` on, whose headings are absent or unknown."""
+    """Read two or three columns that have no known headings, from row `start` on. None if they fit no layout."""
     first = grid.rows[start].filled[0]
+    # A row whose catch is empty or mistyped was passed over as a title. Take it back if its label fits the rest.
     while start and _comes_next(grid.rows[start - 1].text(first), grid.rows[start].text(first)):
-        start -= 1  # a first row whose catch is empty or mistyped is not a title
+        start -= 1
     rows = grid.rows[start:]
     check_labels(grid, {"period": {row.text(first) for row in rows}})
     width = max(row.filled[-1] for row in rows if read_label(row.text(first))) + 1 - first
@@ -143,6 +143,7 @@ def _repeats_or_counts(rows: list[Row], first: int) -> bool:
 
 
 def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int], hints: Hints, quantity: str) -> int:
+    """The column that holds the values: the one that --column names, or else the only likely one."""
     others = [column for column in header.filled if column not in axes.values()]
     if hints.column is not None:
         found = [column for column in others if fold(header.cells[column]) == fold(hints.column)]
@@ -161,6 +162,7 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
 
 
 def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -> list[int]:
+    """The columns that are named for the quantity or, if there are none, those that hold numbers."""
     if named := likeliest({column: header.cells[column] for column in others}, quantity):
         return named
     numeric = [column for column in others if any(looks_numeric(row.text(column)) for row in rows[:100])]
@@ -172,6 +174,8 @@ def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -
 
 def _check_heading(grid: Grid, header: Row, column: int, hints: Hints, quantity: str) -> None:
     """Refuse a column whose heading says that it holds something else."""
+    if axis_kind(header.text(column)):
+        raise grid.error(header, f"there is no column for the {quantity}")
     if other := other_quantity(header.text(column), quantity):
         cause = f"the heading {quoted(header.text(column))} says {other}, not {in_words(quantity)}"
         raise grid.error(header, f"{cause}; to read it all the same, {hints.how_to_choose('column', quantity)}")
@@ -184,6 +188,11 @@ def _listed(header: Row, columns: list[int]) -> str:
 def _layout(
     grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value: int, hints: Hints
 ) -> LabelledCells:
+    """Give each cell in the column `value` its labels.
+
+    `period` is what a cohort steps through, which is usually its age. `time` is the second axis, usually the year, and
+    is None for one cohort.
+    """
     period = next((kind for kind in _PERIODS if kind in axes), "year")
     if period not in axes:
         raise grid.error(header, "year classes need a column of ages beside them")
@@ -195,7 +204,7 @@ def _layout(
     check_labels(grid, {kind: {row.text(column) for row in rows} for kind, column in labels.items()})
     rows = data_rows(grid, header, rows, [*labels.values()], [value], notes)
     if header:
-        # Between blanks, a cell too few could be any of them; between commas it can only be the last.
+        # If blanks separate the cells, a short row does not show which one is absent. With commas it is the last.
         least = len(header.cells) if grid.separator == " " and len(header.cells) > 2 else 0
         check_lengths(grid, rows, least, len(header.cells))
     if hints.sum_repeats:
@@ -204,10 +213,11 @@ def _layout(
 
     read = read_labels([heading.text for heading in headings])
     if period != "age" and not time and all(label and label.kind == "year" for label in read):
-        period = "year"  # they are dates, a year apart
+        period = "year"  # The labels are dates that lie a year apart.
     if period not in ("age", "year") and not all(read):
+        # The periods have names that give no order, such as "spring", so they keep the file's.
         names = tuple(heading.text for heading in headings if not is_summary(heading.text))
-        counted_axis(grid, [1, len(names)], period)
+        counted_axis(grid, [1, len(names)], period)  # This refuses too many periods.
         notes.append(f"The {period}s are taken to follow one another as the file lists them, the last one last.")
         return LabelledCells(cells, Axis(names, [*range(len(names))]), period=period, notes=notes)
     if not time:
@@ -222,7 +232,7 @@ def _layout(
 
 
 def _dated(grid: Grid, years: Axis, headings: list[Cell], period: str) -> Axis:
-    """One cohort's months, quarters or weeks, each given with its year."""
+    """The axis of one cohort whose months, quarters or weeks are in one column, with their years in another."""
     cycle = CYCLES[period]
     counts = []
     for year, heading in zip(years.positions, headings, strict=True):

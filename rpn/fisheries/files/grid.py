@@ -1,118 +1,138 @@
-"""A file as rows of text cells, whatever its encoding and separator. Nothing here knows what the cells mean."""
+"""What every step of reading is given: a file as a grid of text cells, and the user's hints about it."""
 
-import csv
-import io
-import re
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from pathlib import Path
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Self
 
-from rpn.decoding import DecodingError, decode
-from rpn.files import read_bytes
-from rpn.fisheries.files.cells import MOST_BYTES, MOST_COLUMNS, Grid, Row, TableError, check_extent, gather
-from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import read_label
-from rpn.fisheries.files.numbers import is_missing, looks_numeric
-from rpn.fisheries.files.other_data import refuse_other_formats
+from rpn.errors import RpnError
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
-    b"%PDF": "a PDF",
-    b"\x1f\x8b": "compressed with gzip",
-}
-_SEPARATORS = "\t;|,"
-_SAMPLE, _SAMPLE_WIDTH = 100, 400  # the lines, and the characters of each, that settle the separator
-# A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
-_COMMENT = re.compile(r"(?:^|(?<=\s))#(?!##+(?:$|[\t,;])|N/A|NV\b|[A-Z/0]+[!?]).*")
-_TWO_NUMBERS = re.compile(r"[^a-zA-Z]*[0-9][\s,;|]+[-0-9][^a-zA-Z]*")
-_WORD = re.compile(r'"([^"]*)"|((?i:age) [0-9]+\+?(?=\s{2}|\s+\D|$)|[^ \t]+(?:(?<=[^\W\d]) \([^()]{1,40}\))?)')
-_SEVERAL_WORDS = re.compile(r'["(]|[Aa][Gg][Ee] |[^ -~\t\n]')  # without these, any blank ends a cell
+MOST_BYTES = 16_000_000
+MOST_ROWS = 250_000
+MOST_COLUMNS = 16_384  # as in a spreadsheet
+MOST_CELLS = 3_000_000  # in the file, with any columns that go unread
 
 
-def read_grid(path: Path, hints: Hints, quantity: str) -> Grid:
-    """The rows of a workbook's sheet, or of text separated by tabs, semicolons, bars, commas or blanks."""
-    data = read_bytes(path, MOST_BYTES)
-    if data.startswith(b"PK\x03\x04"):
-        from rpn.fisheries.files.workbook import read_sheet
-
-        return read_sheet(data, str(path), hints, quantity)
-    if hints.sheet is not None:
-        raise TableError(f"{path}: not a workbook, so {hints.prefix}sheet does not apply")
-    for mark, kind in _OTHER_FORMATS.items():
-        if data.startswith(mark):
-            raise TableError(f"{path}: this is {kind}; save the table as CSV or .xlsx")
-    return _split_text(_decode(data, str(path)), str(path))
+class TableError(RpnError):
+    """A file holds no table that can be read without guessing."""
 
 
-def _split_text(text: str, name: str) -> Grid:
-    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
-    if "\x00" in text:
-        raise TableError(f"{name}: neither text nor an .xlsx workbook")
-    refuse_other_formats(text, name)
-    check_extent(name, max(text.count("\n"), text.count("\r")))
-    separator = _separator([line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE)])
-    rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
-    return Grid(name, gather(rows, name), separator)
+class Stored(str):
+    """The text of a number that a workbook stores as a number. Its point is a decimal point, whatever the locale."""
+
+    __slots__ = ()
 
 
-def _decode(data: bytes, name: str) -> str:
-    """The text. Numbers are the same in every code page, so a wrong guess can garble a title but never a catch."""
-    try:
-        return decode(data, name).text
-    except DecodingError as error:
-        raise TableError(str(error)) from None
+class UnsavedFormula(str):
+    """A formula with no value, since a script wrote it and no spreadsheet has worked it out."""
+
+    __slots__ = ()
 
 
-def _lines(text: str) -> Iterator[str]:
-    for line in io.StringIO(text, newline=None):
-        # Only a line of numbers can end in a comment: a heading may well read "# caught".
-        commented = "#" in line and line.lstrip()[0] in "#-.0123456789" and '"' not in line.partition("#")[0]
-        yield _COMMENT.sub("", line) if commented else line
+class Cell(NamedTuple):
+    """A cell's text, with its place in the file for messages."""
+
+    text: str
+    line: int
+    column: int  # from 0
 
 
-def _separator(lines: list[str]) -> str:
-    """The first separator that sets as many numbers apart as it leaves joined to one another."""
-    for separator in _SEPARATORS:
-        freed = joined = 0
-        for line in lines:
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
-            # "1 234" is a catch with its thousands marked, but no row starts with one.
-            if any(_holds_several(cell) and not (at and looks_numeric(cell)) for at, cell in enumerate(cells)):
-                joined += max(len(cells), len(line.split()))
-            elif len(cells) > 1 and any(map(looks_numeric, cells)):
-                freed += len(cells)
-        if freed >= max(joined, 1):
-            return separator
-    # With no numbers to go by, take one that every line has, so that the message can name the cell at fault.
-    wordy = not any(re.search("[0-9] ", line) for line in lines)
-    return next((each for each in _SEPARATORS if wordy and all(each in line for line in lines)), " ")
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def at(self, column: int) -> Cell:
+        return Cell(self.text(column), self.line, column)
+
+    def text(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+    def with_text(self, column: int, text: str) -> Self:
+        cells = self.cells + [""] * (column + 1 - len(self.cells))
+        cells[column] = text
+        return self._replace(cells=cells)
+
+    @property
+    def filled(self) -> list[int]:
+        """The columns that hold something."""
+        return [column for column, text in enumerate(self.cells) if text]
 
 
-def _holds_several(cell: str) -> bool:
-    """Whether this is a run of labels and numbers, and not one of them or a title."""
-    if _TWO_NUMBERS.fullmatch(cell):
-        return True
-    parts = cell.split()
-    data = all(looks_numeric(part) or is_missing(part) or read_label(part) for part in parts)
-    return len(parts) > 1 and data and not read_label(cell)
+class Grid(NamedTuple):
+    """A file's cells as text, before anything is known of what they mean."""
+
+    name: str  # for messages
+    rows: list[Row]  # none of them empty
+    separator: str  # " " for any run of blanks, and "" in a workbook
+    sheet: str | None = None
+    first_column: int = 0  # where in the file the rows start, if they have been cut to a range
+    notes: tuple[str, ...] = ()  # what was assumed or left out before the table was read
+
+    def place(self, where: Cell | Row) -> str:
+        """Where a cell or a row is, in the words of a text editor or of a spreadsheet."""
+        if isinstance(where, Row):
+            return f"{'line' if self.separator else 'row'} {where.line}"
+        if self.separator:
+            return f"line {where.line}, column {self.first_column + where.column + 1}"
+        return f"cell {self.address(where.line, where.column)}"
+
+    def places(self, rows: Sequence[Row]) -> str:
+        """Such as "line 5 and 2 more"."""
+        return self.place(rows[0]) + (f" and {len(rows) - 1:,} more" if len(rows) > 1 else "")
+
+    def address(self, line: int, column: int) -> str:
+        """A cell's name in a spreadsheet, such as `B7`."""
+        letters, number = "", self.first_column + column + 1
+        while number > 0:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{line}"
+
+    def error(self, where: Cell | Row | None, cause: str) -> TableError:
+        return TableError(f"{self.name}, {self.place(where)}: {cause}" if where else f"{self.name}: {cause}")
 
 
-def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if reader.line_num > line and any(cell.count("\n") > 1 and separator in cell for cell in cells):
-                raise TableError(f"{name}, line {line}: a quotation mark is not closed")
-            yield Row(line, [*map(str.strip, cells)])
-            line = reader.line_num + 1
-    except csv.Error:
-        raise TableError(f"{name}, line {line}: a cell is too long; is a quotation mark not closed?") from None
+def gather(rows: Iterable[Row], name: str) -> list[Row]:
+    """The rows that hold something. A file past the limits is refused as soon as it passes them."""
+    kept, cells = [], 0
+    for row in rows:
+        cells += len(row.cells) + 1
+        if any(row.cells):
+            kept.append(row)
+        check_extent(name, len(kept), cells, len(row.cells))
+    return kept
 
 
-def _split_at_blanks(lines: Iterable[str]) -> Iterator[Row]:
-    for number, line in enumerate(lines, 1):
-        cells = line.split(maxsplit=MOST_COLUMNS)  # a line with more is refused whatever they are
-        if len(cells) <= MOST_COLUMNS and _SEVERAL_WORDS.search(line):
-            cells = [in_quotes or bare for in_quotes, bare in _WORD.findall(line.strip())]
-        yield Row(number, cells)
+def check_extent(name: str, rows: int, cells: int = 0, columns: int = 0) -> None:
+    if rows > MOST_ROWS or cells > MOST_CELLS or columns > MOST_COLUMNS:
+        raise TableError(
+            f"{name}: larger than the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells"
+        )
+
+
+class Hints(NamedTuple):
+    """What the user says of a file that could be read in more than one way. Most fields are flags of that name."""
+
+    sheet: str | None = None
+    column: str | None = None
+    decimal: str | None = None  # "point" or "comma"
+    rows: str | None = None  # "years" or "ages"
+    sum_repeats: bool = False
+    prefix: str | None = "--"  # how this file's flags start, as in --sheet or --index-sheet; None if it has no flags
+    where: Sequence[str] = ()  # each is COLUMN=VALUE
+    cell_range: str | None = None  # such as A2:K58
+    missing: Sequence[str] = ()  # marks for a missing value
+
+    @property
+    def is_main_file(self) -> bool:
+        """Whether this is the file that the command is run on, and not a second one such as a file of rates."""
+        return self.prefix == "--"
+
+    def for_another_file(self, prefix: str | None = None, sheet: str | None = None, column: str | None = None) -> Self:
+        """The hints for a command's second file, such as a file of rates.
+
+        That file is taken to have the same decimal mark and marks for gaps, but its own sheet, column and cells.
+        """
+        return self._replace(prefix=prefix, sheet=sheet, column=column, cell_range=None)
+
+    def how_to_choose(self, part: str, quantity: str) -> str:
+        """What to do when several parts of the file ("sheet" or "column") could hold the quantity."""
+        return f"choose with {self.prefix}{part}" if self.prefix else f"name the right one {quantity}"

@@ -1,4 +1,4 @@
-"""Arrays and pandas' tables as grids, so that they are read and checked as a file would be. pandas is not imported."""
+"""Arrays and DataFrames as grids, so that they are read and checked as a file would be. This does not need pandas."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rpn.fisheries.arrays import Floats
-from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, gather
+from rpn.fisheries.files.grid import Grid, Row, Stored, TableError, gather
 from rpn.fisheries.files.labels import axis_kind, label_numbers
 from rpn.text import count
 
@@ -17,7 +17,11 @@ def is_pandas(value: object) -> bool:
 
 
 def grid_of_pandas(table: Any, name: str, quantity: str, listed_by: str = "age") -> Grid:
-    """A DataFrame with its index, unless that only numbers the rows; or a Series, with its index as `listed_by`."""
+    """A DataFrame or a Series as a grid.
+
+    A DataFrame's index becomes the first column, unless it only numbers the rows. A Series' index is taken to hold
+    ages or years, as `listed_by` says, unless it has a name of its own.
+    """
     if table.ndim == 1:
         names = [each or listed_by for each in table.index.names]
         table = table.rename(quantity).rename_axis(names)

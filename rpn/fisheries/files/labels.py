@@ -12,7 +12,7 @@ from rpn.fisheries.files.numbers import plain
 LONGEST_TITLE = 100  # rows
 OLDEST_AGE = 200  # a label above this is a year
 
-# Headings in the languages of the larger fisheries institutes, folded.
+# Headings in the languages of the larger fisheries institutes, in lower case and without accents.
 _NAMES = {
     "age": "age ages agegroup ageclass agegrp alter alder aldur edad idade eta leeftijd ika wiek wr возраст 年齢 年龄",
     "year": "year years yr an annee ano anno jahr jaar ar aar vuosi rok год 年",
@@ -28,6 +28,7 @@ _MONTHS = "january february march april may june july august september october n
 _MONTH_NUMBERS = {name[:length]: number for number, name in enumerate(_MONTHS.split(), 1) for length in (3, 4, 9)}
 
 _PLUS = r"\+ ?(?:gp|grp|group)?|plus(?:[ _-]?group)?|(?:and|or|&) (?:older|over|above|more|up)|older"
+# A number with any word before it, any sign of a plus group, and any unit after it, as in `Age 10+ yr`.
 _NUMBERED = re.compile(
     r"(?P<before>[^\W\d_]+(?:[ _.][^\W\d_]+){0,2})?(?:[ _.:=]*|(?<=[a-z])-)"
     r"(?P<least>>=|≥|\+)? ?(?P<number>[0-9]{1,6})(?:[.,]0+)?"
@@ -52,7 +53,9 @@ _REMARK = re.compile(r"(sources?|notes?|units?)\b|.*:$|[*#]+ |\*+[a-z]")
 
 
 class Label(NamedTuple):
-    number: int  # neighbours differ by one
+    """An age, a year or a month that has been read from a cell."""
+
+    number: int  # a month that has a year counts from the year 0, so that neighbours always differ by one
     kind: str = ""  # "age", "year" or "month", if the label itself says so
     plus: bool = False
 
@@ -110,7 +113,7 @@ def season(text: str) -> int | None:
 def read_label(text: str) -> Label | None:
     """The label that a cell holds, if any: 3, "Age 3", "10+", 1995, "1995/96", "Jan" or "2020-01"."""
     text = re.sub(r"(?<=\S) ?\([^+()]*\)$", "", fold(text[:60]))  # a unit or a remark in brackets
-    if _SCIENTIFIC.fullmatch(text):  # a whole sheet may have been given one number format
+    if _SCIENTIFIC.fullmatch(text):  # 2001 becomes 2.001E+03 if a whole sheet is given that format.
         text = f"{float(text.replace(',', '.')):f}"
     if dated := _ISO_MONTH.fullmatch(text):
         return Label(int(dated[1]) * 12 + int(dated[2]), "month")
@@ -139,8 +142,9 @@ def read_labels(texts: Sequence[str]) -> list[Label | None]:
     seasons = {text: Label(year, "year") for text in distinct if (year := season(text)) is not None}
     months = {text: label.number for text, label in labels.items() if label and label.kind == "month"}
     if 2 * len(seasons) > len(seasons.keys() | months):
-        labels |= dict.fromkeys(months) | seasons  # what still looks like a month is a mistyped season
+        labels |= dict.fromkeys(months) | seasons  # Any label that still reads as a month is a mistyped season.
     elif len(months) > 1 and all(later - earlier > 9 for earlier, later in pairwise(sorted(months.values()))):
+        # The dates are about a year apart, so each stands for its year.
         labels |= {text: Label((count - 1) // 12, "year") for text, count in months.items() if count > 12}
     else:
         unread = (text for text, label in labels.items() if not label)

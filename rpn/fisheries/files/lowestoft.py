@@ -16,8 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rpn.fisheries.arrays import Floats
-from rpn.fisheries.files.cells import Cell, Grid, Row
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Cell, Grid, Hints, Row
 from rpn.fisheries.files.labels import is_remark, is_statistic
 from rpn.fisheries.files.names import in_words, quantity_described
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
@@ -36,14 +35,14 @@ _INDICES = {
     "F": (12, 11, 13, 27),
     "N": (28,),
 }
-# Whether the values differ by year, and by age.
+# For each format code: whether the file has a value for each year, and whether it has one for each age.
 _CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
 _LONGEST_TITLE = 30  # lines
 _PLUS_GROUP = re.compile(r"(?<!no )(?<!without )(?<!not a )plus[ -]?group|\+ ?gp\b", re.IGNORECASE)
 
 
 class _Header(NamedTuple):
-    start: int  # the years' row
+    start: int  # the row that gives the first and last year
     index_of_quantity: int | None
     years: list[int]
     ages: list[int]
@@ -68,7 +67,7 @@ def _check_quantity(grid: Grid, header: _Header, title: str, values: Floats, wan
 
     The index alone is weak evidence: SAM writes 2 in every file, and FLCore has numbers of its own.
     """
-    if wanted == "index":  # a survey has no index of its own
+    if wanted == "index":  # The format has no number for survey indices, so there is nothing to check.
         return []
     index = header.index_of_quantity
     by_index = next((name for name, indices in _INDICES.items() if index in indices), wanted)
@@ -148,7 +147,7 @@ def _find_header(rows: list[Row]) -> _Header | None:
         if (len(years), len(ages), len(code)) != (2, 2, 1):
             continue
         before = lines[start - 1] if start else []
-        # One cohort, listed as age and catch, has this shape wherever a catch is missing.
+        # A list of age and catch has the same shape where a catch is missing, but its first numbers count up or down.
         counts_on = abs(ages[0] - years[0]) == 1 and code[0] - ages[0] == ages[0] - years[0]
         if not counts_on and (min(years) >= 1000 > max(ages) or (len(before) == 2 and code[0] in _CODES)):
             return _Header(start, before[1] if len(before) == 2 else None, years, ages, code[0])
@@ -164,6 +163,7 @@ def _whole_numbers(row: Row) -> list[int]:
 
 
 def _value_rows(grid: Grid, start: int, count: int, quantity: str, notes: list[str]) -> list[Row]:
+    """The rows of values, which must be as many as the header calls for."""
     rows = [row for row in grid.rows[start:] if _holds_values(row)]
     if len(rows) > count and quantity != "catch" and len({" ".join(row.cells).strip() for row in rows}) == 1:
         notes.append(f"The header calls for {count} of the {len(rows)} rows, all the same; the rest are left out.")
@@ -177,7 +177,7 @@ def _value_rows(grid: Grid, start: int, count: int, quantity: str, notes: list[s
 
 
 def _split_at_blanks(row: Row, width: int) -> Row:
-    """A row of a file with tabs, split at blanks too if it is otherwise short of values."""
+    """Split a row at blanks too if it is short of values, since some files mix tabs and blanks."""
     parts = " ".join(row.cells).split()
     return row._replace(cells=parts) if len(row.filled) < width <= len(parts) else row
 
@@ -191,6 +191,7 @@ def _holds_values(row: Row) -> bool:
 
 
 def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: list[str]) -> list[list[Cell]]:
+    """The cells of each row that hold its values, without any year before them or anything after them."""
     first = min(row.filled[0] for row in grid.rows)  # a sheet may leave its first columns empty
     labelled = all(
         row.text(first) == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)

@@ -1,4 +1,4 @@
-"""What the name of a column or a sheet says that it holds. A letter or a fragment within a name says nothing."""
+"""Telling from the name of a column, a sheet or a row which quantity it holds. Only whole words count."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -17,9 +17,9 @@ _CATCH = _set("catch catches caught caan canum caa cn catchn capture captures ca
 _LANDINGS = _set("landings landed lanum")
 _COUNT = _set("numbers number num count counts freq frequency nombre anzahl antall numero")
 _DATA = _set("data value values")
-# Words that can stand beside one of those without changing what it means.
+# Words that can stand beside a word for the catch without changing its meaning, as in `catch at age`.
 _FILLERS = _set("at age ages in of the by n no fish total en thousands millions commercial")
-# Words that do change it. A sheet's name may hold any others, such as the stock's.
+# Words that do change it, as in `catch rate`. A sheet's name may hold any other word, such as the name of the stock.
 _NOT_THE_CATCH = _set("rate rates per effort cpue lpue length lengths size proportion percent share mean sd se cv by")
 
 _WEIGHT = re.compile(
@@ -27,7 +27,7 @@ _WEIGHT = re.compile(
     r"|waa|weca|caaw|caton|cw|wcatch|wstock|catchwt|stockwt)\b"
 )
 _MATURITY = re.compile(r"matur|ogive|^(mat|mo|matprop|propmat)$")
-# By quantity: its whole names, with `at age` left out and the words run together.
+# The names of each quantity, with `at age` left out and the words run together.
 _WHOLE_NAMES = {
     "M": _set("m nm natmor natmort naturalmortality"),
     "F": _set("f fishingmortality harvest terminalf fterminal oldestf"),
@@ -89,7 +89,7 @@ def other_quantity(name: str, wanted: str) -> str:
 
 
 def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:
-    """Those that are named for the quantity. More than one leaves it in doubt."""
+    """The keys of the columns or sheets that are named for the quantity. If there are several, the user must choose."""
     words = {key: name_words(name) for key, name in names.items()}
 
     def having(wanted: frozenset[str]) -> list[_Key]:
@@ -100,7 +100,8 @@ def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = Fa
         ]
 
     if quantity == "catch":
-        # Beside `numbers`, `catch` is as likely to be in tonnes; and beside `discards`, `landings` is only a part.
+        # If there are both `catch` and `numbers`, the first may be in tonnes, so both are returned. So are `landings`
+        # and `discards`, since each is only a part of the catch.
         catches = having(_CATCH) or (having(_LANDINGS) and having(_LANDINGS | {"discards"}))
         named = {*catches, *having(_COUNT)} if catches or not are_sheets else set()
         found = [key for key in names if key in named]
@@ -154,6 +155,7 @@ def _kind_of_row(text: str) -> str:
 
 
 def _says(words: list[str], wanted: frozenset[str], *, allows_other_words: bool) -> bool:
+    """Whether a name has one of the wanted words, and no other word that changes its meaning."""
     if "".join(words) in ("catchatage", "catchnumbers", "catchnum"):
         words = ["catch"]
     if not wanted.intersection(words) or words[:2] == ["by", "catch"]:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from rpn.fisheries.files.cells import Cell, Grid, Stored, UnsavedFormula
+from rpn.fisheries.files.grid import Cell, Grid, Stored, UnsavedFormula
 from rpn.text import quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -15,6 +15,7 @@ _GROUPING = str.maketrans("", "", " '’.,")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    """A number with this decimal mark. The other mark, a blank or an apostrophe may stand between its thousands."""
     whole = rf"[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[ '’{other}])(?:[0-9]{{2,3}}(?P=gap))*[0-9]{{3}}"
     return re.compile(
         rf"(?P<sign>[-+]?)(?=[{mark}]?[0-9])(?P<whole>{whole})(?:[{mark}](?P<part>[0-9]*))?(?P<power>[eE][-+]?[0-9]+)?"
@@ -25,7 +26,7 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 
 def plain(text: str) -> str:
-    """The text with ordinary digits, blanks and minus signs, and without the mark that keeps it text in a sheet."""
+    """The text with ordinary digits, blanks and minus signs, and without a spreadsheet's leading apostrophe."""
     return (text if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-")).removeprefix("'")
 
 
@@ -35,7 +36,7 @@ def is_missing(text: str) -> bool:
 
 def looks_numeric(text: str) -> bool:
     if isinstance(text, UnsavedFormula):
-        return True  # so that it is refused where a number is wanted, and never passed over
+        return True  # Counting it as a number means that it is refused later, and not passed over as a remark.
     text = plain(text)
     return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
 
@@ -52,7 +53,7 @@ class NumberReader:
 
     def __init__(self, grid: Grid, cells: Iterable[Cell], decimal: str | None = None) -> None:
         self._grid = grid
-        self._witness: Cell | None = None
+        self._deciding_cell: Cell | None = None
         self._mark = DECIMAL_MARKS[decimal] if decimal else self._settle(cells)
 
     def __call__(self, cell: Cell) -> float:
@@ -69,15 +70,16 @@ class NumberReader:
         cause = f"{quoted(cell.text)} is not a number"
         if looks_numeric(cell.text):
             cause += f" with a decimal {'point' if self._mark == '.' else 'comma'}"
-            if self._witness:
-                cause += f", which {quoted(self._witness.text)} ({self._grid.place(self._witness)}) shows to be in use"
+            if other := self._deciding_cell:
+                cause += f", which {quoted(other.text)} ({self._grid.place(other)}) shows to be in use"
         elif not re.search("[0-9]", cell.text):
             cause += "; if it marks a missing value, name it with --missing"
         raise self._grid.error(cell, cause)
 
     def _settle(self, cells: Iterable[Cell]) -> str:
-        doubtful: dict[str, Cell] = {}  # by the mark in it: 1.234 and 1,234 can be read either way
-        small = ungrouped = False  # whole numbers without a mark, below and above a thousand
+        """The decimal mark. The first cell that can be read in only one way decides it."""
+        doubtful: dict[str, Cell] = {}  # for each mark, the first cell like 1.234 or 1,234, which reads either way
+        small = ungrouped = False  # whether there are plain whole numbers below a thousand, and above it
         for cell in cells:
             text = plain(cell.text)
             if text.isdigit():
@@ -85,15 +87,15 @@ class NumberReader:
             elif ("." in text or "," in text) and not isinstance(cell.text, Stored):
                 fits = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
                 if len(fits) == 1:
-                    self._witness = cell
+                    self._deciding_cell = cell
                     return fits[0]
                 if fits:
                     doubtful.setdefault("." if "." in text else ",", cell)
         separator = self._grid.separator
-        # Where commas separate the cells, the point is the decimal mark. So it is, too, in 1.234 unless the file
-        # has a continental look: semicolons, or bare whole numbers that all stop short of a thousand.
-        continental = not ungrouped and (small or separator == ";")
-        if not doubtful or separator == "," or ("," not in doubtful and not continental):
+        # If commas separate the cells, the decimal mark is the point. Elsewhere 1.234 is a decimal too, unless the
+        # point may mark thousands: no plain number reaches a thousand, and the file has smaller ones or semicolons.
+        may_mark_thousands = not ungrouped and (small or separator == ";")
+        if not doubtful or separator == "," or ("," not in doubtful and not may_mark_thousands):
             return "."
         cell = doubtful.get(",") or doubtful["."]
         raise self._grid.error(

@@ -2,20 +2,21 @@
 
 import re
 
-from rpn.fisheries.files.cells import Grid, Row, TableError
+from rpn.fisheries.files.grid import Grid, Row, TableError
 from rpn.fisheries.files.labels import axis_kind, fold, read_label
 from rpn.fisheries.files.names import name_words
 from rpn.fisheries.files.numbers import looks_numeric
 
 _COPY = "copy the catches at age into a table of years by ages"
-_NEXT = r"[ \t,;]*\r?\n\s*"
+_NEXT_LINE = r"[ \t,;]*\r?\n\s*"
+# A pattern for the start of each kind of file, and what the message calls it.
 _FORMATS = {
     r"(?i)\W*VPA/ADAPT\b": f"an input file of NOAA's VPA/ADAPT; {_COPY}",
     r"(?i)\W*ASAP\b.{0,40}\b(version|v ?[0-9])": f"an input file of NOAA's ASAP; {_COPY}",
-    rf".*\n\s*[0-9]{_NEXT}(\S+\.[A-Za-z]\w{{1,3}}\b.*\n\s*){{3}}": (
+    rf".*\n\s*[0-9]{_NEXT_LINE}(\S+\.[A-Za-z]\w{{1,3}}\b.*\n\s*){{3}}": (
         "a Lowestoft index file, which lists a stock's other files; the catches in numbers are in the second of them"
     ),
-    rf".*\n\s*1[0-9]{{2}}{_NEXT}.*\n\s*[0-9]{{4}}[ \t]+[0-9]{{4}}{_NEXT}([0-9.]+[ \t]+){{3}}[0-9.]+": (
+    rf".*\n\s*1[0-9]{{2}}{_NEXT_LINE}.*\n\s*[0-9]{{4}}[ \t]+[0-9]{{4}}{_NEXT_LINE}([0-9.]+[ \t]+){{3}}[0-9.]+": (
         "a Lowestoft tuning file, which holds survey indices and no catches"
     ),
 }
@@ -40,12 +41,13 @@ def refuse_length_classes(grid: Grid, row: Row, below: list[Row]) -> None:
 
 
 def _counts_by_length(row: Row, column: int, below: list[Row]) -> bool:
+    """Whether this column holds length classes by which the catch is counted."""
     words = set(name_words(row.cells[column]))
     if not (words & _LENGTH or words in ({"cm"}, {"mm"})) or words - _LENGTH - _LENGTH_FILLERS:
         return False
     if not all(re.search("[0-9]", each.text(column)) for each in below[:2]):
         return False
-    # Beside years or months that are each given once, a length only describes the fish.
+    # If each year or month has one row, the column holds that period's mean length, which does no harm.
     times = [position for position, text in enumerate(row.cells[:50]) if axis_kind(text) and position != column]
     if not times:
         return not looks_numeric(row.text(column + 1)) or read_label(row.text(column + 2)) is not None

@@ -3,26 +3,47 @@
 from dataclasses import replace
 from pathlib import Path
 
-from rpn.fisheries.files.cells import Grid, Row
+from rpn.files import read_bytes
 from rpn.fisheries.files.columns import heads_columns, is_long_form, read_bare_columns, read_columns
-from rpn.fisheries.files.grid import read_grid
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import MOST_BYTES, Grid, Hints, Row, TableError
 from rpn.fisheries.files.labels import LONGEST_TITLE, fold, is_remark, read_label
 from rpn.fisheries.files.lowestoft import is_lowestoft, read_lowestoft
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.other_data import refuse_length_classes
 from rpn.fisheries.files.selection import chosen_cells
 from rpn.fisheries.files.table import LabelledCells, Table
+from rpn.fisheries.files.text import read_text
 from rpn.fisheries.files.values import assemble
 from rpn.fisheries.files.wide import heads_table, read_wide, with_plain_corner
 from rpn.text import quoted
 
 _NO_HINTS = Hints()
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
+    b"%PDF": "a PDF",
+    b"\x1f\x8b": "compressed with gzip",
+}
 
 
 def read_table(path: Path, hints: Hints = _NO_HINTS, quantity: str = "catch") -> Table:
-    """The file's values, none of them negative. `quantity` names them in messages, and their column among several."""
-    return table_in(read_grid(path, hints, quantity), hints, quantity)
+    """Read a file's table. `quantity` is what to look for, such as "catch" or "M". Raises TableError."""
+    return table_in(_read_grid(path, hints, quantity), hints, quantity)
+
+
+def _read_grid(path: Path, hints: Hints, quantity: str) -> Grid:
+    """The cells of a workbook's sheet or of a text file. The first bytes tell which it is."""
+    data = read_bytes(path, MOST_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        # openpyxl takes a tenth of a second to import, and a text file does not need it.
+        from rpn.fisheries.files.workbook import read_sheet
+
+        return read_sheet(data, str(path), hints, quantity)
+    if hints.sheet is not None:
+        raise TableError(f"{path}: not a workbook, so {hints.prefix}sheet does not apply")
+    for mark, kind in _OTHER_FORMATS.items():
+        if data.startswith(mark):
+            raise TableError(f"{path}: this is {kind}; save the table as CSV or .xlsx")
+    return read_text(data, str(path))
 
 
 def table_in(grid: Grid, hints: Hints, quantity: str) -> Table:
@@ -38,7 +59,10 @@ def table_in(grid: Grid, hints: Hints, quantity: str) -> Table:
 
 
 def _labelled_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, LabelledCells]:
-    """Go down past the title to the first row that holds headings or data. The grid may gain a corner cell."""
+    """Find the first row of headings or data below any title, and read the layout that starts there.
+
+    The grid is returned too, since a number in the table's corner is cleared from it.
+    """
     for start in range(min(len(grid.rows), LONGEST_TITLE)):
         grid = with_plain_corner(grid, start)
         row, below = grid.rows[start], grid.rows[start + 1 : start + 4]
@@ -65,10 +89,10 @@ def _labelled_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, Labe
 
 
 def _leads_to_numbers(grid: Grid, start: int) -> bool:
-    """Whether data come next, or after a row of units. If headings come first, this row was part of the title."""
+    """Whether data follow row `start`, perhaps after a row of units. If headings follow, it was part of the title."""
     header = grid.rows[start]
     for index, row in enumerate(grid.rows[start + 1 : start + 4], start + 1):
-        # Between blanks, each word of a title is a cell.
+        # If blanks separate the cells, each word of a title is a cell, so a title can be wider than its table.
         misfit = len(row.cells) != len(header.cells) if grid.separator == " " else len(row.filled) > len(header.filled)
         if heads_columns(row) or (misfit and heads_table(row, grid.rows[index + 1 : index + 2])):
             return False

@@ -3,16 +3,16 @@
 import re
 from collections import defaultdict
 
-from rpn.fisheries.files.body import check_lengths
-from rpn.fisheries.files.cells import Grid, Row, TableError
-from rpn.fisheries.files.hints import Hints
-from rpn.fisheries.files.labels import LONGEST_TITLE, axis_kind, fold, is_run, label_numbers, read_label
+from rpn.fisheries.files.grid import Grid, Hints, Row, TableError
+from rpn.fisheries.files.labels import LONGEST_TITLE, axis_kind, fold, is_run, label_numbers, read_label, words
 from rpn.fisheries.files.names import are_unlike, in_words, quantity_described
 from rpn.fisheries.files.numbers import looks_numeric, same_value
+from rpn.fisheries.files.rows import check_lengths
 from rpn.fisheries.files.tidying import with_headings_aligned, with_labels_filled_down
 from rpn.text import quoted
 
 _CELL = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
+_MOST_DOUBTS = 3  # notes on rows that --where leaves out
 
 
 def chosen_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, list[str]]:
@@ -20,7 +20,7 @@ def chosen_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, list[st
     # The headings are aligned first, since a cut would hide that they are one short.
     grid = with_headings_aligned(grid)
     if hints.cell_range is not None:
-        # Where other cells stand beside the table, that shows only after the cut.
+        # They are aligned again after it, since other cells beside the table can hide that too.
         grid = with_headings_aligned(_within_range(grid, hints.cell_range))
     wanted = _conditions(hints)
     return _rows_where(with_labels_filled_down(grid, wanted), wanted, hints, quantity)
@@ -94,7 +94,11 @@ def _rows_where(grid: Grid, wanted: dict[str, list[str]], hints: Hints, quantity
 
 
 def _values_for_another_file(grid: Grid, start: int, column: int, values: list[str], quantity: str) -> list[str]:
-    """The values to keep in a file of rates. If --where chose the catches among quantities, the rate has its own."""
+    """The values that --where keeps in a file of rates.
+
+    They are usually the user's own, such as an area. But `--where slot=catch.n` picks a quantity, and a file of M then
+    needs the rows that say `m`.
+    """
     header = grid.rows[start]
     present = list(dict.fromkeys(row.text(column) for row in grid.rows[start + 1 :]))[:100]
     if not are_unlike("", [*values, *present]):
@@ -107,22 +111,26 @@ def _values_for_another_file(grid: Grid, start: int, column: int, values: list[s
 
 
 def _rows_with(grid: Grid, start: int, column: int, values: list[str]) -> Grid:
+    """Keep the rows below the headings in row `start` that have one of the values in this column."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     name = quoted(header.cells[column])
     present = list(dict.fromkeys(row.text(column) for row in rows))
     for value in values:
         if not any(_matches(text, value) for text in present):
             found = ", ".join(quoted(text) for text in present[:20] if text)
-            raise grid.error(header, f"--where: no row has {quoted(value)} under {name}; there are {found}")
+            instead = f"there are {found}" if found else "that column is empty"
+            raise grid.error(header, f"--where: no row has {quoted(value)} under {name}; {instead}")
     chosen = {text for text in present if any(_matches(text, value) for value in values)}
-    blank = [row for row in rows if not row.text(column) and any(map(looks_numeric, row.cells))]
-    if blank and "" not in chosen:
-        more = f" and {len(blank) - 1:,} more" if len(blank) > 1 else ""
-        note = f"Left out by --where, as the cell under {name} is blank: {grid.place(blank[0])}{more}."
-        grid = grid._replace(notes=(*grid.notes, note))
+    # A row that is blank here, or differs only in its punctuation, may have been meant as one of the chosen.
+    spellings = [words(value) for value in values]
+    doubtful = [text for text in present if text not in chosen and (not text or words(text) in spellings)]
+    for text in doubtful[:_MOST_DOUBTS]:
+        if left_out := [row for row in rows if row.text(column) == text and any(map(looks_numeric, row.cells))]:
+            reason = f"the cell under {name} is {quoted(text) if text else 'blank'}"
+            grid = grid._replace(notes=(*grid.notes, f"Left out by --where, as {reason}: {grid.places(left_out)}."))
     kept = [header, *(row for row in rows if row.text(column) in chosen)]
     if not axis_kind(header.cells[column]):
-        # The column has done its job. Emptying it keeps it from being taken for the catch.
+        # Empty the column, so that it cannot be mistaken for the catch or stop --sum-repeats.
         kept = [row.with_text(column, "") for row in kept]
     return grid._replace(rows=[*grid.rows[:start], *(row for row in kept if row.filled)])
 

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rpn.fisheries.files.cells import Grid, Row
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Grid, Hints, Row
 from rpn.fisheries.files.labels import OLDEST_AGE, axis_kind, is_plus_group, read_label
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.text import quoted
 
 _MOST_SUGGESTED = 6
-Columns = tuple[int, int]  # a table's first and last
+Columns = tuple[int, int]  # a table's first and last column
 
 
 def check_one_wide_table(grid: Grid, start: int, side: int, hints: Hints) -> None:
@@ -65,7 +64,10 @@ def _label_numbers(row: Row, side: int) -> list[int]:
 
 
 def _runs_of_labels(header: Row) -> list[Columns]:
-    """Each table's columns, with that of its rows' labels. A new one starts after a gap, if the labels start again."""
+    """The columns of each table that this row heads, starting with the column that labels the table's rows.
+
+    A new table starts after a gap, if the ages or years start again there.
+    """
     runs: list[Columns] = []
     seen: set[int] = set()
     for column, text in enumerate(header.cells):
@@ -93,7 +95,7 @@ def _refuse_several(grid: Grid, tables: Sequence[tuple[int, Columns]], starts: S
 
 
 def _described(grid: Grid, start: int, end: int, columns: Columns) -> str:
-    """A table's cells, with the words in its corner or above it."""
+    """A table's range of cells for a message, with any name that stands in its corner or above it."""
     left, right = columns
     body = [row for row in grid.rows[start + 1 : end] if any(map(looks_numeric, row.cells[left + 1 : right + 1]))]
     header = grid.rows[start]

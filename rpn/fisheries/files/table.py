@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rpn.fisheries.arrays import Floats
-from rpn.fisheries.files.cells import Cell, Grid, UnsavedFormula
+from rpn.fisheries.files.grid import Cell, Grid, UnsavedFormula
 from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, read_labels, season
 from rpn.fisheries.files.numbers import UNSAVED_FORMULA
 from rpn.text import quoted
@@ -41,11 +41,13 @@ class Arrangement(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """Values by year and age, both ascending and with no label skipped."""
+
     name: str
-    years: tuple[Name, ...]  # by row; for one cohort, by column, if they are known at all
-    ages: tuple[Name, ...]  # by column; a cohort that is listed by year has none
+    years: tuple[Name, ...]  # one for each row; one cohort has one for each column, or none
+    ages: tuple[Name, ...]  # one for each column; a cohort that is listed by year has none
     values: Floats  # NaN where missing; one cohort is a single row
-    listed: NDArray[np.bool_]  # the cells that the file has, be they empty
+    listed: NDArray[np.bool_]  # the cells that the file has, even if they are empty
     one_cohort: bool = False
     plus_group: bool = False  # the file marks its last age as one
     period: str = "age"  # what `ages` count: a cohort may go by month
@@ -95,9 +97,11 @@ class Table:
 
 
 class Axis(NamedTuple):
-    names: tuple[Name, ...]  # without a gap, from first to last
-    positions: list[int]  # of each heading among them
-    plus: bool = False
+    """The years or the ages of a table."""
+
+    names: tuple[Name, ...]  # from first to last, with none skipped
+    positions: list[int]  # where each of the file's labels stands among the names
+    plus: bool = False  # the last is a plus group
 
 
 @dataclass
@@ -115,6 +119,7 @@ class LabelledCells:
 
 
 def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
+    """The axis that runs from the least of these numbers to the greatest. Too long an axis is refused."""
     first, last = min(numbers), max(numbers)
     if last - first >= MOST_PERIODS:
         raise grid.error(None, f"the {kind}s run from {first} to {last}, past the limit of {MOST_PERIODS:,} {kind}s")
@@ -135,7 +140,8 @@ def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
     check_density(grid, headings, numbers, kind)
     names = list(axis.names)
     if kind in CYCLES and (numbers != written or max(numbers) > MOST_PERIODS):
-        names = [(int(name) - 1) % CYCLES[kind] + 1 for name in names]  # for any that the file skips
+        # The months were counted on past 12. Name them by their place in the year, in case the file skips some.
+        names = [(int(name) - 1) % CYCLES[kind] + 1 for name in names]
     for heading, label, position in zip(headings, labels, axis.positions, strict=True):
         if label.plus and position != len(names) - 1:
             raise grid.error(heading, f"the plus group {quoted(heading.text)} is not the oldest age")
@@ -160,7 +166,7 @@ def check_size(grid: Grid, years: int, ages: int) -> None:
 
 
 def check_labels(grid: Grid, axes: dict[str, set[str]]) -> None:
-    """Refuse a table past the limits by the labels along its axes alone, before time goes into its values."""
+    """Refuse a table that has too many labels, before any time is spent on reading its values."""
     counts = []
     for kind, texts in axes.items():
         numbers = {label.number for text in islice(texts, 2 * MOST_PERIODS) if (label := read_label(text))}
@@ -172,6 +178,7 @@ def check_labels(grid: Grid, axes: dict[str, set[str]]) -> None:
 
 
 def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
+    """Read every heading, or refuse the first that cannot be read. A bare `+gp` is one above the oldest age."""
     for heading in headings:
         if isinstance(heading.text, UnsavedFormula):
             raise grid.error(heading, UNSAVED_FORMULA)
@@ -187,7 +194,7 @@ def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
 
 
 def check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind: str) -> None:
-    """A few periods may be absent. If most are, a label is mistyped, or these are not labels at all."""
+    """Refuse labels that skip most of their range, since one is then mistyped, or they are not labels at all."""
     present = sorted(set(numbers))
     if present[-1] - present[0] > 2 * len(present):
         ends = max(pairwise(present), key=lambda pair: pair[1] - pair[0])
@@ -198,8 +205,8 @@ def check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind
 def _unwrapped(numbers: list[int], cycle: int) -> list[int]:
     """Count on where months run through a new year, or two-digit years through a new century: 11, 12, 1 is 11, 12, 13.
 
-    Months that follow one another, or come round again, go by the file's order. Any other series is taken to start
-    after its widest gap, so that its order does not matter.
+    Months keep the file's order if they follow one another, or if one comes up twice. Any other series is taken to
+    start after its widest gap, so that its order in the file does not matter.
     """
     steps = [(later - earlier) % cycle for earlier, later in pairwise(numbers)]
     backwards = steps.count(cycle - 1) > steps.count(1)

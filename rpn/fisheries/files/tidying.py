@@ -7,7 +7,7 @@ labels, although merged cells and pivot tables give a label only on the first ro
 from collections.abc import Collection, Iterator
 from itertools import islice, pairwise, takewhile
 
-from rpn.fisheries.files.cells import Grid, Row
+from rpn.fisheries.files.grid import Grid, Row
 from rpn.fisheries.files.labels import (
     LONGEST_TITLE,
     OLDEST_AGE,
@@ -91,10 +91,10 @@ def _holds_labels(rows: list[Row], axes: dict[int, str], shift: int) -> bool:
 
 
 def with_labels_filled_down(grid: Grid, chosen_by: Collection[str]) -> Grid:
-    """Repeat each label that is written once for a group of rows. `chosen_by` has the headings that --where names."""
+    """Copy each label that is written once for a group of rows to the rest. `chosen_by` has --where's headings."""
     wanted = set(map(fold, chosen_by))
     start = next(_rows_of_headings(grid, wanted), None)
-    if start is None or grid.separator == " ":  # between blanks, no cell can be empty
+    if start is None or grid.separator == " ":  # If blanks separate the cells, none can be empty.
         return grid
     header, rows, notes = grid.rows[start], list(grid.rows), list(grid.notes)
     keys = _key_columns(header, rows[start + 1 :], wanted)
@@ -104,7 +104,7 @@ def with_labels_filled_down(grid: Grid, chosen_by: Collection[str]) -> Grid:
     body = [index for index in range(start + 1, len(rows)) if _is_data(rows[index], header, keys)]
     columns = {column: [rows[index].text(column) for index in body] for column in keys}
     grouped = {column: _filled(columns[column]) for column in gappy if _is_written_once(columns[column])}
-    # If filling makes two rows alike, an empty area or fleet was one of its own, and not the one above.
+    # If filling would give two rows the same labels, a blank area or fleet cannot mean the one above it.
     is_clear = len(set(zip(*(columns | grouped).values(), strict=True))) == len(body)
     for column, texts in grouped.items():
         if not (is_clear or axis_kind(header.text(column))):
@@ -154,7 +154,7 @@ def _is_data(row: Row, header: Row, keys: list[int]) -> bool:
 
 
 def _is_written_once(texts: list[str]) -> bool:
-    """Whether a column gives each label once, with blanks below it: most are followed by one, and none by itself."""
+    """Whether a column looks like merged cells: most labels have a blank below them, and none has a copy of itself."""
     below_labels = [(text, below) for text, below in pairwise(texts) if text]
     if not below_labels or not texts[0] or any(text == below for text, below in below_labels):
         return False

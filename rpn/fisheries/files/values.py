@@ -7,16 +7,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from rpn.fisheries.files.cells import Cell, Grid
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Cell, Grid, Hints
 from rpn.fisheries.files.numbers import NumberReader, same_value
 from rpn.fisheries.files.table import Arrangement, LabelledCells, Origin, Table, check_size
 from rpn.fisheries.limits import FISH
 
-_ADDED_UP = ("catch", "N", "index")  # unlike rates, weights and maturity
+_ADDED_UP = ("catch", "N", "index")  # what --sum-repeats can add up, unlike rates, weights and maturity
+_MOST_PARTS_KEPT = 20  # of each sum, to see whether one of them is a total
 
 
 def assemble(grid: Grid, found: LabelledCells, hints: Hints, quantity: str) -> Table:
+    """Read each cell's number into its place. Refuse one that is out of range, or a second one for the same place."""
     table = _empty_table(grid, found)
     marks = [*hints.missing, "-1"] if found.minus_one_is_missing else hints.missing
     cells = [cell._replace(text="") if _is_marked(cell.text, marks) else cell for cell in found.cells]
@@ -29,9 +30,9 @@ def assemble(grid: Grid, found: LabelledCells, hints: Hints, quantity: str) -> T
         if value and not math.isnan(value) and not FISH[0] <= value <= FISH[1]:
             raise grid.error(cell, f"the {quantity} for {table.cell_name(*place)} is {_out_of_range(value, cell.text)}")
         if place not in firsts:
-            firsts[place], table.values[place], table.listed[place] = cell, abs(value), True  # −0 is 0
+            firsts[place], table.values[place], table.listed[place] = cell, abs(value), True  # abs turns −0 into 0.
         elif hints.sum_repeats and quantity in _ADDED_UP:
-            repeats[place] = [*(repeats[place] or [table.values[place]]), value][-20:]
+            repeats[place] = [*(repeats[place] or [table.values[place]]), value][-_MOST_PARTS_KEPT:]
             table.values[place] += value
         elif quantity in _ADDED_UP or value != table.values[place]:
             cause = f"a second {quantity} for {table.cell_name(*place)} (the first is at {grid.place(firsts[place])})"
@@ -85,12 +86,13 @@ def _about_repeats(hints: Hints, quantity: str) -> str:
 
 
 def _seem_to_hold_totals(repeats: Iterable[list[float]]) -> bool:
+    """Whether, wherever three or more rows were added up, the largest was the sum of the others."""
     groups = [values for values in repeats if len(values) > 2 and sum(values) > 0]
     return len(groups) > 1 and all(math.isclose(2 * max(values), sum(values), rel_tol=1e-3) for values in groups)
 
 
 def _simplest(table: Table) -> Table:
-    """A cohort that is listed by year, or that is all of a table's cells, in the form of one cohort."""
+    """The table as one cohort, if it is listed by year alone or if its cells lie on one diagonal."""
     if table.period == "year":
         return replace(table, years=table.ages, ages=(), period="age")
     if table.one_cohort or len(table.years) < 2 or not np.array_equal(table.listed, np.eye(*table.listed.shape)):

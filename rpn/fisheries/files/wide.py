@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rpn.fisheries.files.body import check_lengths, data_rows
-from rpn.fisheries.files.cells import MOST_CELLS, Cell, Grid, Row
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import MOST_CELLS, Cell, Grid, Hints, Row
 from rpn.fisheries.files.labels import (
     CYCLES,
     OLDEST_AGE,
@@ -21,8 +19,8 @@ from rpn.fisheries.files.labels import (
     words,
 )
 from rpn.fisheries.files.names import in_words, other_quantity
-from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.repeats import rows_to_add
+from rpn.fisheries.files.numbers import is_missing, looks_numeric
+from rpn.fisheries.files.rows import check_lengths, data_rows, rows_to_add
 from rpn.fisheries.files.several_tables import check_one_wide_table
 from rpn.fisheries.files.table import MOST_PERIODS, LabelledCells, by_year_class, check_labels, check_size, read_axis
 from rpn.text import quoted
@@ -59,8 +57,8 @@ def with_plain_corner(grid: Grid, start: int) -> Grid:
     down = [each.text(first) for each in numeric if read_label(each.text(first))]
     if not (_are_a_run(across) and mostly_consecutive(label_numbers(down))):
         return grid
-    # If the corner goes on from the labels below, this may be a row of catches that happen to be consecutive. That is
-    # ruled out if there are three or more of them, and just one side is of years.
+    # If the corner fits the labels below it, this row may be data whose catches happen to be consecutive. It is taken
+    # as headings all the same if there are three or more of them, and just one side of the table holds years.
     has_years_on_one_side = (max(label_numbers(across)) > OLDEST_AGE) != (max(label_numbers(down)) > OLDEST_AGE)
     if _are_a_run([corner, *down]) and not (len(across) > 2 and has_years_on_one_side):
         return grid
@@ -78,13 +76,13 @@ def _are_a_run(texts: list[str]) -> bool:
 
 
 def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
-    """The table whose columns row `start` heads."""
+    """Read the table whose years or ages run along row `start`."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     labels = read_labels(header.cells)
     headed = [column for column, text in enumerate(header.cells) if labels[column] or _looks_like_label(text)]
     if len(rows) * len(header.cells) > MOST_CELLS:
         check_size(grid, len(rows), len(header.cells))
-    side = _label_column(header, rows, headed[0])
+    side = _label_column(header, rows, headed[0])  # the column that labels the rows
     corner = header.text(side)
     check_one_wide_table(grid, start, side, hints)
     kinds = ("year", "age") if _kind([header.at(headed[0])]) != "year" else ("age", "year")
@@ -97,6 +95,7 @@ def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCe
     numeric = [row for row in rows if any(looks_numeric(row.text(column)) for column in columns)]
     numeric = [row for row in numeric if not is_remark(row.text(side))] or numeric
     if len(numeric) == 1 and not read_label(numeric[0].text(side)):
+        # A single row of numbers with no year or age of its own is one cohort.
         check_lengths(grid, numeric, columns[-1] + 1, len(header.cells))
         period = "year" if _kind(headings) == "year" and axis_kind(corner) != "age" else axis_kind(corner) or "age"
         cells = [numeric[0].at(column) for column in columns]
@@ -130,7 +129,7 @@ def _looks_like_label(text: str) -> bool:
 
 
 def _value_columns(header: Row, rows: list[Row], side: int, headed: list[int]) -> list[int]:
-    """The columns of values. Any with numbers under a mistyped label is among them, so that the label is refused."""
+    """The columns of values. A column with a mistyped label is kept, so that it is refused and not dropped."""
     has_repeats = _has_repeats(rows, side)
 
     def holds_values(column: int) -> bool:
@@ -138,8 +137,8 @@ def _value_columns(header: Row, rows: list[Row], side: int, headed: list[int]) -
         # Before the first label, a word such as `Effort` heads something else, unless it is a letter that was typed for
         # a digit. If years repeat, a heading such as `S1` does too, since some column must tell those rows apart.
         is_word = re.fullmatch(r"\D+", heading) or (has_repeats and re.match(r"[^\W\d]", heading))
-        is_named = column < headed[0] and is_word and heading not in _TYPED_FOR_DIGITS
-        # A column with no numbers may set groups of ages apart, and a subtotal may stand among them.
+        is_named = column < headed[0] and is_word and not (heading in _TYPED_FOR_DIGITS or is_missing(heading))
+        # Among the ages there may also be a subtotal, or an empty column that sets groups apart.
         return not (is_named or is_statistic(heading)) and any(looks_numeric(row.text(column)) for row in rows)
 
     labelled = set(headed)
@@ -195,7 +194,7 @@ def _label_column(header: Row, rows: list[Row], first_headed: int) -> int:
 
 
 def _kind(headings: list[Cell]) -> str:
-    """What these labels must be by their own look: "age", "year", "month" or, if they do not show it, ""."""
+    """What these labels count, if their own look shows it: "age", "year" or "month". Otherwise empty."""
     labels = [label for label in read_labels([heading.text for heading in headings]) if label]
     if 2 * sum(label.number > OLDEST_AGE and not label.kind for label in labels) > len(labels):
         return "year"
@@ -203,8 +202,10 @@ def _kind(headings: list[Cell]) -> str:
 
 
 def _down(grid: Grid, header: Row, corner: str, sides: list[Cell], headings: list[Cell], hints: Hints) -> str:
-    """What the rows are. The labels' values outrank the corner cell, which is often wrong."""
+    """What the rows count, such as "year" or "age". The labels outrank the corner cell, which is often wrong."""
     named = axis_kind(corner) or axis_kind(" ".join(words(corner)[:1]))  # as in "Year\Age"
+    if not any(side.text for side in sides):
+        raise grid.error(sides[0], "the rows have no years or ages in front of their numbers")
     down, across = _kind(sides), _kind(headings)
     time = named if named not in ("", "age") else "year"
     # --rows is about the catches. A file of rates whose labels show that it lies the other way round keeps its own way.

@@ -11,8 +11,7 @@ from typing import Any
 
 import openpyxl
 
-from rpn.fisheries.files.cells import Grid, Row, Stored, TableError, UnsavedFormula, gather
-from rpn.fisheries.files.hints import Hints
+from rpn.fisheries.files.grid import Grid, Hints, Row, Stored, TableError, UnsavedFormula, gather
 from rpn.fisheries.files.names import in_words, likeliest, other_quantity
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.text import quoted
@@ -33,11 +32,12 @@ _XML = (".xml", ".rels")
 
 
 def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
+    """The cells of the sheet that the hints name, or else of the one that holds the quantity."""
     try:
         _check_archive(data, name)
         data = _as_transitional(data)
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which hold no catches
+            warnings.simplefilter("ignore")  # openpyxl warns of styles and extensions, which do not matter here.
             book = _open(data, values=True)
             sheet = _choose({sheet.title: sheet for sheet in book.worksheets}, name, hints, quantity)
             if len(book.worksheets) > 1:
@@ -48,7 +48,7 @@ def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
             return Grid(name, gather(rows, name), "", sheet.title)
     except TableError:
         raise
-    except Exception as error:  # openpyxl has no error of its own for damage: anything can come out of it
+    except Exception as error:  # openpyxl can raise any kind of exception for a damaged file.
         raise TableError(f"{name}: the workbook is damaged ({type(error).__name__}); save it again") from None
 
 
@@ -72,16 +72,17 @@ def _open(data: bytes, *, values: bool) -> Any:
 
 
 def _may_lack_values(data: bytes) -> bool:
-    """Whether any formula seems to have no value, which is quicker to see than to read a sheet twice."""
+    """Whether any formula seems to have no saved value. This quick search spares most sheets a second reading."""
     archive = zipfile.ZipFile(io.BytesIO(data))
     sheets = (name for name in archive.namelist() if "worksheets/" in name and name.endswith(".xml"))
     return any(_FORMULA_ALONE.search(archive.read(name)) for name in sheets)
 
 
 def _with_unsaved_formulas(values: Any, formulas: Any) -> Iterator[Row]:
+    """The sheet's rows, with each formula that has no value marked. The arguments are two readings of one sheet."""
     values.reset_dimensions()
     for row, written in zip(values.iter_rows(), _rows(formulas), strict=True):
-        # A formula that gave empty text has the type of text.
+        # A formula whose result is empty text has no value either, but its type is not "n" for number.
         cells = [
             UnsavedFormula(formula) if formula and cell.value is None and cell.data_type == "n" else _text(cell.value)
             for cell, formula in zip(row, written.cells, strict=True)

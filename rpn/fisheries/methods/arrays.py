@@ -17,6 +17,6 @@ def mean_survival(z: Floats) -> Floats:
 
 
 def numbers_from_catch(catch: ArrayLike, f: ArrayLike, m: ArrayLike) -> Floats:
-    """N from the catch equation. The reference has its own, so that the two sides of a check share no arithmetic."""
+    """N from the catch equation. The reference does not use this, so that a mistake here cannot pass its check."""
     catch, f, m = floats(catch, f, m)
     return np.asarray(catch / (f * mean_survival(f + m)))

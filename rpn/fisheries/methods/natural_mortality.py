@@ -19,8 +19,9 @@ from rpn.fisheries.methods.arrays import floats, numbers_from_catch
 Regression = Literal["gm", "ordinary"]
 REGRESSIONS: tuple[Regression, ...] = ("gm", "ordinary")
 
-_DIVISOR = 2.25  # Equation 2: (1 − e^−Z)/Z is close to e^(−Z/2.25) …
-_LARGEST_Z = 1.6  # … within 2%, up to here.
+# Equation 2 takes (1 − e^−Z)/Z to be e^(−Z/2.25), which is within 2% for Z up to 1.6.
+_DIVISOR = 2.25
+_LARGEST_Z = 1.6
 _MOST_ITERATIONS = 200
 _SETTLED = 1e-9
 

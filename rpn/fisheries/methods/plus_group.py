@@ -14,7 +14,7 @@ from rpn.fisheries.methods.arrays import floats, mean_survival, numbers_from_cat
 from rpn.fisheries.methods.pope import pope_f
 
 _MOST_STEPS = 100
-_SETTLED = 1e-9  # Newton's method doubles the digits, so the step that moves F by this little has finished the job.
+_SETTLED = 1e-9  # Each of Newton's steps doubles the correct digits, so after one this small F is exact.
 
 
 class PlusGroupYear(NamedTuple):

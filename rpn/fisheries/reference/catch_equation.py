@@ -12,7 +12,7 @@ from rpn.fisheries.arrays import Floats
 
 _BLOCK = 8192  # equations solved together: few enough for the temporaries to stay in the processor's cache
 _MOST_STEPS = 50
-_SETTLED = 1e-8  # each step doubles the digits, so after one this small the error is below rounding
+_SETTLED = 1e-8  # Each step doubles the correct digits, so after one this small F is exact.
 
 
 def catch_of(n: ArrayLike, f: ArrayLike, m: ArrayLike) -> Floats:

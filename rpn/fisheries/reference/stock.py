@@ -1,16 +1,50 @@
 """A plan carried out in numpy, a year at a time for all cohorts."""
 
+import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from rpn.fisheries.arrays import Estimates, Floats
 from rpn.fisheries.plan import Plan, Role
 from rpn.fisheries.reference.catch_equation import fishing_mortality, stock_size
-from rpn.fisheries.reference.plus_group import AgeClass, share_out
+
+_BRACKET = (-700.0, math.log(1e5))  # of ln F
+_HALVINGS = 64  # enough to narrow the bracket to the last digit
+
+
+class AgeClass(NamedTuple):
+    catch: float
+    m: float
+    relative_f: float  # its F over that of the age below the plus group
+
 
 Solver = Callable[[Floats, Floats, Floats], Floats]  # F, from the catch, the survivors and M
 PlusGroupSolver = Callable[[tuple[AgeClass, AgeClass], float], tuple[list[float], list[float]]]
+
+
+def share_out(classes: tuple[AgeClass, AgeClass], survivors: float) -> tuple[list[float], list[float]]:
+    """F and N of the plus group and the age below it, whose survivors together make next year's plus group.
+
+    F is found by bisection, so that it shares nothing with Restrepo and Legault's method, which it checks.
+    """
+    low, high = _BRACKET
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        if sum(_survivors(each, math.exp(middle)) for each in classes) > survivors:
+            low = middle
+        else:
+            high = middle
+    f = [math.exp(high) * each.relative_f if survivors > 0 else math.nan for each in classes]
+    return f, [float(stock_size(each.catch, own, each.m)) for each, own in zip(classes, f, strict=True)]
+
+
+def _survivors(age_class: AgeClass, younger_f: float) -> float:
+    """How many fish survive if this class's catch was taken at this F. A higher F means fewer."""
+    f = younger_f * age_class.relative_f
+    z = f + age_class.m
+    return age_class.catch * (z / f) * math.exp(-z) / -math.expm1(-z)
 
 
 @np.errstate(all="ignore")

@@ -71,6 +71,9 @@ def test_unlike_rows_are_added_up_only_if_where_names_each(tmp_path, heading, na
         ("Year,1990,1991,1992|Catch,100,120,140|SSB,1000,1200,1300", "needs the numbers by age"),
         ("year,age,catch|1990,Total,100|1991,Total,120", "needs the numbers by age"),
         ("slot,age,data|stock.n,1,500|stock.n,2,300", "line 2, column 1: this says stock numbers"),
+        ("year,age|2001,1|2002,2|2003,3", "no column for the catch"),
+        (",1,2|,10,20|,30,40", "the rows have no years or ages"),
+        ("Year,NA,2,3|2001,5,10,20|2002,6,30,40", "line 1, column 2: the age cannot be read"),
         ("Year,O,1,2|2001,5,10,20|2002,6,30,40", "line 1, column 2: the age cannot be read"),
         ("Age,2004/05,2005/06,2006/06,2007/08|1,1,2,3,4|2,3,4,5,6", "column 4: .* is not a season"),
     ],
@@ -85,6 +88,7 @@ def test_what_is_not_catches_by_age_is_refused(tmp_path, lines, cause):
     [
         ("area,age,catch|N,1,10|,2,5|S,1,1|,2,2", {"where": ["area=N"]}, "taken to repeat the one above"),
         ("area,age,catch|N,1,10|N,2,5|,3,9|S,1,7", {"where": ["area=N"]}, "under 'area' is blank: line 4"),
+        ("area,age,catch|N,1,10|N,2,5|N.,3,9", {"where": ["area=N"]}, "under 'area' is 'N.': line 4"),
         ("age,catch|1,10|2,5|1,10|2,5", {"sum_repeats": True}, "exact copies"),
         ("age,sex,catch|1,M,10|2,M,5|1,F,9|2,F,4", {"sum_repeats": True}, "differ under 'sex': 'M', 'F'"),
     ],
