@@ -13,6 +13,7 @@ from rpn.listing.structure import KeyLine
 from rpn.text import quoted, visible
 
 HEADER_KEYS = ("title", "summary", "model", "listing", "format")
+FIELDS_WITH_COMMENTS = ("model", "listing", "show", "format")  # The others are free text, where `#` may be meant.
 _FIELD = re.compile(rf"({'|'.join(HEADER_KEYS)}|page|show)\s*:(.*)", re.IGNORECASE | re.ASCII)
 # These are keys only in format 2. Before it, a line could start so and be text.
 _QUESTION_FIELD = re.compile(r"(question|hint|answer|check)\s*:(.*)", re.IGNORECASE | re.ASCII)
@@ -25,7 +26,7 @@ def field_of(text: str, *, has_questions: bool = False) -> tuple[str, str]:
     if not found:
         return "", ""
     key, value = found[1].lower(), found[2]
-    if key in ("model", "listing", "show", "format"):  # the others are free text, where `#` may be meant
+    if key in FIELDS_WITH_COMMENTS:
         value = re.split(r"\s#", value)[0]
     return key, visible(value.strip())
 

@@ -7,12 +7,13 @@ from itertools import pairwise
 from pathlib import Path
 
 from rpn.errors import RpnError
+from rpn.files import is_bundled
 from rpn.lessons.pages import HEADER_KEYS, field_of, read_page, refuse_arrow
 from rpn.lessons.structure import Lesson, LessonError, ListingReader
-from rpn.listing import Field, Listing, ListingError
+from rpn.listing import Field, Listing, ListingError, standard_form
 from rpn.listing.problems import Problems
 from rpn.machine import ModelError, find_model
-from rpn.reading import bundled_listings, read_listing
+from rpn.reading import bundled_listings, parse_listing, read_listing
 from rpn.text import quoted
 
 LATEST_FORMAT = 2
@@ -23,8 +24,8 @@ def parse_lesson(
 ) -> Lesson:
     """The lesson on these lines.
 
-    Its listing comes from `reader`, or else from the lesson's folder or the bundled ones. Homework's questions have no
-    answers.
+    Its listing comes from `reader`, or else from the lesson's folder or the bundled ones. In homework the questions
+    need no answers, and a listing that is not bundled comes without its tests and comments.
     """
     problems = Problems(name, lines)
     written = [number for number, text in enumerate(lines, 1) if not text.lstrip().startswith("#")]
@@ -38,6 +39,8 @@ def parse_lesson(
         problems.error(1, "a lesson needs at least one line 'page: TITLE', with text or keys below it")
     _stop_at_errors(problems)
     listing = _listing(fields, path.parent, reader, problems)
+    if is_homework and "listing" in fields and not is_bundled(listing.path):
+        listing = _without_tests_and_comments(listing)
     pages = tuple(
         read_page(block, listing, problems, has_questions=has_questions, is_homework=is_homework) for block in blocks
     )
@@ -139,3 +142,17 @@ def _listing(fields: dict[str, Field], folder: Path, reader: ListingReader | Non
         own = refusal(named, "this listing cannot be loaded")
         raise LessonError(f"{own}\n{error}", own.problems) from None
     return listing if is_beside else replace(listing, name=named.text)
+
+
+def _without_tests_and_comments(listing: Listing) -> Listing:
+    """The listing's header and steps alone, with a source that holds nothing else, and with no path to its file."""
+    bare = Listing(
+        listing.model,
+        tuple(replace(step, comment="", notes=()) for step in listing.steps),
+        listing.title,
+        {address: Field(entry.text) for address, entry in listing.registers.items()},
+        {key: Field(entry.text) for key, entry in listing.cohort.items()},
+        presets=listing.presets,
+        captions=listing.captions,
+    )
+    return parse_listing(standard_form(bare), Path(listing.name).name)

@@ -19,8 +19,13 @@ def bundled_lessons() -> dict[str, Path]:
     return {files[path][2]: path for path in sorted(files, key=lambda path: int(files[path][0]))}
 
 
+def bundled_homework() -> dict[str, Path]:
+    """The homework that comes with rpn, by name. No list of lessons offers it, since its file has the answers."""
+    return {path.stem: path for path in sorted((bundled_folder() / "homework").glob(f"*{SUFFIX}"))}
+
+
 def read_lesson(source: str | Path) -> Lesson:
-    """The lesson in a file, or the bundled one with this name or number."""
+    """The lesson in a file, the bundled lesson with this name or number, or the bundled homework with this name."""
     path = _find(str(source))
     return lesson_in(read_bytes(path, MOST_BYTES), str(source), path)
 
@@ -46,6 +51,8 @@ def _find(source: str) -> Path:
     for number, (name, path) in enumerate(bundled.items(), 1):
         if source in (name, str(number)):
             return path
+    if source in bundled_homework():
+        return bundled_homework()[source]
     if is_folder:
         raise LessonError(f"{visible(source)}: this is a folder, not a lesson")
     raise LessonError(f"{visible(source)}: no such file, and no such lesson: choose from {', '.join(bundled)}")

@@ -90,7 +90,8 @@ def read_suite(source: str | Path, model: str | None = None, *, to_update: bool 
 
 
 def _is_bundled_lesson(source: str) -> bool:
-    from rpn.lessons import bundled_lessons
+    from rpn.lessons.sources import bundled_homework, bundled_lessons
     from rpn.reading import bundled_listings
 
-    return not os.path.isfile(source) and source not in bundled_listings() and source in bundled_lessons()  # noqa: PTH113
+    is_listing = os.path.isfile(source) or source in bundled_listings()  # noqa: PTH113
+    return not is_listing and source in bundled_lessons() | bundled_homework()
