@@ -203,7 +203,9 @@ def echo_runs_together(study: Study) -> None:
     else:
         f, n = zip(*(run.calculator for run in study.runs), strict=True)
         every_series = [_Series("F", [*np.concatenate(f)]), _Series("N", [*np.concatenate(n)])]
-    by_run = ["\n".join(study.compared_values(run)) for run in study.runs]
+    by_run = [study.compared_values(run)[0] for run in study.runs]
+    if len(study.compared) > 1:
+        by_run = [f"F {f}\nM {m}" for f, m in map(study.compared_values, study.runs)]
     headings = [axis.capitalize(), *by_run, *(["True"] if study.inputs.truth else []), "Spread"]
     for position, series in enumerate(every_series):
         if position:
