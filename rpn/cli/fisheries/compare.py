@@ -30,10 +30,10 @@ def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> 
     """Table 1 against catch-hp25, or any such listings.
 
     Each listing solves one period for every M from 0 to 2, F from 0.001 to 10 and first guess on a grid. A failure is
-    a case in which an operator would have to step in. The other cases give the iterations, the relative error in F, and
-    the seconds that a period would take on the real calculator.
+    a case in which an operator would have to step in. Iterations, and the relative error in F, are over the others.
+    A listing says how it is run in its header, as for `rpn cohort --program`, and needs cohort-resume.
 
-    A listing's header must say how to run it, as for `rpn cohort --program`, and must include cohort-resume.
+    The seconds are an estimate of how long a period that does not fail would take on the real calculator.
     """
     from rpn.fisheries.analysis.trial import F_GRID, GUESSES, M_GRID, try_listing
     from rpn.reading import read_listing
