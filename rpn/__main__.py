@@ -1,5 +1,6 @@
 """Where the `rpn` command and `python -m rpn` start."""
 
+import atexit
 import gc
 
 
@@ -14,6 +15,8 @@ def start() -> None:
         raise SystemExit(130) from None
     gc.freeze()
     gc.enable()
+    # Python searches for garbage once more as it exits. With numpy loaded, that is a twentieth of `rpn cohort`'s time.
+    atexit.register(gc.freeze)
     rpn.cli.main(prog_name="rpn")
 
 
