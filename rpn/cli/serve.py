@@ -1,26 +1,29 @@
-"""`rpn serve`: the keypad in students' browsers."""
+"""`rpn serve`: a calculator in each student's browser."""
 
 from __future__ import annotations
 
-import io
 import math
 import signal
 import socket
-from contextlib import redirect_stdout, suppress
+import sys
+from contextlib import suppress
+from importlib.util import find_spec
 from ipaddress import ip_address
 from typing import TYPE_CHECKING
 
 import click
 
 from rpn.cli.common import model_option, projector_option
-from rpn.errors import RpnError
-from rpn.machine import find_model
+from rpn.extras import missing_extra
 from rpn.text import visible
-from tui.serve.limits import Limits
+from rpn.web.serving.limits import ClassLimits
 
 if TYPE_CHECKING:
-    from tui.serve.server import ClassroomServer
-    from tui.serve.settings import KeypadSettings
+    from rpn.web.serving.server import ClassroomServer
+
+_DEFAULTS = ClassLimits()
+_EXTRA_MODULES = ("aiohttp", "ifaddr", "segno")
+_THREAD_TURN_SECONDS = 0.0005
 
 
 @click.command()
@@ -38,7 +41,7 @@ if TYPE_CHECKING:
 @click.option(
     "--sessions",
     type=click.IntRange(min=1),
-    default=Limits.sessions,
+    default=_DEFAULTS.sessions,
     show_default=True,
     metavar="N",
     help="The most calculators at once.",
@@ -46,7 +49,7 @@ if TYPE_CHECKING:
 @click.option(
     "--idle-minutes",
     type=click.FloatRange(min=0, min_open=True),
-    default=Limits.idle_minutes,
+    default=_DEFAULTS.idle_minutes,
     show_default=True,
     metavar="N",
     help="Switch a calculator off when it has not been touched for this long.",
@@ -56,10 +59,11 @@ if TYPE_CHECKING:
 def command(
     names: tuple[str, ...], host: str, port: int, sessions: int, idle_minutes: float, model: str | None, projector: bool
 ) -> None:
-    """Put the keypad in students' browsers.
+    """Put the calculator in students' browsers.
 
     Each tab gets a calculator of its own. It opens on the first LISTING or LESSON, a file or a bundled name; with none,
-    on Mesnil's program. Students can also open the others that you name, and what is bundled, but no other file.
+    on Mesnil's program. Students can also open the others that you name, and what is bundled, but no other file of
+    yours.
 
     The first line printed is the address to open. Ctrl-C ends the class. The traffic is plain HTTP.
     """
@@ -67,59 +71,63 @@ def command(
         raise click.BadParameter("it must be a number.", param_hint="--idle-minutes")
     if not host.strip():  # as from a shell variable that is not set; to a socket, it means every address
         raise click.BadParameter("it is empty.", param_hint="--host")
-    try:
-        from tui.serve.addresses import listen
-        from tui.serve.server import ClassroomServer
-    except ImportError as error:
-        raise RpnError(
-            f"rpn serve needs textual-serve and the rest of the `serve` extra ({error}).\n"
-            'Install them from rpn\'s folder with: pip install ".[serve]"'
-        ) from None
+    if not all(map(find_spec, _EXTRA_MODULES)):
+        raise missing_extra("rpn serve", "serve")
     import asyncio
 
-    if model:
-        find_model(model)  # an unknown one is refused, even if only lessons are named
-    limits = Limits(sessions=sessions, idle_minutes=idle_minutes)
-    classroom = ClassroomServer(_settings(names, model, limits, projector), limits, _note)
+    from rpn.web.handouts import read_offering
+    from rpn.web.serving.addresses import listen
+    from rpn.web.serving.server import ClassroomServer
+
+    offering = read_offering(names, model, _note, projector=projector)
+    server = ClassroomServer(offering, ClassLimits(sessions, idle_minutes), _note)
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
-        asyncio.run(_serve_until_stopped(classroom, listener))
+        _prepare_process()
+        asyncio.run(_serve_until_stopped(server, listener))
     _note("The class has ended, and every calculator is switched off.")
 
 
-def _settings(names: tuple[str, ...], model: str | None, limits: Limits, projector: bool) -> KeypadSettings:
-    """Read everything that was named, once, so that the teacher hears of a mistake first."""
-    from tui.serve.settings import KeypadSettings, read_handout, without_folders
-    from tui.versions import mesnil_for
+def _prepare_process() -> None:
+    """Make the settings that belong to the whole process, which from now on only serves the class."""
+    import gc
+    import logging
 
-    handouts = [read_handout(name, model) for name in names]
-    for warning in (each for handout in handouts for each in handout.warnings):
-        _note(str(warning))
-    given = tuple(map(without_folders, handouts))
-    return KeypadSettings(
-        given[0] if given else mesnil_for(model or "HP-25"), given, limits.steps_per_second, projector
-    )
+    class SafeFormatter(logging.Formatter):
+        """A traceback may quote what a student typed, and the teacher's terminal must not obey that."""
+
+        def format(self, record: logging.LogRecord) -> str:
+            return visible(super().format(record))
+
+    handler = logging.StreamHandler()
+    handler.setFormatter(SafeFormatter())
+    logging.getLogger().addHandler(handler)
+    # While a thread reads a large paste, each key of another student waits several times for its turn to end.
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
+    gc.freeze()  # Otherwise each full collection looks through every library, and a key waits for it.
 
 
-async def _serve_until_stopped(classroom: ClassroomServer, listener: socket.socket) -> None:
+async def _serve_until_stopped(server: ClassroomServer, listener: socket.socket) -> None:
     import asyncio
 
     stopped = asyncio.Event()
     with suppress(NotImplementedError):  # on Windows, Ctrl-C cancels this task instead
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, stopped.set)
-    async with classroom.serving(listener):
-        _announce(listener, str(classroom.key))
-        with redirect_stdout(_Notes()):  # where textual-serve prints a keypad's errors
-            await stopped.wait()
+    async with server.serving(listener):
+        _announce(listener, str(server.key))
+        await stopped.wait()
 
 
 def _announce(listener: socket.socket, key: str) -> None:
     """Print the address to open, and say who can reach it."""
-    from tui.serve.addresses import page_address, reachable_hosts
+    from rpn.web.serving.addresses import page_address, qr_code, reachable_hosts
 
     bound, port = listener.getsockname()[:2]
     first, *others = reachable_hosts(bound)
-    click.echo(page_address(first, port, key))
+    address = page_address(first, port, key)
+    click.echo(address)
+    if sys.stderr and sys.stderr.isatty():
+        _show_qr_code(qr_code(address))
     for host in others:
         _note(f"On another of this computer's networks: {page_address(host, port, key)}")
     if not ip_address(first).is_loopback:
@@ -131,13 +139,13 @@ def _announce(listener: socket.socket, key: str) -> None:
     _note("Ctrl-C ends the class.")
 
 
+def _show_qr_code(lines: list[str]) -> None:
+    """Print a QR code in fixed colours, since some cameras cannot read it with a terminal's light and dark swapped."""
+    with suppress(UnicodeEncodeError):  # A terminal that has no block characters gets only the address.
+        "".join(lines).encode(sys.stderr.encoding)
+        for line in lines:
+            click.secho(line, fg="bright_white", bg="black", err=True)
+
+
 def _note(text: str) -> None:
     click.echo(visible(text), err=True)
-
-
-class _Notes(io.TextIOBase):
-    """A stream that sends its text to standard error, safe to show: a traceback may quote what a student typed."""
-
-    def write(self, text: str) -> int:
-        _note(text.rstrip())
-        return len(text)

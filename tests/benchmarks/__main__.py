@@ -15,7 +15,7 @@ import time
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from pathlib import Path
 
-from tests.benchmarks.keypad import classroom, first_frame
+from tests.benchmarks.keypad import first_frame
 
 RPN = str(Path(sysconfig.get_path("scripts")) / "rpn")
 # x11-calc, a C simulator of the microcode, takes this many times as long as `in_bare_decimal` over the same work. It is
@@ -161,7 +161,6 @@ FIGURES = (
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
     ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
-    ("Key to screen: 30 sessions over one", classroom, "at most", 3),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),
 )
 

@@ -1,18 +1,22 @@
 """The socket that the server listens on, and the addresses at which other computers reach it."""
 
 import errno
+import io
 import os
 import re
 import socket
 from ipaddress import ip_address
 
-import psutil
+import ifaddr
+import segno
 
 from rpn.errors import RpnError
 
 LOOPBACK = "127.0.0.1"
 # How the interfaces of containers, virtual machines and VPNs are named. Students are seldom on those networks.
-_VIRTUAL = re.compile("br-|bridge|cni|docker|lx|podman|tailscale|tap|u?tun|vbox|veth|vir|vmnet|vmware|wg|zt", re.I)
+_VIRTUAL = re.compile(
+    "br-|bridge|cni|docker|lx|podman|tailscale|tap|u?tun|vbox|veth|vir|vmnet|vmware|wg|zt|.*(virtual|vpn|tunnel)", re.I
+)
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -38,16 +42,21 @@ def reachable_hosts(bound: str) -> list[str]:
     """The IP addresses that lead to a socket bound to this one, with the likeliest for students first."""
     if not ip_address(bound).is_unspecified:
         return [bound]
-    switched_off = {name for name, status in psutil.net_if_stats().items() if not status.isup}
     ranked = []
-    for name, addresses in psutil.net_if_addrs().items():
-        for address in addresses:
-            if address.family == socket.AF_INET and name not in switched_off:
-                ip = ip_address(address.address)
-                if not ip.is_loopback:
-                    ranked.append(((bool(_VIRTUAL.match(name)), ip.is_link_local), address.address))
+    for adapter in ifaddr.get_adapters():
+        is_virtual = bool(_VIRTUAL.match(adapter.nice_name))
+        for address in adapter.ips:
+            if isinstance(address.ip, str) and not (ip := ip_address(address.ip)).is_loopback:  # IPv6 is a tuple
+                ranked.append(((is_virtual, ip.is_link_local), address.ip))
     return [host for _, host in sorted(ranked, key=lambda pair: pair[0])] or [LOOPBACK]
 
 
 def page_address(host: str, port: int, key: str) -> str:
     return f"http://[{host}]:{port}/{key}" if ":" in host else f"http://{host}:{port}/{key}"
+
+
+def qr_code(address: str) -> list[str]:
+    """The lines of a QR code, in block characters whose ink is its light squares."""
+    drawing = io.StringIO()
+    segno.make_qr(address).terminal(drawing, compact=True)
+    return drawing.getvalue().splitlines()
