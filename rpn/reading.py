@@ -6,6 +6,7 @@ grammar cannot, and the builder looks the steps up on a model. Another emulator'
 The readers are imported where they are used, since lark takes longer to import than most commands take to run.
 """
 
+import os
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -126,6 +127,10 @@ def find_listing(source: str | PathLike[str]) -> Path:
     if str(source) in bundled:
         return bundled[str(source)]
     if is_folder:
+        try:
+            os.scandir(fspath(source)).close()
+        except OSError as error:
+            raise ListingError(f"{source}: this folder cannot be searched: {error.strerror}") from None
         raise ListingError(f"{source}: this is a folder, not a listing")
     if "\n" in str(source):
         raise ListingError("this is a listing's text, not a file's name: read it with rpn.parse_listing")

@@ -13,7 +13,22 @@ from rpn.text import visible
 
 __all__ = ["main"]
 
-COMMANDS = ("tui", "learn", "serve", "keys", "run", "list", "format", "check", "test", "port", "cohort", "fisheries")
+COMMANDS = (
+    "tui",
+    "learn",
+    "serve",
+    "keys",
+    "run",
+    "list",
+    "format",
+    "check",
+    "test",
+    "compare",
+    "port",
+    "export",
+    "cohort",
+    "fisheries",
+)
 UNUSABLE_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 

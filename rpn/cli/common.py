@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from rpn.machine import MAX_STEPS, MODEL_NAMES
-from rpn.text import visible
+from rpn.text import quoted, visible
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 
     from rpn.listing import Listing, Problem
     from rpn.machine import Model
+
+_AMOUNT = r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?"
 
 
 def complete_model(_context: click.Context, _parameter: click.Parameter, start: str) -> list[str]:
@@ -42,6 +46,20 @@ def names_or_files(names: Iterable[str], start: str) -> list[CompletionItem]:
     # The shells cannot mix their own list of files with ours. A bundled name has no folder, so this one is searched.
     files = [path.name + "/" if path.is_dir() else path.name for path in Path().glob("[!.]*")]
     return [CompletionItem(name) for name in sorted({*bundled, *(name for name in files if name.startswith(start))})]
+
+
+def proportion(text: str) -> Decimal:
+    """The type of an option that is written as `1e-9` or as `0.5%`."""
+    if not re.fullmatch(f"{_AMOUNT}%?", text):
+        raise click.BadParameter(f"{quoted(text)} is not a proportion such as 1e-9 or 0.5%")
+    return Decimal(text.removesuffix("%")).scaleb(-2 if text.endswith("%") else 0)
+
+
+def percentage(text: str) -> Decimal:
+    """The type of an option that is written as `90` or as `90%`."""
+    if not re.fullmatch(f"{_AMOUNT}%?", text) or Decimal(text.removesuffix("%")) > 100:
+        raise click.BadParameter(f"{quoted(text)} is not a percentage from 0 to 100")
+    return Decimal(text.removesuffix("%"))
 
 
 model_option = click.option(

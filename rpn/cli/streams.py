@@ -6,16 +6,9 @@ import io
 import os
 import sys
 
-_PLAIN_ASCII = "rpn_ascii"
+from rpn.text import ASCII_SPELLINGS
 
-# Where a sign is part of a key's name, its stand-in is a spelling that listings and `press` accept.
-_ASCII = {
-    **{"×": "*", "·": "*", "÷": "/", "−": "-", "–": "-", "—": "-", "±": "+-", "≈": "~", "…": "...", "′": "'"},
-    **{"≤": "<=", "≥": ">=", "≠": "!=", "↔": "<>", "→": "->", "←": "<-", "↓": "v", "↑": "^"},
-    **{"²": "^2", "ˣ": "^x", "⁻": "-", "¹": "1", "√": "sqrt", "π": "pi", "Σ": "S", "α": "alpha", "ρ": "rho"},
-    **{"\N{COMBINING MACRON}": "bar", "ȳ": "ybar", "✓": "ok", "✗": "x", "─": "-", "│": "|", "‘": "'", "’": "'"},
-    **dict(zip("₋₀₁₂₃₄₅₆₇₈₉", ["_-", *"0123456789"], strict=True)),
-}
+_PLAIN_ASCII = "rpn_ascii"
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -23,7 +16,7 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
     signs = error.object[error.start : error.end]
-    return "".join(_ASCII.get(sign) or ascii(sign)[1:-1] for sign in signs), error.end
+    return "".join(ASCII_SPELLINGS.get(sign) or ascii(sign)[1:-1] for sign in signs), error.end
 
 
 def _plain_ascii(name: str) -> codecs.CodecInfo | None:

@@ -1,22 +1,25 @@
 """`rpn test`."""
 
-from __future__ import annotations
-
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
 
 import click
 
-from rpn.cli.common import complete_listing, max_steps_option, model_option
+from rpn.cli.common import complete_listing, echo_problems, max_steps_option, model_option, percentage
 from rpn.errors import RpnError
+from rpn.listing import Listing, Problem
+from rpn.listing.tables import all_cases
+from rpn.machine import find_model
+from rpn.testing.coverage import Coverage
+from rpn.testing.report import describe, fault_warnings, title
+from rpn.testing.runner import outcome_of
 from rpn.testing.suites import Found, find_suites, is_lesson, read_suite
+from rpn.testing.update import update
 from rpn.text import count, quoted, visible
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from rpn.listing import Listing, Problem
-    from rpn.testing.runner import Outcome
 
 
 @click.command()
@@ -26,6 +29,12 @@ if TYPE_CHECKING:
 @click.option("-v", "--verbose", is_flag=True, help="Name each test that passes, too.")
 @click.option("--strict", is_flag=True, help="Fail on any warning.")
 @click.option("--coverage", is_flag=True, help="List the steps and branches that no test reached.")
+@click.option(
+    "--min-coverage",
+    type=percentage,
+    metavar="PERCENT",
+    help="Fail if the tests reach fewer of a file's steps and branches.",
+)
 @click.option("--update", is_flag=True, help="Write the actual values into the expectations that fail.")
 @max_steps_option
 def command(paths: tuple[str, ...], **options: Any) -> None:
@@ -37,11 +46,9 @@ def command(paths: tuple[str, ...], **options: Any) -> None:
 
         rpn test mesnil --coverage
     """
-    from rpn.machine import find_model
-
     paths, run = paths or (".",), _Run(**options)
     if run.model:
-        find_model(run.model)  # an unknown one is refused once, not for each file
+        find_model(run.model)  # An unknown model is refused once, and not for each file.
     for found in find_suites(paths):
         try:
             run.test_file(found)
@@ -66,6 +73,7 @@ class _Run:
     verbose: bool
     strict: bool
     coverage: bool
+    min_coverage: Decimal | None
     update: bool
     max_steps: int
 
@@ -75,52 +83,56 @@ class _Run:
     warnings: int = 0
     updated: int = 0  # expectations
     unusable: int = 0  # files
+    below_coverage: int = 0  # files
 
     def test_file(self, found: Found) -> None:
         """Run one file's tests, print what fails, and add to the counts."""
-        from rpn.listing.tables import all_cases
-        from rpn.testing.coverage import Coverage
-        from rpn.testing.report import describe, fault_warnings, title
-        from rpn.testing.runner import outcome_of
-
         listing = read_suite(found.source, self.model, to_update=self.update)
+        if self.update and self._update(listing):
+            listing = read_suite(found.source, self.model)  # What counts is whether the updated file passes.
         self._warn(listing.warnings)
         if not listing.tests:
             click.echo(visible(f"{found.source}: has no tests"), err=True)
             if found.named:
                 self.unusable += 1
-        tests = [test for test in all_cases(listing) if self._selects(test.name)]
-        coverage = Coverage(listing) if self.coverage and not is_lesson(listing.path) else None
-        outcomes: Iterable[Outcome] = (outcome_of(listing, test, self.max_steps, coverage) for test in tests)
-        if self.update:  # first, because tests whose values cannot be saved have not passed
-            outcomes = self._update(listing, list(outcomes))
-        for outcome in outcomes:
+        wants_coverage = self.coverage or self.min_coverage is not None
+        coverage = Coverage(listing) if wants_coverage and not is_lesson(listing.path) else None
+        for test in all_cases(listing):
+            if not self._selects(test.name):
+                self.deselected += 1
+                continue
+            outcome = outcome_of(listing, test, self.max_steps, coverage)
             self._warn(fault_warnings(listing, outcome))
-            test, failures = outcome.test, outcome.failures
-            self._count(f"{listing.name}:{test.line}: {title(test)}", describe(listing, test, failures, self.max_steps))
+            failure = describe(listing, test, outcome.failures, self.max_steps)
+            self._count(f"{listing.name}:{test.line}: {title(test)}", failure)
         if coverage:
-            click.echo(visible("\n".join(coverage.report())))
+            self._report_coverage(coverage)
 
     def _selects(self, name: str) -> bool:
-        """Whether -k chooses the test of this name. One that it leaves out is counted."""
-        if not self.selection or any(text.casefold() in name.casefold() for text in self.selection):
-            return True
-        self.deselected += 1
-        return False
+        """Whether -k chooses the test of this name."""
+        return not self.selection or any(text.casefold() in name.casefold() for text in self.selection)
 
-    def _update(self, listing: Listing, outcomes: list[Outcome]) -> list[Outcome]:
-        from rpn.testing.update import update
-
-        edits, remaining = update(listing, outcomes)
+    def _update(self, listing: Listing) -> bool:
+        """Write the actual values into the file, and return whether any differed."""
+        tests = [test for test in all_cases(listing) if self._selects(test.name)]
+        edits = update(listing, [outcome_of(listing, test, self.max_steps) for test in tests])
         self.updated += len(edits)
         for edit in edits:
             click.echo(visible(f"{listing.name}:{edit.line}: updated {edit.old} to {edit.new}"))
-        return remaining
+        return bool(edits)
 
-    def _warn(self, warnings: Iterable[Problem]) -> None:
-        for warning in warnings:
-            self.warnings += 1
-            click.echo(warning, err=True)
+    def _report_coverage(self, coverage: Coverage) -> None:
+        is_too_low = self.min_coverage is not None and coverage.percentage() < Fraction(self.min_coverage)
+        if self.coverage or is_too_low:
+            click.echo(visible("\n".join(coverage.report())))
+        if is_too_low:
+            self.below_coverage += 1
+            reached = math.floor(coverage.percentage() * 10) / 10  # Rounding up could make it look like enough.
+            click.echo(visible(f"{coverage.listing.name}: {reached:g}% reached, which is below {self.min_coverage:f}%"))
+
+    def _warn(self, warnings: Sequence[Problem]) -> None:
+        self.warnings += len(warnings)
+        echo_problems(warnings)
 
     def _count(self, heading: str, failure: str) -> None:
         """Count one test, which has passed if the description of its failure is empty."""
@@ -139,6 +151,8 @@ class _Run:
             counts.append(f"{self.deselected:,} deselected")
         if self.update:
             counts.append(f"{count(self.updated, 'expectation')} updated")
+        if self.below_coverage:
+            counts.append(f"{count(self.below_coverage, 'file')} below --min-coverage")
         if self.unusable:
             counts.append(count(self.unusable, "unusable file"))
         if self.warnings:
@@ -149,4 +163,4 @@ class _Run:
     def exit_status(self) -> int:
         if self.unusable:
             return 2
-        return 1 if self.failed or (self.strict and self.warnings) else 0
+        return 1 if self.failed or self.below_coverage or (self.strict and self.warnings) else 0

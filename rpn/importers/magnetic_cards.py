@@ -84,7 +84,8 @@ def read_card(data: bytes, name: str, file_beside: Callable[[str], bytes | None]
         places = [(1, byte) for register in registers for byte in reversed(bytes.fromhex(register))]
         steps, presets = memory.steps_from_bytes(places, model, name), _modes(first)
     listing = memory.imported_listing(model, steps, presets, name, description)
-    return replace(listing, title=first.title, captions=memory.captions_by_label(first.captions))
+    captions, records = memory.captions_by_label(first.captions), tuple(tuple(side.records) for side in sides)
+    return replace(listing, title=first.title, captions=captions, card_sides=records)
 
 
 def _read_side(data: bytes, name: str) -> _Side:

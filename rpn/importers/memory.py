@@ -3,17 +3,33 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
+from pathlib import Path
 
-from rpn.importers.step_bytes import step_bytes
 from rpn.listing.problems import note, refusal
 from rpn.listing.structure import Listing, Step
-from rpn.machine import Model
+from rpn.machine import Instruction, Model
 from rpn.machine.number_keys import register_value
 from rpn.machine.presets import Presets
 from rpn.text import visible
 
 NOTATIONS = {"22": "FIX", "00": "SCI", "40": "ENG"}  # as an HP-67 stores them
-_LABELS = "ABCDEabcde"
+CAPTION_LABELS = "ABCDEabcde"  # in the order in which emulators keep a card's captions
+
+
+@cache
+def step_bytes(model: Model) -> Mapping[int, Instruction]:
+    """The model's instructions by the byte in which it stores each. Empty for a model that has no table of them."""
+    path = Path(__file__).with_name("step_bytes") / f"{model.name}.txt"
+    table = {}
+    for line in path.read_text(encoding="ascii").splitlines() if path.exists() else ():
+        if line.startswith("#"):
+            continue
+        first, _, names = line.partition(": ")
+        for byte, name in enumerate(names.split(", "), int(first, 16)):
+            if name != "_":
+                table[byte] = model.instructions[name]
+    return table
 
 
 def steps_from_bytes(places: Iterable[tuple[int, int]], model: Model, name: str, advice: str = "") -> list[Step]:
@@ -56,7 +72,7 @@ def quoted_strings(text: str) -> list[str]:
 
 def captions_by_label(captions: Iterable[str]) -> dict[str, str]:
     """The captions that are not empty, given in the order A to E and then a to e."""
-    return {label: caption for label, caption in zip(_LABELS, captions, strict=False) if caption}
+    return {label: caption for label, caption in zip(CAPTION_LABELS, captions, strict=False) if caption}
 
 
 def imported_listing(model: Model, steps: Sequence[Step], presets: Presets, name: str, description: str) -> Listing:

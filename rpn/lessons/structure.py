@@ -1,14 +1,15 @@
 """What a lesson holds once it has been read, and the tests that prove it."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
 from rpn.listing import Listing, ListingError, Problem
-from rpn.listing.structure import Expectation, KeyLine, ListingTest, Tolerance
+from rpn.listing.structure import Expectation, KeyLine, ListingTest, Marking, Tolerance
 from rpn.listing.values import as_number
-from rpn.machine import Model
+from rpn.machine import Machine, Model
 
 COHORT_PANELS = ("equation", "cohort", "runs")
 PANELS = ("listing", "registers", *COHORT_PANELS)
@@ -38,9 +39,13 @@ class Question:
         return tuple(replace(line, keys=f"{to_top} {line.keys}") if line.keys else line for line in self.checks)
 
 
+Marker = Callable[[Question, Machine], str]  # It says what is wrong with the answer on a calculator, if anything is.
+
+
 def _by_value(expectation: Expectation) -> Expectation:
     """A quoted display as a claim that X rounds to it, since the learner may show other places or key it in."""
-    number = as_number(expectation.value) if expectation.subject == "display" else None
+    # A number on the display always has a point. Without one, `01 31` is a step and its keycode in PRGM mode.
+    number = as_number(expectation.value) if expectation.subject == "display" and "." in expectation.value else None
     if number is None:
         return replace(expectation, line=0)
     half_unit = Decimal((0, (5,), int(number.as_tuple().exponent) - 1))
@@ -76,26 +81,34 @@ class Lesson:
     def __hash__(self) -> int:
         return hash(self.title)  # a listing has mappings, which cannot be hashed
 
-    def as_listing(self) -> Listing:
-        """The program, with this lesson's file as its source, and tests of its quoted displays and its questions."""
-        tests = tuple(self._tests())
+    def as_listing(self, mistake_in: Marker | None = None) -> Listing:
+        """The program, with this lesson's file as its source, and tests of its quoted displays and its questions.
+
+        With `mistake_in`, each worked answer must also be marked right by it.
+        """
+        tests = tuple(self._tests(mistake_in))
         return replace(
-            self.listing, tests=tests, name=self.name, path=self.path, source=self.source, warnings=self.warnings
+            self.listing,
+            tests=tests,
+            name=self.name,
+            path=self.path,
+            source=self.source,
+            as_written=(),
+            warnings=self.warnings,
         )
 
-    def _tests(self) -> Iterator[ListingTest]:
+    def _tests(self, mistake_in: Marker | None) -> Iterator[ListingTest]:
         lines = tuple(line for page in self.pages for line in page.key_lines)
         if any(line.expectations for line in lines):
             yield ListingTest(self.title, lines, self.pages[0].line)
         model = self.listing.model
-        for number, page in enumerate(self.pages):
+        before: list[KeyLine] = []  # the keys of the pages so far, without their expectations
+        for page in self.pages:
             if question := page.question:
-                before = _keys_alone(line for earlier in self.pages[:number] for line in earlier.key_lines)
-                worked = (*before, *question.answer, *question.runnable_checks(model))
-                yield ListingTest(f"{page.title}: the worked answer", worked, page.line)
+                answered = (*before, *question.answer)
+                marking = Marking(len(answered), partial(mistake_in, question)) if mistake_in else None
+                worked = (*answered, *question.runnable_checks(model))
+                yield ListingTest(f"{page.title}: the worked answer", worked, page.line, marking=marking)
                 untouched = (*before, *question.marking_lines(model))
                 yield ListingTest(f"{page.title}: an untouched calculator", untouched, page.line, must_fail=True)
-
-
-def _keys_alone(lines: Iterable[KeyLine]) -> list[KeyLine]:
-    return [replace(line, expectations=(), line=0) for line in lines]
+            before += [replace(line, expectations=(), line=0) for line in page.key_lines]

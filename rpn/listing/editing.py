@@ -55,7 +55,7 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
         Step(at, each, comments.get(at, ""), notes=notes[at], names=names.get(at, ()), target=targets.get(at, ""))
         for at, each in enumerate(new, 1)
     )
-    edited = replace(listing, steps=steps, afterword=notes[len(new) + 1] + listing.afterword)
+    edited = replace(listing, steps=steps, afterword=notes[len(new) + 1] + listing.afterword, card_sides=())
     if kept != listing.step_names.keys():  # A test that used a lost name could no longer be read.
         edited = _with_test_keys(edited, listing.with_step_numbers)
     if listing.model.behaviour.inserts_steps:

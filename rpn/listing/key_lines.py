@@ -10,7 +10,7 @@ from rpn.listing import grammar
 from rpn.listing.draft import PlaceOfTest
 from rpn.listing.expectations import FORMS, check_value, read_expectation, swallowed_claim
 from rpn.listing.problems import Problems
-from rpn.listing.sources import is_comment, uncommented, without_joiners
+from rpn.listing.sources import is_comment, split_comment, uncommented, without_joiners
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell, TableRow
 from rpn.listing.tables import PLACEHOLDER, cases_of
 from rpn.listing.values import UNKNOWN
@@ -72,6 +72,8 @@ def _read_line(text: str, number: int, listing: Listing, problems: Problems) -> 
         return KeyLine("", line=number)
     if node.data == "table_row":
         cells = [token for token in node.children if isinstance(token, Token) and token.type == "CELL"]
+        if empty := re.search(r"\|\s*\|", split_comment(text)[0]):
+            problems.error(number, "this cell is empty: give it a value, or ? for --update to fill in", *empty.span())
         row = tuple(TableCell(visible(" ".join(cell.split())), grammar.span(cell)) for cell in cells)
         return TableRow(row, grammar.comment_of(node), number)
 

@@ -1,7 +1,7 @@
 """What a listing holds once it has been read. Places do not count when two listings are compared."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from functools import cached_property
@@ -101,6 +101,13 @@ class TableRow:
     line: int = field(default=0, compare=False)
 
 
+class Marking(NamedTuple):
+    """How a lesson would mark a calculator on which a test's first lines have been pressed."""
+
+    lines: int  # how many of them
+    mistake_on: Callable[[Machine], str]  # It gives an empty text for a right answer.
+
+
 @dataclass(frozen=True, slots=True)
 class ListingTest:
     """A test as it is written. `tables.cases_of` gives what there is to run."""
@@ -111,7 +118,8 @@ class ListingTest:
     comment: str = ""
     notes: Notes = ()
     table: tuple[TableRow, ...] = ()  # the names of its columns first
-    must_fail: bool = False  # it proves that a lesson's question is not answered by doing nothing
+    must_fail: bool = False  # It proves that a lesson's question is not answered by doing nothing.
+    marking: Marking | None = field(default=None, compare=False)  # for a lesson's worked answer
 
 
 @dataclass(frozen=True)
@@ -136,6 +144,8 @@ class Listing:
     as_written: tuple[str, ...] = field(default=(), compare=False, repr=False)  # `source` with its invisible characters
     is_numbered: bool = field(default=False, compare=False)  # Its source gives step numbers.
     is_standard: bool = field(default=False, compare=False)  # Its source needed no importer.
+    # The records of the magnetic card that it was read from. They hold digits that no other field has a use for.
+    card_sides: tuple[tuple[str, ...], ...] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         # One listing is handed to everyone who reads the same text.

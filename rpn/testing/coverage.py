@@ -1,7 +1,9 @@
 """Which steps the tests reached, and which ways each conditional went."""
 
+from fractions import Fraction
+
 from rpn.checking.step_ranges import consecutive, step_ranges
-from rpn.listing.structure import Listing
+from rpn.listing.structure import Listing, Step
 from rpn.machine import Flow, Instruction, State
 
 
@@ -21,11 +23,22 @@ class Coverage:
             if instruction.flow is Flow.SKIP and not state.message:
                 self.branches.add((step, state.step != self.listing.model.spec.step_after(step)))
 
+    def percentage(self) -> Fraction:
+        """How many in a hundred of the steps and branches, taken together, were reached."""
+        steps = self.listing.working_steps
+        reached = [step.number in self.reached for step in steps]
+        reached += [(step.number, skips) in self.branches for step, skips in self._all_branches()]
+        return Fraction(100 * sum(reached), len(reached)) if reached else Fraction(100)
+
+    def _all_branches(self) -> list[tuple[Step, bool]]:
+        conditionals = [step for step in self.listing.working_steps if step.instruction.flow is Flow.SKIP]
+        return [(step, skips) for step in conditionals for skips in (False, True)]
+
     def report(self) -> list[str]:
         """A line of totals, and a line for each gap."""
         listing, model, steps = self.listing, self.listing.model, self.listing.working_steps
         missed = [step.number for step in steps if step.number not in self.reached]
-        branches = [(step, skips) for step in steps if step.instruction.flow is Flow.SKIP for skips in (False, True)]
+        branches = self._all_branches()
         untaken = [(step, skips) for step, skips in branches if (step.number, skips) not in self.branches]
         totals = f"{len(steps) - len(missed)} of {len(steps)} steps"
         if branches:

@@ -43,7 +43,7 @@ def cause_of(failure: Failure, max_steps: int) -> str:
 
 def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], max_steps: int) -> str:
     """Each failure, with the last steps before the first and before an endless loop."""
-    if test.must_fail and failures:
+    if failures and not failures[0].expectation and failures[0].actual:  # A lesson's question is at fault.
         return visible(f"{listing.name}:{test.line}: {title(test)}: {failures[0].actual}")
     lines = []
     for failure in failures[:_FAILURES_SHOWN]:

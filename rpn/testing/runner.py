@@ -21,8 +21,8 @@ _Result = TypeVar("_Result")
 
 class Failure(NamedTuple):
     line: KeyLine
-    expectation: Expectation | None  # None where the program did not stop
-    actual: str = ""  # as an expectation would state it
+    expectation: Expectation | None  # None if the program did not stop, or if a lesson's question is at fault
+    actual: str = ""  # as an expectation would state it; or what is wrong with the question
     number: Decimal | None = None  # what the register or the display holds, with all its digits
 
 
@@ -69,6 +69,7 @@ def outcome_in_slices(
         if watcher:
             watcher(step, instruction, state)
 
+    answered = None  # the calculator as a lesson's worked answer leaves it
     for index, line in enumerate(test.lines):
         faults.clear()
         try:
@@ -79,6 +80,8 @@ def outcome_in_slices(
             outcome.failures.append(Failure(line, None))
             break
         outcome.failures.extend(unmet(line, machine))
+        if test.marking and index + 1 == test.marking.lines:
+            answered = machine.copy()
         if line.keys and faults:
             # Only the last can still be on the display, where an expectation with no label sees it.
             is_seen = machine.state.message == faults[-1].message and any(
@@ -86,6 +89,8 @@ def outcome_in_slices(
             )
             unchecked = faults[:-1] if is_seen else faults
             outcome.unexpected.extend((line, fault) for fault in unchecked)
+    if test.marking and answered and not outcome.failures and (mistake := test.marking.mistake_on(answered)):
+        outcome.failures.append(Failure(test.lines[-1], None, mistake))
     if test.must_fail:
         return Outcome(test, [] if outcome.failures else [Failure(test.lines[-1], None, ANSWERED_UNTOUCHED)], [])
     return outcome

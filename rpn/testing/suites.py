@@ -1,28 +1,33 @@
 """Finding the files that hold tests, and reading them: what `rpn test` and the pytest plugin share."""
 
-from __future__ import annotations
-
 import glob
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rpn.errors import RpnError
 from rpn.file_kinds import LESSON_SUFFIX
+from rpn.lessons import Question, bundled_lessons, read_lesson
+from rpn.lessons.sources import bundled_homework
+from rpn.listing import Listing, ListingError
+from rpn.machine import Machine, find_model
+from rpn.porting.port import on_model
+from rpn.reading import bundled_listings, read_as_written
 from rpn.testing.discovery import has_our_name
-
-if TYPE_CHECKING:
-    from rpn.listing import Listing
+from rpn.testing.marking import MOST_STEPS, mistake_in
 
 
 class Found(NamedTuple):
     source: str  # a path or a bundled name
-    named: bool  # by the user, rather than found in a folder
+    named: bool  # The user named it, and it was not found by searching a folder.
 
 
 def find_suites(sources: Iterable[str]) -> Iterator[Found]:
-    """Each listing or lesson that these paths, patterns and bundled names stand for, once."""
+    """Each listing or lesson that these paths, patterns and bundled names stand for, once.
+
+    A folder that cannot be searched is among them, so that trying to read it reports it and the others are still read.
+    """
     seen = set()
     for source in sources:
         for path in _expanded(source):
@@ -51,18 +56,17 @@ def _expanded(source: str) -> list[str]:
 
 
 def _walk(folder: str) -> Iterator[str]:
-    def refuse(error: OSError) -> None:
-        raise error
-
-    for parent, folders, files in os.walk(folder, onerror=refuse):
+    errors: list[OSError] = []
+    for parent, folders, files in os.walk(folder, onerror=errors.append):
         folders[:] = sorted(name for name in folders if _is_searched(Path(parent, name)))
         paths = [Path(parent, name) for name in sorted(files)]
         yield from (str(path) for path in paths if has_our_name(path))
+    yield from (str(Path(error.filename)) for error in errors)
 
 
 def _is_searched(folder: Path) -> bool:
     # A virtual environment holds rpn's own programs, whose passing tests would hide that the user has none.
-    return not folder.name.startswith(".") and not (folder / "pyvenv.cfg").exists()
+    return not folder.name.startswith(".") and not os.path.lexists(folder / "pyvenv.cfg")
 
 
 def is_lesson(path: str | Path | None) -> bool:
@@ -71,14 +75,10 @@ def is_lesson(path: str | Path | None) -> bool:
 
 def read_suite(source: str | Path, model: str | None = None, *, to_update: bool = False) -> Listing:
     """A file's tests and the program that they run, on `model` if that is given. Any file but a lesson is a listing."""
-    from rpn.lessons import read_lesson
-    from rpn.listing import ListingError
-    from rpn.machine import find_model
-    from rpn.porting.port import on_model
-    from rpn.reading import read_as_written
-
     if is_lesson(source) or _is_bundled_lesson(str(source)):
-        listing = read_lesson(source).as_listing()
+        lesson = read_lesson(source)
+        is_own_model = not model or find_model(model).name == lesson.listing.model.name
+        listing = lesson.as_listing(_marked_wrong if is_own_model else None)
     else:
         listing = read_as_written(source, model)
     wanted = find_model(model) if model else listing.model
@@ -89,9 +89,13 @@ def read_suite(source: str | Path, model: str | None = None, *, to_update: bool 
     return on_model(listing, wanted)
 
 
-def _is_bundled_lesson(source: str) -> bool:
-    from rpn.lessons.sources import bundled_homework, bundled_lessons
-    from rpn.reading import bundled_listings
+def _marked_wrong(question: Question, machine: Machine) -> str:
+    """Why a learner would be marked wrong for the answer on this calculator. Empty if they would not be."""
+    mistake = mistake_in(question, machine)
+    limit = f" (marking gives each check {MOST_STEPS:,} steps)" if question.checks else ""
+    return f"a learner who gave this answer would be told: {mistake}{limit}" if mistake else ""
 
-    is_listing = os.path.isfile(source) or source in bundled_listings()  # noqa: PTH113
+
+def _is_bundled_lesson(source: str) -> bool:
+    is_listing = os.path.isfile(source) or source in bundled_listings()  # noqa: PTH113 (Path.is_file can raise)
     return not is_listing and source in bundled_lessons() | bundled_homework()

@@ -1,7 +1,7 @@
 """Writing what the calculator showed into a file's expectations, and changing no other byte."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rpn.file_kinds import FileKind
@@ -12,7 +12,7 @@ from rpn.listing.sources import LINE_END, MOST_BYTES, seen_places, text_with_lin
 from rpn.listing.structure import Expectation, Listing
 from rpn.listing.tables import all_cases
 from rpn.listing.values import UNKNOWN, as_number
-from rpn.testing.runner import Failure, Outcome
+from rpn.testing.runner import Outcome
 from rpn.testing.suites import is_lesson
 
 Place = tuple[int, tuple[int, int]]  # the line on which a value is written, and its span there
@@ -24,27 +24,19 @@ class Edit(NamedTuple):
     new: str
 
 
-def update(listing: Listing, outcomes: Sequence[Outcome]) -> tuple[list[Edit], list[Outcome]]:
-    """Write the actual values into the file. Returns the edits, and the outcomes with the failures that remain."""
+def update(listing: Listing, outcomes: Iterable[Outcome]) -> list[Edit]:
+    """Write the actual values into the file, and return the edits."""
     edits = _edits(listing, outcomes)
     if edits:
         _write(listing, edits.values())
-
-    def is_mended(failure: Failure) -> bool:
-        return failure.expectation is not None and _place(failure.expectation) in edits
-
-    remaining = [
-        outcome._replace(failures=[failure for failure in outcome.failures if not is_mended(failure)])
-        for outcome in outcomes
-    ]
-    return list(edits.values()), remaining
+    return list(edits.values())
 
 
 def _place(expectation: Expectation) -> Place:
     return expectation.line, expectation.span
 
 
-def _edits(listing: Listing, outcomes: Sequence[Outcome]) -> dict[Place, Edit]:
+def _edits(listing: Listing, outcomes: Iterable[Outcome]) -> dict[Place, Edit]:
     """The edit at each place. A value that several tests share, as a table's rows can, changes only if all agree."""
     key_lines = [line for test in all_cases(listing) for line in test.lines]
     uses = Counter(_place(each) for line in key_lines for each in line.expectations)

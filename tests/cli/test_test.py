@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from tests.cli.test_keys_and_run import rpn
@@ -153,3 +155,40 @@ def test_the_default_path_a_pattern_and_choosing_by_name(folder):
 def test_a_bare_number_that_is_right_but_for_its_format_gets_a_hint(folder):
     (folder / "a.rpn").write_text("model: HP-25\nx^2\ntest\n    1 R/S => 1")
     assert "X = 1" in rpn("test", "a.rpn").stdout
+
+
+@pytest.mark.parametrize(("least", "status"), [("100", 1), ("60.1", 1), ("60", 0), ("60%", 0), ("101", 2), ("nan", 2)])
+def test_min_coverage_counts_steps_and_branches_together(folder, least, status):
+    (folder / "root.rpn").write_text("model: HP-25\nx<0\nCHS\nsqrt\ntest\n  16 R/S => 4.00")  # 2 of 3, and 1 of 2
+    result = rpn("test", "--min-coverage", least)
+    assert result.exit_code == status
+    assert ("root.rpn: 60% reached" in result.stdout) == ("step 02 never ran" in result.stdout) == (status == 1)
+
+
+ONE_ROW = "model: HP-25\n01 x^2\ntest a\n    {a} R/S => {b}\n    | a | b |\n    | 2 | 4.00 |\n"
+
+
+@pytest.mark.parametrize(("row", "cause"), [("| -3 | 99.00 |", "indent it"), ("    | 3 |  | 9.00 |", "cell is empty")])
+def test_a_row_that_would_be_skipped_or_shifted_is_refused(folder, row, cause):
+    (folder / "a.rpn").write_text(ONE_ROW + row)
+    result = rpn("test", "a.rpn")
+    assert (result.exit_code, cause in result.stderr) == (2, True)
+
+
+def test_a_line_of_blanks_between_tests_draws_no_warning(folder):
+    (folder / "area.rpn").write_text(f"{AREA}    \ntest three\n    3 R/S => 28.27\n")
+    assert outcome("--strict") == (0, "2 passed")
+
+
+def test_a_folder_that_cannot_be_searched_is_reported_and_the_rest_still_run(folder, monkeypatch):
+    def scandir(path):
+        if str(path).endswith("a-locked"):
+            raise PermissionError(13, "Permission denied", path)
+        return real_scandir(path)
+
+    (folder / "a-locked").mkdir()
+    real_scandir = os.scandir
+    monkeypatch.setattr(os, "scandir", scandir)  # The tests may run as root, whom no folder refuses.
+    result = rpn("test")
+    assert (result.exit_code, result.stdout) == (2, "1 passed, 1 unusable file\n")
+    assert "a-locked: this folder cannot be searched: Permission denied" in result.stderr

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from rpn import Calculator, RpnError, parse_listing, read_listing
-from rpn.importers.step_bytes import step_bytes
+from rpn.importers.memory import step_bytes
 from rpn.listing import standard_form
 from rpn.machine import MODEL_NAMES, find_model
 from rpn.reading import read_data

@@ -90,3 +90,25 @@ def test_without_the_format_key_such_lines_are_text_and_draw_a_warning(write):
 def test_a_mistake_in_a_question_is_named(write, old, new, cause):
     with pytest.raises(LessonError, match=cause):
         read_lesson(write(TEXT.replace(old, new)))
+
+
+QUESTION = "title: A\nformat: 2\nmodel: HP-25\n\nquestion: q\nDo it.\nhint: h\nanswer:\n    "
+
+
+def test_a_step_on_the_display_is_not_marked_as_a_number(write):
+    lesson = read_lesson(write(f"{QUESTION}[PRGM] ENTER => 01 31"))
+    machine = lesson.listing.loaded()
+    machine.press("[PRGM] ENTER")
+    assert mistake_in(lesson.pages[0].question, machine) == ""
+    assert rpn("test", lesson.path).exit_code == 0
+
+
+def test_a_worked_answer_that_would_be_marked_wrong_fails_its_test(write):
+    result = rpn("test", write(f"{QUESTION}[PRGM] NOP 1 − x≠0 GTO 01 [RUN]\ncheck:\n    5000 R/S => 0.00"))
+    assert result.exit_code == 1
+    assert "does not stop (marking gives each check 20,000 steps)" in result.stdout
+
+
+def test_an_updated_answer_that_asks_nothing_fails_at_once(write):
+    result = rpn("test", "--update", write(f"{QUESTION}5 ENTER 5 - => ?"))
+    assert (result.exit_code, "asks nothing" in result.stdout) == (1, True)

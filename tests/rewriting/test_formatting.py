@@ -36,7 +36,7 @@ test a
 
 
 def test_an_unnumbered_file_only_has_its_names_respelled():
-    typed = UNNUMBERED.replace("×", "*").replace("÷", "/").replace("x²  ", "X^2 ").replace("STO 0", "sto0  ")
+    typed = UNNUMBERED.replace("×", "*").replace("÷", "/").replace("x²", "X2").replace("STO 0", "sto0  ")
     assert tidy(typed.replace("    1 [HOLD]  => 1.  ;", "\t1  [HOLD]=>1.;").rstrip()) == UNNUMBERED
 
 

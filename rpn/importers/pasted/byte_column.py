@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from rpn.importers.memory import step_bytes
 from rpn.importers.pasted.phrases import read_phrase
 from rpn.importers.pasted.words import StepRow, split_keycodes, without_separators
-from rpn.importers.step_bytes import step_bytes
 from rpn.listing.problems import Problems
 from rpn.listing.vocabulary import meanings, recognisable
 from rpn.machine import Model
