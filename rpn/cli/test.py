@@ -12,11 +12,12 @@ import click
 from rpn.cli.common import complete_listing, echo_problems, max_steps_option, model_option, percentage
 from rpn.errors import RpnError
 from rpn.listing import Listing, Problem
+from rpn.listing.structure import ListingTest
 from rpn.listing.tables import all_cases
 from rpn.machine import find_model
 from rpn.testing.coverage import Coverage
 from rpn.testing.report import describe, fault_warnings, title
-from rpn.testing.runner import outcome_of
+from rpn.testing.runner import outcomes_of
 from rpn.testing.suites import Found, find_suites, is_lesson, read_suite
 from rpn.testing.update import update
 from rpn.text import count, quoted, visible
@@ -97,25 +98,25 @@ class _Run:
                 self.unusable += 1
         wants_coverage = self.coverage or self.min_coverage is not None
         coverage = Coverage(listing) if wants_coverage and not is_lesson(listing.path) else None
-        for test in all_cases(listing):
-            if not self._selects(test.name):
-                self.deselected += 1
-                continue
-            outcome = outcome_of(listing, test, self.max_steps, coverage)
+        cases = all_cases(listing)
+        selected = self._selected(cases)
+        self.deselected += len(cases) - len(selected)
+        for outcome in outcomes_of(listing, selected, self.max_steps, coverage):
+            test = outcome.test
             self._warn(fault_warnings(listing, outcome))
             failure = describe(listing, test, outcome.failures, self.max_steps)
             self._count(f"{listing.name}:{test.line}: {title(test)}", failure)
         if coverage:
             self._report_coverage(coverage)
 
-    def _selects(self, name: str) -> bool:
-        """Whether -k chooses the test of this name."""
-        return not self.selection or any(text.casefold() in name.casefold() for text in self.selection)
+    def _selected(self, tests: list[ListingTest]) -> list[ListingTest]:
+        """The tests that -k chooses."""
+        texts = [text.casefold() for text in self.selection or [""]]
+        return [test for test in tests if any(text in test.name.casefold() for text in texts)]
 
     def _update(self, listing: Listing) -> bool:
         """Write the actual values into the file, and return whether any differed."""
-        tests = [test for test in all_cases(listing) if self._selects(test.name)]
-        edits = update(listing, [outcome_of(listing, test, self.max_steps) for test in tests])
+        edits = update(listing, outcomes_of(listing, self._selected(all_cases(listing)), self.max_steps))
         self.updated += len(edits)
         for edit in edits:
             click.echo(visible(f"{listing.name}:{edit.line}: updated {edit.old} to {edit.new}"))

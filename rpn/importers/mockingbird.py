@@ -34,7 +34,9 @@ _NAMES = {
 }
 _NOTATIONS = {"Fixed": "FIX", "Scientific": "SCI", "Engineering": "ENG"}
 _ANGLES: dict[str, AngleMode] = {"Degree": "DEG", "Radian": "RAD", "Grade": "GRD", "Grad": "GRD"}
-_LONGEST_RICH_TEXT = 20_000  # characters of a title or a caption, once its tables of fonts and colours are out
+_FONT_TABLE = re.compile(r"\{\\fonttbl(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")
+_FONT = re.compile(r"\\f([0-9]{1,5})[^;{}]{0,80}?\\fcharset([1-9][0-9]{0,2})")  # one that is not Western
+_LONGEST_RICH_TEXT = 6000  # characters that are read of a title or a caption, apart from its fonts and pictures
 
 
 class _ContentError(Exception):
@@ -150,7 +152,17 @@ def _plain_text(text: str | None) -> str:
     text = text or ""
     if text.lstrip().startswith("{\\rtf"):
         try:
-            text = rtf_to_text(text, errors="replace")  # type: ignore[no-untyped-call]
+            text = rtf_to_text(_simplified(text), errors="replace")  # type: ignore[no-untyped-call]
         except (LookupError, ValueError):
             return ""
     return " ".join(visible(text.encode(errors="replace").decode()).split())
+
+
+def _simplified(rich_text: str) -> str:
+    """Rich text without what makes striprtf slow: a long or malformed table of fonts, pictures and hyperlinks."""
+    fonts = ""
+    if table := _FONT_TABLE.search(rich_text):
+        fonts = "".join(rf"{{\f{number}\fcharset{charset} font;}}" for number, charset in _FONT.findall(table[0])[:50])
+        rich_text = rich_text[: table.start()] + rich_text[table.end() :]
+    body = re.sub(r"[0-9a-fA-F\r\n]{64,}|\\fcharset[0-9]*|HYPERLINK", " ", rich_text)[:_LONGEST_RICH_TEXT]
+    return re.sub(r"\\rtf[0-9]*", lambda start: rf"{start[0]}{{\fonttbl{fonts}}}", body, count=1)

@@ -108,7 +108,11 @@ class Lesson:
                 answered = (*before, *question.answer)
                 marking = Marking(len(answered), partial(mistake_in, question)) if mistake_in else None
                 worked = (*answered, *question.runnable_checks(model))
-                yield ListingTest(f"{page.title}: the worked answer", worked, page.line, marking=marking)
+                yield ListingTest(
+                    f"{page.title}: the worked answer", worked, page.line, lead_in=len(before), marking=marking
+                )
                 untouched = (*before, *question.marking_lines(model))
-                yield ListingTest(f"{page.title}: an untouched calculator", untouched, page.line, must_fail=True)
+                yield ListingTest(
+                    f"{page.title}: an untouched calculator", untouched, page.line, must_fail=True, lead_in=len(before)
+                )
             before += [replace(line, expectations=(), line=0) for line in page.key_lines]

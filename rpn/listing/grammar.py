@@ -1,7 +1,6 @@
 """Parsing one line of a listing with listing.lark, and finding the parts of its tree."""
 
 import io
-import os
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -11,7 +10,7 @@ from pathlib import Path
 import lark
 from lark import Lark, Token, Tree, UnexpectedInput
 
-from rpn.files import cache_file
+from rpn.files import cache_file, replace_file
 from rpn.listing.sources import uncommented
 
 RULES = ["field", "numbered_line", "plain_line", "test_title", "test_line"]
@@ -41,22 +40,12 @@ def _parser() -> Lark:
     if path:
         parser.save(saved)
         with suppress(OSError):
-            _replace(path, _checksum(origin + saved.getvalue()) + b"\n" + saved.getvalue())
+            replace_file(path, _checksum(origin + saved.getvalue()) + b"\n" + saved.getvalue())
     return parser
 
 
 def _checksum(data: bytes) -> bytes:
     return sha256(data).hexdigest().encode()
-
-
-def _replace(path: Path, data: bytes) -> None:
-    """Write a file all at once, so that a command that starts meanwhile finds the old one or the new."""
-    draft = path.with_name(f"{path.name}.{os.getpid()}")
-    try:
-        draft.write_bytes(data)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def parse_line(text: str, rule: str) -> Node:

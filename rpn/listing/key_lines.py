@@ -8,15 +8,28 @@ from lark import Token, UnexpectedInput
 
 from rpn.listing import grammar
 from rpn.listing.draft import PlaceOfTest
-from rpn.listing.expectations import FORMS, check_value, read_expectation, swallowed_claim
+from rpn.listing.header import register_address
 from rpn.listing.problems import Problems
 from rpn.listing.sources import is_comment, split_comment, uncommented, without_joiners
-from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell, TableRow
+from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Subject, TableCell, TableRow, Tolerance
 from rpn.listing.tables import PLACEHOLDER, cases_of
-from rpn.listing.values import UNKNOWN
+from rpn.listing.values import NOTHING, UNKNOWN, as_number, is_display
 from rpn.machine import UnknownKeyError
 from rpn.machine.keystrokes import read_keys
 from rpn.text import count, quoted, visible
+
+_FORMS = "write a display such as 12.57 or Error, or a claim such as Y = 2, R3 = 1.5 ± 0.01 or shown = 1.00 | 2.00"
+_BUILT_IN: dict[str, Subject] = {
+    **{"x": "x", "y": "y", "z": "z", "t": "t", "shown": "shown"},
+    **{"lastx": "last_x", "last_x": "last_x", "lstx": "last_x"},
+}
+_LONGEST_CLAIM = 200  # characters of a comment in which a claim is looked for
+_DECIMAL_COMMA = re.compile("(?<=[0-9]),(?=[0-9])")
+_CLAIM_IN_COMMENT = re.compile(r"([^=,]+?)\s*=\s*[-−–+]?[0-9.?][-−–0-9.eE| ]*?(?=\s*(?:$|[,;#±]|//|\+/?-))")
+
+
+class _MistakeError(Exception):
+    """A claim cannot be read. The arguments are the message and the offending token."""
 
 
 def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> ListingTest:
@@ -68,7 +81,7 @@ def _read_line(text: str, number: int, listing: Listing, problems: Problems) -> 
         node = grammar.parse_line(text, "test_line")
     except UnexpectedInput as error:
         start = error.pos_in_stream or 0
-        problems.error(number, f"this expectation cannot be read: {FORMS}", start, start + 1)
+        problems.error(number, f"this expectation cannot be read: {_FORMS}", start, start + 1)
         return KeyLine("", line=number)
     if node.data == "table_row":
         cells = [token for token in node.children if isinstance(token, Token) and token.type == "CELL"]
@@ -78,14 +91,14 @@ def _read_line(text: str, number: int, listing: Listing, problems: Problems) -> 
         return TableRow(row, grammar.comment_of(node), number)
 
     found, claims = grammar.tokens(node), grammar.branches(node)
-    expectations = [each for claim in claims if (each := read_expectation(claim, number, listing, problems))]
+    expectations = [each for claim in claims if (each := _read_expectation(claim, number, listing, problems))]
     if "ARROW" in found and not claims:
         end = grammar.span(found["ARROW"])[1]
         expectations.append(Expectation("display", UNKNOWN, line=number, span=(end, end)))
-    if comma := re.search(r"=>[^#;]*?[0-9](,)[0-9]", text):
-        problems.error(number, "write a decimal point here, and a blank after a comma between claims", *comma.span(1))
+    if "ARROW" in found and (comma := _DECIMAL_COMMA.search(split_comment(text)[0], grammar.span(found["ARROW"])[1])):
+        problems.error(number, "write a decimal point here, and a blank after a comma between claims", *comma.span())
     comment = grammar.comment_of(node)
-    if claim := swallowed_claim(comment, listing):
+    if claim := _swallowed_claim(comment, listing):
         message = f"{quoted(claim)} is in a comment, so it is not checked; a comma separates expectations"
         problems.warn(number, message, grammar.span(found["COMMENT"])[0])
     return KeyLine(" ".join(without_joiners(found.get("KEYS", "")).split()), tuple(expectations), comment, number)
@@ -102,7 +115,7 @@ def _check_line(line: KeyLine, listing: Listing, problems: Problems) -> None:
         place = re.search(rf"(?<!\S){re.escape(error.word)}(?!\S)", problems.lines[line.line - 1])
         problems.error(line.line, message, *(place.span() if place else ()))
     for expectation in line.expectations:
-        if mistake := check_value(expectation):
+        if mistake := _check_value(expectation):
             problems.error(expectation.line or line.line, mistake, *(expectation.span if expectation.line else ()))
 
 
@@ -120,21 +133,96 @@ def _without_rules(table: Sequence[TableRow]) -> tuple[TableRow, ...]:
 def _check_table(test: ListingTest, problems: Problems) -> None:
     """Report a table that does not fit its placeholders. An unused column would be results that nothing checks."""
     heading, *rows = [row for row in test.table if row.cells] or test.table[:1]
-    names = [cell.text for cell in heading.cells]
+    names = {cell.text: cell for cell in reversed(heading.cells)}  # each with the first cell that has it
     used = set()
     for line in test.lines:
         for name in PLACEHOLDER.findall(" ".join([line.keys, *(each.value for each in line.expectations)])):
             used.add(name)
             if name not in names:
                 problems.error(line.line, f"the table has no column {quoted(name)}; its first row names the columns")
-    for position, cell in enumerate(heading.cells):
-        if cell.text in names[:position]:
+    for cell in heading.cells:
+        if names[cell.text] is not cell:
             problems.error(heading.line, f"two columns are named {quoted(cell.text)}", *cell.span)
         elif cell.text not in used:
             problems.error(heading.line, f"nothing uses this column: write {{{cell.text}}} in a line above", *cell.span)
     if not rows:
         problems.error(heading.line, "this table has no rows below the names of its columns")
     for row in rows:
-        if len(row.cells) != len(names):
-            values, columns = count(len(row.cells), "value"), count(len(names), "column")
+        if len(row.cells) != len(heading.cells):
+            values, columns = count(len(row.cells), "value"), count(len(heading.cells), "column")
             problems.error(row.line, f"this row has {values}, and the table has {columns}")
+
+
+def _read_expectation(claim: grammar.Node, line: int, listing: Listing, problems: Problems) -> Expectation | None:
+    """The expectation, or None after a mistake has gone to `problems`. Its value is left for `_check_value`."""
+    named = grammar.tokens(claim).get("SUBJECT")
+    value, *margin = (token for token in claim.children if isinstance(token, Token) and token.type == "VALUE")
+    label = visible(" ".join(named[:-1].split())) if named else ""
+    try:
+        tolerance = _tolerance(margin[0]) if margin else None
+        subject: Subject = "x" if tolerance else "display"
+        if named:
+            subject = _subject(label, named, listing)
+        if subject == "shown" and tolerance:
+            raise _MistakeError("paused displays are compared exactly, with no tolerance", margin[0])
+    except _MistakeError as mistake:
+        message, token = mistake.args
+        problems.error(line, message, *grammar.span(token))
+        return None
+    return Expectation(subject, " ".join(value.split()), label, tolerance, line, grammar.span(value))
+
+
+def _check_value(expectation: Expectation) -> str:
+    """Why the subject can never have this value; empty if it can."""
+    text = expectation.value
+    if text == UNKNOWN or (expectation.subject == "shown" and text == NOTHING):
+        return ""
+    if expectation.subject not in ("display", "shown"):
+        return f"{quoted(text)} is not a number" if as_number(text) is None else ""
+    displays = text.split("|") if expectation.subject == "shown" else [text]
+    return "" if all(map(is_display, displays)) else f"no display reads {quoted(text)}: {_FORMS}"
+
+
+def _swallowed_claim(comment: str, listing: Listing) -> str:
+    """The part of a comment on a test's line that reads as an expectation; empty if none does."""
+    if "=>" in comment:
+        return comment[comment.index("=>") :]
+    found = _CLAIM_IN_COMMENT.match(" ".join(comment.split())[:_LONGEST_CLAIM])
+    if found and (_built_in(found[1], listing) is not None or _named_registers(found[1].lower(), listing, fold=True)):
+        return found[0]
+    return ""
+
+
+def _tolerance(token: Token) -> Tolerance:
+    amount = as_number(token.removesuffix("%"))
+    if amount is None or amount < 0:
+        raise _MistakeError(f"{quoted(token)} is not a tolerance: write one such as 0.01, 1e-6 or 0.5%", token)
+    return Tolerance(amount, token.endswith("%"))
+
+
+def _subject(label: str, token: Token, listing: Listing) -> Subject:
+    """What a label stands for: a register by the header's name for it, or a level or a register by its own."""
+    built_in, named = _built_in(label, listing), _named_registers(label, listing)
+    if not named and built_in is None:
+        named = _named_registers(label.lower(), listing, fold=True)
+    if named and (len(named) > 1 or built_in not in (None, named[0])):
+        choices = [listing.model.register_label(address) for address in named]
+        choices += [f"{label.swapcase()} for the other"] if built_in is not None else []
+        raise _MistakeError(f"{quoted(label)} has more than one meaning here: write {' or '.join(choices)}", token)
+    if named:
+        return named[0]
+    if built_in is None:
+        known = ", ".join(["X", "Y", "Z", "T", "LASTx", "shown", *listing.register_names.values()])
+        raise _MistakeError(f"{quoted(label)} is no register of the {listing.model.name}, nor one of {known}", token)
+    return built_in
+
+
+def _built_in(label: str, listing: Listing) -> Subject | None:
+    plain = label.lower().replace(" ", "")
+    return _BUILT_IN.get(plain) or register_address(plain, listing.model)
+
+
+def _named_registers(label: str, listing: Listing, *, fold: bool = False) -> list[int]:
+    """The addresses of the registers that the header gives this name; with `fold`, in any case."""
+    names = {address: " ".join(name.split()) for address, name in listing.register_names.items()}
+    return [address for address, name in names.items() if (name.lower() if fold else name) == label]

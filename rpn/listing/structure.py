@@ -119,6 +119,7 @@ class ListingTest:
     notes: Notes = ()
     table: tuple[TableRow, ...] = ()  # the names of its columns first
     must_fail: bool = False  # It proves that a lesson's question is not answered by doing nothing.
+    lead_in: int = 0  # how many of its first lines are the keys of a lesson's earlier pages, which expect nothing
     marking: Marking | None = field(default=None, compare=False)  # for a lesson's worked answer
 
 

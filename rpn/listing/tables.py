@@ -46,7 +46,7 @@ def _filled_expectation(
     if not names:
         return expectation
     filled = replace(expectation, value=_filled(expectation.value, cells), line=0)
-    if PLACEHOLDER.fullmatch(expectation.value) and names[0] in cells.keys() - inputs:
+    if PLACEHOLDER.fullmatch(expectation.value) and names[0] in cells and names[0] not in inputs:
         return replace(filled, line=line, span=cells[names[0]].span)
     return filled
 

@@ -11,7 +11,7 @@ NOTHING = "nothing"  # no pause showed anything
 _DISPLAY = re.compile(r"[-0-9.][-0-9. ]*|Error|OF|Crd")
 _TO_HYPHEN = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
 # As a program writes it, or as a display shows it: 1.5e-3, 1.5 -03, 1.5 03.
-_NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([-+]?[0-9]{1,3})| ?(-[0-9]{2})| ([0-9]{2}))?")
+_NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[eE]([-+]?[0-9]{1,3})| ?(-[0-9]{2})| ([0-9]{2}))?")
 
 
 def is_display(text: str) -> bool:

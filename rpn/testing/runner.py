@@ -1,6 +1,6 @@
 """Running one test on a fresh calculator, and comparing what it shows with what the test expects."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
@@ -46,6 +46,29 @@ def outcome_of(
     return to_the_end(outcome_in_slices(listing, test, max_steps, watcher))
 
 
+def outcomes_of(
+    listing: Listing, tests: Iterable[ListingTest], max_steps: int = MAX_STEPS, watcher: Watcher | None = None
+) -> Iterator[Outcome]:
+    """Run some of a listing's tests, in their order.
+
+    Each of a lesson's questions starts with the keys of all the pages before it. Those are pressed only once here, or
+    else the time would grow with the square of the number of questions.
+    """
+    machine, pressed = listing.loaded(), 0
+    for test in tests:
+        if not test.lead_in:
+            yield outcome_of(listing, test, max_steps, watcher)
+            continue
+        try:
+            for line in test.lines[pressed : test.lead_in]:
+                ahead = machine.copy()
+                ahead.press(listing.with_step_numbers(line.keys), max_steps, watcher)
+                machine, pressed = ahead, pressed + 1
+        except StepBudgetError:
+            pass  # The test itself meets this line, and reports it.
+        yield to_the_end(outcome_in_slices(listing, test, max_steps, watcher, (machine.copy(), pressed)))
+
+
 def to_the_end(slices: Generator[None, None, _Result]) -> _Result:
     """Run all the slices of a piece of work without a break, and return its result."""
     while True:
@@ -57,10 +80,18 @@ def to_the_end(slices: Generator[None, None, _Result]) -> _Result:
 
 
 def outcome_in_slices(
-    listing: Listing, test: ListingTest, max_steps: int = MAX_STEPS, watcher: Watcher | None = None
+    listing: Listing,
+    test: ListingTest,
+    max_steps: int = MAX_STEPS,
+    watcher: Watcher | None = None,
+    start: tuple[Machine, int] | None = None,
 ) -> Generator[None, None, Outcome]:
-    """As `outcome_of`, but yielding every few thousand steps and after each line."""
-    machine, outcome = listing.loaded(), Outcome(test, [], [])
+    """As `outcome_of`, but yielding every few thousand steps and after each line.
+
+    `start` is a calculator on which the test's first lines have been pressed already, and the number of those lines.
+    """
+    machine, pressed = start or (listing.loaded(), 0)
+    outcome = Outcome(test, [], [])
     faults: list[Fault] = []
 
     def watch(step: int, instruction: Instruction, state: State) -> None:
@@ -70,7 +101,7 @@ def outcome_in_slices(
             watcher(step, instruction, state)
 
     answered = None  # the calculator as a lesson's worked answer leaves it
-    for index, line in enumerate(test.lines):
+    for index, line in enumerate(test.lines[pressed:], pressed):
         faults.clear()
         try:
             if line.keys:  # A line with no keys says more about the keys before it, so their pauses must stay.

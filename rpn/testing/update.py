@@ -38,7 +38,7 @@ def _place(expectation: Expectation) -> Place:
 
 def _edits(listing: Listing, outcomes: Iterable[Outcome]) -> dict[Place, Edit]:
     """The edit at each place. A value that several tests share, as a table's rows can, changes only if all agree."""
-    key_lines = [line for test in all_cases(listing) for line in test.lines]
+    key_lines = [line for test in all_cases(listing) for line in test.lines[test.lead_in :]]
     uses = Counter(_place(each) for line in key_lines for each in line.expectations)
     table_lines = {row.line for test in listing.tests for row in test.table}
     wanted = defaultdict(list)

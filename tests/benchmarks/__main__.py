@@ -16,6 +16,7 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 from pathlib import Path
 
 from tests.benchmarks.keypad import first_frame
+from tests.benchmarks.reading import reading_growth
 
 RPN = str(Path(sysconfig.get_path("scripts")) / "rpn")
 # x11-calc, a C simulator of the microcode, takes this many times as long as `in_bare_decimal` over the same work. It is
@@ -160,6 +161,7 @@ FIGURES = (
     ("Mesnil's program: speed over the fastest peer's", program_speed, "at least", 3.5),
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
+    ("Reading: time for ten times the size, at worst", reading_growth, "at most", 15),
     ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),
 )

@@ -119,6 +119,28 @@ def test_a_mockingbird_card_has_its_title_captions_and_modes():
     assert (listing.presets.display, listing.presets.angle, listing.presets.flags) == (("SCI", 3), "RAD", {2})
 
 
+@pytest.mark.parametrize("end", [";", ""])
+def test_a_rich_title_is_read_in_its_fonts_alphabet_however_many_fonts_there_are(end):
+    fonts = "".join(rf"{{\f{number}\fnil\fcharset{161 * (number == 7)} Arial{end}}}" for number in range(500))
+    title = rf"{{\rtf1\ansi{{\fonttbl{fonts}}}\f0 Angle \f7\'e1}}"
+    assert (
+        parse_listing(XML.replace("<Engine>", f"<CardSlot><RTFTitle>{title}</RTFTitle></CardSlot><Engine>")).title
+        == "Angle α"
+    )
+
+
+def test_a_mockingbird_cards_registers_are_kept():
+    register = "<Register><Id>3</Id><Mantissa>-2.5</Mantissa><Exponent>-2</Exponent></Register>"
+    listing = parse_listing(XML.replace("<Engine>", f"<Memory>{register}</Memory><Engine>"))
+    assert listing.presets.registers == ((3, Decimal("-0.025")),)
+
+
+def test_a_newer_dump_has_its_cards_title_and_captions():
+    label = "00,#0x202020,#0xF0F0F0,#0xE0A030,\n'A small one','Go'," + "' '," * 9 + "'X-1',\n"
+    listing = parse_listing(dump(64, {47: byte_of("HP-67", "pi").zfill(14), 62: "00000002220000"}) + label)
+    assert (listing.title, listing.captions, names(listing)) == ("A small one", {"A": "Go"}, ["pi"])
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
