@@ -2,7 +2,7 @@
 
 Each page runs in one empty folder. A ```console block holds `$ rpn …`, `$ pytest …` or `$ cat …` lines, each with its
 output, where a line `...` stands for any lines. A ```pycon block is a doctest. A block marked title="name" is saved
-under that name.
+under that name, and one marked append="name" is added to the end of that file.
 """
 
 import doctest
@@ -19,7 +19,7 @@ from tests.docs import instruction_reference
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r'^```(\w*)(?: (title|append)="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 
 
 def blocks(page):
@@ -27,7 +27,7 @@ def blocks(page):
 
 
 def has_examples(page):
-    return any(kind in ("console", "pycon") for kind, _, _ in blocks(page))
+    return any(kind in ("console", "pycon") for kind, *_ in blocks(page))
 
 
 def run(command):
@@ -56,9 +56,10 @@ def matches(expected, actual):
 def test_examples_give_the_output_shown(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    for kind, title, text in blocks(page):
-        if title:
-            Path(title).write_text(text, encoding="utf-8")
+    for kind, action, name, text in blocks(page):
+        if name:
+            with Path(name).open("a" if action == "append" else "w", encoding="utf-8") as file:
+                file.write(text)
         elif kind == "console":
             for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
                 actual = run(command)
