@@ -12,6 +12,7 @@ class FileKind(Enum):
 
     LISTING = "a listing"
     LESSON = "a lesson"
+    HAND_IN = "a hand-in"
     DATA_CARD = "a data card"
     FIGURE = "a figure"
     SAVED_STATE = "a keypad's saved state"
@@ -27,6 +28,7 @@ _XML_PROLOG = rb"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)*+"
 
 _SIGNATURES = {
     FileKind.DATA_CARD: rb"(?:\s|#[^\r\n]*)*+HP-67\s+data\s+card\b",
+    FileKind.HAND_IN: rb"[\s>]*rpn hand-in, version [0-9]",
     FileKind.SAVED_STATE: rb'\{\s*"rpn keypad state"',
     FileKind.FIGURE: rb"\x89PNG\r\n|%PDF-|" + _XML_PROLOG + rb"<svg\b",
     # The second form finds a dump whose first line is cut short, so that it is refused as one.

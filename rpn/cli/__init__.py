@@ -17,6 +17,7 @@ COMMANDS = (
     "tui",
     "learn",
     "serve",
+    "mark",
     "keys",
     "run",
     "list",

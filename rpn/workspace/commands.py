@@ -1,5 +1,5 @@
-"""The commands for the calculator, the debugger, the example and lessons. Others are in `opening.py`, `saving.py`
-and `editor.py`.
+"""The commands for the calculator, the debugger, the example and lessons. Others are in `opening.py`, `saving.py`,
+`editor.py` and `handing_in.py`.
 
 A command is a function of the desk and of any arguments, which are strings since a browser may send them. It ignores
 arguments that make no sense. One that asks a question or takes long is a task: see `tasks.py`.

@@ -124,6 +124,15 @@ class LessonGuide:
         is_open = question and question.checks and attempt.is_revealed and not attempt.is_right
         return bool(is_open and self._is_at_rest and attempt.checked_at != self._runner.debugger.presses)
 
+    def work_not_given(self, page_number: int) -> State | None:
+        """In homework, the calculator as it was left at a question, if it was used and is not the answer given."""
+        attempt = self.attempts[page_number]
+        if page_number == self.page_number:
+            work = self._runner.debugger.state if self.page.question else None
+        else:
+            work = attempt.draft.state if attempt.draft else None
+        return None if work in (attempt.answer, self.script.state_at(self._start_of(page_number))) else work
+
     def hint(self) -> None:
         if question := self.page.question:
             self.attempt.hints = min(self.attempt.hints + 1, len(question.hints))

@@ -8,7 +8,7 @@ from inspect import signature
 from rpn.debugger import Debugger
 from rpn.lessons import Lesson
 from rpn.listing import Listing
-from rpn.workspace import editor, opening, saving  # noqa: F401 (importing them enters their commands in the table)
+from rpn.workspace import editor, handing_in, opening, saving  # noqa: F401 (this enters their commands in the table)
 from rpn.workspace.commands import COMMANDS
 from rpn.workspace.desk import Desk
 from rpn.workspace.runner import Runner

@@ -247,6 +247,10 @@ def _help_offers(guide: LessonGuide) -> tuple[Offer, ...]:
             offers.append(offer("hint", "hint"))
         if attempt.hints and not guide.is_homework:
             offers.append(offer("reveal", "worked keys"))
+    # The last page always offers to hand in. Someone who has come back to change an answer need not go there again.
+    answers = [each.answer for page, each in zip(guide.pages, guide.attempts, strict=True) if page.question]
+    if answers and all(answers) and not guide.finished:
+        offers.append(offer("hand_in", "hand in"))
     return tuple(offers)
 
 
