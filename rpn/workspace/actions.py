@@ -52,7 +52,8 @@ class Offer(NamedTuple):
 
     action: str
     key: str  # as a person would write it; empty if it has none
-    text: str
+    text: str  # to follow the key: `n` "runs to the end"
+    label: str  # to stand alone, on a button
 
 
 GROUPS = {
@@ -115,8 +116,8 @@ def key_name(key: str) -> str:
     return key if len(key) == 1 else _KEY_NAMES.get(key, key.title())
 
 
-def offer(action: str, text: str) -> Offer:
-    return Offer(action, key_name(ACTIONS[action].keys[0]) if action in ACTIONS else "", text)
+def offer(action: str, text: str, label: str = "") -> Offer:
+    return Offer(action, key_name(ACTIONS[action].keys[0]) if action in ACTIONS else "", text, label or text.capitalize())
 
 
 def faces_for(face: str, model: Model) -> Faces:

@@ -113,13 +113,13 @@ def example_of(session: Session) -> ExampleView | None:
         return None
     if example.is_left:
         heading, text = "You have left the example.", "These numbers are your own."
-        offers = [offer("next", "returns to the example")]
+        offers = [offer("next", "returns to the example", "Return to the example")]
     elif example.finished:
         heading, text = "The cohort is rebuilt.", example.stage.task
-        offers = [offer("open_lesson", "opens a lesson on why it works")]
+        offers = [offer("open_lesson", "opens a lesson on why it works", "Learn why it works")]
     elif example.is_mid_run:
         heading, text = f"Age {example.stage.age}: finding {example.stage.finds}.", _mid_run_text(example, session)
-        offers = [offer("next", "runs to the end"), offer("step", "one step")]
+        offers = [offer("next", "runs to the end", "Run to the end"), offer("step", "one step")]
         offers[1:1] = [offer("iterate", "one iteration")] if example.stage.finds == "F" else []
     else:
         heading, text, offers = example.stage.heading, example.stage.task, _stage_offers(example)
@@ -131,14 +131,16 @@ def _stage_offers(example: ExampleGuide) -> list[Offer]:
     stage = example.stage
     if example.is_at_welcome:
         return [
-            offer("next", f"presses the keys that find {stage.finds}"),
-            offer("step", "runs one step of the program"),
-            offer("iterate", "shows Newton's method at work"),
-            offer("open_lesson", "teaches you the calculator"),
+            offer("next", f"presses the keys that find {stage.finds}", f"Find {stage.finds}"),
+            offer("step", "runs one step of the program", "One step"),
+            offer("iterate", "shows Newton's method at work", "One iteration"),
+            offer("open_lesson", "teaches you the calculator", "Lessons"),
         ]
     is_begun = example.script.position not in example.script.starts
     keys = " ".join(example.script.rest_of_line) if is_begun else stage.keys
-    onward = offer("next", f"finds {stage.finds}: {keys}" if stage.finds else f"presses {keys}")
+    onward = offer("next", f"presses {keys}", f"Press {keys}")
+    if stage.finds:
+        onward = offer("next", f"finds {stage.finds}: {keys}", f"Find {stage.finds}: {keys}")
     return [onward, offer("iterate", "one iteration")] if stage.finds == "F" else [onward]
 
 

@@ -1,0 +1,191 @@
+/** The example's banner or a lesson's page, with its buttons; and a lesson as a handout for printing. */
+
+/** @import {Act, ExampleView, HandoutPage, KeysRow, LessonView, Offer, PageEntry, Panel, Part, Span} from "./types.js" */
+import { openDialog } from "./dialogs.js";
+import { button, html, onResize, refill, scroller, scrollWithin, whenChanged } from "./dom.js";
+
+/** @type {Record<string, string>} */
+const MARKS = { right: "✓", wrong: "✗", given: "✎", done: "✓", next: "▸", open: "?" };
+
+/**
+ * @param {Act} act
+ * @returns {Panel}
+ */
+export function createGuide(act) {
+  const text = scroller("Text", "prose");
+  const marking = html("div", { id: "marking", role: "status" });
+  const controls = html("div", { class: "controls" });
+  const element = html("section", { id: "guide", class: "box", "aria-label": "Guide" }, text, marking, controls);
+  let pageShown = "";
+
+  /**
+   * @param {Offer} offer
+   * @param {string} className
+   */
+  function offerButton({ action, key, label }, className = "") {
+    const cap = key && html("kbd", { class: "typed", "aria-hidden": "true" }, key);
+    return button({ class: className, "data-action": action }, () => act(action), cap, html("span", {}, label));
+  }
+
+  /** Bring the latest hint, or the line of keys that is to be pressed next, into view. */
+  function revealPresent() {
+    const present = text.querySelector(".keys-row.next") ?? [...text.querySelectorAll(".keys-row, .hint")].pop();
+    scrollWithin(text, present, 6);
+  }
+
+  const showExample = whenChanged((/** @type {ExampleView | null} */ example) => {
+    if (!example) return;
+    const terms = example.legend.map((term) =>
+      html("li", {}, html("var", {}, term.name), html("span", { class: "long" }, term.meaning), html("span", { class: "short" }, term.short)),
+    );
+    const more = button({ class: "link", "data-action": "terms" }, () => act("terms"), "More terms");
+    refill(
+      text,
+      example.welcome && html("h2", {}, example.welcome_heading),
+      example.welcome && html("p", {}, example.welcome),
+      html("p", { class: `stage ${example.is_left ? "left" : ""}` }, html("strong", {}, example.heading), unbroken(` ${example.text}`)),
+      html("ul", { class: "legend-of-terms" }, ...terms, html("li", {}, more)),
+    );
+    text.scrollTop = 0;
+    refill(controls, ...example.offers.map((offer, at) => offerButton(offer, at ? "" : "primary")));
+    controls.className = "controls offers";
+  });
+
+  const showPage = whenChanged((/** @type {Pick<LessonView, "title" | "is_question" | "parts" | "hints" | "worked" | "typed_as"> | null} */ page) => {
+    if (!page) return;
+    const typedAs = page.typed_as.flatMap(({ name, typed }, at) => [at ? ", " : "On a keyboard, type ", html("kbd", { class: "typed" }, typed), ` for ${name}`]);
+    refill(
+      text,
+      html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title),
+      ...page.parts.map(partElement),
+      ...page.hints.map((hint) => html("p", { class: "hint" }, html("strong", {}, "Hint. "), ...spanElements(hint))),
+      ...page.worked.map(keysElement),
+      typedAs.length > 0 && html("p", { class: "typed-as" }, ...typedAs, "."),
+    );
+    if (page.title !== pageShown) text.scrollTop = 0;
+    pageShown = page.title;
+    revealPresent();
+  });
+
+  const showControls = whenChanged((/** @type {Pick<LessonView, "page_number" | "contents" | "back" | "help_offers" | "onward"> | null} */ lesson) => {
+    if (!lesson) return;
+    const { page_number: number, contents, back, onward } = lesson;
+    const label = `Page ${number} of ${contents.length}. Contents`;
+    const backButton = offerButton(back ?? { action: "previous", key: "N", text: "", label: "Back" }, "plain back");
+    backButton.disabled = !back;
+    refill(
+      controls,
+      backButton,
+      button({ class: "plain place", "aria-label": label }, () => showContents(contents, number), `${number} / ${contents.length}`),
+      ...[...lesson.help_offers, ...onward.slice(1)].map((offer) => offerButton(offer)),
+      offerButton(onward[0], "primary"),
+    );
+    controls.className = "controls";
+  });
+
+  const showMarking = whenChanged((/** @type {LessonView["marking"]} */ shown) => {
+    refill(marking, shown && html("p", { class: shown.kind }, html("span", { "aria-hidden": "true" }, `${MARKS[shown.kind]} `), shown.text));
+  });
+
+  /**
+   * @param {PageEntry[]} contents
+   * @param {number} current
+   */
+  function showContents(contents, current) {
+    /** @type {Record<string, string>} */
+    const standings = { open: "question", done: "✓ answered" };
+    const items = contents.map(({ title, standing }, at) => {
+      const isCurrent = at + 1 === current;
+      const turn = () => {
+        close();
+        act("page", String(at + 1));
+      };
+      const words = [html("strong", {}, `${at + 1}. ${title}`), html("span", { class: standing }, standings[standing])];
+      return html("li", {}, button({ class: "item one-line", "aria-current": isCurrent && "page", autofocus: isCurrent }, turn, ...words));
+    });
+    const close = openDialog("Contents", [html("ul", { class: "items" }, ...items)]);
+  }
+
+  onResize(text, revealPresent);
+  return {
+    element,
+    show({ example, lesson }) {
+      showExample(example);
+      showMarking(lesson?.marking ?? null);
+      showPage(lesson && pick(lesson, "title", "is_question", "parts", "hints", "worked", "typed_as"));
+      showControls(lesson && pick(lesson, "page_number", "contents", "back", "help_offers", "onward"));
+    },
+  };
+}
+
+/**
+ * The whole lesson, which only a printer sees. Each question has room for an answer.
+ * @returns {Panel}
+ */
+export function createHandout() {
+  const element = html("article", { id: "handout", class: "prose" });
+  const draw = whenChanged((/** @type {string} */ title, /** @type {string} */ model, /** @type {HandoutPage[]} */ pages) => {
+    const sections = pages.map((page, at) =>
+      html(
+        "section",
+        {},
+        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
+        ...page.parts.map(partElement),
+        page.is_question && html("p", { class: "answer-space" }, "Answer"),
+      ),
+    );
+    refill(element, html("h1", {}, title), html("p", { class: "byline" }, `A lesson for the ${model}`), ...sections);
+  });
+  return {
+    element,
+    show(view) {
+      document.body.classList.toggle("has-handout", view.handout.length > 0);
+      draw(view.status.title, view.keyboard.model, view.handout);
+    },
+  };
+}
+
+/** @param {Part} part */
+function partElement(part) {
+  return part.keys ? keysElement(part.keys) : html("p", {}, ...spanElements(part.paragraph));
+}
+
+/** @param {Span[]} spans */
+function spanElements(spans) {
+  return spans.map((span) => (span.is_key ? html("kbd", {}, span.text) : unbroken(span.text)));
+}
+
+/**
+ * The text with no break of line possible at an equals sign.
+ * @param {string} text
+ */
+function unbroken(text) {
+  return text.replaceAll(" = ", "\u00a0=\u00a0");
+}
+
+/** @param {KeysRow} row */
+function keysElement({ words, progress, result }) {
+  const caps = words.map(({ text, is_number: isNumber, shift }) => {
+    if (isNumber) return html("span", { class: "number" }, text);
+    const shiftKey = shift && html("kbd", { class: `shift-${shift}` }, shift);
+    return html("span", {}, shiftKey, text !== shift && html("kbd", {}, text));
+  });
+  return html(
+    "div",
+    { class: `keys-row ${progress}`, "aria-current": progress === "next" && "step" },
+    html("span", { class: "mark", "aria-hidden": "true" }, MARKS[progress]),
+    html("span", { class: "caps" }, ...caps.flatMap((cap) => [cap, " "])),
+    result && html("span", { class: "result" }, result),
+  );
+}
+
+/**
+ * Some of a record's fields.
+ * @template {object} Whole
+ * @template {keyof Whole} Name
+ * @param {Whole} whole
+ * @param {Name[]} names
+ */
+function pick(whole, ...names) {
+  return /** @type {Pick<Whole, Name>} */ (Object.fromEntries(names.map((name) => [name, whole[name]])));
+}
