@@ -4,6 +4,7 @@ import re
 from enum import Enum
 
 LISTING_SUFFIX, LESSON_SUFFIX = ".rpn", ".lesson"
+PAGE_MARK = "Written by rpn publish"  # in a comment on the second line of a published page
 TEENIX_MASK = 0x55  # every byte of a Teenix card is XORed with this
 
 
@@ -15,6 +16,7 @@ class FileKind(Enum):
     HAND_IN = "a hand-in"
     DATA_CARD = "a data card"
     FIGURE = "a figure"
+    PAGE = "a published page"
     SAVED_STATE = "a keypad's saved state"
     X11_DUMP = "an x11-calc memory dump"
     X11_CARD = "an x11-calc card"
@@ -31,6 +33,7 @@ _SIGNATURES = {
     FileKind.HAND_IN: rb"[\s>]*rpn hand-in, version [0-9]",
     FileKind.SAVED_STATE: rb'\{\s*"rpn keypad state"',
     FileKind.FIGURE: rb"\x89PNG\r\n|%PDF-|" + _XML_PROLOG + rb"<svg\b",
+    FileKind.PAGE: rb"<!doctype html>\s*<!-- " + PAGE_MARK.encode(),
     # The second form finds a dump whose first line is cut short, so that it is refused as one.
     FileKind.X11_DUMP: rb"\s*(?:(?:0[0-9a-f],[ \t]*){13}|(?:0[0-9a-f],\s*){40})0[0-9a-f]\b",
     FileKind.X11_CARD: rb"(?:[\s,]|#(?:0x)?[0-9a-f]{6}\b|'[^\r\n]*')*+(?:[0-9a-f]{7}[\s,]+){2}[0-9a-f]{7},",

@@ -17,6 +17,7 @@ COMMANDS = (
     "tui",
     "learn",
     "serve",
+    "publish",
     "mark",
     "keys",
     "run",

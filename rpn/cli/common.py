@@ -83,6 +83,11 @@ def warn_of_keys(keys: str, model: Model) -> None:
         click.echo(f"warning: {message}", err=True)
 
 
+def note(text: str) -> None:
+    """Print a line on standard error, safe to show."""
+    click.echo(visible(text), err=True)
+
+
 def echo_problems(problems: Iterable[Problem]) -> None:
     """Print warnings about a listing on standard error."""
     for problem in problems:
@@ -107,4 +112,7 @@ def console(*, stderr: bool = False) -> Console:
 
 
 projector_option = click.option("--projector", is_flag=True, help="Use light colours and large digits.")
+homework_option = click.option(
+    "--homework", is_flag=True, help="Leave the named lessons' answers out. Questions are handed in, not marked."
+)
 hide_keypad_option = click.option("--hide-keypad", is_flag=True, help="Give the panels the whole screen.")

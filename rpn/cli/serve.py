@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import model_option, projector_option
+from rpn.cli.common import homework_option, model_option, note, projector_option
 from rpn.extras import missing_extra
 from rpn.text import visible
 from rpn.web.serving.limits import ClassLimits
@@ -54,10 +54,18 @@ _THREAD_TURN_SECONDS = 0.0005
     metavar="N",
     help="Switch a calculator off when it has not been touched for this long.",
 )
+@homework_option
 @model_option
 @projector_option
 def command(
-    names: tuple[str, ...], host: str, port: int, sessions: int, idle_minutes: float, model: str | None, projector: bool
+    names: tuple[str, ...],
+    host: str,
+    port: int,
+    sessions: int,
+    idle_minutes: float,
+    homework: bool,
+    model: str | None,
+    projector: bool,
 ) -> None:
     """Put the calculator in students' browsers.
 
@@ -79,12 +87,12 @@ def command(
     from rpn.web.serving.addresses import listen
     from rpn.web.serving.server import ClassroomServer
 
-    offering = read_offering(names, model, _note, projector=projector)
-    server = ClassroomServer(offering, ClassLimits(sessions, idle_minutes), _note)
+    offering = read_offering(names, model, note, homework=homework, projector=projector)
+    server = ClassroomServer(offering, ClassLimits(sessions, idle_minutes), note)
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
         _prepare_process()
         asyncio.run(_serve_until_stopped(server, listener))
-    _note("The class has ended, and every calculator is switched off.")
+    note("The class has ended, and every calculator is switched off.")
 
 
 def _prepare_process() -> None:
@@ -129,14 +137,14 @@ def _announce(listener: socket.socket, key: str) -> None:
     if sys.stderr and sys.stderr.isatty():
         _show_qr_code(qr_code(address))
     for host in others:
-        _note(f"On another of this computer's networks: {page_address(host, port, key)}")
+        note(f"On another of this computer's networks: {page_address(host, port, key)}")
     if not ip_address(first).is_loopback:
-        _note("Anyone on the network who has that address gets a calculator. The traffic is not encrypted.")
+        note("Anyone on the network who has that address gets a calculator. The traffic is not encrypted.")
     elif ip_address(bound).is_unspecified:
-        _note("Only this computer can open that address, since it is on no network.")
+        note("Only this computer can open that address, since it is on no network.")
     else:
-        _note("Only this computer can open that address. For a class, add --host 0.0.0.0.")
-    _note("Ctrl-C ends the class.")
+        note("Only this computer can open that address. For a class, add --host 0.0.0.0.")
+    note("Ctrl-C ends the class.")
 
 
 def _show_qr_code(lines: list[str]) -> None:
@@ -145,7 +153,3 @@ def _show_qr_code(lines: list[str]) -> None:
         "".join(lines).encode(sys.stderr.encoding)
         for line in lines:
             click.secho(line, fg="bright_white", bg="black", err=True)
-
-
-def _note(text: str) -> None:
-    click.echo(visible(text), err=True)

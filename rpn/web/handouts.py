@@ -1,47 +1,84 @@
 """Reading the listings and lessons that a teacher has named, for a class or for a published page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from rpn import lessons
 from rpn.errors import RpnError
+from rpn.file_kinds import LESSON_SUFFIX, FileKind, kind_by_appearance
 from rpn.files import is_bundled
-from rpn.lessons import read_lesson
+from rpn.homework import give_aways, without_answers
+from rpn.lessons import Lesson, bundled_lessons, read_lesson
 from rpn.listing import Listing
 from rpn.machine import find_model
-from rpn.reading import read_listing
+from rpn.reading import content_of, read_listing
 from rpn.web.bridge import Offering
 from rpn.workspace.browser_storage import Handout
 from rpn.workspace.versions import mesnil_for
 
 
-def read_offering(names: Sequence[str], model: str | None, warn: Callable[[str], None], *, projector: bool) -> Offering:
+def read_offering(
+    names: Sequence[str],
+    model: str | None,
+    warn: Callable[[str], None],
+    *,
+    homework: bool = False,
+    projector: bool = False,
+) -> Offering:
     """Read everything that was named, once, so that the teacher hears of a mistake before any student does.
 
-    `model` overrides each listing's own. With no names, the page starts on Mesnil's program.
+    `model` overrides each listing's own. With no names, the page starts on Mesnil's program. With `homework`, the
+    lessons lose their answers.
     """
     if model:
         find_model(model)  # An unknown one is refused, even if only lessons are named.
+    originals = [_read_handout(name, model) for name in dict.fromkeys(names)]
+    if homework and not any(map(has_questions, originals)):
+        raise RpnError("--homework needs a lesson with questions, and none is named")
     handouts: list[Handout] = []
-    for name in dict.fromkeys(names):
-        handout = _read_handout(name, model)
-        for warning in handout.warnings:
-            warn(str(warning))
+    for original in originals:
+        for warning in _warnings(original, handouts, homework=homework):
+            warn(warning)
+        handout = without_answers(original) if homework and isinstance(original, Lesson) else original
         handouts.append(_with_own_name(_without_folders(handout), handouts))
-    start = handouts[0] if handouts else mesnil_for(model or "HP-25")
-    return Offering(start, tuple(handouts), projector=projector)
+    start = handouts[0] if handouts else _without_folders(mesnil_for(model or "HP-25"))
+    return Offering(start, tuple(handouts), homework, projector)
+
+
+def has_questions(handout: Handout) -> bool:
+    return isinstance(handout, Lesson) and any(page.question for page in handout.pages)
 
 
 def _read_handout(name: str, model: str | None) -> Handout:
     """Read a lesson or a listing, from a file or by its bundled name."""
     try:
         return read_lesson(name)
-    except RpnError:
-        if name.lower().endswith(lessons.SUFFIX):
+    except RpnError as as_lesson:
+        if name.lower().endswith(LESSON_SUFFIX):
             raise
-    return read_listing(name, model)
+        try:
+            return read_listing(name, model)
+        except RpnError:
+            if kind_by_appearance(content_of(name)[0], Path(name).suffix) is FileKind.LESSON:
+                raise as_lesson from None
+            raise
+
+
+def _warnings(handout: Handout, earlier: Sequence[Handout], *, homework: bool) -> Iterator[str]:
+    yield from map(str, handout.warnings)
+    if not isinstance(handout, Lesson):
+        return
+    if any(isinstance(each, Lesson) and each.title == handout.title for each in earlier):
+        yield f"{handout.name}: warning: another lesson has this title, so students' saved work on the two gets mixed"
+    if homework:
+        yield from map(str, give_aways(handout))
+        asked = [page.question.answer for page in handout.pages if page.question]
+        for name, path in bundled_lessons().items():
+            bundled = read_lesson(path)
+            answers = (page.question.answer for page in bundled.pages if page.question)
+            if bundled.title != handout.title and any(answer in asked for answer in answers):
+                yield f"{handout.name}: warning: students can open the lesson {name}, which has some of these answers"
 
 
 def _without_folders(handout: Handout) -> Handout:

@@ -49,7 +49,7 @@ def new_page(chromium):
 @pytest.fixture(scope="package")
 def runtime_address():
     """Where npm's copy of Pyodide is, on a loopback host that serves any page, as Pyodide's own does."""
-    with commands.hosted(node_package("pyodide"), is_open_to_all=True) as address:
+    with commands.hosted(node_package("pyodide"), is_like_cdn=True) as address:
         yield f"{address}/"
 
 

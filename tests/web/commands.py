@@ -45,23 +45,27 @@ def publish(page, runtime, *arguments, folder=None):
 
 class _Files(SimpleHTTPRequestHandler):
     def end_headers(self):
-        if self.server.is_open_to_all:
+        if self.server.is_like_cdn:
             self.send_header("Access-Control-Allow-Origin", "*")
         super().end_headers()
 
     def guess_type(self, path):
-        """As an old host does, which knows nothing of modules or WebAssembly."""
-        return "text/html" if path.endswith(".html") else "application/octet-stream"
+        types = {"mjs": "text/javascript", "wasm": "application/wasm"} if self.server.is_like_cdn else {}
+        return {**types, "html": "text/html"}.get(path.rpartition(".")[2], "application/octet-stream")
 
     def log_message(self, *_):
         pass
 
 
 @contextmanager
-def hosted(folder, *, is_open_to_all=False):
-    """The address of a web host for a folder's files. One that is open to all lets other sites' pages fetch them."""
+def hosted(folder, *, is_like_cdn=False):
+    """The address of a web host for a folder's files.
+
+    It is an old one, which knows nothing of modules or WebAssembly. One that is like a CDN does, and also lets other
+    sites' pages fetch its files.
+    """
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Files, directory=folder)) as host:
-        host.is_open_to_all = is_open_to_all
+        host.is_like_cdn = is_like_cdn
         threading.Thread(target=host.serve_forever, args=[0.02], daemon=True).start()
         try:
             yield f"http://127.0.0.1:{host.server_port}"
