@@ -1,10 +1,10 @@
-"""Driving a calculator a step at a time, forwards and back. No files, no screen and no clock."""
+"""Driving a calculator a step at a time, forwards and back. It uses no files, screen or clock."""
 
 from rpn.debugger.debugger import HISTORY, Debugger, Follower, Pause
 from rpn.debugger.recorder import RecordingError, recorded_test
 from rpn.debugger.script import Script, ScriptError
 
-TapeError = RecordingError  # its name in the first release
+TapeError = RecordingError  # The first release had this name for it.
 
 __all__ = [
     "HISTORY",

@@ -9,8 +9,9 @@ from typing import NamedTuple, Protocol, TypeVar
 from rpn.machine import Flow, Instruction, Machine, State
 from rpn.machine.keystrokes import GO
 
-HISTORY = 20_000  # steps and key presses
-_MOST_LINKED_PRESSES = 1000  # the chain of presses is cut this often, so that it cannot grow for ever
+HISTORY = 20_000  # how many steps and key presses can be taken back
+# Each press refers to the one before it. That chain is cut after this many, so that it cannot grow for ever.
+_MOST_LINKED_PRESSES = 1000
 
 
 class Follower(Protocol):
@@ -26,7 +27,8 @@ AnyFollower = TypeVar("AnyFollower", bound=Follower)
 
 
 def _snapshot(follower: Follower) -> Follower:
-    copy = object.__new__(type(follower))  # copy.copy would take as long as the step itself
+    """A shallow copy. One is made at every step, and `copy.copy` would take as long as the step itself."""
+    copy = object.__new__(type(follower))
     copy.__dict__ = follower.__dict__.copy()
     return copy
 
@@ -59,8 +61,8 @@ class Moment(NamedTuple):
 class Goal(NamedTuple):
     """Where a run is to halt, short of the program's own stop. With no field set, it halts after one step."""
 
-    next_step: int = 0  # halt when this step is next
-    most_returns: int | None = None  # but only with at most this many subroutine calls pending
+    next_step: int = 0  # The run halts when this step is next; with 0, at any step.
+    most_returns: int | None = None  # It does not halt while more subroutine calls than this are unfinished.
 
     def is_reached(self, state: State) -> bool:
         is_at_step = self.next_step in (0, state.next_step)
@@ -77,16 +79,16 @@ class Debugger:
         """`history` is how many steps and key presses can be taken back."""
         self.machine = machine
         self.breakpoints: set[int] = set()
-        self.pauses: deque[Pause] = deque()  # for the caller to show and remove; a program waits until it has
-        self.halted = False  # a program was stopped from outside, short of its own stop
-        self.earlier = machine.state.copy()  # as it was before the latest key or command
+        self.pauses: deque[Pause] = deque()  # The program waits until the caller has shown and removed these.
+        self.halted = False  # A program was stopped from outside, before it came to a stop of its own.
+        self.earlier = machine.state.copy()  # the state before the latest key or command
         self.last_press: Press | None = None
         self.presses = 0
         self.steps = 0
-        self.goal: Goal | None = None  # of the run under way
+        self.goal: Goal | None = None  # where the present run is to halt
         self._followers = tuple(followers)
         self._history: deque[Moment] = deque(maxlen=history)
-        self._just_started = False
+        self._just_started = False  # A key has started the program, which has not yet run a step.
 
     @property
     def state(self) -> State:
@@ -228,6 +230,7 @@ class Debugger:
         self.earlier = self._history[-1].state
 
     def _count_press(self, face: str) -> None:
+        """Add a key to the chain of presses. The moment before it must already be in the history."""
         before = self._history[-1]
         self.presses += 1
         if self.presses % _MOST_LINKED_PRESSES == 0:
@@ -235,8 +238,9 @@ class Debugger:
         self.last_press = Press(face, before)
 
     def _press(self, face: str, *, afresh: bool = False) -> None:
+        """Press a key. With `afresh`, it cannot be used up in completing a prefix or in clearing an Error."""
         self._remember()
-        if afresh:  # the key must not complete a prefix, or be spent on clearing an Error
+        if afresh:
             self.state.pending, self.state.message = (), ""
         self._count_press(face)
         self.halted, self.goal = False, None
@@ -256,6 +260,7 @@ class Debugger:
         self.goal = goal
 
     def _restore(self, moment: Moment) -> None:
+        """Go back to a moment. A program that was running then is left halted."""
         self.earlier = self.state
         self.machine.state = moment.state.copy()
         self._followers = tuple(map(_snapshot, moment.followers))

@@ -1,4 +1,4 @@
-"""The keys just pressed, as the lines of a test that is known to pass."""
+"""Turning the keys that were just pressed into the lines of a test that is known to pass."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -13,7 +13,7 @@ from rpn.machine.model import Faces
 from rpn.machine.operations.entry import MOST_DIGITS
 from rpn.machine.presets import Presets
 
-_ATTEMPTS = 8
+_MOST_LATE_STARTS = 8  # This many later starting points are tried, before all the keys are taken.
 
 
 class RecordingError(RpnError):
@@ -21,6 +21,8 @@ class RecordingError(RpnError):
 
 
 class _Event(NamedTuple):
+    """A key press, with the moments on either side of it. `after` includes any run that it started."""
+
     face: str
     before: Moment
     after: Moment
@@ -29,10 +31,11 @@ class _Event(NamedTuple):
 def recorded_test(
     debugger: Debugger, program: Sequence[Instruction], since: int = 0, presets: Presets | None = None
 ) -> list[tuple[str, str]]:
-    """Lines of keys, each with the display that it gave, which a fresh calculator with `program` and `presets` repeats.
+    """The latest keys as lines of a test, each with the display that it gave. Raises RecordingError.
 
-    They start as late as they can: after press number `since`, after PRGM mode, or else at the first key.
-    Nothing is kept from before a program was stopped by hand, since a test cannot do that.
+    A fresh calculator with `program` and `presets` must give the same displays. The test starts at the latest point
+    from which it does: after press number `since`, after a return from PRGM mode, or else at the first key. Nothing is
+    kept from before a program was stopped by hand, since a test cannot do that.
     """
     if debugger.running or debugger.halted:
         raise RecordingError("The program is part-way through. Run it to its own stop, then save the test.")
@@ -47,7 +50,7 @@ def recorded_test(
     if presets:
         presets.apply(fresh.state)
     *shorter, longest = attempts
-    for attempt in (*shorter[:_ATTEMPTS], longest):
+    for attempt in (*shorter[:_MOST_LATE_STARTS], longest):
         if _repeats(attempt, fresh.copy()):
             return list(_lines(attempt, model))
     raise RecordingError(
@@ -80,14 +83,14 @@ def _repeats(events: list[_Event], fresh: Machine) -> bool:
     for event in events:
         fresh.key(event.face)
         fresh.run(min(event.after.steps - event.before.steps, MAX_STEPS))
-        quoted = event is events[-1] or _has_result(event, model)
-        if fresh.state.running or (quoted and fresh.display != _display(event.after.state, model)):
+        is_quoted = event is events[-1] or _has_result(event, model)
+        if fresh.state.running or (is_quoted and fresh.display != _display(event.after.state, model)):
             return False
     return True
 
 
 def _has_result(event: _Event, model: Model) -> bool:
-    """Whether the display is worth quoting: not in a number, nor after ENTER or a move in the program."""
+    """Whether the display after this key is worth quoting. It is not within a number, nor after ENTER or a jump."""
     state = event.after.state
     if event.after.steps > event.before.steps or state.message or event.face == "SST":
         return not state.pending

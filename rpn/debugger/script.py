@@ -11,8 +11,8 @@ from rpn.machine import Instruction, State
 from rpn.machine.keystrokes import read_keys
 from rpn.text import quoted
 
-REHEARSAL_STEPS = 100_000
-_LOOK_AHEAD = 1_000  # steps that are tried, to see whether a halted run is one of the script's
+REHEARSAL_STEPS = 100_000  # All of a script's runs together may take this many steps.
+_LOOK_AHEAD = 1_000  # A halted run is tried for this many steps, to see whether it is one of the script's.
 
 
 class ScriptError(RpnError):
@@ -20,7 +20,7 @@ class ScriptError(RpnError):
 
 
 class Script:
-    """The keys, with the state that each one leads to. They are found by pressing them on a copy of the machine.
+    """The keys, with the state that each leads to. The states come from a rehearsal on a copy of the machine.
 
     A position is the number of keys already pressed. The machine is at a position whenever it has that position's
     state, whether it got there by keys, by single steps or by stepping back.
@@ -34,12 +34,12 @@ class Script:
         self.starts = [0]  # the position before each line, and after the last
         self._moments = [self._rehearsal.moment()]
         self._states = [self._comparable(self._moments[0].state)]
-        self.position = 0  # the latest that the machine was seen at
-        self.on_track = True
+        self.position = 0  # where the machine was last seen
+        self.on_track = True  # The machine was still at that position when it was last looked at.
         self.extend(lines)
 
     def extend(self, lines: Iterable[str]) -> None:
-        """Add further lines."""
+        """Add further lines, and rehearse them. Raises ScriptError if a program does not stop."""
         rehearsal = self._rehearsal
         for line in lines:
             for stroke in read_keys(line, rehearsal.machine.model):
@@ -93,7 +93,7 @@ class Script:
             self.position = min(matches, key=lambda at: abs(self._moments[at].presses - self._debugger.presses))
 
     def is_part_way(self) -> bool:
-        """Whether the machine stands inside one of the script's runs, and has only to go on.
+        """Whether the machine is halted inside one of the script's runs, so that resuming it would rejoin the script.
 
         If so, the position moves to the key that starts that run, as stepping back may have led into an earlier one.
         """
@@ -125,6 +125,7 @@ class Script:
         self.position += max(len(keys) - 1, 0)
 
     def _runs_program(self, position: int) -> bool:
+        """Whether the key at this position starts a run. A single step does not count."""
         return self._moments[position + 1].steps > self._moments[position].steps and self.faces[position] != "SST"
 
     def go_to(self, position: int) -> None:

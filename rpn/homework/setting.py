@@ -1,16 +1,18 @@
 """Making a teacher's lesson fit to give to students, who can read everything that reaches their browsers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from rpn.lessons import Lesson, Page, Question
+from rpn.lessons import Lesson, LessonError, Page, Question
+from rpn.lessons.parser import FIELDS_WITH_COMMENTS, QUESTION_AS_TEXT, field_of, parse_lesson, question_taken_as_text
 from rpn.listing import Problem
 from rpn.listing.problems import note
 from rpn.listing.sources import split_comment
 from rpn.listing.structure import KeyLine
 from rpn.listing.values import as_number
 from rpn.machine import Machine, Model
+from rpn.testing.runner import unmet
 from rpn.text import quoted
 
 _NUMBER = re.compile(r"(?<![\w.])[-−]?(?:[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?|\.[0-9]+)")
@@ -23,18 +25,17 @@ def without_answers(lesson: Lesson) -> Lesson:
     A listing of the teacher's own loses its tests and comments too, so give students the result's `listing`, and not
     the file. Reading the result's `source` with `is_homework=True` gives the same lesson.
     """
-    from rpn.lessons.parser import parse_lesson  # It imports lark, which would delay the keypad's first frame.
-
-    lines = tuple(_lines_for_students(lesson))
+    has_questions = any(page.question for page in lesson.pages)
+    if not has_questions and (number := question_taken_as_text(lesson.source)):
+        raise LessonError(str(Problem(lesson.name, number, 1, QUESTION_AS_TEXT)))
+    lines = tuple(_lines_for_students(lesson.source, has_questions=has_questions))
     return parse_lesson(lines, lesson.name, lesson.path, lambda _name, _model: lesson.listing, is_homework=True)
 
 
-def _lines_for_students(lesson: Lesson) -> Iterator[str]:
-    from rpn.lessons.pages import FIELDS_WITH_COMMENTS, field_of
-
-    has_questions = any(page.question for page in lesson.pages)
+def _lines_for_students(lines: Sequence[str], *, has_questions: bool) -> Iterator[str]:
+    """A lesson's lines without the secret ones. They leave no gap, whose length would hint at that of an answer."""
     is_secret = False
-    for line in lesson.source:
+    for line in lines:
         key, _ = field_of(line, has_questions=has_questions)
         if key in ("answer", "check", "hint", "page", "question"):
             if key in ("answer", "check") and not is_secret:
@@ -84,8 +85,6 @@ def _numbers_on(page: Page) -> Iterator[Decimal]:
 
 def _first_right(numbers: list[Decimal], question: Question, model: Model) -> Decimal | None:
     """The first of these numbers that answers the question, if it asks for a number."""
-    from rpn.testing.runner import unmet  # It would delay the keypad's first frame.
-
     if question.checks:
         return None
     (line,), machine = question.marking_lines(model), Machine(model)

@@ -44,7 +44,8 @@ def lesson_in(data: bytes, name: str, path: Path, reader: ListingReader | None =
 
 
 def _find(source: str) -> Path:
-    is_folder = os.path.isdir(source)  # noqa: PTH112 (Path's own raises on a name that is too long)
+    """The file that a user means. A file of their own comes before a bundled one of the same name."""
+    is_folder = os.path.isdir(source)  # noqa: PTH112 (Path.is_dir raises for a very long name)
     if os.path.lexists(source) and not is_folder:
         return Path(source)
     bundled = bundled_lessons()

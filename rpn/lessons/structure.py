@@ -24,6 +24,8 @@ class LessonError(ListingError):
 
 @dataclass(frozen=True, slots=True)
 class Question:
+    """What a page that asks a question has besides its text. In the homework that students get, it has only hints."""
+
     hints: tuple[str, ...]
     answer: tuple[KeyLine, ...]  # the worked keys
     checks: tuple[KeyLine, ...] = ()  # hidden tests, where the question asks for a program
@@ -34,7 +36,7 @@ class Question:
         return tuple(replace(line, expectations=tuple(map(_by_value, line.expectations))) for line in lines)
 
     def runnable_checks(self, model: Model) -> tuple[KeyLine, ...]:
-        """Each check, started from the top of the program in RUN mode."""
+        """The checks, each with keys before it that go to the top of the program in RUN mode."""
         to_top = "[RUN] GTO 00" if model.jumps_by_number else "[RUN] RTN"
         return tuple(replace(line, keys=f"{to_top} {line.keys}") if line.keys else line for line in self.checks)
 
@@ -43,7 +45,7 @@ Marker = Callable[[Question, Machine], str]  # It says what is wrong with the an
 
 
 def _by_value(expectation: Expectation) -> Expectation:
-    """A quoted display as a claim that X rounds to it, since the learner may show other places or key it in."""
+    """Turn a quoted display into the claim that X rounds to it, since the learner's display may have other places."""
     # A number on the display always has a point. Without one, `01 31` is a step and its keycode in PRGM mode.
     number = as_number(expectation.value) if expectation.subject == "display" and "." in expectation.value else None
     if number is None:
@@ -54,11 +56,13 @@ def _by_value(expectation: Expectation) -> Expectation:
 
 @dataclass(frozen=True, slots=True)
 class Page:
+    """One page. After a question the calculator is put back, so that later pages do not depend on the learner's way."""
+
     title: str
     parts: tuple[str | KeyLine, ...]  # paragraphs and lines of keys, in reading order
-    panel: str = ""  # the one that the page talks about
+    panel: str = ""  # the name of the panel that the page talks about, if any
     line: int = field(default=0, compare=False)
-    question: Question | None = None  # the calculator is put back after it, so later pages do not depend on it
+    question: Question | None = None
 
     @property
     def key_lines(self) -> tuple[KeyLine, ...]:
@@ -71,7 +75,7 @@ class Lesson:
 
     title: str
     summary: str
-    listing: Listing  # has no steps where the lesson names only a model
+    listing: Listing  # It has no steps if the lesson names only a model.
     pages: tuple[Page, ...]
     name: str = field(compare=False)  # for messages
     path: Path = field(compare=False)
@@ -79,7 +83,7 @@ class Lesson:
     warnings: tuple[Problem, ...] = field(default=(), compare=False)
 
     def __hash__(self) -> int:
-        return hash(self.title)  # a listing has mappings, which cannot be hashed
+        return hash(self.title)  # A listing holds mappings, which cannot be hashed.
 
     def as_listing(self, mistake_in: Marker | None = None) -> Listing:
         """The program, with this lesson's file as its source, and tests of its quoted displays and its questions.
@@ -98,6 +102,7 @@ class Lesson:
         )
 
     def _tests(self, mistake_in: Marker | None) -> Iterator[ListingTest]:
+        """One test of all the quoted displays, and two for each question: its worked answer, and no answer at all."""
         lines = tuple(line for page in self.pages for line in page.key_lines)
         if any(line.expectations for line in lines):
             yield ListingTest(self.title, lines, self.pages[0].line)

@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 
 from rpn.file_kinds import FileKind
-from rpn.homework.hand_in import hand_in_text, plain_name
 from rpn.machine import Machine, State
 from rpn.text import count
 from rpn.workspace.commands import command
@@ -13,12 +12,12 @@ from rpn.workspace.lesson_guide import LessonGuide
 from rpn.workspace.surroundings import Question
 from rpn.workspace.tasks import CANCEL, Task, ask, choose, confirm, inform
 
-_HEADING = "Hand in"
-
 
 @command
 def hand_in(desk: Desk) -> Task[None]:
     """Write the answers into one file, under the student's name. The homework stays open afterwards."""
+    from rpn.homework.hand_in import hand_in_text  # Its package imports lark, which would delay the first frame.
+
     guide = desk.session.lesson
     if not (guide and guide.is_homework and any(page.question for page in guide.pages)):
         desk.tell("There is no homework here to hand in.")
@@ -67,7 +66,7 @@ def _display(state: State, guide: LessonGuide) -> str:
 
 def _ask_name() -> Task[str]:
     message = "What is your name, as your teacher knows it?"
-    while not (name := plain_name((yield from ask(Question("text", _HEADING, message))))):
+    while not (name := (yield from ask(Question("text", "Hand in", message))).strip()):
         message = "Your teacher needs a name to give the marks to. What is yours?"
     return name
 

@@ -13,6 +13,7 @@ import sysconfig
 import tempfile
 import time
 from decimal import ROUND_HALF_UP, Decimal, localcontext
+from functools import partial
 from pathlib import Path
 
 from tests.benchmarks.keypad import first_frame
@@ -126,6 +127,22 @@ def suite_growth(folder):
     return growth(folder, "squares.rpn", listing, 900, "test")
 
 
+def marking_growth(folder):
+    from rpn.lessons import read_lesson
+    from tests.homework.helpers import handed_in
+
+    worked = [
+        " ".join(line.keys for line in page.question.answer) for page in read_lesson("cod").pages if page.question
+    ]
+    text = handed_in("cod", [f".2 STO 0 .6 STO 1 EEX 4 CHS STO 5 {keys}" for keys in worked], "NAME")
+    for size in (30, 300):
+        (folder / f"class-{size}").mkdir()
+        for number in range(size):
+            (folder / f"class-{size}" / f"{number}.txt").write_text(text.replace("NAME", f"Student {number}"))
+    large, small = (partial(process, RPN, "mark", "cod", folder / f"class-{size}") for size in (300, 30))
+    return median_ratio(lambda: large()[0], lambda: small()[0], 3)
+
+
 def memory_growth(_):
     def peak(steps):
         countdown = f"[PRGM] 1 - x!=0 GTO 01 [RUN] GTO 00 {steps // 4} ENTER R/S"
@@ -161,6 +178,7 @@ FIGURES = (
     ("Mesnil's program: speed over the fastest peer's", program_speed, "at least", 3.5),
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
+    ("`rpn mark`: time for 300 hand-ins over 30", marking_growth, "at most", 11),
     ("Reading: time for ten times the size, at worst", reading_growth, "at most", 15),
     ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),

@@ -3,7 +3,7 @@
 import pytest
 
 from rpn.homework import give_aways, without_answers
-from rpn.lessons import bundled_lessons, read_lesson
+from rpn.lessons import LessonError, bundled_lessons, read_lesson
 from rpn.lessons.parser import parse_lesson
 
 LISTING = """\
@@ -105,3 +105,11 @@ def test_the_teacher_is_told_of_a_page_that_shows_an_answer(tmp_path):
     (warning,) = give_aways(lesson_from(tmp_path, LESSON.replace("Done.", "So there were 8,642 fish.")))
     assert warning.cause == "this page shows students 8642, which is a right answer to 'A number'"
     assert LESSON.splitlines()[warning.line - 1] == "page: End"
+
+
+def test_questions_that_would_be_shown_with_their_answers_are_refused(tmp_path):
+    text = "title: T\nmodel: HP-25\npage: P\nText.\nQuestion: Q\nhint: H\nAnswer:\n    2 ln  => 0.69\n"
+    with pytest.raises(LessonError, match=r"doubling.lesson:5:1: .* add 'format: 2'"):
+        without_answers(lesson_from(tmp_path, text))
+    with pytest.raises(LessonError, match=r"doubling.lesson:3:1: for questions, add 'format: 2'"):
+        lesson_from(tmp_path, text.replace("page: P\nText.\n", ""))
