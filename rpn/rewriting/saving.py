@@ -11,6 +11,7 @@ from rpn.listing.printing import numbered_lines, standard_form
 from rpn.listing.sources import split_lines
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Instruction
+from rpn.reading import read_text
 from rpn.rewriting.lines import (
     PLAIN_NUMBER,
     NewLines,
@@ -30,12 +31,20 @@ def text_with_program(text: str, listing: Listing, memory: Sequence[Instruction]
     layout cannot take the change, as a page in columns cannot, the result is the listing's standard form.
     """
     program = tuple(steps_to_list(listing, memory))
-    if split_lines(text) == listing.source:
+    if _is_text_of(listing, text):
         for shares_lines in (True, False):  # Side by side, two steps can read as one: `FIX` and `2` on an HP-67.
             edited = with_lines(text, _Edit(listing, program, shares_lines=shares_lines).new_lines())
             if checked := read_back(edited, listing, program):
                 return checked.text
     return in_style_of(text, standard_form(with_program(listing, memory)))
+
+
+def _is_text_of(listing: Listing, text: str) -> bool:
+    """Whether the listing is what the text says, and has not been carried over or ported to another model."""
+    if split_lines(text) != listing.source:
+        return False
+    reading = read_text(text, listing.name)
+    return reading.error is not None or reading.whole().model.name == listing.model.name
 
 
 class _NewStep(NamedTuple):

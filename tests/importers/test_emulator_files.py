@@ -169,3 +169,29 @@ def test_a_panamatik_export_has_its_modes_and_registers():
 def test_a_bad_panamatik_export_is_refused(old, new, cause):
     with pytest.raises(RpnError, match=cause):
         parse_listing(PANAMATIK.replace(old, new))
+
+
+X11_CARD = "3100222,\n000e377,10291fa," + "0000000," * 30 + "\n4137793,\n"
+
+
+@pytest.mark.parametrize("label", ["", "#202020,#f0f0f0,'Go',\n"])
+def test_an_x11_card_is_read_with_or_without_its_label(label):
+    listing = parse_listing(label + X11_CARD)
+    assert (names(listing), listing.captions) == (
+        ["LBL A", "STO 1", "x^2", "RCL 1", "+", "RTN"],
+        {"A": "Go"} if label else {},
+    )
+    with pytest.raises(RpnError, match="checksum is wrong"):
+        parse_listing(label + X11_CARD.replace("e377", "e378"))
+
+
+def test_a_published_teenix_card_has_its_side_before_its_title_and_may_have_its_digits_in_hex():
+    def in_hex(side):
+        lines = bytes(byte ^ 0x55 for byte in side).decode().split()
+        digits = "".join(f"{int(digit):X}" for digit in lines[-266:])
+        return bytes(byte ^ 0x55 for byte in f"NeWe\n0\n67\n\nCount\n{digits}\n".encode())
+
+    first, second = (
+        in_hex(teenix_side(header, [byte_of("HP-67", "pi") * 7] * 16)) for header in ("3000222", "4000222")
+    )
+    assert names(read_data(first, "XY1-01A_1 Up.hpp", others={"XY1-01A_2 Up.hpp": second}).whole()) == ["pi"] * 224

@@ -1,8 +1,10 @@
 """One small program, laid out in each way that people use."""
 
+from itertools import permutations
+
 import pytest
 
-from rpn.reading import parse_listing
+from rpn.reading import parse_listing, read_text
 from tests.importers.layouts import FORMS, is_numbered, lines_in
 from tests.listing.helpers import mistakes, names, warnings
 
@@ -285,3 +287,42 @@ def test_a_guess_is_told_in_one_line_with_the_key_that_settles_it():
 
 def test_a_mistake_in_a_standard_file_is_not_guessed_around():
     assert mistakes("model: HP-25\n01 ST0 1\n02 +", None) == ["2:4: the HP-25 has no key 'ST0 1'; the nearest is STO 1"]
+
+
+CELLS = {
+    "number": ["1", "2", "3", "4"],
+    "padded": ["01", "02", "03", "04"],
+    "dotted": ["1.", "2.", "3.", "4."],
+    "name": ["STO 2", "x²", "RCL 2", "×"],
+    "codes": ["23 02", "15 02", "24 02", "61"],
+    "side": ["1"] * 4,
+    "mark": ["x"] * 4,
+}
+
+
+@pytest.mark.parametrize("between", ["\n", "\t"])
+@pytest.mark.parametrize("number", ["number", "padded", "dotted"])
+@pytest.mark.parametrize("others", [[], ["codes"], ["side"], ["mark"], ["codes", "side"]])
+def test_a_table_with_its_columns_in_any_order_is_read_rightly_or_questioned(others, number, between):
+    for order in permutations([number, "name", *others]):
+        text = "\n".join(between.join(row) for row in zip(*(CELLS[column] for column in order), strict=True))
+        if not read_text(text, model="HP-25").error:
+            assert names(text) == "STO 2, x^2, RCL 2, *" or warnings(text), text
+
+
+@pytest.mark.parametrize(
+    ("text", "program"),
+    [
+        ("1\nSTO 1\n2\nSTO 2\n3\nSTO 3", "1, STO 1, 2, STO 2, 3, STO 3"),
+        ("1\n+\n2\n/\n3\n*", "1, +, 2, /, 3, *"),
+        ("01 +\n02 -\n03 *\n\nUsage\n4 ENTER\n5 R/S", "+, -, *"),
+        ("| 01 | `STO 1` |\n| **02** | **+** |", "STO 1, +"),
+        ("model: HP-25\n01. x^2", "x^2"),
+    ],
+)
+def test_numbers_that_count_up_are_digits_steps_or_an_example_by_their_company(text, program):
+    assert names(text) == program
+
+
+def test_a_forums_heading_above_unnumbered_steps_is_a_note():
+    assert names("Code:\nLBL B\nx²\nRTN", "HP-67") == "LBL B, x^2, RTN"

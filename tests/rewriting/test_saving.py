@@ -123,3 +123,8 @@ def test_one_edit_of_a_bundled_listing_changes_one_line_apart_from_numbers(name,
     assert list(parse_listing(edited).loaded().state.program) == memory
     before, after = (re.sub("[0-9]+", "", each).splitlines() for each in (text, edited))
     assert sum(line[0] in "+-" for line in ndiff(before, after)) <= 2
+
+
+def test_a_listing_on_another_model_is_printed_afresh_with_its_tests():
+    text = saved("model: HP-29C\n+\ntest\n  FIX 4 => 0.0000\n", "[PRGM] SST -", model="HP-67")
+    assert "f FIX DSP 4  => 0.0000" in text

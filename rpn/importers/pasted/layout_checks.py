@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from itertools import pairwise
 
 from rpn.importers.pasted.bracketed_keys import is_bracketed_key
 from rpn.importers.pasted.layout import Layout
@@ -21,6 +22,7 @@ from rpn.text import quoted
 _MISTYPED_NUMBER = re.compile(r"(?![Rr]\.?[0-9]|HP)\S{0,3}[0-9]\S{0,3}|\W?[OolI]{1,3}\W?")
 _IF_UNNUMBERED = "If the other lines start with numbers to key in, add 'layout: unnumbered'"
 _EXAMPLE = re.compile(r"\b(example|e\.g|usage|try)", re.IGNORECASE)
+_LONGEST_EXAMPLE = 3  # lines
 _KEPT_AS_NOTE = "these keys have no step number, and are kept as a note"
 _UNNUMBERED = "this instruction has no step number: give it one, or make it a comment with #"
 
@@ -54,7 +56,7 @@ def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> 
         elif _is_only_keys(line):
             problems.warn(line.number, _KEPT_AS_NOTE)
     if layout.numbered:
-        _check_last_step(rows, sentences, problems)
+        _check_last_steps(rows, sentences, problems)
 
 
 def _is_sentence(line: Line) -> bool:
@@ -67,14 +69,12 @@ def _is_only_keys(line: Line) -> bool:
     return phrase.whole and not phrase.rest
 
 
-def _check_last_step(rows: Sequence[StepRow], sentences: Sequence[int], problems: Problems) -> None:
-    """Warn of a last step that stands alone below an example's heading, and may only happen to have the next number."""
-    last = rows[-1]
-    if len(rows) < 2 or last.codes or not last.number or last.number.text.startswith("0"):
-        return
-    between = (problems.lines[number - 1] for number in sentences if rows[-2].line.number < number < last.line.number)
-    if any(map(_EXAMPLE.search, between)):
-        problems.warn(last.line.number, f"this is read as step {last.number.text}: make an example a comment with #")
+def _check_last_steps(rows: Sequence[StepRow], sentences: Sequence[int], problems: Problems) -> None:
+    """Warn of a last few steps below an example's heading, whose keys may only happen to carry on the count."""
+    for above, row in list(pairwise(rows))[-_LONGEST_EXAMPLE:]:
+        between = (problems.lines[number - 1] for number in sentences if above.line.number < number < row.line.number)
+        if row.number and not (row.codes or row.number.text.startswith("0")) and any(map(_EXAMPLE.search, between)):
+            problems.warn(row.line.number, f"this is read as step {row.number.text}: make an example a comment with #")
 
 
 def _is_step_zero(text: str) -> bool:

@@ -18,8 +18,10 @@ from rpn.listing.vocabulary import squash
 from rpn.text import quoted
 
 _STEP_NUMBER = re.compile(r"\(?([0-9]{1,3})[.)-]?")
-_ENOUGH_TO_REFUSE = 4  # numbers that count up between single steps
-_ENOUGH_ALONE = 6  # the same, where each number has a line to itself, as a program's own digits often have
+# So many numbers that count up between single steps are taken for step numbers. It takes more if each has a line to
+# itself, since a program's own digits often have.
+_ENOUGH_TO_REFUSE, _ENOUGH_ALONE = 4, 6
+_MOST_COLUMNS = 8
 _IF_MEANT = "If they are numbers to key in, add 'layout: unnumbered'"
 
 
@@ -36,54 +38,57 @@ def check_reading(rows: Sequence[StepRow], numbered: bool, stated_layout: str, p
 
 def _check_for_lost_names(rows: Sequence[StepRow], problems: Problems) -> None:
     """Refuse a file whose steps are mostly numbers or all alike, while a column of its comments holds instructions."""
-    lost = [(row, name) for row in rows if not row.unreadable and (name := _name_in_comment(row))]
+    lost = [(row, names) for row in rows if not row.unreadable and (names := _names_in_comment(row))]
     if len(lost) < 2 or len(lost) * 2 <= len(rows):
         return
     taken = {name.text for row, _ in lost for name in row.names if not name.number}
-    if not taken or (len(taken) <= 2 and len(taken) < len({name.text for _, name in lost})):
-        row, name = lost[0]
+    if not taken or (len(taken) <= 2 and len(taken) < len({name.text for _, names in lost for name in names})):
+        row, (name, *_) = lost[0]
         message = f"names such as {quoted(name.written)} would be read as comments: take out the column before them"
         problems.error(row.line.number, f"{message}, or put # before each comment", *name.span)
         problems.raise_errors()
 
 
-def _name_in_comment(row: StepRow) -> Name | None:
-    """The first instruction that fills a cell of the row's unmarked comment, with or without its keycodes."""
-    for cell in cells_of(row.words[:20]):
-        names, rest, _ = read_phrase(split_keycodes(cell)[1], 1)
-        if names and not names[0].number and not split_keycodes(rest)[1]:
-            return names[0]
-    return None
+def _names_in_comment(row: StepRow) -> list[Name]:
+    """The instructions that each fill a cell of the row's unmarked comment, with or without their keycodes."""
+    phrases = (read_phrase(split_keycodes(cell)[1], 1) for cell in cells_of(row.words[:20]))
+    return [names[0] for names, rest, _ in phrases if names and not names[0].number and not split_keycodes(rest)[1]]
 
 
 def _check_for_cells(rows: Sequence[StepRow], problems: Problems) -> None:
     """Refuse a table with one cell to a line: lines that hold only 1, 2, 3 and so on, with others between them."""
-    places: list[int] = []  # of those lines, in `rows`
-    for at, row in enumerate(rows):
-        words = [word.text for word in row.line.words if word.text not in SEPARATORS]
-        if len(words) == 1 and _value(words[0]) == len(places) + 1 and at - 1 not in places[-1:]:
-            places.append(at)
-    if len(places) < 2:
-        return
-    first, below = rows[places[0]], [rows[at + 1] for at in places if at + 1 < len(rows)]
-    if not without_separators(first.line.words)[0].text.startswith("1"):  # It is padded or in brackets.
-        is_table = any(row.names and not row.codes for row in rows) or _is_regular(places, len(rows))
-    else:
-        names = [row.names[0] for row in below if row.names]
-        is_odd = len(names) < len(below) or any(map(_takes_no_number, names))
-        is_long = len(places) >= _ENOUGH_ALONE and not _are_stores(names)
-        is_table = _is_regular(places, len(rows)) and ((is_odd and len(places) > 2) or is_long)
+    cells = [" ".join(word.text for word in row.line.words if word.text not in SEPARATORS) for row in rows]
+    places = _evenly_spaced_count(cells)
+    is_table = bool(places) and _is_no_program(rows, places, cells[places[0]])
+    if not is_table and any(row.names and not row.codes for row in rows):
+        # Empty cells are often lost, so padded numbers need not be evenly spaced.
+        places = [at for at, cell in enumerate(cells) if cell.startswith(("0", "(")) and _value(cell)]
+        is_table = [_value(cells[at]) for at in places[:2]] == [1, 2] and places[1] > places[0] + 1
     if is_table:
-        message = (
-            "the step numbers have lines of their own, as the cells of a table: put each on one line with its step"
-        )
-        _refuse(first, f"{message}. {_IF_MEANT}", problems)
+        message = "the step numbers have lines of their own, as a table's cells: put each on one line with its step"
+        _refuse(rows[places[0]], f"{message}. {_IF_MEANT}", problems)
 
 
-def _is_regular(places: Sequence[int], length: int) -> bool:
-    """Whether the places are evenly spaced, from the start of so many rows to their end."""
+def _evenly_spaced_count(cells: Sequence[str]) -> Sequence[int]:
+    """The places of 1, 2, 3 and so on, if they are evenly spaced from the first cells to the last. Otherwise none."""
+    for spacing in range(2, _MOST_COLUMNS + 1):
+        for places in (range(start, len(cells), spacing) for start in range(spacing)):
+            if len(places) > 1 and all(_value(cells[at]) == count for count, at in enumerate(places, 1)):
+                return places
+    return ()
+
+
+def _is_no_program(rows: Sequence[StepRow], places: Sequence[int], first_number: str) -> bool:
+    """Whether the numbers that count up at these places cannot be a program's own, as in `1 STO 1 2 STO 2`."""
     spacing = places[1] - places[0]
-    return places[0] < spacing and places[-1] < length - 1 and list(places) == list(range(places[0], length, spacing))
+    if first_number != "1":  # It is padded or marked.
+        return len(rows) % spacing == 0 or len(places) > 2
+    if len(places) < 3:
+        return False
+    after = [rows[at + 1].names[0] for at in places if at + 1 < len(rows) and rows[at + 1].names]
+    if len(after) < len(places) or any(map(_takes_no_number, after)) or any(row.codes for row in rows):
+        return True
+    return len(places) >= (_ENOUGH_ALONE if spacing == 2 else _ENOUGH_TO_REFUSE) and not _are_stores(after)
 
 
 def _check_for_padded_numbers(rows: Sequence[StepRow], problems: Problems) -> None:

@@ -206,8 +206,11 @@ def without_examples(steps: Sequence[Numbered], lines: Sequence[Line]) -> list[N
     blocks = [list(block) for _, block in groupby(steps, lambda each: bisect(prose, each.line.number))]
     jumps = {squash("".join(texts(split_keycodes(each.words)[1][:2]))) for each in steps}
 
+    is_padded = any(each.digits.text.startswith("0") and each.value for each in steps)
+
     def is_example(block: list[Numbered]) -> bool:
-        counts = len(block) > 1 and block[1].value == block[0].value + 1
+        lacks_padding = is_padded and len(block[0].digits.text) == 1
+        counts = len(block) > 1 and block[1].value == block[0].value + 1 and not lacks_padding
         return not (counts or any(each.styled for each in block) or f"gto{block[0].value}" in jumps)
 
     while len(blocks) > 1 and is_example(blocks[-1]) and not _carries_on(blocks[-2][-1], blocks[-1][0]):
