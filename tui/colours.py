@@ -2,7 +2,7 @@
 
 from textual.theme import Theme
 
-# For the styles of a Content. Each is a variable of the theme, so what is drawn follows a change of theme.
+# These go in the styles of a Content. Each is a variable of the theme, so what is drawn follows a change of theme.
 BACKGROUND = "$background"
 TEXT = "$foreground"
 QUIET = "$quiet"
@@ -29,12 +29,6 @@ def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
         panel=colours["panel"],
         variables={
             **colours,
-            "footer-background": colours["panel"],
-            "footer-key-foreground": colours["gold"],
-            "link-style": "none",
-            "link-color": colours["gold"],
-            "link-background-hover": colours["gold"],
-            "link-color-hover": colours["background"],
             "scrollbar": colours["rule"],
             "scrollbar-background": colours["background"],
         },

@@ -1,71 +1,90 @@
-"""Typed keys, such as `ENTER 25 R/S`, with completion and history."""
+"""Lines to type in: a plain field, and the command line, which takes keys such as `ENTER 25 R/S`."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
-from textual.events import Key
-from textual.message import Message
+from textual.events import Paste
 from textual.suggester import Suggester
+from textual.widgets import Input
 
-from rpn.machine import Model, UnknownKeyError
-from rpn.machine.key_names import key_names
-from rpn.machine.keystrokes import PRGM, RUN, read_keys
-from rpn.machine.spellings import fold
-from rpn.text import visible
-from tui.pasting import is_listing
-from tui.session import Session
-from tui.text_field import TextField
+from rpn.machine import find_model
+from rpn.workspace.command_line import LONGEST_LINE, completion, is_listing
+from rpn.workspace.workspace import Workspace
+from tui.drawing import one_line
+from tui.screen import KeypadScreen
 
 
-def completion(typed: str, model: Model) -> str | None:
-    """The line with its last word completed to the shortest name that starts so."""
-    word = typed.rpartition(" ")[2]
-    if not word or word[0].isdigit() or fold(word) in key_names(model):
-        return None
-    heads = {each.head for each in model.instructions.values()}
-    for names in ((*heads, *model.commands.values(), *model.keys, PRGM, RUN), key_names(model)):
-        if fitting := [name for name in names if name.lower().startswith(word.lower()) and len(name) > len(word)]:
-            rest = min(fitting, key=lambda name: (len(name), name))[len(word) :]
-            return typed + (rest.lower() if word.islower() else rest)
-    return None
+class TextField(Input):
+    """A line to type in, which takes all of a paste and shows it as text."""
+
+    DEFAULT_CSS = "TextField { scrollbar-size: 0 0; }"
+    # With priority, an editing key acts before the next key is read, so that quick typing keeps its order.
+    BINDINGS: ClassVar[list[BindingType]] = [
+        replace(binding, priority=True) for binding in Input.BINDINGS if isinstance(binding, Binding)
+    ]
+
+    def __init__(self, value: str = "", *, placeholder: str = "", suggester: Suggester | None = None) -> None:
+        super().__init__(one_line(value), placeholder, suggester=suggester, select_on_focus=bool(value), compact=True)
+
+    def on_paste(self, event: Paste) -> None:
+        event.prevent_default().stop()  # textual would keep only the first line.
+        self.paste(event.text)
+
+    def paste(self, text: str) -> None:
+        line = one_line(text)
+        if len(self.value) - len(self.selected_text) + len(line) > LONGEST_LINE:
+            self.notify(f"Nothing was pasted: a line holds at most {LONGEST_LINE:,} characters.", severity="error")
+            return
+        self.replace(line, *self.selection)
+        if self.cursor_at_end:  # textual scrolls before it has measured the longer line.
+            self.scroll_to(x=self.content_width, animate=False, force=True)
 
 
 class _Completer(Suggester):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(use_cache=False, case_sensitive=True)
-        self._session = session
+        self._workspace = workspace
 
     async def get_suggestion(self, value: str) -> str | None:
-        return completion(value, self._session.model)
+        return completion(value, find_model(self._workspace.view().keyboard.model))
 
 
 class CommandLine(TextField):
+    """It takes the place of the bottom line while it has the focus."""
+
+    DEFAULT_CSS = "CommandLine { layer: typing; dock: bottom; width: 100%; }"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "submit", "Press", key_display="Enter", priority=True),
-        Binding("tab", "complete", "Complete", key_display="Tab", priority=True),
-        Binding("up", "recall(-1)", "Earlier", priority=True),
-        Binding("down", "recall(1)", "Later", priority=True),
-        Binding("escape", "leave", "Keypad", key_display="Esc", priority=True),
+        Binding("enter", "submit", priority=True),
+        Binding("tab", "complete", priority=True),
+        Binding("up", "recall(-1)", priority=True),
+        Binding("down", "recall(1)", priority=True),
+        Binding("escape", "leave", priority=True),
     ]
 
-    @dataclass
-    class ListingPasted(Message):
-        text: str
-
-    def __init__(self, session: Session) -> None:
-        super().__init__(placeholder="type keys, as in ENTER 25 R/S", suggester=_Completer(session))
-        self.session = session
-        self._history = [""]  # the last is the line being typed
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace, self._completer = workspace, _Completer(workspace)
+        hint = "Type keys, as in 2 ENTER 3 +, then Enter.  Tab completes, ↑ recalls, Esc leaves"
+        super().__init__(placeholder=hint, suggester=self._completer)
+        self._history = [""]  # The last is the line that is being typed.
         self._recalled = 0
 
-    def on_key(self, event: Key) -> None:
-        if self.session.debugger.running:
-            self.session.controller.stop()
+    @classmethod
+    async def open_on(cls, screen: KeypadScreen) -> None:
+        """Give the focus to the screen's command line, which is made the first time."""
+        if not screen.query(cls):
+            await screen.mount(cls(screen.workspace))
+        line = screen.query_one(cls)
+        line.display = True
+        screen.set_focus(line)
+
+    def on_blur(self) -> None:
+        self.display = self.screen.focused is self
 
     def paste(self, text: str) -> None:
         if is_listing(text):
-            self.post_message(self.ListingPasted(text))
+            self.action_leave()
+            self._workspace.send("paste", text)
         else:
             super().paste(text)
 
@@ -75,15 +94,10 @@ class CommandLine(TextField):
         if line.strip() and self._history[-2:-1] != [line]:
             self._history.insert(-1, line)
         self._recalled = len(self._history) - 1
-        try:
-            strokes = read_keys(self.session.listing.with_step_numbers(line), self.session.model)
-        except UnknownKeyError as error:
-            self.notify(visible(f"{error}. ↑ brings the line back."), severity="error", markup=False)
-        else:
-            self.session.controller.play(strokes)
+        self._workspace.send("keys", line)
 
-    def action_complete(self) -> None:
-        self._show(completion(self.value, self.session.model) or self.value)
+    async def action_complete(self) -> None:
+        self._show(await self._completer.get_suggestion(self.value) or self.value)
 
     def action_recall(self, change: int) -> None:
         last = len(self._history) - 1

@@ -1,238 +1,181 @@
-"""The calculator beside its panels. Each action in the table is a method here, which passes the work on."""
+"""The keypad's screen, which is all that the workspace talks to. It draws the view and passes commands on."""
 
-from collections.abc import Iterator
+import asyncio
+import time
+from collections.abc import Callable
 from functools import partial
-from typing import ClassVar
+from itertools import count
 
-from textual.app import ComposeResult, SystemCommand
-from textual.binding import BindingType
-from textual.containers import Horizontal
-from textual.events import Key, MouseDown, Paste, ScreenResume
+from textual.app import ComposeResult
+from textual.events import ScreenResume
+from textual.message import Message
+from textual.message_pump import MessagePump
 from textual.screen import Screen
-from textual.timer import Timer
-from textual.widgets import Static
 
-from tui.actions import ACTIONS, bindings, key_name, strokes_for
-from tui.calculator.case import Case
+from rpn.lessons import Lesson
+from rpn.listing import Listing
+from rpn.workspace.storage import Storage
+from rpn.workspace.surroundings import Appearance, Clock, Notice, Question
+from rpn.workspace.view import View
+from rpn.workspace.workspace import Workspace
+from tui.arrangement import BOX_NAMES, Frame, Overlay, frame_of
+from tui.box import Box
+from tui.calculator.case import DIMMER_RED, RED, Lights
+from tui.calculator.key import WHITE
 from tui.colours import theme_for
-from tui.command_line import CommandLine
-from tui.dialogs.help import Help
-from tui.file_commands import FileCommands
-from tui.panels.footer import Footer
-from tui.pasting import is_listing
-from tui.run_controller import SPEEDS
-from tui.session import Session
-from tui.side_panels import SidePanels
 
-WATCH_SECONDS = 0.5
-AUTOSAVE_SECONDS = 0.15
-LEAST_WIDTH, LEAST_HEIGHT = 80, 24
+_LIT_SECONDS = 0.18  # for which a pressed key stays lit
+_FLICKER_SECONDS = 0.25  # for each shade. Two flickers a second are too slow to trouble anyone's eyes.
+_NOTICE_SECONDS = {"information": 6, "warning": 15, "error": 15}
+_MOST_NOTICES = 4
+_ASKS_FOR_A_PANEL = ("next_panel", "previous_panel", "cursor_up", "cursor_down", "breakpoint", "zoom")
+
+
+class QueueClock:
+    """Real time, with each callback put in a widget's queue, where textual reports any error in it."""
+
+    def __init__(self, widget: MessagePump) -> None:
+        self._widget = widget
+
+    def time(self) -> float:
+        return time.monotonic()
+
+    def call_later(self, delay: float, callback: Callable[[], object], /) -> None:
+        asyncio.get_running_loop().call_later(delay, self._widget.call_later, callback)
 
 
 class KeypadScreen(Screen[None]):
     AUTO_FOCUS = ""
-    BINDINGS: ClassVar[list[BindingType]] = [*bindings()]
 
-    def __init__(self, session: Session, *, resume: bool = False, pick_lesson: bool = False) -> None:
+    class QuestionChanged(Message):
+        """The workspace has asked a question, or no longer needs an answer."""
+
+    def __init__(self, start: Listing | Lesson, storage: Storage, appearance: Appearance, clock: Clock | None) -> None:
         super().__init__()
-        self.session = session
-        self.files = FileCommands(self, session)
-        self._case, self._panels = Case(session), SidePanels(session)
-        self._case.display = not session.appearance.keypad_hidden
-        self._resume, self._pick_lesson = resume, pick_lesson
-        self._autosave_timer: Timer | None = None
-        self._footer = Footer(session)
-        self._has_been_shown = False
+        self._clock = clock or QueueClock(self)
+        self.workspace = Workspace(start, storage, self._clock, self, appearance=appearance)
+        self.boxes = {name: Box(name) for name in BOX_NAMES}
+        self._is_zoomed = self._wants_panels = self._is_redraw_due = self._has_been_shown = False
+        self._uncovered_page: object = None  # the lesson's page on which the user has asked for the keys back
+        self._pointed_at: tuple[str, str] | None = None
+        self._tickets = count()
+        self._lit: dict[int, str] = {}  # the faces of the keys that have just been pressed, by ticket
+        self._notices: dict[int, Notice] = {}
 
     def compose(self) -> ComposeResult:
-        yield Horizontal(self._case, self._panels)
-        yield self._footer
-        yield Static(f"Enlarge the terminal to {LEAST_WIDTH}×{LEAST_HEIGHT}. q quits.", id="cramped")
-
-    def on_mount(self) -> None:
-        session = self.session
-        if session.storage.has_folders:
-            self.set_interval(WATCH_SECONDS, self.files.watch_file)
-        if session.document.is_new_file:
-            self.files.tell(f"{session.document.name} is a new file. Ctrl+S saves it, and m changes the calculator.")
-        self.files.tell_warnings()
-        self.files.autosave.restore_memory(with_program=self._resume)
-        session.on_change = self._changed
-        if self._pick_lesson:
-            self.action_file("open_lesson")
-        elif session.storage.state_folder and not session.lesson:
-            self.action_file("offer_back")
+        yield from self.boxes.values()
 
     def on_screen_resume(self, event: ScreenResume) -> None:
         if not self._has_been_shown:
-            event.refresh_styles = False  # every widget has only just been styled
+            event.refresh_styles = False  # Every widget has only just been styled.
         self._has_been_shown = True
 
-    def on_unmount(self) -> None:
-        self.files.autosave.save()
-        self.files.autosave.close()
-
     def on_resize(self) -> None:
-        self.set_class(self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT, "cramped")
-        self._case.fit()
+        self.redraw()
 
-    def on_descendant_focus(self) -> None:
-        self._footer.show()
+    def on_unmount(self) -> None:
+        self.workspace.close()
 
-    def on_descendant_blur(self) -> None:
-        self._footer.show()
+    # What the workspace asks of a screen
 
-    def on_key(self, event: Key) -> None:
-        """Stop a running program, even on a key that has no meaning."""
-        if self.session.debugger.running and not self.focused:
-            self.session.controller.stop()
+    def redraw(self) -> None:
+        if not self._is_redraw_due:
+            self._is_redraw_due = True
+            self.call_later(self.draw)
 
-    def on_mouse_down(self, event: MouseDown) -> None:
-        """Leave the command line on a click elsewhere."""
-        if event.screen_y < self.size.height - 1 and event.widget is not self.focused:
-            self.set_focus(None)
+    def ask(self, question: Question | None) -> None:
+        self.post_message(self.QuestionChanged())
 
-    def on_paste(self, event: Paste) -> None:
-        self.action_type()
-        line = self.query_one(CommandLine)
-        line.paste(f" {event.text}" if line.value and not is_listing(event.text) else event.text)
+    def tell(self, notice: Notice) -> None:
+        self._notices = {ticket: each for ticket, each in self._notices.items() if each != notice}
+        self._notices[self._ticket_for(_NOTICE_SECONDS[notice.severity])] = notice
 
-    def on_command_line_listing_pasted(self, event: CommandLine.ListingPasted) -> None:
-        self.set_focus(None)
-        self.files.start(partial(self.files.open_pasted, event.text))
+    def flash(self, face: str) -> None:
+        self._lit[self._ticket_for(_LIT_SECONDS)] = face
 
-    def on_side_panels_picture_moved(self, event: SidePanels.PictureMoved) -> None:
-        self._case.show_picture(event.picture)
+    def close(self) -> None:
+        self.app.exit()
 
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """Disable the actions while the command line is in use, so that it gets the keys."""
-        return not self.focused or action == "choose_panel"
+    # What the user asks of it
 
-    def commands(self) -> Iterator[SystemCommand]:
-        for action in ACTIONS.values():
-            yield SystemCommand(
-                action.label, f"{action.help} ({key_name(action.keys)})", partial(self._do, action.name)
-            )
-        for speed in SPEEDS:
-            change = partial(self.session.controller.set_speed, speed)
-            yield SystemCommand(f"Speed: {speed.name}", f"Run programs at {speed.name} speed", change)
+    def do(self, command: str, *arguments: str) -> None:
+        """Carry out a command that only changes what is in view, or else send it to the workspace."""
+        self._wants_panels = self._wants_panels or command in _ASKS_FOR_A_PANEL
+        match command:
+            case "zoom":
+                self._is_zoomed = not self._is_zoomed
+            case "page_up" | "page_down":
+                view = self.workspace.view()
+                name = arguments[0] if arguments else _paged_box(view, self._frame(view))
+                self.boxes[name].turn_page(1 if command == "page_down" else -1)
+            case "copy":
+                x = self.workspace.view().calculator.exact_x
+                self.app.copy_to_clipboard(x)
+                self.tell(Notice(f"Copied {x}, if this terminal allows it."))
+            case "dismiss_notices":
+                self._notices.clear()
+            case "hide_keypad" if "cover" in self._frame(view := self.workspace.view()):
+                self._uncovered_page = _page(view)
+            case _:
+                self.workspace.send(command, *arguments)
+        self.redraw()
 
-    async def _do(self, action: str) -> None:
-        self.set_focus(None)
-        await self.app.run_action(action, self)
+    def point_at(self, key: tuple[str, str] | None) -> None:
+        """Explain the key with this face, after this shift, on the bottom line; or with None, stop explaining."""
+        if key != self._pointed_at:
+            self._pointed_at = key
+            self.redraw()
 
-    def _changed(self, face: str) -> None:
-        if not self._panels.is_mounted:
-            return
-        if face:
-            self._case.flash(face)
-            return
-        self._case.show()
-        self._panels.show()
-        self._footer.show()
-        if count := self.session.controller.take_unpressed():
-            self.files.tell(f"Halted with {count} of the keys not yet pressed.", "warning")
-        if self.session.storage.state_folder and not self._autosave_timer:
-            self._autosave_timer = self.set_timer(AUTOSAVE_SECONDS, self._autosave)
+    def draw(self) -> None:
+        self._is_redraw_due = False
+        view = self.workspace.view()
+        self._wants_panels = self._wants_panels and bool(view.example and view.example.welcome)
+        if (theme := theme_for(view.appearance.projector).name) != self.app.theme:
+            self.app.theme = theme
+        frame = self._frame(view)
+        paged = _paged_box(view, frame)
+        for name, box in self.boxes.items():
+            box.show(frame.get(name), is_current=name == view.panels.current, is_paged=name == paged)
 
-    def _autosave(self) -> None:
-        self._autosave_timer = None
-        self.files.autosave.save()
+    def _frame(self, view: View) -> Frame:
+        overlay = Overlay(
+            is_zoomed=self._is_zoomed,
+            wants_panels=self._wants_panels,
+            wants_keys=self._uncovered_page == _page(view),
+            notices=tuple(self._notices.values())[-_MOST_NOTICES:],
+            pointed_at=self._pointed_at,
+            lights=Lights(frozenset(self._lit.values()), self._display_ink(view)),
+        )
+        return frame_of(view, overlay, self.app.size)
 
-    def action_key(self, face: str) -> None:
-        session = self.session
-        strokes = strokes_for(face, session.model)
-        if session.debugger.running and not session.controller.takes_keys:
-            session.controller.stop()
-        elif strokes:
-            for each in strokes[0].after(session.state.pending):
-                session.press(each)
+    def _display_ink(self, view: View) -> str:
+        if self.app.no_color:
+            return WHITE  # Red would turn a dark grey.
+        is_flickering = view.calculator.is_flickering and self.app.animation_level != "none"
+        return DIMMER_RED if is_flickering and int(self._clock.time() / _FLICKER_SECONDS) % 2 else RED
 
-    def action_mode(self) -> None:
-        self.session.move_switch()
+    def _ticket_for(self, seconds: float) -> int:
+        """A number under which to keep a light or a notice, which is removed after this long."""
+        ticket = next(self._tickets)
+        self._clock.call_later(seconds, partial(self._expire, ticket))
+        self.redraw()
+        return ticket
 
-    def action_type(self) -> None:
-        self.set_focus(self.query_one(CommandLine))
+    def _expire(self, ticket: int) -> None:
+        self._lit.pop(ticket, None)
+        self._notices.pop(ticket, None)
+        self.redraw()
 
-    def action_next(self) -> None:
-        self.files.turn_guide(forward=True)
 
-    def action_previous(self) -> None:
-        self.files.turn_guide(forward=False)
+def _page(view: View) -> object:
+    return view.lesson and (view.status.title, view.lesson.page_number)
 
-    def action_hint(self) -> None:
-        if self.session.lesson:
-            self.session.lesson.hint()
 
-    def action_check(self) -> None:
-        if self.session.lesson:
-            self.session.lesson.check()
-
-    def action_reveal(self) -> None:
-        if self.session.lesson:
-            self.session.lesson.reveal()
-
-    def action_step(self) -> None:
-        self._panels.reveal_listing()
-        self.session.run(self.session.debugger.step)
-
-    def action_step_over(self) -> None:
-        self._panels.reveal_listing()
-        self.session.run(partial(self.session.debugger.step, over=True))
-
-    def action_back(self) -> None:
-        self.session.controller.command(self.session.debugger.back)
-
-    def action_run(self) -> None:
-        self.session.run(self.session.debugger.resume)
-
-    def action_stop(self) -> None:
-        self.session.controller.stop()
-
-    def action_cursor(self, change: int) -> None:
-        self._panels.reveal_listing()
-        self.session.move_cursor(self.session.cursor + change)
-
-    def action_breakpoint(self) -> None:
-        self._panels.reveal_listing()
-        self.session.toggle_breakpoint()
-
-    def action_run_to_cursor(self) -> None:
-        self.session.run(partial(self.session.debugger.run_to, self.session.cursor))
-
-    def action_speed(self) -> None:
-        self.session.controller.set_speed(SPEEDS[SPEEDS.index(self.session.controller.speed) - 1])
-
-    def action_reset(self) -> None:
-        self.session.reset()
-
-    def action_file(self, name: str) -> None:
-        self.files.start(getattr(self.files, name))
-
-    def action_panel(self, change: int) -> None:
-        self._panels.cycle(change)
-
-    def action_choose_panel(self, panel: str) -> None:
-        self._panels.choose(panel)
-
-    def action_scroll_panel(self, direction: int) -> None:
-        self._panels.scroll_panel(direction)
-
-    def action_zoom(self) -> None:
-        self._panels.toggle_zoom()
-
-    def action_projector(self) -> None:
-        self.session.appearance.projector = not self.session.appearance.projector
-        self.app.theme = theme_for(self.session.appearance.projector).name
-        self._case.fit()
-        self._changed("")
-
-    def action_hide_keypad(self) -> None:
-        """Hide or show the keypad. Where a lesson's picture covers the keys, uncover them."""
-        if not self._panels.uncover_keys():
-            self.session.appearance.keypad_hidden = not self.session.appearance.keypad_hidden
-            self._case.display = not self.session.appearance.keypad_hidden
-        self._changed("")
-
-    def action_help(self) -> None:
-        self.app.push_screen(Help(self.session.model))
+def _paged_box(view: View, frame: Frame) -> str:
+    """The box that PgUp and PgDn scroll: the current panel, or if all of that is in view, the first that is not."""
+    cut = [
+        name
+        for name, (region, drawing, title) in frame.items()
+        if len(drawing.rows) + bool(title) > region.height and name != "case"
+    ]
+    return next(iter(sorted(cut, key=lambda name: (name != view.panels.current, name == "listing"))), "top")

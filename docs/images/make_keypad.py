@@ -15,11 +15,10 @@ async def screenshot() -> str:
     """The whiting at age 3, halted in Newton's third step just as the numerator is ready."""
     app = KeypadApp(read_listing("mesnil"))
     async with app.run_test(size=(120, 40)) as pilot:
-        await pilot.press("f", "right_square_bracket", "9", *"n" * 5)
-        app.keypad.session.controller.hurry()
-        app.keypad.session.move_cursor(21)
-        await pilot.press("b", *["space"] * 3)
-        await pilot.pause(1)  # for the keys' lights to fade
+        commands = [("keys", "FIX 9"), *[("next",)] * 5, *[("iterate",)] * 2, ("breakpoint", "21"), ("run",)]
+        for command in commands:
+            app.workspace.send(*command)
+        await pilot.pause(0.5)  # The keys' lights must fade.
         return app.export_screenshot()
 
 

@@ -24,19 +24,25 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("listing", required=False, shell_complete=complete_listing)
+@click.option("--blank", is_flag=True, help="Start on an empty calculator.")
 @model_option
 @projector_option
 @hide_keypad_option
-def command(listing: str | None, model: str | None, projector: bool, hide_keypad: bool) -> None:
+def command(listing: str | None, blank: bool, model: str | None, projector: bool, hide_keypad: bool) -> None:
     """Open the keypad and debugger.
 
     LISTING is a file, a bundled name, or the name of a new file. With none, opens Mesnil's program with the whiting
     example ready, or an HP-29C as it was left. In the keypad, ? shows the keys and q leaves.
     """
-    from tui.versions import mesnil_for
+    from rpn.workspace.versions import mesnil_for
 
-    start = _named(listing, model) if listing else mesnil_for(model or "HP-25")
-    open_keypad(start, projector=projector, hide_keypad=hide_keypad, resume=not listing)
+    if blank and listing:
+        raise click.UsageError("--blank starts on an empty calculator, so it takes no LISTING.")
+    if listing:
+        start = _named(listing, model)
+    else:
+        start = Listing(find_model(model or "HP-25")) if blank else mesnil_for(model or "HP-25")
+    open_keypad(start, projector=projector, hide_keypad=hide_keypad, resume=not (listing or blank))
 
 
 def _named(name: str, model: str | None) -> Listing:
@@ -63,10 +69,10 @@ def open_keypad(
         raise RpnError("the keypad needs a terminal; in a script or a pipe, use `rpn keys`, `rpn run` or `rpn test`")
     if not codecs.lookup(sys.stderr.encoding).name.startswith("utf"):
         raise RpnError("the keypad needs a terminal that is set to UTF-8; check LANG and PYTHONIOENCODING")
-    gc.disable()  # starting makes no garbage, and looking for some is a tenth of its time
+    gc.disable()  # Starting makes no garbage, and looking for some would take a tenth of its time.
+    from rpn.workspace.disk_storage import DiskStorage
+    from rpn.workspace.surroundings import Appearance
     from tui.app import KeypadApp
-    from tui.session import Appearance
-    from tui.storage import DiskStorage
 
     storage, appearance = DiskStorage(_state_folder()), Appearance(projector, hide_keypad)
     app = KeypadApp(start, storage, appearance=appearance, resume=resume, pick_lesson=pick_lesson)
@@ -86,5 +92,5 @@ def _state_folder() -> Path | None:
 
     try:
         return user_state_path("rpn", appauthor=False)
-    except (OSError, RuntimeError):  # there is no home folder
+    except (OSError, RuntimeError):  # There is no home folder.
         return None

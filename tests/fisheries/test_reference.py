@@ -5,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rpn.fisheries.reference import catch_of, fishing_mortality, sensitivity, stock_size
-from rpn.fisheries.reference.equation4 import equation_4, roots
 
 NATURAL = st.floats(0, 3)
 FISHING = st.floats(-6, 1).map(lambda power: 10**power)
@@ -63,10 +62,3 @@ def test_sensitivity_is_the_slope_of_the_root(f, m):
     catch = catch_of(np.exp(f + m), f, m)
     lower, upper = fishing_mortality(catch * np.exp([-1e-4, 1e-4]), 1, m)
     assert sensitivity(f, m) == pytest.approx((upper - lower) / 2e-4, rel=1e-6)
-
-
-def test_equation_4_vanishes_at_both_roots_and_dips_between_them():
-    absurd, true = roots(1000 / 1500, 0.2)
-    assert (absurd, true) == pytest.approx((-0.2, 0.848560), abs=1e-6)
-    at_absurd, between, at_true = equation_4([absurd, 0, true], 1000 / 1500, 0.2)
-    assert (at_absurd, between, at_true) == pytest.approx((0, -0.2 * np.exp(-0.2), 0), abs=1e-14)

@@ -6,9 +6,9 @@ import re
 import pytest
 
 from rpn.fisheries.reference import fishing_mortality, stock_size
-from rpn.fisheries.reference.equation4 import equation_4
 from rpn.lessons import bundled_lessons, read_lesson
 from rpn.testing.runner import run_test
+from rpn.workspace.solver import equation_4
 
 NAMES = ["stack", "first-program", "table-1", "absurd-root", "fading-errors"]
 WHITING = [8, 25, 69, 269, 1071, 860, 599]  # from age 6 back
@@ -83,7 +83,7 @@ def test_the_absurd_root_quotes_both_roots():
 
 def test_the_absurd_root_starts_where_it_says_in_the_valley():
     def slope(catch):
-        left, right = equation_4([0.099, 0.101], 1000 / catch, M)
+        left, right = (equation_4(f, 1000 / catch, M) for f in (0.099, 0.101))
         return (right - left) / 0.002
 
     assert slope(1500) < -0.1

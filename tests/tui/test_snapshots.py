@@ -7,17 +7,15 @@ from pathlib import Path
 
 import pytest
 
-from rpn.lessons import read_lesson
-from rpn.reading import read_listing
-from tests.tui.driving import LARGE, SMALL, User
+from tests.tui.driving import LARGE, SMALL, User, start_for
+from tests.workspace.driving import FakeClock
 from tui.app import KeypadApp
-from tui.calculator.key import KeyButton
 
 SCENES = {
-    "hp25": ("mesnil", "n n n enter 6 9" + " right" * 20),
+    "hp25": ("mesnil", "n n n I"),
     "hp29c": ("mesnil-hp29c", "n n n n n g"),
     "hp67": ("mesnil-hp67", "n n"),
-    "lesson": ("absurd-root", "n n n n n n"),
+    "lesson": ("lesson absurd-root", "n n n n n n"),
 }
 
 
@@ -31,16 +29,15 @@ class Offline(KeypadApp):
 @pytest.mark.parametrize("size", [SMALL, LARGE], ids=["80x24", "120x40"])
 @pytest.mark.parametrize("scene", SCENES)
 def test_looks(snap_compare, scene, size):
-    name, keys = SCENES[scene]
+    (name, keys), clock = SCENES[scene], FakeClock()
 
     async def play(pilot):
-        user = User(pilot)
-        await user.settle()
-        await user.press(keys)
-        await user.until(lambda: not any(button.lit for button in pilot.app.screen.query(KeyButton)))
+        user = User(pilot, clock)
+        for key in keys.split():
+            await user.press(key)
+            await user.wait()
 
-    start = read_lesson(name) if scene == "lesson" else read_listing(name)
-    assert snap_compare(Offline(start), terminal_size=size, run_before=play)
+    assert snap_compare(Offline(start_for(name), clock=clock), terminal_size=size, run_before=play)
 
 
 def test_the_readme_picture_can_be_drawn_and_fetches_nothing():

@@ -1,1 +1,1 @@
-"""The calculator itself, drawn from its model's specification."""
+"""The calculator itself: its case, its display and its keys."""

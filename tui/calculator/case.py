@@ -1,114 +1,129 @@
-"""The case: display, mode switch, card window and rows of keys, as large as the terminal allows."""
+"""The case, with its display, mode switch, card window and rows of keys, as large as the terminal allows."""
 
-from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from functools import lru_cache
+from typing import NamedTuple
+
 from textual.content import Content
-from textual.widgets import Static
 
-from rpn.machine.spec import Key
-from tui.arrangement import NARROW_BELOW, case_width
-from tui.calculator.card import CardWindow
-from tui.calculator.display import Leds, ModeSwitch, PlainX
-from tui.calculator.inks import GOLD
-from tui.calculator.key import KeyButton, Look
-from tui.fisheries.pictures import Picture
-from tui.session import Session
-from tui.view import View
+from rpn.workspace.view import View
+from rpn.workspace.view.calculator import CalculatorView, Card, KeyView
+from tui.calculator.figures import thick_figures, thin_figures
+from tui.calculator.key import GOLD, WHITE, Look, key_rows
+from tui.drawing import BLANK, centred, clickable, one_line, padded, spread
 
-_LEAST_KEY_ROWS, _MOST_KEY_ROWS = 2, 6
-_SMALL_DISPLAY, _LARGE_DISPLAY = 5, 7  # rows, with the edges
+NARROW, USUAL, WIDE = 41, 45, 65  # columns of the case. The narrow one has no edges.
+SMALL_DISPLAY, _LARGE_DISPLAY = 5, 7  # rows, with the display's edges
 _LARGE_FROM, _LARGE_ON_PROJECTOR_FROM = 46, 30  # rows of the case
+_LEAST_KEY_ROWS, _MOST_KEY_ROWS = 2, 6
+_TEXT, _NAMEPLATE, _DISPLAY_GROUND = "#e4e2dc", "#c4b492", "#260604"
+_BODY_AND_EDGE = {"HP-25": ("#2e2a26", "#c4b492"), "HP-29C": ("#33312f", "#b39a5c"), "HP-67": ("#2b2f24", "#8f9484")}
+RED, DIMMER_RED = "#ff4034", "#d9362c"
 
 
-def _clears(key: Key) -> bool:
-    return key.f.startswith("CLEAR ")
+class Lights(NamedTuple):
+    """What is lit at this instant."""
+
+    faces: frozenset[str] = frozenset()  # of the keys that have just been pressed
+    display_ink: str = RED
 
 
-class ClearBracket(View):
-    """The gold bracket over a row of keys that each clear something."""
+def case_rows(view: View, lights: Lights, width: int, height: int) -> list[Content]:
+    inner = width - (1 if width == NARROW else 5)
+    is_large = height >= (_LARGE_ON_PROJECTOR_FROM if view.appearance.projector else _LARGE_FROM)
+    rows = display_rows(view, lights, inner - 1, _LARGE_DISPLAY if is_large else SMALL_DISPLAY)
+    rows.append(spread(_switch(view.calculator), _plain_x(view.calculator), inner - 1))
+    rows += _keys(view, lights, inner, height - len(rows))
+    if (spare := height - len(rows)) > 0:
+        nameplate = centred(Content.styled(f"rpn  ·  {view.keyboard.model}", f"bold {_NAMEPLATE}"), inner)
+        rows += [*[BLANK] * ((spare - 1) // 2), nameplate, *[BLANK] * (spare // 2)]
+    body, edge = _BODY_AND_EDGE.get(view.keyboard.model, _BODY_AND_EDGE["HP-25"])
+    left, right = (Content(" "), BLANK) if width == NARROW else (Content.styled(each, edge) for each in ("█  ", " █"))
+    return [(left + padded(row, inner) + right).stylize_before(f"{_TEXT} on {body}") for row in rows]
 
-    def draw(self) -> Content:
-        return Content.styled(f"┌{' CLEAR '.center(max(self.width - 2, 0), '─')}┐", GOLD)
+
+def display_rows(view: View, lights: Lights, width: int, height: int) -> list[Content]:
+    """The large figures, between two half rows of their ground."""
+    lit, inside, is_projector = view.calculator.lit, height - 2, view.appearance.projector
+    ink, ground = ("#000000", WHITE) if is_projector else (lights.display_ink, _DISPLAY_GROUND)
+    figures = thick_figures(lit, width, inside) if is_projector or inside >= 5 else thin_figures(lit, width)
+    margin = [""] * ((inside - len(figures)) // 2)
+    return [
+        Content.styled("▄" * width, ground),
+        *(Content.styled(row.ljust(width), f"{ink} on {ground}") for row in (*margin, *figures, *margin)),
+        Content.styled("▀" * width, ground),
+    ]
 
 
-class Case(Vertical):
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
-        self._spec = session.model.spec
-        self._buttons: dict[str, KeyButton] = {}
-        self._picture_kind = ""
+def _switch(calculator: CalculatorView) -> Content:
+    is_editing, on, off = calculator.is_editing, f"bold {GOLD}", f"{_TEXT} 70%"
+    switch = Content.assemble(
+        ("PRGM ", on if is_editing else off),
+        ("██──" if is_editing else "──██", "on #0c0c0c"),
+        (" RUN", off if is_editing else on),
+    )
+    return clickable(switch, "mode")
 
-    def compose(self) -> ComposeResult:
-        session = self.session
-        self._spec = session.model.spec
-        self._buttons = {key.face: KeyButton(session, key) for row in self._spec.rows for key in row}
-        self.set_classes(self._spec.name.lower()).set_class(self._is_narrow, "narrow")
-        yield Leds(session)
-        yield Horizontal(ModeSwitch(session), PlainX(session), id="switches")
-        with Vertical(id="keys"):
-            if session.model.has_card_reader:
-                yield CardWindow(session)
-            for row in self._spec.rows:
-                if sum(map(_clears, row)) > 1:
-                    yield ClearBracket(session)
-                yield Horizontal(*(self._buttons[key.face] for key in row))
-            yield Static(f"rpn  ·  {self._spec.name}", id="nameplate", markup=False)
-        with Vertical(id="cover"):
-            yield Picture(session, "equation")
-            yield Static("K brings the keys back", id="uncover")
-        self.call_next(self.fit)
 
-    @property
-    def _is_narrow(self) -> bool:
-        return self.app.size.width < NARROW_BELOW
+def _plain_x(calculator: CalculatorView) -> Content:
+    x = Content.assemble(("X ", f"{_TEXT} 70%"), (calculator.x, "bold"))
+    return Content.assemble((calculator.message, "bold"), "  ", clickable(x, "copy"))
 
-    def flash(self, face: str) -> None:
-        if (button := self._buttons.get(face)) and button.is_mounted:
-            button.flash()
 
-    def show_picture(self, kind: str) -> None:
-        """Put one of a cohort's pictures in place of the keys; or, with none, bring them back."""
-        self._picture_kind = kind
-        self.show()
+def _keys(view: View, lights: Lights, width: int, height: int) -> list[Content]:
+    """The card window and the rows of keys, with the height shared out among them."""
+    calculator, keyboard = view.calculator, list(view.keyboard.rows)
+    room = height - sum(any(key.clears for key in keys) for keys in keyboard)
 
-    def show(self) -> None:
-        model, state = self.session.model, self.session.state
-        if model.spec is not self._spec:
-            self.refresh(recompose=True)
-            return
-        self.set_class(bool(self._picture_kind), "covered")
-        for view in self.query(View):
-            if isinstance(view, Picture):
-                view.kind = self._picture_kind or view.kind
-            view.show()
-        pending = state.pending
-        shift = pending[0] if len(pending) == 1 and pending[0] in model.shifts else ""
-        suggested = self.session.guide.next_key if self.session.guide and not self.session.controller.busy else ""
-        for face, button in self._buttons.items():
-            keys = (*pending, face)
-            wanted = bool(pending) and (keys in model.sequences or keys in model.unfinished)
-            button.show(Look(shift, wanted, bool(pending), face == suggested))
+    def drawn(keys: tuple[KeyView, ...], key_height: int) -> list[Content]:
+        looks = tuple(
+            Look(
+                calculator.shift,
+                calculator.is_pending,
+                key.face in calculator.wanted,
+                key.face == calculator.suggested,
+                key.face in lights.faces,
+            )
+            for key in keys
+        )
+        return _row_of_keys(keys, looks, width, key_height)
 
-    def fit(self) -> None:
-        """Share the height out among the display, the card and the rows of keys.
+    rows = []
+    if calculator.card:
+        card_height, label_height = (3, 2) if room >= 5 + 3 * (len(keyboard) - 1) else (2, 1)
+        rows = [*_card_window(calculator.card, width - 1, card_height), *drawn(keyboard.pop(0), label_height)]
+    key_height = min(max((room - len(rows)) // len(keyboard), _LEAST_KEY_ROWS), _MOST_KEY_ROWS)
+    for keys in keyboard:
+        if any(key.clears for key in keys):
+            rows.append(Content.styled(f"    ┌{' CLEAR '.center(width - 9, '─')}┐", GOLD))
+        rows += drawn(keys, key_height)
+    return rows
 
-        It goes by the terminal's size, which is known before the first layout, so that the first frame is right.
-        """
-        rows, (width, height) = list(self.query("#keys > Horizontal")), self.app.size
-        height -= 1  # the footer
-        self.styles.width = case_width(width)
-        self.set_class(self._is_narrow, "narrow")
-        if not rows:
-            return
-        is_large = height >= (_LARGE_ON_PROJECTOR_FROM if self.session.appearance.projector else _LARGE_FROM)
-        display = _LARGE_DISPLAY if is_large else _SMALL_DISPLAY
-        self.query_one(Leds).styles.height = display
-        room = height - display - 1 - len(self.query(ClearBracket))
-        for card in self.query(CardWindow):
-            card_rows, label_rows = (3, 2) if room >= 5 + 3 * (len(rows) - 1) else (2, 1)
-            card.styles.height, rows.pop(0).styles.height = card_rows, label_rows
-            room -= card_rows + label_rows
-        for row in rows:
-            row.styles.height = min(max(room // len(rows), _LEAST_KEY_ROWS), _MOST_KEY_ROWS)
-        self.show()
+
+@lru_cache(maxsize=128)
+def _row_of_keys(keys: tuple[KeyView, ...], looks: tuple[Look, ...], width: int, height: int) -> list[Content]:
+    shares = [2 if key.face == "ENTER" else 1 for key in keys]
+    drawn = [
+        key_rows(key, look, width * share // sum(shares), height)
+        for key, look, share in zip(keys, looks, shares, strict=True)
+    ]
+    return [BLANK.join(parts) for parts in zip(*drawn, strict=True)]
+
+
+def _card_window(card: Card, width: int, height: int) -> list[Content]:
+    """The captions over A to E, and the title if there is a row for it. "How to use it" has any that are too long."""
+    cell = (width + 2) // len(card.captions) - 1
+
+    def shortened(text: str, style: str, most: int) -> Content:
+        return Content.styled(one_line(text), style).truncate(most, ellipsis=True)
+
+    def row(captions: tuple[str, ...], style: str) -> Content:
+        return Content(" ").join(centred(shortened(text, style, cell), cell) for text in captions)
+
+    rows = [
+        shortened(card.title, "italic", width),
+        row(card.shifted_captions, GOLD),
+        row(card.captions, f"bold {WHITE}"),
+    ]
+    if height < len(rows):
+        del rows[0 if any(card.shifted_captions) else 1]
+    return [padded(each, width).stylize_before("on #101010") for each in rows]

@@ -1,1 +1,1 @@
-"""The debugger's panels, which suit any listing."""
+"""All that is drawn beside the calculator, as functions of the view and of the room that there is."""

@@ -97,6 +97,7 @@ class LessonView(NamedTuple):
     onward: tuple[Offer, ...]  # the likeliest first
     typed_as: tuple[TypedAs, ...]
     contents: tuple[PageEntry, ...]
+    panel: str  # the one that the page talks about; may be empty
 
 
 class HandoutPage(NamedTuple):
@@ -180,6 +181,7 @@ def lesson_of(session: Session) -> LessonView | None:
         onward=_onward(guide),
         typed_as=_typed_as(guide.shown_lines, model),
         contents=tuple(map(_entry, guide.pages, guide.attempts)),
+        panel=page.panel,
     )
 
 

@@ -15,7 +15,7 @@ Point = tuple[float, float]
 Range = tuple[float, float]
 _Cell = tuple[int, int]  # column and row
 
-LEAST_CHART_ROWS = 6  # in fewer, a chart is not worth drawing
+LEAST_CHART_ROWS = 6  # In fewer rows, a chart is not worth drawing.
 _BRAILLE = 0x2800
 _DOT_BITS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))  # by a dot's column and row in its cell
 _DOTS_ACROSS, _DOTS_DOWN = 2, 4

@@ -1,1 +1,0 @@
-"""The panels for listings that solve the catch equation."""
