@@ -18,6 +18,7 @@ from rpn.workspace.tasks import Task, TaskRunner
 from rpn.workspace.view import View, view_of
 
 MOST_WAITING = 2000  # commands
+_MOST_UPLOADS_WAITING = 20  # of the largest size, or other commands with as much text
 WATCH_SECONDS = 0.5  # between two looks at the open file
 AUTOSAVE_SECONDS, BUSY_AUTOSAVE_SECONDS = 0.15, 1.0
 # A command that arrives within this many steps of a program's start waits for them. Otherwise two quick presses of R/S
@@ -104,7 +105,7 @@ class Workspace:
             self._waiting.append(("cancel", ()))
             if not saving.would_lose_work(self.desk):
                 self._waiting.append((name, ()))
-        elif len(self._waiting) < MOST_WAITING or (name in _REPLIES and self.question):
+        elif self._has_room() or (name in _REPLIES and self.question):
             self._waiting.append((name, arguments))
         else:
             self.desk.tell("Too many keys are waiting, so this one was not taken.", "warning")
@@ -125,6 +126,11 @@ class Workspace:
         self._tasks.abandon()
         self.desk.runner.wait(0)
         self.desk.autosave.close()
+
+    def _has_room(self) -> bool:
+        """Whether another command may wait. Behind an open question, pastes could otherwise fill a server's memory."""
+        characters = sum(len(each) for _, arguments in self._waiting for each in arguments)
+        return len(self._waiting) < MOST_WAITING and characters < _MOST_UPLOADS_WAITING * self.desk.limits.upload_bytes
 
     def _went_on(self) -> None:
         """Take whichever commands can now be taken, and have the screen redrawn and the work saved."""

@@ -24,7 +24,7 @@ class AccessKey:
         return "-".join(self._characters[start : start + 3] for start in range(0, LENGTH, 3))
 
     async def accepts(self, guess: str, client: str) -> bool:
-        """Check a key from the computer at the address `client`. Capitals and hyphens make no difference.
+        """Check a key from the computer at the address `client`. Capitals, hyphens and blanks do not matter.
 
         One computer's keys are checked in turn, and a wrong one delays the next. If the right key skipped the queue, a
         guesser could send thousands at once and watch for the quick answer.
@@ -36,7 +36,7 @@ class AccessKey:
         except TimeoutError:
             raise TooManyGuessesError from None
         try:
-            typed = guess.lower().replace("-", "").encode(errors="replace")
+            typed = guess.lower().replace("-", "").replace(" ", "").encode(errors="replace")
             if secrets.compare_digest(typed, self._characters.encode()):
                 return True
             await asyncio.sleep(WRONG_GUESS_SECONDS)

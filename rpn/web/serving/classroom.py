@@ -90,27 +90,28 @@ class Classroom:
         no_hello = asyncio.get_running_loop().call_later(
             HELLO_SECONDS, connection.close, WSCloseCode.POLICY_VIOLATION, "No calculator was asked for."
         )
+
+        async def receive(text: str) -> None:
+            nonlocal seat
+            if _is_ping(text):
+                connection.post('{"pong":1}')
+            elif hello := hello_in(text):
+                no_hello.cancel()
+                seat = seat or await self._seat_for(connection, hello.seat)
+                if seat:
+                    seat.sit(connection, hello)
+            elif seat:
+                seat.receive(text)
+
         self._connections.add(connection)
         try:
-            async for text in connection.messages():
-                if _is_ping(text):
-                    connection.post('{"pong":1}')
-                elif hello := hello_in(text):
-                    no_hello.cancel()
-                    seat = seat or await self._seat_for(connection, hello.seat)
-                    if seat:
-                        seat.sit(connection, hello)
-                elif seat:
-                    seat.receive(text)
+            await connection.run(receive)
         finally:
             no_hello.cancel()
+            self._connections.remove(connection)
             if seat and seat.connection is connection:
                 seat.leave(RELOAD_SECONDS if connection.said_goodbye else CUT_SECONDS)
                 self._report_count(f"{connection.client} left")
-            try:
-                await connection.wait_closed()
-            finally:
-                self._connections.remove(connection)
 
     async def watch(self) -> None:
         """For as long as the class lasts, free the seats that are idle or have long been empty."""
