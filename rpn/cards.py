@@ -33,21 +33,22 @@ def write_data_card(path: str | PathLike[str], machine: Machine) -> None:
 
 
 def card_bytes(machine: Machine) -> bytes:
+    """The content of a data card that holds the calculator's registers."""
     lines = [f"HP-67 data card, version {VERSION}"]
-    for name, value in zip(_names(machine), machine.state.registers, strict=True):
+    for name, value in zip(_card_registers(machine), machine.state.registers, strict=True):
         lines.append(f"R{name}: {exact_text(value)}")
     return "".join(f"{line}\n" for line in lines).encode()
 
 
 def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
     """As `load_data_card`, from a file."""
-    _names(machine)
+    _card_registers(machine)
     load_data_card(read_bytes(Path(path), LARGEST_CARD), str(path), machine)
 
 
 def load_data_card(data: bytes, file_name: str, machine: Machine) -> None:
     """Load the registers, or after MERGE those up to the address in I. A bad card changes nothing."""
-    names, values = _names(machine), {}
+    names, values = _card_registers(machine), {}
     for place, line in _lines(data, file_name):
         if not (found := _REGISTER.fullmatch(line)) or (name := found[1].upper()) not in names:
             raise CardError(f"{place}: expected a register and its value, such as 'R3: 1.5', not {quoted(line)}")
@@ -62,7 +63,8 @@ def load_data_card(data: bytes, file_name: str, machine: Machine) -> None:
     cards.read_data(machine.state, machine.model.spec, [values[name] for name in names])
 
 
-def _names(machine: Machine) -> tuple[str, ...]:
+def _card_registers(machine: Machine) -> tuple[str, ...]:
+    """The names of the registers on a card. Raises CardError for a model that has no card reader."""
     if not machine.model.has_card_reader:
         raise CardError(f"the {machine.model.name} has no card reader")
     return machine.model.spec.registers
@@ -90,7 +92,7 @@ class CardFeeder:
     """A blank card for a run. It takes the registers at the last W/DATA, or if there is none, at the end."""
 
     def __init__(self, path: Path, machine: Machine) -> None:
-        _names(machine)
+        _card_registers(machine)
         check_replaceable(path, FileKind.DATA_CARD)
         self.path, self._machine = path, machine
         self._content: bytes | None = None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rpn.errors import RpnError
 
-# UTF-32 first: its little-endian mark starts with UTF-16's.
+# UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -15,7 +15,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-# Python's name for each, and the name that people know.
+# The code pages that are tried, by Python's name, with the name that people know them by.
 CODE_PAGES = {
     "cp1252": "Windows-1252",
     "cp932": "Shift JIS",
@@ -25,13 +25,13 @@ CODE_PAGES = {
     "cp1250": "Windows-1250",
     "mac_roman": "Mac Roman",
     "cp850": "code page 850",
-    "latin-1": "Latin-1",  # last, since it takes any bytes
+    "latin-1": "Latin-1",  # This comes last, since any bytes are valid in it.
 }
 _SAMPLE = 100_000  # bytes from which the code page is guessed
 _HIGH_BYTES = re.compile(rb"[\x80-\x9f\xa1-\xff]+")  # all but ASCII and the no-break space
-# In Windows-1252: one sign alone, or two accented letters, as in "ação".
+# In Western text, bytes that are not ASCII stand alone, or are two accented letters together, as in "ação".
 _WESTERN_RUN = re.compile(rb"[^\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{2}")
-# A no-break space between thousands gives away the two code pages that do not have it at A0.
+# Two code pages keep the no-break space at another byte than A0. That byte between thousands identifies them.
 _THOUSANDS_GAP = re.compile(rb"[0-9]([\xca\xff])[0-9]{3}")
 _PAGE_OF_GAP = {b"\xca": "mac_roman", b"\xff": "cp850"}
 
@@ -83,7 +83,7 @@ def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    # Unmarked UTF-16: mostly Latin text has a zero in every other byte.
+    # UTF-16 may have no mark, but if its text is mostly Latin, every other byte is zero.
     head = data[:4096]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) * 4 > len(head) and min(even, odd) * 8 < max(even, odd):
@@ -92,7 +92,7 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """Whether most of what is not ASCII is UTF-8. A code page's bytes seldom are, so the rest is then damage."""
+    """Whether the file is damaged UTF-8: most of its non-ASCII bytes are valid there, as a code page's seldom are."""
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
@@ -100,18 +100,19 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _likely_code_pages(sample: bytes) -> list[str]:
+    """The code pages that fit some bytes, the likeliest first."""
     if gap := _THOUSANDS_GAP.search(sample):
         return [_PAGE_OF_GAP[gap[1]]]
     runs = _HIGH_BYTES.findall(sample)
     western = sum(len(run) for run in runs if _WESTERN_RUN.fullmatch(run))
     if western * 2 >= sum(map(len, runs)):
         return ["cp1252"]
-    from charset_normalizer import from_bytes
+    from charset_normalizer import from_bytes  # It is slow to import, and few files need it.
 
-    # Keys and numbers say nothing of the language, and would drown the few words that do.
+    # Only the words with non-ASCII bytes are passed on. Keys and numbers would outweigh them, and show no language.
     words = b" ".join(re.findall(rb"[!-~]?[\x80-\xff][!-~\x80-\xff]*", sample))
     pages = [page for page in CODE_PAGES if page != "latin-1"]
-    # Chinese bytes are mostly Korean ones too, but they give Chinese characters, which Korean seldom uses.
+    # Chinese text is mostly valid as Korean too. It then decodes to Chinese characters, which Korean seldom uses.
     if re.search("[\u4e00-\u9fff]", words.decode("cp949", "replace")):
         pages.remove("cp949")
     return [match.encoding for match in from_bytes(words, cp_isolation=pages)]

@@ -5,7 +5,7 @@ from enum import Enum
 
 LISTING_SUFFIX, LESSON_SUFFIX = ".rpn", ".lesson"
 PAGE_MARK = "Written by rpn publish"  # in a comment on the second line of a published page
-TEENIX_MASK = 0x55  # every byte of a Teenix card is XORed with this
+TEENIX_MASK = 0x55  # Every byte of a Teenix card is XORed with this.
 
 
 class FileKind(Enum):
@@ -34,8 +34,9 @@ _SIGNATURES = {
     FileKind.SAVED_STATE: rb'\{\s*"rpn keypad state"',
     FileKind.FIGURE: rb"\x89PNG\r\n|%PDF-|" + _XML_PROLOG + rb"<svg\b",
     FileKind.PAGE: rb"<!doctype html>\s*<!-- " + PAGE_MARK.encode(),
-    # The second form finds a dump whose first line is cut short, so that it is refused as one.
-    FileKind.X11_DUMP: rb"\s*(?:(?:0[0-9a-f],[ \t]*){13}|(?:0[0-9a-f],\s*){40})0[0-9a-f]\b",
+    # The later forms find a dump whose first lines are damaged, so that the message can say that it is one.
+    FileKind.X11_DUMP: rb"\s*(?:(?:0[0-9a-f],[ \t]*){13}|(?:0[0-9a-f],\s*){40})0[0-9a-f]\b"
+    rb"|(?:[^\n]*\n){1,5}(?:(?:0[0-9a-f],){14}\r?\n){3}",
     FileKind.X11_CARD: rb"(?:[\s,]|#(?:0x)?[0-9a-f]{6}\b|'[^\r\n]*')*+(?:[0-9a-f]{7}[\s,]+){2}[0-9a-f]{7},",
     FileKind.TEENIX_CARD: rb"(?-i:" + re.escape(bytes(byte ^ TEENIX_MASK for byte in b"NeWe")) + rb")",
     FileKind.MOCKINGBIRD_CARD: _XML_PROLOG + rb"<(?:!DOCTYPE\s+)?(?:\w+:)?CardDataset\b",
@@ -58,7 +59,7 @@ def kind_by_appearance(data: bytes, suffix: str) -> FileKind | None:
     """Whether a file with no signature is a lesson or a listing, by its name's suffix or its header keys."""
     text = _as_ascii(data)
     if re.search(rb"[\x01-\x08\x0e-\x19]", text) and not data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return None  # binary
+        return None  # Text has no such control characters.
     if suffix.lower() == LESSON_SUFFIX:
         return FileKind.LESSON
     if suffix.lower() == LISTING_SUFFIX:

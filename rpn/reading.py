@@ -3,7 +3,8 @@
 Text goes one way: it is split into sections, the grammar reads each line, the importer reads any program lines that the
 grammar cannot, and the builder looks the steps up on a model. Another emulator's file has an importer of its own.
 
-The readers are imported where they are used, since lark takes longer to import than most commands take to run.
+The modules that need lark or an XML parser are imported where they are used. lark takes longer to import than most
+commands take to run, and the keypad opens its first listing from a cache, without it.
 """
 
 import os
@@ -11,6 +12,7 @@ import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import cache, lru_cache, partial
 from os import PathLike, fspath
 from pathlib import Path
@@ -19,6 +21,8 @@ from rpn.decoding import CODE_PAGES, DecodingError, decodings
 from rpn.errors import require_type
 from rpn.file_kinds import FileKind, kind_by_signature
 from rpn.files import bundled_folder, read_bytes
+from rpn.importers.magnetic_cards import read_card
+from rpn.importers.x11_calc import read_dump
 from rpn.listing.problems import ListingError, Problems, note, refusal
 from rpn.listing.sources import MOST_BYTES, SUFFIX, lines_as_written, split_lines
 from rpn.listing.structure import Listing, Reading
@@ -43,6 +47,7 @@ __all__ = [
 
 STANDARD_INPUT = "-"
 _TOO_LARGE = f"larger than the limit of {MOST_BYTES:,} bytes"
+# Files that people may take for a listing, by how they start.
 _OTHER_FORMATS = {
     r"bplist|<\?xml[^>]*>\s*<!DOCTYPE plist|<plist": "a property list",
     r"<!DOCTYPE html|<html": "a web page",
@@ -134,15 +139,13 @@ def find_listing(source: str | PathLike[str]) -> Path:
         raise ListingError(f"{source}: this is a folder, not a listing")
     if "\n" in str(source):
         raise ListingError("this is a listing's text, not a file's name: read it with rpn.parse_listing")
-    from difflib import get_close_matches
-
     nearest = get_close_matches(str(source).removesuffix(SUFFIX), bundled, n=1)
     hint = f"the nearest is {quoted(nearest[0])}" if nearest else "`rpn list` shows those"
     raise ListingError(f"{source}: no such file, and no bundled listing of that name; {hint}")
 
 
 def content_of(source: str | PathLike[str]) -> tuple[bytes, str, Path | None]:
-    """A source's bytes, its name for messages, and its path."""
+    """The bytes of a file, a bundled listing or standard input, with a name for messages and any path."""
     require_type(source, str | PathLike, "a listing is given by its path or its bundled name")
     if source != STANDARD_INPUT:
         path = find_listing(source)
@@ -172,8 +175,6 @@ def _read_data(
 ) -> Reading:
     """Read a file's bytes. If the encoding was guessed and errors fall on non-ASCII lines, try the others."""
     if kind_by_signature(data) in (FileKind.TEENIX_CARD, FileKind.X11_CARD):
-        from rpn.importers.magnetic_cards import read_card
-
         return _imported(lambda: read_card(data, name, file_beside), path, model)
     texts = decodings(data, name)
     try:
@@ -193,6 +194,7 @@ def _read_data(
 
 
 def _with_encoding_note(reading: Reading, encoding: str) -> Reading:
+    """The reading, with a warning if its encoding was a guess. Windows-1252 is too common to warn of."""
     if encoding not in CODE_PAGES or encoding == "cp1252":
         return reading
     listing = reading.whole()
@@ -212,6 +214,8 @@ def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Re
         return _first_sound(reading, _read_listing_text(text, name, path, model))
     if kind is FileKind.DATA_CARD:
         return Reading(None, refusal(name, 1, "this is a data card, not a listing; `rpn run --read-card` reads it"))
+    if kind is FileKind.HAND_IN:
+        return Reading(None, refusal(name, 1, "this is a hand-in, not a listing; `rpn mark` reads it"))
     start = text[:2000].lstrip("\ufeff \t\r\n")
     for pattern, other in _OTHER_FORMATS.items():
         if re.match(pattern, start, re.IGNORECASE):
@@ -226,12 +230,8 @@ def _read_text(text: str, name: str, path: Path | None, model: str | None) -> Re
 def _import_text(text: str, kind: FileKind, name: str) -> Listing:
     """The listing in another emulator's text file. Raises ListingError."""
     if kind is FileKind.X11_DUMP:
-        from rpn.importers.x11_calc import read_dump
-
         return read_dump(split_lines(text), name)
     if kind is FileKind.X11_CARD:
-        from rpn.importers.magnetic_cards import read_card
-
         return read_card(text.encode(errors="replace"), name, lambda _name: None)
     if kind is FileKind.MOCKINGBIRD_CARD:
         from rpn.importers import mockingbird
@@ -259,6 +259,7 @@ def _read_listing_text(text: str, name: str, path: Path | None, model: str | Non
             draft = read_pasted(parsed)
     except ListingError as error:
         return Reading(None, error)
+    # The model that the text is written for matters only if the user has asked for one.
     own = model and (draft.model.text if draft.model else printing_twin_of(draft.steps))
     if not model or not own or is_printing_twin(model) or registration(own) == registration(model):
         return build(draft, model, path)
@@ -269,6 +270,7 @@ def _read_listing_text(text: str, name: str, path: Path | None, model: str | Non
 
 
 def _first_sound(likelier: Reading, other: Reading) -> Reading:
+    """The likelier reading, unless it has mistakes and the other has none."""
     return other if likelier.error and not other.error else likelier
 
 

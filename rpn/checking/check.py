@@ -80,10 +80,10 @@ def _lost_jumps(test: ListingTest, listing: Listing) -> Iterator[tuple[int, str]
         try:
             groups = list(keyed(listing.with_step_numbers(line.keys), listing.model))
         except UnknownKeyError:
-            return  # the reader has reported it
+            return  # The reader has reported the unknown key.
         for group in groups:
             if group.text.upper() == PRGM:
-                return  # from here on the program may be another
+                return  # From here on, the test may have keyed in other labels.
             for key in group.meanings:
                 if isinstance(key, str) or not _needs_label(key) or key.operand in labels:
                     continue

@@ -1,11 +1,11 @@
-"""Where a program can go from each step, whatever the data."""
+"""Where a program can go from each step, whatever the data, and how a message names a set of steps."""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from rpn.listing.keying import keyed_instructions
 from rpn.listing.structure import Listing
-from rpn.machine import Flow, Instruction
+from rpn.machine import Flow, Instruction, Model
 from rpn.machine.operations.labels import find_label
 
 END = 0  # the top of an HP-25's memory, or the filler after the last step: either stops the program
@@ -92,3 +92,25 @@ def reachable(starts: Iterable[int], next_steps: Callable[[int], list[int]]) -> 
             if step != END:
                 waiting += next_steps(step)
     return reached
+
+
+def consecutive(steps: Iterable[int]) -> list[list[int]]:
+    """The steps in order, grouped into unbroken runs."""
+    runs: list[list[int]] = []
+    for step in sorted(steps):
+        if runs and runs[-1][-1] == step - 1:
+            runs[-1].append(step)
+        else:
+            runs.append([step])
+    return runs
+
+
+def step_ranges(steps: Iterable[int], model: Model) -> str:
+    """`step 03`, or `steps 03-07, 12`."""
+    runs = consecutive(steps)
+    ranges = []
+    for run in runs:
+        first, last = model.step_number(run[0]), model.step_number(run[-1])
+        ranges.append(first if first == last else f"{first}-{last}")
+    noun = "step" if sum(map(len, runs)) == 1 else "steps"
+    return f"{noun} {', '.join(ranges)}"

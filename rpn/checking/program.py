@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from rpn.checking.flow import END, FlowGraph, reachable
-from rpn.checking.step_ranges import consecutive, step_ranges
+from rpn.checking.flow import END, FlowGraph, consecutive, reachable, step_ranges
 from rpn.listing.problems import Problems
 from rpn.machine import Flow
 
@@ -35,7 +34,7 @@ def _lost_jumps(graph: FlowGraph) -> Iterator[Finding]:
             continue
         if graph.target(number) is None:
             message = f"{jump.text} has nowhere to go: there is no LBL {jump.operand}"
-            # HP's own programs reject bad input in this way.
+            # HP's own programs jump to a missing label on purpose, to show Error for bad input.
             follows_test = number > 1 and graph.instruction(number - 1).flow is Flow.SKIP
             if follows_test or "error" in step.comment.lower():
                 yield Finding(number, f"{message}, so it shows Error", may_be_meant=True)
@@ -49,7 +48,7 @@ def _lost_jumps(graph: FlowGraph) -> Iterator[Finding]:
 def _unreachable(graph: FlowGraph) -> Iterator[Finding]:
     """Steps that nothing leads to."""
     if any(each.indirect and each.flow in (Flow.JUMP, Flow.CALL) for each in graph.listing.instructions):
-        return  # a negative index jumps back by any number of steps
+        return  # With a negative index, an indirect jump can go back to any step.
     model = graph.model
     remedy = "name it (`start:`) or go there in a test" if model.jumps_by_number else "give it a label"
     for run in consecutive(set(graph.steps) - reachable(graph.starts(), graph.next_steps)):
@@ -111,7 +110,7 @@ def _recursion(graph: FlowGraph) -> Iterator[Finding]:
 def _deep_calls(graph: FlowGraph) -> Iterator[Finding]:
     """Each call that can be one level too deep, without recursion. A start from the keyboard takes no level."""
     model, depth = graph.model, graph.model.spec.subroutine_depth
-    calls = {}  # the step of each GSB, and the step that it calls
+    calls = {}  # for the step of each GSB, the step that it calls
     for step in graph.steps:
         subroutine = _subroutine(graph, step)
         if subroutine and step not in subroutine and (called := graph.target(step)):

@@ -2,8 +2,11 @@
 
 import click
 
-from rpn.cli.common import complete_listing, echo_memory_note, model_option
+from rpn.checking.check import check_reading
+from rpn.cli.common import complete_listing, echo_memory_note, echo_problems, model_option, note
 from rpn.errors import RpnError
+from rpn.reading import read_file
+from rpn.testing.suites import find_listings
 from rpn.text import count, visible
 
 
@@ -20,24 +23,19 @@ def command(listings: tuple[str, ...], model: str | None, strict: bool) -> None:
 
         rpn check mesnil
     """
-    from rpn.testing.suites import find_listings
-
     status = 0
     for source in find_listings(listings):
         try:
             if not _check_file(source, model, strict=strict):
                 status = max(status, 1)
         except RpnError as error:
-            click.echo(visible(str(error)), err=True)
+            note(str(error))
             status = 2
     raise click.exceptions.Exit(status)
 
 
 def _check_file(source: str, model: str | None, *, strict: bool) -> bool:
     """Print what is wrong with one listing, and return whether it passes. Raises RpnError if it is no listing."""
-    from rpn.checking.check import check_reading
-    from rpn.reading import read_file
-
     reading = read_file(source, model)
     if reading.error and not reading.error.problems:
         raise reading.error
@@ -46,8 +44,7 @@ def _check_file(source: str, model: str | None, *, strict: bool) -> bool:
     problems = check_reading(reading)
     warnings = [problem for problem in problems if problem.severity == "warning"]
     mistakes = [problem for problem in problems if problem.severity == "error"]
-    for warning in warnings:
-        click.echo(warning, err=True)
+    echo_problems(warnings)
     for mistake in mistakes:
         click.echo(mistake)
     if mistakes:

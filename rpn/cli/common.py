@@ -1,25 +1,30 @@
-"""Options and output that several commands share."""
+"""Options and output that several commands share.
+
+`rpn keys` loads this module, so the readers and rich are imported only by the functions that need them.
+"""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from rpn.machine import MAX_STEPS, MODEL_NAMES
 from rpn.text import quoted, visible
+from rpn.typed_keys import key_warnings
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from click.shell_completion import CompletionItem
     from rich.console import Console
 
     from rpn.listing import Listing, Problem
     from rpn.machine import Model
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
 
 _AMOUNT = r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?"
 
@@ -43,7 +48,7 @@ def names_or_files(names: Iterable[str], start: str) -> list[CompletionItem]:
     bundled = [name for name in names if name.startswith(start)]
     if not bundled:
         return [CompletionItem(start, type="file")]
-    # The shells cannot mix their own list of files with ours. A bundled name has no folder, so this one is searched.
+    # A shell cannot add its own list of files to ours, so we list the current folder's files ourselves.
     files = [path.name + "/" if path.is_dir() else path.name for path in Path().glob("[!.]*")]
     return [CompletionItem(name) for name in sorted({*bundled, *(name for name in files if name.startswith(start))})]
 
@@ -77,8 +82,6 @@ max_steps_option = click.option(
 
 def warn_of_keys(keys: str, model: Model) -> None:
     """Print any doubts about a line of typed keys on standard error."""
-    from rpn.typed_keys import key_warnings
-
     for message in key_warnings(keys, model):
         click.echo(f"warning: {message}", err=True)
 
@@ -116,3 +119,22 @@ homework_option = click.option(
     "--homework", is_flag=True, help="Leave the named lessons' answers out. Questions are handed in, not marked."
 )
 hide_keypad_option = click.option("--hide-keypad", is_flag=True, help="Give the panels the whole screen.")
+
+
+_FILE_OPTIONS = (
+    click.option("--sheet", metavar="NAME", help="The workbook's sheet to read."),
+    click.option("--column", metavar="NAME", help="The column to read, by its heading."),
+    click.option("--range", "cell_range", metavar="CELLS", help="The table's cells with its labels, such as A2:K58."),
+    click.option("--where", multiple=True, metavar="COLUMN=VALUE", help="Read only these rows. Can be repeated."),
+    click.option("--missing", multiple=True, metavar="MARK", help="What stands for a missing value, such as -1."),
+    click.option("--rows", type=click.Choice(["years", "ages"]), help="What the table's rows are."),
+    click.option("--decimal", type=click.Choice(["point", "comma"]), help="The file's decimal mark."),
+    click.option("--sum-repeats", is_flag=True, help="Add up the rows that share a year and an age."),
+)
+
+
+def file_options(command: _Command) -> _Command:
+    """Give a command the flags that settle what a catch file leaves in doubt. Each is a field of `Hints`."""
+    for option in reversed(_FILE_OPTIONS):
+        command = option(command)
+    return command

@@ -10,6 +10,7 @@ from rpn.cli.common import (
     echo_problems,
     max_steps_option,
     model_option,
+    note,
     proportion,
     warn_of_keys,
 )
@@ -109,6 +110,4 @@ def _echo_result(comparison: Comparison, *, all_stop: bool) -> None:
         click.echo("warning: these keys ran no step of either program; is R/S missing?", err=True)
     if comparison.other_pauses:
         keys = comparison.other_pauses[0]
-        click.echo(
-            visible(f"warning: after {keys}, the two pause on different displays, which is not compared"), err=True
-        )
+        note(f"warning: after {keys}, the two pause on different displays, which is not compared")

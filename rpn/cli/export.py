@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from rpn.cli.common import complete_listing, echo_memory_note, echo_problems, model_option
+from rpn.cli.common import complete_listing, echo_memory_note, echo_problems, model_option, note
 from rpn.errors import RpnError
 from rpn.exporting import texts
 from rpn.exporting.cards import card_files, notes_on_card
@@ -64,8 +64,8 @@ def command(listing: str, output: Path, model: str | None) -> None:
         click.echo(visible(f"{path}: written"))
     if output not in files and output.exists():
         notes.append(f"this card has two sides, so the older file {output} is left as it was")
-    for note in notes:
-        click.echo(visible(f"{listing}: note: {note}"), err=True)
+    for message in notes:
+        note(f"{listing}: note: {message}")
     echo_memory_note(program)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from rpn.cli.common import complete_listing, echo_problems, model_option
+from rpn.cli.common import complete_listing, echo_problems, model_option, note
 from rpn.decoding import CODE_PAGES, Decoded, decode
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind, kind_by_signature
@@ -50,7 +50,7 @@ def command(
             else:
                 unchanged += 1
         except RpnError as error:
-            click.echo(visible(str(error)), err=True)
+            note(str(error))
             unusable += 1
     if paths != ("-",) and (changed or unchanged):
         click.echo(f"{count(changed, 'file')} {'would be ' if check else ''}rewritten, {unchanged} already standard")
@@ -115,4 +115,4 @@ class _Formatter:
         click.echo(visible(f"{source}: rewritten"))
         if old.is_guess:
             guess = f"was read as {CODE_PAGES[old.encoding]}, which is a guess, and is now UTF-8"
-            click.echo(visible(f"{source}: warning: {guess}; check the accented letters in its comments"), err=True)
+            note(f"{source}: warning: {guess}; check the accented letters in its comments")

@@ -5,7 +5,10 @@ from typing import Any
 
 import click
 
-from rpn.cli.common import complete_listing, echo_memory_note, model_option
+from rpn.cli.common import complete_listing, echo_memory_note, echo_problems, model_option
+from rpn.listing import printing
+from rpn.machine import find_model
+from rpn.reading import bundled_listings, read_listing
 
 
 @click.command()
@@ -19,25 +22,18 @@ def command(listing: str | None, model: str | None, as_json: bool) -> None:
 
         rpn list mesnil-hp25
     """
-    from rpn.listing import printing
-    from rpn.reading import read_listing
-
     if listing is None:
         rows = _catalogue(model)
         click.echo(json.dumps(rows) if as_json else _catalogue_table(rows))
         return
     program = read_listing(listing, model)
-    for warning in program.warnings:
-        click.echo(warning, err=True)
+    echo_problems(program.warnings)
     click.echo(json.dumps(printing.as_json(program)) if as_json else printing.standard_form(program).rstrip("\n"))
     echo_memory_note(program)
 
 
 def _catalogue(model: str | None) -> list[dict[str, Any]]:
     """The bundled listings, or those for one model."""
-    from rpn.machine import find_model
-    from rpn.reading import bundled_listings, read_listing
-
     wanted = find_model(model).name if model else None
     listings = {name: read_listing(path) for name, path in bundled_listings().items()}
     return [

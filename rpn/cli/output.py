@@ -53,7 +53,8 @@ def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: st
     cells = [[visible(cell) for cell in row] for row in rows]
     headings = [visible(heading) for heading in headings]
     widths = _widths(headings, cells)
-    gap = 1 if len(_parts(widths, 1)) == 1 < len(_parts(widths, 2)) else 2
+    # Columns are two blanks apart, unless the table would fit in one piece only with one.
+    gap = 1 if len(_parts(widths, 1)) == 1 and len(_parts(widths, 2)) > 1 else 2
     depth = max(heading.count("\n") for heading in headings)
     tops = list(
         zip(*(("\n" * (depth - heading.count("\n")) + heading).split("\n") for heading in headings), strict=True)
@@ -91,7 +92,7 @@ def echo_text(text: str, *, indent: str = "", err: bool = False) -> None:
 
 
 def echo_note(text: str) -> None:
-    """Print a message on standard error. It is wrapped only for a terminal, so that a log has a note to a line."""
+    """Print a message on standard error. It is wrapped only for a terminal, so that in a log it stays on one line."""
     sys.stdout.flush()
     if sys.stderr.isatty():
         echo_text(f"Note: {text}", indent=" " * 6, err=True)
@@ -100,6 +101,7 @@ def echo_note(text: str) -> None:
 
 
 def _widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
+    """The width of each column."""
     return [
         max(*map(len, heading.split("\n")), *(len(row[column]) for row in rows), 0)
         for column, heading in enumerate(headings)
@@ -107,6 +109,7 @@ def _widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]
 
 
 def _parts(widths: list[int], gap: int) -> list[list[int]]:
+    """The columns of each part into which a table must be cut to fit the terminal. Each part repeats the first."""
     parts, room, used = [[0]], width(), widths[0]
     for column, each in enumerate(widths[1:], 1):
         if used + gap + each > room and len(parts[-1]) > 1:
@@ -122,12 +125,13 @@ def _csv_cell(value: object) -> str:
         return significant(value)
     if isinstance(value, str):
         if _FORMULA.match(value) and not _NUMBER.fullmatch(value):
-            return f"'{visible(value)}"  # a spreadsheet would run it as a formula
+            return f"'{visible(value)}"  # Without the quote, a spreadsheet would run it as a formula.
         return visible(value)
     return "" if value is None else str(value).lower()
 
 
 def _finite(data: object) -> object:
+    """The data with None for each NaN and infinity."""
     if isinstance(data, float):
         return data if math.isfinite(data) else None
     if isinstance(data, dict):

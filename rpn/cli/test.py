@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.common import complete_listing, echo_problems, max_steps_option, model_option, percentage
+from rpn.cli.common import complete_listing, echo_problems, max_steps_option, model_option, note, percentage
 from rpn.errors import RpnError
 from rpn.listing import Listing, Problem
 from rpn.listing.structure import ListingTest
@@ -55,7 +55,7 @@ def command(paths: tuple[str, ...], **options: Any) -> None:
             run.test_file(found)
         except RpnError as error:
             run.unusable += 1
-            click.echo(visible(str(error)), err=True)
+            note(str(error))
     if run.passed or run.failed:
         click.echo(run.summary())
     elif run.deselected:
@@ -93,7 +93,7 @@ class _Run:
             listing = read_suite(found.source, self.model)  # What counts is whether the updated file passes.
         self._warn(listing.warnings)
         if not listing.tests:
-            click.echo(visible(f"{found.source}: has no tests"), err=True)
+            note(f"{found.source}: has no tests")
             if found.named:
                 self.unusable += 1
         wants_coverage = self.coverage or self.min_coverage is not None

@@ -1,6 +1,5 @@
 """Marking a pile of students' files, of which no one can stop the others from being marked."""
 
-import glob
 import os
 import re
 from collections import defaultdict
@@ -11,6 +10,7 @@ from typing import NamedTuple
 from rpn.errors import RpnError
 from rpn.homework.answer_keys import LessonKey, ListingKey, UnmarkableError
 from rpn.homework.hand_in import plain_name
+from rpn.testing.suites import expanded
 from rpn.text import visible
 
 _CLUTTER = re.compile(r"\..*|__MACOSX|Thumbs\.db|desktop\.ini|~\$.*", re.IGNORECASE)  # that systems leave in folders
@@ -46,7 +46,7 @@ def _files(sources: Sequence[str], key_path: Path | None) -> list[str]:
     """The files in order, each once. The key is left out of a folder, where a teacher may well keep it."""
     found: dict[str, str] = {}
     for source in sources:
-        for match in _expanded(source):
+        for match in expanded(source):
             is_folder = os.path.isdir(match)  # noqa: PTH112 (unlike Path.is_dir, this never raises)
             for path in _walk(match) if is_folder else [match]:
                 if not (is_folder and key_path and _identity(path) == _identity(str(key_path))):
@@ -58,14 +58,6 @@ def _identity(path: str) -> str:
     """The same text for each spelling of a path. A link is not followed, since it is one student's file."""
     folder, name = os.path.split(path)
     return os.path.normcase(Path(os.path.realpath(folder), name))
-
-
-def _expanded(source: str) -> list[str]:
-    """The paths that `~`, `*` and `?` stand for, since the shells of Windows leave that to each program."""
-    if os.path.lexists(source):
-        return [source]
-    pattern = os.path.expanduser(source).replace("[", "[[]")  # noqa: PTH111 (brackets are common in Windows' names)
-    return sorted(glob.glob(pattern, recursive=True)) or [source]  # noqa: PTH207 (Path.glob takes no absolute pattern)
 
 
 def _walk(folder: str) -> list[str]:

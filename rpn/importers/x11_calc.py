@@ -10,8 +10,10 @@ from rpn.listing.problems import refusal
 from rpn.listing.structure import Listing
 from rpn.machine import find_model
 from rpn.machine.presets import Presets
+from rpn.text import count
 
 _REGISTER = re.compile(r"(?:0[0-9a-f],){13}0[0-9a-f],?", re.IGNORECASE)
+_LABEL = re.compile(r"(?:[\s,]|#?[0-9a-fx]+,)*+(?:#[0-9a-fx]+|'.*',?)?", re.IGNORECASE)
 _HP67_LINES = 64
 _OTHER_MODEL = "; the dump is damaged, or is of another model with as many registers"
 
@@ -27,7 +29,7 @@ class _MemoryMap(NamedTuple):
 
 
 _HP67 = _MemoryMap("HP-67", range(47, 15, -1), True, [*range(10), *range(48, 58), *range(10, 16)], modes=62)
-# Nothing in a dump names its model, so the number of lines must.
+# Nothing in a dump names its model, so we tell the model from the number of lines.
 _BY_LINE_COUNT: Mapping[int, _MemoryMap] = {
     16: _MemoryMap("HP-25", range(9, 16), False, range(8)),
     48: _MemoryMap("HP-29C", range(45, 31, -1), True, range(30)),
@@ -40,12 +42,16 @@ def read_dump(source: Sequence[str], name: str) -> Listing:
     """The program, the registers and, from an HP-67, the display format, the flags and the label of its card."""
     # A newer dump of an HP-67 ends with the card's colours, and then its title and captions in quotes.
     end = next((at for at, line in enumerate(source) if "#" in line or "'" in line), len(source))
-    end = end if sum(1 for line in source[:end] if line.strip()) >= _HP67_LINES else len(source)
-    title, *captions = memory.quoted_strings("".join(source[end:]))
+    if sum(1 for line in source[:end] if line.strip()) < _HP67_LINES:
+        end = len(source)
+    label = "".join(source[end:]).strip()
+    if label and not _LABEL.fullmatch(label):
+        raise refusal(name, end + 1, "an x11-calc dump ends with colours, and then a title and captions in quotes")
+    title, *captions = memory.quoted_strings(label)
     lines, registers = _registers(source[:end], name)
     if len(registers) not in _BY_LINE_COUNT:
         sizes = "16 (HP-25), 48 (HP-29C), or 64 or 72 (HP-67)"
-        raise refusal(name, 1, f"this x11-calc dump has {len(registers)} lines, and our models have {sizes}")
+        raise refusal(name, 1, f"this x11-calc dump has {count(len(registers), 'line')}, and our models have {sizes}")
     where = _BY_LINE_COUNT[len(registers)]
     model, order = find_model(where.model), -1 if where.right_to_left else 1
     places = [(lines[index], byte) for index in where.program for byte in bytes.fromhex(registers[index])[::order]]

@@ -18,7 +18,7 @@ __all__ = [
     "with_test",
 ]
 
-# Released here, and now at home in `rpn.reading`, which also needs the importers.
+# The first release had these here. They are in `rpn.reading`, which imports this package, so they are fetched on use.
 _MOVED = ("bundled_listings", "parse_listing", "read_listing")
 
 

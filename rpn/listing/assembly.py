@@ -75,14 +75,14 @@ class Assembly:
             for face in number.keys:
                 self._append(line, self.model.whole_keys[face], name.span)
         elif (target := named_jump(name)) in self.targets:
-            # A name beyond the end of memory is reported as one step too many.
+            # If the named step is past the end of memory, there is no such GTO. The program is reported as too long.
             self._append(line, self.model.instructions.get(f"GTO {self.targets[target]:02}"), name.span)
             self.steps[-1] = replace(self.steps[-1], target=target)
         else:
             self._append(line, self._instruction(line, name, codes), name.span)
 
     def _check_number(self, line: StepLine, name: Name, number: WrittenNumber) -> None:
-        """Report a number that its keys, one to a step, do not give."""
+        """Report a number that comes out as another when it is keyed in digit by digit."""
         if len(name.text) == 1:
             return
         wanted = number.in_ten_digits()
@@ -111,7 +111,7 @@ class Assembly:
 
     def _instruction(self, line: StepLine, name: Name, codes: Words) -> Instruction | None:
         model, found = self.model, self._meanings(name)
-        prefix = name.prefix if self.keycodes.owner == model.name else ""  # a printing twin has other shift keys
+        prefix = name.prefix if self.keycodes.owner == model.name else ""  # An HP-97 or HP-19C has other shifts.
         choices = [each for each in found if prefix in ("", each.shift)]
         if codes and (coded := self.keycodes.find(codes)) in choices:
             return coded

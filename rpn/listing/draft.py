@@ -15,7 +15,7 @@ from rpn.machine.number_keys import WrittenNumber, read_number
 class Word(NamedTuple):
     text: str
     start: int  # within its line
-    gap: bool = False  # a tab or two blanks come before it
+    gap: bool = False  # A tab or two blanks come before it.
 
     @property
     def end(self) -> int:
@@ -39,7 +39,7 @@ class Name(NamedTuple):
     text: str  # without its prefix
     prefix: str
     words: Words
-    is_keystrokes: bool = False  # the text is keys to press in PRGM mode, such as `f SST B`
+    is_keystrokes: bool = False  # The text is keys to press in PRGM mode, such as `f SST B`.
 
     @property
     def span(self) -> tuple[int, int]:
@@ -63,7 +63,7 @@ class StepLine:
     number: Word | None = None
     codes: Words = ()
     comment: str = ""
-    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
+    possible_codes: Words = ()  # a comment such as `31`, which is checked as a keycode if the model has that one
     unknown: Words = ()  # words that are no key of any model
 
 
@@ -86,7 +86,7 @@ class PlaceOfTest(NamedTuple):
 
 @dataclass
 class Draft:
-    problems: Problems  # so far
+    problems: Problems  # those that have been found so far
     fields: dict[str, Field]  # the header, by key
     model: Field | None  # from the header, or from a line such as `HP-67`
     program_lines: Sequence[int]  # every line that is neither header nor test

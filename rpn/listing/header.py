@@ -17,7 +17,7 @@ from rpn.text import quoted, visible
 COHORT, CAPTION, INITIAL = "cohort-", "caption-", "initial-"
 FIXED_KEYS = ("title", "model", "steps", "layout", "display-format", "angle-mode", "flags-set")
 _ANGLE_MODES: dict[str, AngleMode] = {"DEG": "DEG", "RAD": "RAD", "GRD": "GRD", "GRAD": "GRD"}
-# With a capital, `Steps:` is as likely to be prose, so it counts only when it asks for more than 49.
+# `Steps:` with a capital is often prose, such as `Steps: 23`. It is a header key only if it asks for more than 49.
 _HEADER_LINE = re.compile(
     r"\s*(?:(?i:title|model|display-format|angle-mode|flags-set|caption-[a-e]|cohort-[\w-]+"
     r"|(?:initial-)?r(?:[.s]?[0-9]{1,2}|[a-ei]))\s*:"
@@ -31,7 +31,7 @@ def is_header(text: str) -> bool:
 
 
 def read_fields(numbers: Iterable[int], problems: Problems) -> dict[str, Field]:
-    """The values on the header's lines, by key. Keys are in lower case, but for a caption's label."""
+    """The values on the header's lines, by key. Keys are put in lower case, except for a caption's label."""
     fields: dict[str, Field] = {}
     for number in numbers:
         if problems.full:
@@ -42,7 +42,7 @@ def read_fields(numbers: Iterable[int], problems: Problems) -> dict[str, Field]:
         key, text, comment = written.lower(), visible(found.get("TEXT", "")), grammar.comment_of(node)
         if key.startswith(CAPTION):
             key = CAPTION + written[-1]
-        if key == "title" or key.startswith(CAPTION):  # free text, in which `#` is no comment
+        if key == "title" or key.startswith(CAPTION):  # These are free text, in which `#` starts no comment.
             text, comment = visible(problems.lines[number - 1].partition(":")[2].strip()), ""
         if "=>" in text and not key.startswith(CAPTION):
             problems.error_at(number, "'=>' belongs in a test, not in the header", "=>")
@@ -62,7 +62,7 @@ def declared_model(
 ) -> tuple[Field | None, list[int]]:
     """The model that the header or a line such as `HP-67` names, and the program's lines without those that do so.
 
-    Several lines that differ, as in a table of models, name none.
+    If such lines name different models, as a table of models does, none of them counts.
     """
     header = fields.get("model")
     claims = {}
@@ -94,7 +94,7 @@ def read_header(fields: Mapping[str, Field], model: Model, problems: Problems) -
         title=fields.get("title", Field("")).text,
         registers=_by_address({key: entry for key, entry in fields.items() if key.startswith("r")}, model, problems),
         cohort=_with_prefix(fields, COHORT),
-        # The standard form writes these lines afresh or not at all, so their comments become notes.
+        # The standard form has no place for a comment on these three keys, so such comments become notes.
         introduction=tuple(
             filter(None, (fields[key].comment for key in ("model", "steps", "layout") if key in fields))
         ),

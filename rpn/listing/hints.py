@@ -9,7 +9,7 @@ from rpn.machine import Flow, Instruction, Model
 from rpn.text import quoted
 
 _PORT = "`rpn port` rewrites a whole HP-25 listing"
-# By function: the first of these that the model has is the nearest, and the words say how it differs.
+# For a function that a model lacks: the instructions to offer instead, and words that say how they differ.
 _NEAREST = {
     "x<y": ("x<=y", f"which is also true when they are equal; {_PORT}"),
     "x>=y": ("x>y", f"which is false when they are equal; {_PORT}"),
@@ -79,6 +79,7 @@ def _with_one_look_alike(text: str) -> list[str]:
 
 
 def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> str:
+    """The message for another model's instruction, written as `text`, with what this model has instead."""
     lacks = f"the {model.name} has no {quoted(text or wanted.text)}"
     if wanted.function == "GTO nn":
         if model.jumps_by_number:
@@ -99,9 +100,9 @@ def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> st
     return f"{lacks}, and nothing like it"
 
 
-def too_many_steps(model: Model, length: int = 0) -> str:
-    """The message for a program that is too long, which says by how much if its length is given."""
-    excess = f", and this program has {length:,} steps, {length - model.steps:,} too many" if length else ""
+def too_many_steps(model: Model, length: int) -> str:
+    """The message for a program that is too long, which says by how much."""
+    excess = f", and this program has {length:,} steps, {length - model.steps:,} too many"
     return f"too many steps: the {model.name} holds {model.steps}{excess}{_more_memory(model)}"
 
 

@@ -75,6 +75,7 @@ def read_key_line(text: str, number: int, listing: Listing, problems: Problems) 
 
 
 def _read_line(text: str, number: int, listing: Listing, problems: Problems) -> KeyLine | TableRow:
+    """One line below a test's title. After a mistake, it is as much of the line as could be read."""
     if is_comment(text):
         return KeyLine("", (), uncommented(text.lstrip()).strip(), number)
     try:
@@ -131,7 +132,7 @@ def _without_rules(table: Sequence[TableRow]) -> tuple[TableRow, ...]:
 
 
 def _check_table(test: ListingTest, problems: Problems) -> None:
-    """Report a table that does not fit its placeholders. An unused column would be results that nothing checks."""
+    """Report a table that does not fit its placeholders. An unused column is a mistake, since nothing checks it."""
     heading, *rows = [row for row in test.table if row.cells] or test.table[:1]
     names = {cell.text: cell for cell in reversed(heading.cells)}  # each with the first cell that has it
     used = set()
@@ -218,6 +219,7 @@ def _subject(label: str, token: Token, listing: Listing) -> Subject:
 
 
 def _built_in(label: str, listing: Listing) -> Subject | None:
+    """What a label such as `Y` or `R3` stands for, whatever the header says."""
     plain = label.lower().replace(" ", "")
     return _BUILT_IN.get(plain) or register_address(plain, listing.model)
 

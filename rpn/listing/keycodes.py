@@ -1,4 +1,7 @@
-"""The keycodes that a listing can hold: a calculator's own, or those of its printing twin."""
+"""The keycodes that a listing can hold: a calculator's own, or those of its printing twin.
+
+The HP-97 and HP-19C are the HP-67 and HP-29C with a printer. They run the same programs, but have other keyboards.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -72,11 +75,13 @@ def printing_twin_of(steps: Sequence[StepLine]) -> str:
 
 
 def _count_fitting(steps: Sequence[StepLine], table: Keycodes, model: Model) -> int:
+    """How many of the steps have keycodes that are in the table, and that agree with any name beside them."""
     found = [(table.find(step.codes), step.names) for step in steps]
     return sum(coded is not None and (not names or coded in meanings(names[0].text, model)) for coded, names in found)
 
 
 def _is_twins_label(step: StepLine, model: Model) -> bool:
+    """Whether a step is a label with the printing twin's keycodes for LBL, which may be all that is known of them."""
     twin = model.spec.printing_twin
     is_label = bool(step.names) and any(each.flow is Flow.LABEL for each in meanings(step.names[0].text, model))
     return is_label and twin is not None and codes_in(step.codes)[:-1] == twin.label_keycodes

@@ -12,11 +12,11 @@ from rpn.machine.sequences import continued, is_unfinished
 
 
 class Keyed(NamedTuple):
-    """The fewest words that leave no key pending."""
+    """A group of words that is complete in itself, such as `STO 3` or `2.5`."""
 
     text: str
-    meanings: tuple[Instruction | str, ...]  # a command, such as SST, goes by its name; "" is anything else
-    abandons_keys: bool = False  # one of its keys starts a sequence that leads nowhere
+    meanings: tuple[Instruction | str, ...]  # A command such as SST is given by its name, and anything else by "".
+    abandons_keys: bool = False  # One of its keys starts a sequence that is never finished.
 
 
 def keyed(keys: str, model: Model) -> Iterator[Keyed]:
@@ -49,6 +49,6 @@ def keyed_instructions(listing: Listing) -> set[Instruction]:
         try:
             groups = list(keyed(listing.with_step_numbers(keys), listing.model))
         except UnknownKeyError:
-            continue  # a header's keys are checked by the command that uses them
+            continue  # The command that uses a header's keys reports their mistakes.
         found.update(each for group in groups for each in group.meanings if isinstance(each, Instruction))
     return found

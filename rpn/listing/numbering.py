@@ -22,7 +22,7 @@ class NumberCheck:
         self._draft, self._model, self._problems = draft, model, problems
         self._previous: StepLine | None = None
         self._previous_first = 0  # the true number of that line's first step
-        self._shifted: list[tuple[StepLine, str]] = []  # lines that count lines, not steps, each with its message
+        self._shifted: list[tuple[StepLine, str]] = []  # lines whose numbers are off for a known reason, with messages
 
     def unused_before(self, line: StepLine, steps: Sequence[Step]) -> int:
         """Check a line's number, given the steps above it. Returns how many steps it leaves out on purpose."""
@@ -31,7 +31,11 @@ class NumberCheck:
         return unused
 
     def check_end(self, steps: Sequence[Step]) -> None:
-        """Report what only the whole program shows: a lost last step, or jumps that a shift leaves in doubt."""
+        """Report what only the whole program shows.
+
+        Numbers that are off are a mistake if a jump goes to one of them, and otherwise only a warning. The last step
+        may also be missing, or be hidden in a comment.
+        """
         jumps = [step.instruction for step in steps if step.instruction.function == "GTO nn" and not step.target]
         farthest = max((int(jump.operand) for jump in jumps), default=0)
         for line, message in self._shifted:
@@ -54,6 +58,7 @@ class NumberCheck:
             self._problems.warn(last.line, message)
 
     def _check(self, line: StepLine, steps: Sequence[Step]) -> int:
+        """Report a number that is not the next one. Returns the size of a gap that is to be filled, if any."""
         assert line.number
         value, expected, before = int(line.number.text), self._expected(steps), self._previous
         if value != expected and self._counts_lines(value):
@@ -63,7 +68,7 @@ class NumberCheck:
         if value in (expected, len(steps) + 1) or (before and before.unknown and value > expected):
             return 0
         message = self._out_of_order(value, expected)
-        advice = f". {RENUMBER}" if "model" in self._draft.fields else ""  # It is for the author's own file.
+        advice = f". {RENUMBER}" if "model" in self._draft.fields else ""  # A pasted page has no header.
         if value < expected:
             is_after_several = before and len(before.names) > 1
             message += ", since the step before this is read as several" if is_after_several else advice

@@ -8,7 +8,7 @@ from rpn.machine import Model, find_model
 from rpn.machine.number_format import exact_text
 from rpn.machine.presets import Presets
 
-_WIDEST_KEYS = 40  # the arrows of a test line up, unless a line of keys is longer than this
+_WIDEST_KEYS = 40  # A test's arrows line up, except after a line of keys that is longer than this.
 
 
 def standard_form(listing: Listing) -> str:

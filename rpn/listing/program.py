@@ -23,13 +23,13 @@ class Program(NamedTuple):
     introduction: Notes
     steps: tuple[Step, ...]
     afterword: Notes
-    is_in_place: bool  # each step has its true number, whatever else is wrong
+    is_in_place: bool  # Each step has its true number, whatever else is wrong.
 
 
 def read_program(draft: Draft, model: Model, keycodes: Keycodes, problems: Problems) -> Program:
     names = _usable_names(draft, model, problems)
     targets = dict.fromkeys((name.word.text for name in names), 0)
-    if names:  # a first pass finds where the named steps fall
+    if names:  # A first pass finds the numbers of the named steps.
         firsts = Assembly(draft, model, keycodes, targets, problems.fresh(only_counted=True)).firsts
         targets = {name.word.text: firsts[name.position] for name in names}
     assembly = Assembly(draft, model, keycodes, targets, problems)
@@ -107,7 +107,7 @@ def _notes(draft: Draft, names: Sequence[StepName]) -> tuple[Notes, dict[int, No
     step_lines = {line.line for line in draft.steps}
     name_comments = {name.line: name.comment for name in names}
     above: dict[int, list[str | None]] = {}
-    waiting: list[str | None] = []  # None stands for a blank line
+    waiting: list[str | None] = []  # None stands for a blank line.
     for number in draft.program_lines:
         text = draft.problems.lines[number - 1].strip()
         if number in step_lines:
@@ -120,7 +120,7 @@ def _notes(draft: Draft, names: Sequence[StepName]) -> tuple[Notes, dict[int, No
             waiting.append(visible(text) or None)
     if not above:
         return _paragraphs(waiting), {}, ()
-    # What stands above the first step is its own only as far up as the last blank line.
+    # Of the lines above the first step, those below the last blank line are its notes. The rest are the introduction.
     opening = above[min(above)]
     cut = max((position for position, note in enumerate(opening) if note is None), default=0)
     above[min(above)] = opening[cut:]

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 
 from rpn.decoding import Decoded, decodings
+from rpn.file_kinds import LISTING_SUFFIX
 from rpn.machine.spellings import fold
 from rpn.text import visible
 
-SUFFIX = ".rpn"
+SUFFIX = LISTING_SUFFIX
 MOST_BYTES = 2_000_000
 MOST_PROGRAM_LINES = 10_000  # of steps and prose
 LONGEST_LINE = 10_000  # before its comment
@@ -85,6 +86,7 @@ def _is_writing(run: re.Match[str]) -> bool:
 
 
 def _can_be_in_a_step(character: str) -> bool:
-    # A control character is printed spelled out, in ASCII, and the printed text must read back the same.
+    """Whether a character could be part of a key's name, unlike an emoji or a letter of another script."""
+    # A control character counts as the ASCII that it is printed as, or else printing would change how it is read.
     printed = fold(visible(character))
     return character.isspace() or character in "±\N{COMBINING MACRON}" + _FILE_MARKS or printed.isascii()

@@ -149,7 +149,7 @@ class Listing:
     card_sides: tuple[tuple[str, ...], ...] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        # One listing is handed to everyone who reads the same text.
+        # Readings are cached and shared, so their mappings must be read-only.
         for mapping in ("registers", "cohort", "preset_comments", "captions"):
             object.__setattr__(self, mapping, MappingProxyType(dict(getattr(self, mapping))))
 
@@ -176,6 +176,7 @@ class Listing:
         end, filler = len(self.steps), self.model.filler
         while end and self.steps[end - 1].instruction is filler:
             end -= 1
+        # One or two at the end were probably keyed in, so the first of them counts as the program's own stop.
         return self.steps[: end + 1] if len(self.steps) - end <= 2 else self.steps[:end]
 
     @property

@@ -41,7 +41,10 @@ def _filled_line(line: KeyLine, cells: Mapping[str, TableCell], inputs: set[str]
 def _filled_expectation(
     expectation: Expectation, cells: Mapping[str, TableCell], inputs: set[str], line: int
 ) -> Expectation:
-    """The expectation with its row's values. It stands where its cell does, if `--update` may write there."""
+    """The expectation with its row's values.
+
+    If its value is one cell that is used for nothing else, it takes that cell's place, so that `--update` writes there.
+    """
     names = PLACEHOLDER.findall(expectation.value)
     if not names:
         return expectation

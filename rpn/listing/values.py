@@ -5,12 +5,12 @@ from decimal import Decimal
 
 from rpn.machine.number_keys import MINUS_SIGNS
 
-UNKNOWN = "?"  # to be filled in by `rpn test --update`
-NOTHING = "nothing"  # no pause showed anything
+UNKNOWN = "?"  # `rpn test --update` fills this in.
+NOTHING = "nothing"  # what `shown` is if no pause showed anything
 
 _DISPLAY = re.compile(r"[-0-9.][-0-9. ]*|Error|OF|Crd")
 _TO_HYPHEN = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
-# As a program writes it, or as a display shows it: 1.5e-3, 1.5 -03, 1.5 03.
+# An exponent can be written as in 1.5e-3, or as a display shows it: 1.5 -03, 1.5 03.
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[eE]([-+]?[0-9]{1,3})| ?(-[0-9]{2})| ([0-9]{2}))?")
 
 

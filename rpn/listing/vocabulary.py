@@ -14,7 +14,7 @@ Vocabulary = dict[str, tuple[Instruction, ...]]  # the usual meaning first
 
 STEP_NAME = re.compile(r"[^\W\d][\w-]*")
 
-# Seen in listings, but not taken from the keyboard.
+# These spellings are taken in a listing, but not as typed keys.
 _MORE_SPELLINGS = {
     "GTO": "goto",
     "GSB": "gosub",
@@ -91,15 +91,15 @@ def vocabulary(model: Model) -> Vocabulary:
         for spelling in _spellings(each):
             known.setdefault(spelling, (each,))
     for keys, name in model.spec.shortcuts.items():
-        if name not in instructions:  # it acts at once, and cannot be a step
+        if name not in instructions:  # The key acts at once, and cannot be a step.
             continue
         known[cased(keys) if len(keys) == 1 else squash(keys)] = (instructions[name],)
         if len(keys) > 1 and keys[-1].isupper():
             known[keys[-1].lower()] = (instructions[name],)
-    if "ST I" in instructions:  # arithmetic cannot name the register I, and must not pass for indirect
+    if "ST I" in instructions:  # There is no `STO + I`, and it must not be read as the indirect `STO + i`.
         indirect = [key for key, (each,) in known.items() if each.function.startswith("STO ") and key.endswith("i")]
         known |= {f"{key[:-1]}I": () for key in indirect}
-    # Where a capital has no twin, case does not count.
+    # A name that ends in a capital can be written in lower case too, unless that is another instruction.
     known = {key.lower(): found for key, found in known.items()} | known
     known["x<>y?"] = (instructions["x!=y"],)
     for spelling, names in _ALSO.items():
@@ -111,6 +111,7 @@ def vocabulary(model: Model) -> Vocabulary:
 
 
 def _spellings(each: Instruction) -> Iterator[str]:
+    """Each squashed way to write an instruction."""
     head = each.head
     others = ",".join(table.get(head, head) for table in (SPELLINGS, _MORE_SPELLINGS)).split(",")
     if not each.operand:
@@ -125,12 +126,13 @@ def _spellings(each: Instruction) -> Iterator[str]:
 
 
 def _operands(each: Instruction) -> tuple[str, ...]:
+    """Each squashed way to write an instruction's operand."""
     operand = each.operand
     if each.indirect:
         return "i", "(i)"
     if each.function == "GTO nn":
         return operand, str(int(operand)), f".{operand}"
-    if operand.isdigit() and each.function != "GTO":  # GTO 07 is an HP-25's jump to a step
+    if operand.isdigit() and each.function != "GTO":  # `GTO 07` is an HP-25's jump, never label 7.
         return operand, f"0{operand}"
     if operand == "S+":
         return "s+", "e+", "s", "sig+", "sigma+"

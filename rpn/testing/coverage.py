@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from rpn.checking.step_ranges import consecutive, step_ranges
+from rpn.checking.flow import consecutive, step_ranges
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Flow, Instruction, State
 
@@ -17,7 +17,7 @@ class Coverage:
 
     def __call__(self, step: int, instruction: Instruction, state: State) -> None:
         program = self.listing.instructions
-        # A test may key in another program, and its steps are not the listing's.
+        # A test may key in other steps, which must not count as the listing's.
         if 1 <= step <= len(program) and program[step - 1] is instruction:
             self.reached.add(step)
             if instruction.flow is Flow.SKIP and not state.message:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from rpn.checking.step_ranges import step_ranges
+from rpn.checking.flow import step_ranges
 from rpn.listing.problems import Problem
 from rpn.listing.structure import Listing, ListingTest
 from rpn.listing.values import as_number
@@ -25,7 +25,7 @@ _LOOP_SEARCH = 5000  # steps
 class _TracedStep(NamedTuple):
     step: int  # 0 for a key that was pressed by hand
     instruction: Instruction
-    stack: tuple[Decimal, ...]  # as it left it
+    stack: tuple[Decimal, ...]  # after the step
 
 
 def title(test: ListingTest) -> str:
@@ -69,7 +69,7 @@ def fault_warnings(listing: Listing, outcome: Outcome) -> list[Problem]:
     problems = listing.problems()
     for line, fault in outcome.unexpected:
         if not line.line:
-            continue  # keys that only lead up to a lesson's question
+            continue  # These keys only lead up to a lesson's question, and the lesson's own test covers them.
         key = fault.key
         if fault.step:
             event = f"the program stopped in {fault.message} at {step_ranges([fault.step], listing.model)}, {key}"
@@ -118,7 +118,7 @@ def _loop(trace: Sequence[_TracedStep], listing: Listing) -> str:
     """The steps of an endless loop, with the label or the name of the first."""
     steps = {each.step for each in trace}
     name = ""
-    if min(steps) <= len(listing.steps):  # a test may have keyed in more
+    if min(steps) <= len(listing.steps):  # A test may have keyed in more steps than the listing has.
         first = listing.steps[min(steps) - 1]
         name = first.instruction.text if first.instruction.flow is Flow.LABEL else ", ".join(first.names)
     where = step_ranges(steps, listing.model)

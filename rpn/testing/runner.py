@@ -114,7 +114,7 @@ def outcome_in_slices(
         if test.marking and index + 1 == test.marking.lines:
             answered = machine.copy()
         if line.keys and faults:
-            # Only the last can still be on the display, where an expectation with no label sees it.
+            # A bare expectation looks at the display, so it checks the last fault if that is still showing.
             is_seen = machine.state.message == faults[-1].message and any(
                 not each.label for each in expectations_after(test, index)
             )

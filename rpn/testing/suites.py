@@ -30,7 +30,7 @@ def find_suites(sources: Iterable[str]) -> Iterator[Found]:
     """
     seen = set()
     for source in sources:
-        for path in _expanded(source):
+        for path in expanded(source):
             is_folder = os.path.isdir(path)  # noqa: PTH112 (unlike Path.is_dir, this never raises)
             for found in _walk(path) if is_folder else [path]:
                 real = os.path.realpath(found)
@@ -47,7 +47,7 @@ def find_listings(sources: Sequence[str]) -> list[str]:
     return listings
 
 
-def _expanded(source: str) -> list[str]:
+def expanded(source: str) -> list[str]:
     """The paths that `~`, `*` and `?` stand for, since the shells of Windows leave that to each program."""
     if os.path.lexists(source):
         return [source]

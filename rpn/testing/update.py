@@ -58,7 +58,7 @@ def _edits(listing: Listing, outcomes: Iterable[Outcome]) -> dict[Place, Edit]:
 
 
 def _may_replace(expectation: Expectation, actual: str) -> bool:
-    """Whether to write this value. One with a tolerance is not the calculator's, so only a `?` there is filled in."""
+    """Whether to write this value. A value with a tolerance comes from elsewhere, so only its `?` is replaced."""
     if not expectation.tolerance:
         return True
     return expectation.value == UNKNOWN and as_number(actual) is not None
@@ -89,7 +89,7 @@ def _edited(line: str, replacements: list[tuple[tuple[int, int], str]]) -> str:
     places = seen_places(line)
     pieces, copied = [], 0
     for (start, end), value in sorted(replacements):
-        if start == end:  # nothing stands after the arrow
+        if start == end:  # Nothing stands after the arrow yet.
             first = last = places[start - 1] + 1
             value = f" {value}"
         else:

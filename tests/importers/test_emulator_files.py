@@ -139,6 +139,10 @@ def test_a_newer_dump_has_its_cards_title_and_captions():
     label = "00,#0x202020,#0xF0F0F0,#0xE0A030,\n'A small one','Go'," + "' '," * 9 + "'X-1',\n"
     listing = parse_listing(dump(64, {47: byte_of("HP-67", "pi").zfill(14), 62: "00000002220000"}) + label)
     assert (listing.title, listing.captions, names(listing)) == ("A small one", {"A": "Go"}, ["pi"])
+    with pytest.raises(RpnError, match="captions in quotes"):
+        parse_listing(dump(64, {}) + label.replace("'A small one'", "A small one"))
+    with pytest.raises(RpnError, match=":1:1: a line of an x11-calc dump"):
+        parse_listing("My dump\n" + dump(16, {}))
 
 
 @pytest.mark.parametrize(

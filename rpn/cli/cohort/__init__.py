@@ -8,8 +8,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.common import console
-from rpn.cli.file_options import file_options
+from rpn.cli.common import console, file_options
 from rpn.cli.output import format_option
 from rpn.fisheries.limits import TOLERANCE
 from rpn.text import visible

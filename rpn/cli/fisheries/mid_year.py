@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.file_options import file_options
+from rpn.cli.common import file_options
 from rpn.cli.fisheries.options import FISH, Number
 from rpn.cli.fisheries.rows import Column, echo_rows
 from rpn.cli.output import echo_note, format_option

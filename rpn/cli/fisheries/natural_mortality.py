@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rpn.cli.file_options import file_options
+from rpn.cli.common import file_options
 from rpn.cli.fisheries.rows import Column, echo_columns, echo_remark, echo_rows
 from rpn.cli.output import echo_note, echo_text, format_option
 

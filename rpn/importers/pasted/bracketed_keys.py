@@ -25,7 +25,7 @@ def take_bracketed_keys(rows: Sequence[StepRow]) -> None:
         text, comment = " ".join(texts(bare)), row.words[len(keys) :]
         if _are_keystrokes(text):
             row.names, row.words = [Name(text, "", keys, is_keystrokes=True)], comment
-        else:  # they may be names that only listings use
+        else:  # They may be names that only listings use, so they are left for the usual reading.
             row.words = [*(word._replace(gap=False) for word in bare), *comment]
 
 
@@ -35,7 +35,7 @@ def is_bracketed_key(word: Word) -> bool:
 
 
 def _keys_at_start(words: Words) -> Words:
-    """The words up to a comment. A key in brackets is none, even after a gap."""
+    """The words up to a comment. A key in brackets starts no comment, even after a gap."""
     for position, word in enumerate(words):
         if position and (word.gap or word.text[0] in "([|") and word.text != "(i)" and not is_bracketed_key(word):
             return words[:position]

@@ -1,13 +1,19 @@
-"""Pages that set several columns of numbered steps side by side."""
+"""Pages with more columns than usual: several columns of steps side by side, or a column of each step's byte in hex."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rpn.importers.memory import step_bytes
 from rpn.importers.pasted.numbering import Numbered, split_step_number, without_sign
 from rpn.importers.pasted.phrases import read_phrase
-from rpn.importers.pasted.words import agree_on_some_model, split_keycodes, without_separators
+from rpn.importers.pasted.words import StepRow, agree_on_some_model, split_keycodes, without_separators
 from rpn.listing.draft import Words
+from rpn.listing.problems import Problems
+from rpn.listing.vocabulary import meanings, recognisable
+from rpn.machine import Model
 
+_BYTE = re.compile(r"(?:0x|\$)?([0-9a-f]{2})h?", re.IGNORECASE)
 _LONGEST_STEP = 12  # words, with keycodes and separators
 
 
@@ -45,8 +51,8 @@ def _may_be_no_column(left: Numbered, right: Numbered, *, has_columns: bool) -> 
 
 def _split_at(each: Numbered, value: int) -> tuple[Numbered, Numbered | None]:
     """A line's first column, and what stands beside it if that starts with this step number."""
-    # The number can also be an operand or a keycode, so the place that leaves a sound step on each side goes first.
-    # That needs no gap, which copying from a PDF or a web page closes up.
+    # The number could also be an operand or a keycode, so we prefer a place that leaves a readable step on each side.
+    # That works even if copying from a PDF or a web page has closed up the gap between the columns.
     splits = _splits(each, value, _LONGEST_STEP)
     sound = [(left, right) for left, right in splits if _is_sound(left, alone=True) and _is_sound(right.words)]
     apart = (split for split in _splits(each, value, len(each.words)) if _is_set_apart(split[0], split[1].line.words))
@@ -57,12 +63,12 @@ def _split_at(each: Numbered, value: int) -> tuple[Numbered, Numbered | None]:
 def _splits(each: Numbered, value: int, reach: int) -> Iterator[tuple[Words, Numbered]]:
     """Each place within the first words where this step number stands, padded as the line's own is."""
     words, digits = each.words, f"{value:0{len(each.digits.text)}}"
-    first = len(split_keycodes(words)[0]) + 1 if each.value else 0  # step 00 is empty
+    first = len(split_keycodes(words)[0]) + 1 if each.value else 0  # Step 00 has no name.
     for at in range(first, min(reach, len(words) - 1)):
         right = digits in words[at].text and split_step_number(each.line._replace(words=words[at:]))
         if right and right.digits.text == digits:
             right = without_sign(right, each.mark)
-            if split_keycodes(right.words)[1]:  # or else the number is one of the left step's keycodes
+            if split_keycodes(right.words)[1]:  # With no name after it, the number is the left step's keycode.
                 yield words[:at], right
 
 
@@ -79,3 +85,25 @@ def _is_sound(words: Words, *, alone: bool = False) -> bool:
         if without_separators(rest):
             return False
     return not words or (bool(names) and (not codes or agree_on_some_model(codes, names)))
+
+
+def take_byte_column(rows: Sequence[StepRow], problems: Problems) -> bool:
+    """If the rows start with their steps' bytes, take those off, and report each that is not its name's."""
+    with_bytes = [row for row in rows if len(row.words) > 1 and _BYTE.fullmatch(row.words[0].text)]
+    if len(with_bytes) * 2 <= len(rows) or all(row.words[0].text.isdigit() for row in with_bytes):
+        return False
+    misfits = min(([row for row in with_bytes if not _byte_fits(row, model)] for model in recognisable()), key=len)
+    if len(misfits) * 2 >= len(with_bytes):
+        return False
+    for row in misfits:
+        problems.error(row.line.number, "this byte, in hex, is not that of the name beside it", *row.words[0].span)
+    for row in with_bytes:
+        row.words = without_separators(row.words[1:])
+    return True
+
+
+def _byte_fits(row: StepRow, model: Model) -> bool:
+    byte = _BYTE.fullmatch(row.words[0].text)
+    rest = without_separators(row.words[1:])
+    names = read_phrase(split_keycodes(rest)[1], 1).names
+    return bool(byte and names and step_bytes(model).get(int(byte[1], 16)) in meanings(names[0].text, model))

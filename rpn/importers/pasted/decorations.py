@@ -10,7 +10,7 @@ from rpn.importers.pasted.words import Line
 from rpn.listing.problems import Problems
 
 _BULLETS = ("-", "*", "+", "–", "—")
-_ROUND_BULLETS = "•◦▪▫‣●○■□"  # unlike the others, these are no key's name
+_ROUND_BULLETS = "•◦▪▫‣●○■□"  # Unlike the others, these are no key's name.
 _FENCE = re.compile(r"\s*(?:(?:`{3,}|~{3,})[ \w-]*|\[/?(?:code|pre)(?:=\w+)?\]\s*)", re.IGNORECASE)
 
 
@@ -19,7 +19,7 @@ def is_fence(text: str) -> bool:
 
 
 def fenced_lines(numbers: Sequence[int], source: Sequence[str]) -> set[int]:
-    """Those of these lines that are within code fences. With an odd number of fences, none is known to be."""
+    """Those of these lines that are within code fences. If a fence is never closed, none of them count."""
     inside, is_open = set(), False
     for number in numbers:
         if is_fence(source[number - 1]):

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from rpn.importers.pasted import scanned
 from rpn.importers.pasted.bracketed_keys import take_bracketed_keys
-from rpn.importers.pasted.byte_column import take_byte_column
-from rpn.importers.pasted.columns import down_columns
+from rpn.importers.pasted.columns import down_columns, take_byte_column
 from rpn.importers.pasted.decorations import without_bullets
 from rpn.importers.pasted.numbering import (
     Numbered,
@@ -125,7 +124,7 @@ def _take_leading_keycodes(rows: Sequence[StepRow], numbered: bool) -> None:
     if named:
         coded = _are_keycodes(claims, len(named), numbered)
     elif numbered and len(rows) > 1:
-        coded = True  # as numbers to key in, they would be a program with no operations
+        coded = True  # Read as numbers to key in, they would make a program with no operations.
     else:
         coded = any(codes and cannot_be_a_number(codes) for codes, _ in splits) or all(
             agree_on_some_model(codes, []) for codes, _ in splits if codes
@@ -138,7 +137,7 @@ def _take_leading_keycodes(rows: Sequence[StepRow], numbered: bool) -> None:
 def _split_leading(words: Words) -> tuple[Words, Words]:
     codes, rest = split_keycodes(words)
     if codes and rest and codes[-1].text == "10" and is_name("".join(texts([codes[-1], *rest[:2]]))):
-        return codes[:-1], [codes[-1], *rest]  # `10 ^ x`
+        return codes[:-1], [codes[-1], *rest]  # The 10 starts the name `10 ^ x`.
     return codes, rest
 
 
@@ -179,7 +178,10 @@ def _take_names(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> 
 
 
 def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
-    """Take the brackets off keycodes, as in `STO 0 (23 00)`, if any fit their name. `GTO 1 [07]` notes a target."""
+    """Take the brackets off keycodes, as in `STO 0 (23 00)`, if any of them fit their name.
+
+    If none do, the brackets hold something else, such as the target's step number in `GTO 1 [07]`.
+    """
     inside = [_bracketed(phrase.rest) if phrase.names else () for phrase in phrases]
     pairs = list(zip(inside, phrases, strict=True))
     if not any(codes and agree_on_some_model(codes, phrase.names) for codes, phrase in pairs):

@@ -1,4 +1,4 @@
-"""Where the rules give a reading that the writer may not have meant, saying so."""
+"""Reporting the lines of pasted text whose reading may not be what the writer meant."""
 
 import re
 from collections.abc import Sequence
@@ -36,7 +36,7 @@ def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> 
     advice = f". {RENUMBER}" if is_authors_own else ""
     if first_number and not first_number.styled:  # The numbers could be ones to key in, and then no line needs one.
         advice = f". {_IF_UNNUMBERED}"
-    # Beyond a sentence or a heading, keys are those of an example or of instructions.
+    # Keys that a sentence or a heading separates from the steps belong to an example or to instructions.
     sentences = [line.number for line in layout.prose if _is_sentence(line)]
     above = max((number for number in sentences if number < first), default=0)
     below = min((number for number in sentences if number > last), default=len(problems.lines))
@@ -174,7 +174,7 @@ def _check_for_a_lost_column(rows: Sequence[StepRow], problems: Problems) -> Non
     last = rows[-1].number
     assert last
     following = f"{int(last.text) + 1:0{len(last.text)}}"
-    for row in rows[:3]:  # a column starts at the top
+    for row in rows[:3]:  # A second column would start near the top.
         for at, word in enumerate(row.words[:20]):
             if word.text.strip(".-") == following and holds_steps(without_separators(row.words[at + 1 :])):
                 message = f"this is read as a comment: if it is step {following}, give each step a line"

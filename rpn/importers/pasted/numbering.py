@@ -24,7 +24,7 @@ _STEP_NUMBER = re.compile(r"[(\[]?([0-9]{1,4})(?![0-9]|\.[0-9]|[eE][-+]?[0-9])([
 _HEX = re.compile(r"\(?(?:0x|\$)?[0-9a-f]{2}\)?", re.IGNORECASE)
 _FEW_STEPS = 3  # so few that their numbers may count up by chance
 _LAST_NUMBER_COLUMN = 4
-_SIGNS = (".", "-", "–", "—")  # they follow a step number in some files, and are instructions in others
+_SIGNS = (".", "-", "–", "—")  # These follow the step number in some files, and are steps in others.
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,7 @@ def _is_whole_number(cell: Words) -> bool:
 
 
 def _with_first(line: Line, first: Word) -> Line:
+    """The line with one of its words moved to the front, and a gap left in its place."""
     at = line.words.index(first)
     after = without_separators(line.words[at + 1 :])
     before = without_separators(line.words[:at][::-1])[::-1]
@@ -111,7 +112,7 @@ def _split_quoted_keycodes(words: Words) -> tuple[Words, Words]:
     codes, rest = split_keycodes(words[start:]) if words and words[start].text == '"' else ((), ())
     if not start and len(rest) > 1 and _HEX.fullmatch(rest[0].text) and _STEP_NUMBER.fullmatch(rest[1].text):
         rest = rest[1:]
-    # `01 "23 00" 5` is numbered in the usual place, and nothing follows what would be its number.
+    # In `01 "23 00" 5` the 01 looks like a byte and the 5 like a step number, so a step must follow that number.
     if (
         codes
         and rest
@@ -131,6 +132,7 @@ def _sign(each: Numbered) -> str:
 
 
 def without_sign(each: Numbered, usual: str) -> Numbered:
+    """The line without a dot or dash after its number, if that is the file's `usual` mark or plainly no step."""
     if not (sign := _sign(each)):
         return each
     first, *rest = each.words
@@ -143,7 +145,11 @@ def without_sign(each: Numbered, usual: str) -> Numbered:
 
 
 def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:
-    """Whether these are step numbers: more lines count up than read as instructions, or as keycodes, without that."""
+    """Whether the lines' first numbers are step numbers.
+
+    A line counts for that if it has two of three signs: its number is the next, its number is padded or marked, and a
+    step follows. Such lines must outnumber those that read well without step numbers.
+    """
     counting, last = set(), None
     for each in found:
         follows = each.value <= 1 or each.value - 1 == last
@@ -160,15 +166,17 @@ def counts_up(found: Sequence[Numbered], lines: Sequence[Line]) -> bool:
     others = sum(line.number not in counting and line.number not in empty and _is_plain(line) for line in lines)
     is_short_and_plain = len(counting) <= _FEW_STEPS and not is_styled
     if len(found) < len(lines) and is_short_and_plain and all(map(_is_plain, lines)):
-        return False  # `1 +` over `2 ÷` over `√x`
+        return False  # In `1 +` over `2 ÷` over `√x`, the numbers count up by chance.
     return len(counting) > others and len(counting) >= sum(map(_is_coded, lines))
 
 
 def _is_plain(line: Line) -> bool:
+    """Whether a line reads as steps with no step number."""
     return read_phrase(line.words, 3).whole
 
 
 def _is_coded(line: Line) -> bool:
+    """Whether a line reads as keycodes with no step number."""
     codes, rest = split_keycodes(line.words)
     return bool(codes) and agree_on_some_model(codes, read_phrase(rest, 1).names)
 
@@ -183,6 +191,7 @@ def choose_steps(found: Sequence[Numbered]) -> list[Numbered]:
     def in_style(each: Numbered) -> bool:
         return each.mark == mark and each.digits.text == f"{each.value:0{width}}"
 
+    # Readable lines in the file's usual style are steps. A line between two of them is one if its number or style fits.
     sure = [at for at, each in enumerate(found) if each.readable and in_style(each)]
     steps: list[Numbered] = []
     for before, after in pairwise([-1, *sure, len(found)]):

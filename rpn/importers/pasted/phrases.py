@@ -8,15 +8,15 @@ from rpn.listing.vocabulary import STEP_NAME, recognisable, spellings_of, squash
 from rpn.machine.model import SHIFTS
 from rpn.machine.number_keys import read_number
 
-_PREFIX_APART = re.compile(r". [A-Za-z]{2}|[a-z][A-Z]{2}")  # `g RAD` and `gRAD` are not GRAD
+_PREFIX_APART = re.compile(r". [A-Za-z]{2}|[a-z][A-Z]{2}")  # `g RAD` and `gRAD` are not GRAD.
 _LONGEST_NAME = 6  # words
-_TAKE_AN_OPERAND = ("fix", "sci", "eng")  # though they stand alone on the HP-67
+_TAKE_AN_OPERAND = ("fix", "sci", "eng")  # `FIX 4` is one name, although FIX stands alone on the HP-67.
 
 
 class Phrase(NamedTuple):
     names: list[Name]
     rest: Words
-    cut_short: bool = False  # more would have been read
+    cut_short: bool = False  # Reading stopped at the limit, and more may follow.
 
     @property
     def whole(self) -> bool:
@@ -47,7 +47,8 @@ def read_phrase(words: Words, most: int) -> Phrase:
         name = found[-1]
         alone = not names and (len(name.words) == len(ahead) or starts_comment(ahead[len(name.words)]))
         if most > 1 and not alone:
-            name = next(each for each in found if each is name or comes_apart(name, each))
+            # Among other steps, `10 x` is a number and a step, so the shortest reading that leaves steps is taken.
+            name = next(each for each in found if each is name or _comes_apart(name, each))
         if name.text in ("e", "E") and names and names[-1].number and len(ahead) > 1 and read_number(ahead[1].text):
             name = name._replace(text="EEX")
         names.append(name)
@@ -57,10 +58,10 @@ def read_phrase(words: Words, most: int) -> Phrase:
 
 def also_reads_as_several(name: Name) -> bool:
     """Whether the words of one name are also several steps, as `10 x` is."""
-    return any(comes_apart(name, first) for first in _names_at(name.words)[:-1])
+    return any(_comes_apart(name, first) for first in _names_at(name.words)[:-1])
 
 
-def comes_apart(name: Name, first: Name) -> bool:
+def _comes_apart(name: Name, first: Name) -> bool:
     """Whether a name is also its first part followed by further instructions."""
     rest = texts(name.words[len(first.words) :])
     return squash(first.text) not in _TAKE_AN_OPERAND and all(word != "(i)" and _known(word) for word in rest)
@@ -89,10 +90,10 @@ def _names_at(words: Words) -> list[Name]:
             name = Name(text, "", words[:length])
         else:
             continue
-        # A finished instruction goes on across a gap only if that takes in the whole of the next cell.
+        # A gap usually starts a comment. A name goes on across one only if it then takes in the whole of the next cell.
         crosses = found and any(each.gap for each in name.words[len(found[-1].words) :])
         if not crosses or (
-            (length == len(words) or starts_comment(words[length])) and not comes_apart(name, found[-1])
+            (length == len(words) or starts_comment(words[length])) and not _comes_apart(name, found[-1])
         ):
             found.append(name)
     return found

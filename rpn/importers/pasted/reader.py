@@ -55,7 +55,7 @@ def read_pasted(parsed: Parsed) -> Draft:
 
 
 def _read_lines(numbers: Sequence[int], parsed: Parsed) -> list[Line]:
-    """The lines as words. A long file is settled part way too, so that far too many steps are refused early."""
+    """The lines as words. A long file's layout is tried now and then on the way, to refuse too many steps early."""
     problems = parsed.draft.problems
     starts = {step.line: (step.number or step.names[0].words[0]).start for step in parsed.draft.steps}
     lines: list[Line] = []
@@ -72,7 +72,7 @@ def _read_lines(numbers: Sequence[int], parsed: Parsed) -> list[Line]:
 
 
 def _may_be_numbered(layout: Layout) -> bool:
-    """Whether steps that are read without numbers start as `1 +` over `2 ÷` does. That is a guess, and is told."""
+    """Whether steps that are read without numbers start as `1 +` over `2 ÷` does, which makes that a guess."""
     first = [each.value for each in find_numbers([row.line for row in layout.rows[:2]]) if each.words]
     return not layout.numbered and first in ([0, 1], [1, 2])
 

@@ -14,9 +14,9 @@ SEPARATORS = frozenset(':|{}",')
 MARKUP_SIGNS = "`*"
 _MARKUP = re.compile(r"(?<![\w`*])(`|\*\*)((?!\*\*)[^\s`][^`]{0,80}?)(?<!\s)\1(?![\w`*])")  # Markdown's code and bold
 _HIDDEN = "\0"  # It stands in for a sign of markup, so that the words keep their places.
-_CELL = re.compile(r"\S+(?: \S+)*")  # a tab or two blanks end a cell
+_CELL = re.compile(r"\S+(?: \S+)*")  # A tab or two blanks end a cell.
 _WORD = re.compile(r'[(\[]*[^\0\s:|{}",(\[]+|[(\[]+|[^\0\s]')
-_KEYCODE = re.compile(r"[-−–]?[0-9]{2}(?:[-−–][0-9]{2})?")  # an HP-97's may have a dash
+_KEYCODE = re.compile(r"[-−–]?[0-9]{2}(?:[-−–][0-9]{2})?")  # An HP-97's keycodes may have a dash.
 _DOTTED = re.compile(r"\.[0-9]")
 
 
@@ -36,9 +36,9 @@ class StepRow:
     codes: Words = ()
     step_name: Word | None = None
     names: list[Name] = field(default_factory=list)
-    possible_codes: Words = ()  # a comment such as `31`: it counts if the model has that keycode
+    possible_codes: Words = ()  # as in StepLine
     unreadable: bool = False
-    parsed: StepLine | None = None  # the grammar's reading, where that stands
+    parsed: StepLine | None = None  # the grammar's reading of the line, if the layout agrees with it
 
 
 def read_line(text: str, number: int) -> Line:
