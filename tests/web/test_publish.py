@@ -12,7 +12,7 @@ from zipfile import ZipFile
 import pytest
 
 from rpn import read_listing
-from rpn.lessons import bundled_lessons
+from rpn.lessons import bundled_lessons, read_lesson
 from rpn.machine import MODEL_NAMES
 from rpn.reading import bundled_listings
 from rpn.web.handouts import read_offering
@@ -70,7 +70,7 @@ def test_the_page_is_small_and_packs_only_pure_python_that_it_needs_with_the_lic
     assert Path("page.html").stat().st_size < 1_500_000
     assert (page.result.stdout, page.connection["runtime"]) == ("", runtime.DEFAULT_ADDRESS)
     names = page.archive.namelist()
-    assert {Path(name).suffix for name in names} == {".py", ".lark", ".txt", ".rpn", ".lesson", ""}
+    assert {Path(name).suffix for name in names} == {".py", ".lark", ".txt", ".rpn", ".lesson", ".csv", ""}
     assert not [name for name in names if name.startswith(("rpn/cli", "tui", "rpn/web/serving"))]
     assert not page.holds("import numpy")
     licensed = {name.split("/")[1] for name in names if name.startswith("licences/")}
@@ -86,6 +86,15 @@ def test_the_packed_python_needs_nothing_else_to_open_a_card_and_to_change_model
     steps = [row for row in heard["view"]["program"] if not row["is_empty"]]
     assert len(steps) == len(read_listing("triangle-hp67").steps)
     assert [item["name"] for item in heard["question"]["items"]][:2] == ["square.rpn", "mesnil"]
+
+
+def test_the_packed_python_opens_each_bundled_listing_and_lesson():
+    commands = []
+    for command, names in (("open_listing", bundled_listings()), ("open_lesson", bundled_lessons())):
+        for name in names:
+            commands += [[command], ["answer", f"bundled:{name}"]]
+    heard = Page().after(*commands)
+    assert (heard["question"], heard["view"]["status"]["title"]) == (None, read_lesson(name).title)
 
 
 @pytest.mark.parametrize("model", [None, *MODEL_NAMES])
@@ -114,6 +123,15 @@ def test_homework_has_no_answers_and_is_not_marked():
     page = Page("squares.lesson", "--homework")
     assert (page.holds("What is the square of 417?"), page.holds("173889")) == (True, False)
     assert page.after(["page", "2"])["view"]["lesson"]["is_homework"]
+
+
+def test_the_bundled_homework_is_in_a_page_only_if_it_is_named():
+    title = read_lesson("cod").title
+    assert not Page("stack").holds(title)
+    page = Page("cod", "--homework")
+    assert page.holds(title)
+    assert "answer:" not in page.connection["offering"]
+    assert not [name for name in page.archive.namelist() if "cod" in Path(name).stem.split("-")]
 
 
 def test_a_bundled_lesson_that_is_set_as_homework_is_packed_only_without_its_answers():

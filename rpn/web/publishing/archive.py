@@ -11,6 +11,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from rpn.files import bundled_folder
+from rpn.fisheries.examples import EXAMPLES
 from rpn.lessons import Lesson, bundled_lessons
 from rpn.reading import bundled_listings
 from rpn.web.bridge import Offering
@@ -117,14 +118,12 @@ def _imports_in(nodes: Iterable[ast.AST], package: str) -> Iterator[str]:
 
 
 def _programs(offering: Offering) -> dict[str, bytes]:
-    """The bundled listings, and the bundled lessons that are offered. Any other may have the answers to homework."""
+    """The bundled listings and examples, and only the lessons that are offered. Others may answer homework."""
     titles = {each.title for each in offering.handouts if isinstance(each, Lesson)}
     offered = BrowserStorage((), lambda _name, _data: None).lessons()
     lessons = [bundled_lessons()[item.name] for item in offered if item.note not in titles]
-    return {
-        **{f"rpn/programs/{path.name}": path.read_bytes() for path in bundled_listings().values()},
-        **{f"rpn/programs/lessons/{path.name}": path.read_bytes() for path in lessons},
-    }
+    paths = [*bundled_listings().values(), *lessons, *(example.path for example in EXAMPLES.values())]
+    return {f"rpn/programs/{path.relative_to(bundled_folder()).as_posix()}": path.read_bytes() for path in paths}
 
 
 def _licences(modules: Iterable[str]) -> dict[str, bytes]:
