@@ -31,7 +31,7 @@ _TEXTS = {".md": texts.markdown, ".bbcode": texts.bbcode, ".txt": texts.plain_as
 )
 @model_option
 def command(listing: str, output: Path, model: str | None) -> None:
-    """Write a listing as a card for another emulator, or as text for a forum.
+    """Write a listing as an emulator's card, or for a forum.
 
     \b
     .hpp     an HP-67 card for Teenix; two sides are NAME_1.hpp and NAME_2.hpp

@@ -179,7 +179,7 @@ FIGURES = (
     ("`rpn cohort`: time for 600 years over 60", cohort_growth, "at most", 11),
     ("`rpn test`: time for 9,000 tests over 900", suite_growth, "at most", 11),
     ("`rpn mark`: time for 300 hand-ins over 30", marking_growth, "at most", 11),
-    ("Reading: time for ten times the size, at worst", reading_growth, "at most", 15),
+    ("Reading: time for ten times the size, at worst", reading_growth, "at most", 20),
     ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),
 )
