@@ -140,7 +140,11 @@ class KeypadApp(App[None]):
             command: Command | None = meta.get(COMMAND)
             if isinstance(event, MouseMove):
                 self.keypad.point_at((command[1], meta.get(SHIFT, "")) if command and command[0] == "key" else None)
-            return command if isinstance(event, MouseDown) else None
+            if not isinstance(event, MouseDown):
+                return None
+            if self._widget_under(event) is not self.focused:
+                self.keypad.set_focus(None)  # A click anywhere else leaves the command line.
+            return command
         self.keypad.point_at(None)
         if self.focused:
             return None

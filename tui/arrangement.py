@@ -30,8 +30,9 @@ _WIDTH_OF_TABLES = _WIDTH_IN_PAIR["registers"] + 1 + _WIDTH_IN_PAIR["cohort"]
 _ABOVE_COVER = case.SMALL_DISPLAY + 1  # rows of the case that a picture leaves in view
 # The rows in which a long panel can be used at all, and those in which it is worth showing unasked.
 _LEAST_ROWS = {"lesson": 8, "stack": 5, "equation": 10, "runs": 10}
-_AMPLE_ROWS = {"lesson": 1000, "stack": 6, "equation": 13, "runs": 17, "cohort": 10}
+_AMPLE_ROWS = {"lesson": 1000, "stack": 6, "equation": 16, "runs": 17, "cohort": 10}
 _USUAL_LEAST_ROWS, _USUAL_AMPLE_ROWS = 4, 7
+_STEADY_PAGE_ROWS = 14  # A short page is given these if they are spare, so that its controls stay under the mouse.
 
 
 class Overlay(NamedTuple):
@@ -160,17 +161,18 @@ def _in_pairs(view: View) -> list[_Row]:
 
 
 def _in_two_columns(view: View, *, has_tables: bool) -> tuple[list[_Row], list[_Row]]:
-    panels = view.panels
-    others = [tab.name for tab in panels.tabs if tab.name not in ("lesson", "listing", "registers")]
+    """On the left is the lesson's page, or else the program. With `has_tables`, registers and cohort share a row."""
+    panels, stack = view.panels, _Row(("stack",))
     if view.lesson:
-        rows = [_Row((name,), is_optional=name != panels.beside_lesson) for name in (panels.lower, "registers")]
-        shown = rows if panels.lower in others else rows[1:]
-        return [*_page(view), _Row(("listing",))], [*shown, _Row(("stack",))]
+        wanted = panels.beside_lesson
+        registers = [] if wanted == "registers" else [_Row(("registers",), is_optional=True)]
+        program = [] if wanted == "listing" else [_Row(("listing",), is_optional=True)]
+        return [*_page(view), *registers, stack], [_Row((wanted,)), *program]
     tables = ("registers", "cohort") if has_tables else ("registers",)
-    others = [name for name in others if name not in tables]
-    wanted = panels.lower if panels.lower in others else next(iter(others), "")
-    right = [_Row(tables), *(_Row((name,), is_optional=name != wanted) for name in others)]
-    return [_Row(("listing",)), _Row(("stack",))], right
+    others = [tab.name for tab in panels.tabs if tab.name not in ("listing", *tables)]
+    lower = panels.lower if panels.lower in others else next(iter(others), "")
+    left, right = [_Row(("listing",))], [_Row(tables), *(_Row((name,), is_optional=name != lower) for name in others)]
+    return ([*left, stack], right) if has_tables else (left, [*right, stack])
 
 
 def _page(view: View) -> list[_Row]:
@@ -227,6 +229,8 @@ def _heights(whole: dict[_Row, int], room: int) -> dict[_Row, int]:
         # A lesson's page is served first, and then whichever row is lowest among those that are still cut.
         if cut := [row for row in flexible if heights[row] < whole[row]]:
             heights[min(cut, key=lambda row: ("lesson" not in row.names, heights[row]))] += 1
+        elif "lesson" in flexible[0].names and heights[flexible[0]] < _STEADY_PAGE_ROWS:
+            heights[flexible[0]] += 1
         else:  # What is left goes above the stack, which then keeps its place at the bottom.
             heights[next((row for row in reversed(flexible) if "stack" not in row.names), flexible[0])] += 1
     return heights

@@ -142,3 +142,22 @@ async def test_every_panel(size, is_keypad_hidden):
         await user.do(("page", str(len(user.view.lesson.contents))))
         await read_every_panel()
         assert seen >= {*TITLES, "stack"}
+
+
+@piloted
+async def test_a_page_far_longer_than_the_screen_scrolls_to_its_keys_and_keeps_its_marking_in_view(tmp_path):
+    text = "\n\n".join(f"Paragraph {count} has enough words in it to need a second row." for count in range(15))
+    page = f"page: Long\n\n{text}\n\n    1  => 1.\n\n{text}\n\n    ENTER  => 1.00\n"
+    question = f"question: Longer\n\n{text}\n\nhint: Two.\nanswer:\n    2  => X = 2\n"
+    (tmp_path / "long.lesson").write_text(f"title: Long\nsummary: Long.\nformat: 2\nmodel: HP-25\n\n{page}\n{question}")
+    async with keypad("lesson long.lesson") as user:
+        for command in ("stop", "next", "next", "next", "check", "hint", "reveal"):
+            await user.do(command)
+            assert " more " in user.text_of("lesson")
+            await assert_page_can_be_read(user)
+            assert command != "check" or "Not yet" in user.screen
+        assert "Paragraph 0" not in user.screen
+        await user.press("pageup " * 9)
+        assert "Paragraph 0" in user.screen
+        await user.click_on("more below")
+        assert "Paragraph 0" not in user.screen

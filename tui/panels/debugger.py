@@ -77,8 +77,9 @@ def registers_panel(registers: Registers, width: int) -> Drawing:
     """The registers under the listing's names for them, and the calculator's modes."""
     used = [row for row in registers.rows if row.is_used]
     label_width = max((len(row.label) for row in used), default=2)
-    room = width - label_width - 2 - max((len(_signed(row.value)) for row in used), default=0)
+    room = width - label_width - 3 - max((len(_signed(row.value)) for row in used), default=0)
     name_width = min(max((cell_len(row.name) for row in used), default=0), room)
+    gap = " " if name_width else ""
     rows: list[Content] = []
     focus = range(0)
     for row in registers.rows:
@@ -87,7 +88,9 @@ def registers_panel(registers: Registers, width: int) -> Drawing:
         )
         value = Content.styled(_signed(row.value), f"bold {GOLD}" if row.is_changed else "" if row.is_used else QUIET)
         start = len(rows)
-        rows += hanging(head, padded(Content.styled(row.name, BLUE), name_width if row.is_used else 0) + value, width)
+        rows += hanging(
+            head, padded(Content.styled(row.name, BLUE), name_width if row.is_used else 0) + gap + value, width
+        )
         if row.is_changed and not focus:
             focus = range(start, len(rows))
     return Drawing([*rows, *hanging(Content(" "), Content.styled(" · ".join(registers.modes), QUIET), width)], focus)

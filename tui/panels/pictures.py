@@ -78,12 +78,13 @@ def cohort_panel(table: CohortTable, width: int) -> Drawing:
     rows = line(table.heading, "catch", Content.styled("F", QUIET), Content.styled("N", QUIET), QUIET)
     for row in table.rows:
         start = len(rows)
-        f = Content.styled(row.f.text, GOLD if row.f_note and not row.n.text else "bold")
+        f, note = Content.styled(row.f.text, "bold"), Content.styled(row.f_note, f"italic {GOLD}")
+        if note and f.cell_length + note.cell_length < f_width:
+            f, note = f + " " + note, BLANK
         rows += line(row.label, row.catch, f, Content.styled(row.n.text, "bold"))
         has_check = row.f.check or row.n.check
-        if has_check or row.f_note:
-            below_f = Content.styled(row.f_note, f"italic {GOLD}") if row.f_note else _check(row.f)
-            rows += line("", "check" if has_check else "", below_f, _check(row.n), QUIET)
+        if has_check or note:
+            rows += line("", "check" if has_check else "", note or _check(row.f), _check(row.n), QUIET)
     return Drawing([*rows, *wrapped(Content.styled(_CHECK_KEY, QUIET), width)], range(start, len(rows)))
 
 

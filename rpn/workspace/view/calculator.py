@@ -21,6 +21,9 @@ _COMMAND_SUMMARIES = {
     "BST": "Move back a step",
     "DEL": "Delete the step on display",
     "CLEAR PRGM": "In PRGM mode, clear the program",
+    **dict.fromkeys("fgh", "Shift: the next key does what is printed in this key's colour"),
+    **dict.fromkeys("ABCDEabcde", "Run the program from this label, as the card says"),
+    **dict.fromkeys(("i", "(i)"), "After STO, RCL, GTO or GSB, use the register or label that the index names"),
     "CLEAR PREFIX": "Cancel a shift key, or another unfinished sequence",
 }
 
