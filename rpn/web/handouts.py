@@ -15,6 +15,8 @@ from rpn.machine import find_model
 from rpn.reading import content_of, read_listing
 from rpn.web.bridge import Offering
 from rpn.workspace.browser_storage import Handout
+from rpn.workspace.lesson_guide import rehearsed
+from rpn.workspace.surroundings import Limits
 from rpn.workspace.versions import mesnil_for
 
 
@@ -38,6 +40,8 @@ def read_offering(
         raise RpnError("--homework needs a lesson with questions, and none is named")
     handouts: list[Handout] = []
     for original in originals:
+        if isinstance(original, Lesson):
+            _rehearse(original)
         for warning in _warnings(original, handouts, homework=homework):
             warn(warning)
         handout = without_answers(original) if homework and isinstance(original, Lesson) else original
@@ -63,6 +67,14 @@ def _read_handout(name: str, model: str | None) -> Handout:
             if kind_by_appearance(content_of(name)[0], Path(name).suffix) is FileKind.LESSON:
                 raise as_lesson from None
             raise
+
+
+def _rehearse(lesson: Lesson) -> None:
+    """Raises RpnError if no student could open the lesson, since its keys start a program that does not stop."""
+    try:
+        rehearsed(lesson, Limits())
+    except RpnError as error:
+        raise RpnError(f"{lesson.name}: {error}") from None
 
 
 def _warnings(handout: Handout, earlier: Sequence[Handout], *, homework: bool) -> Iterator[str]:

@@ -18,6 +18,7 @@ from pathlib import Path
 
 from tests.benchmarks.keypad import first_frame
 from tests.benchmarks.reading import reading_growth
+from tests.benchmarks.web import class_over_lone, megabytes_for_a_student, page_over_bare
 
 RPN = str(Path(sysconfig.get_path("scripts")) / "rpn")
 # x11-calc, a C simulator of the microcode, takes this many times as long as `in_bare_decimal` over the same work. It is
@@ -181,6 +182,9 @@ FIGURES = (
     ("`rpn mark`: time for 300 hand-ins over 30", marking_growth, "at most", 11),
     ("Reading: time for ten times the size, at worst", reading_growth, "at most", 20),
     ("The keypad's first frame over an empty app's", first_frame, "at most", 2),
+    ("Key to view: 100 students over one", class_over_lone, "at most", 3),
+    ("Megabytes for a student in a lesson", megabytes_for_a_student, "at most", 5),
+    ("A published page's start over bare Pyodide's", page_over_bare, "at most", 1.5),
     ("The reference: speed over a brentq loop's", reference_speed, "at least", 30),
 )
 
@@ -190,6 +194,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for title, measure, side, target in FIGURES:
             ratio = measure(Path(folder))
+            if ratio is None:
+                continue
             met = ratio >= target if side == "at least" else ratio <= target
             print(f"{title:50}{ratio:7.2f}   {side} {target}{'' if met else '   MISSED'}", flush=True)
             missed |= not met

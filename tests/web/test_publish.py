@@ -163,6 +163,7 @@ def test_files_of_one_name_in_two_folders_are_both_offered():
         (["square.rpn", "--homework"], "needs a lesson with questions"),
         (["missing.rpn"], "no such file"),
         (["broken.txt"], "which calculator?"),
+        (["stack", "endless.lesson"], "endless.lesson: the program was still running"),
         (["--model", "HP-1", "stack"], "HP-1"),
         (["--runtime", "missing"], "this is neither"),
         (["--runtime", "."], "lacks pyodide.mjs"),
@@ -175,6 +176,7 @@ def test_files_of_one_name_in_two_folders_are_both_offered():
 def test_a_mistake_is_explained_and_nothing_is_written(arguments, cause, folder):
     Path("mine.html").write_text("<!doctype html>\n<p>My own page")
     Path("broken.txt").write_text("title: Broken\npage: One\n    2 ENTER\n")
+    Path("endless.lesson").write_text("title: Endless\nmodel: HP-25\npage: One\n    [PRGM] GTO 01 [RUN] R/S\n")
     before = {path: path.read_bytes() for path in folder.iterdir()}
     result = rpn("publish", "-o", "page.html", *arguments)
     assert (result.exit_code, cause in result.stderr) == (2, True), result.stderr
