@@ -117,7 +117,9 @@ def key_name(key: str) -> str:
 
 
 def offer(action: str, text: str, label: str = "") -> Offer:
-    return Offer(action, key_name(ACTIONS[action].keys[0]) if action in ACTIONS else "", text, label or text.capitalize())
+    return Offer(
+        action, key_name(ACTIONS[action].keys[0]) if action in ACTIONS else "", text, label or text.capitalize()
+    )
 
 
 def faces_for(face: str, model: Model) -> Faces:

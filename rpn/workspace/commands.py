@@ -145,7 +145,7 @@ def run_to_cursor(desk: Desk) -> None:
 def iterate(desk: Desk) -> None:
     """Run until the program has stored its next estimate of F."""
     session, example = desk.session, desk.session.example
-    estimate_step = Procedure.of(session.listing).estimate_step if session.cohort else None
+    estimate_step = Procedure.of(session.listing).estimate_step if session.listing.cohort else None
     if not estimate_step:
         desk.tell("Iterating needs a program that solves the catch equation, such as mesnil.")
         return

@@ -105,8 +105,13 @@ class Desk:
 
     def _restore(self, found: Recovered) -> None:
         self._replace(partial(restored, found, self.storage, self.limits, self._runner_for), keeps_lesson=True)
-        if found.has_changed:
-            self.tell(f"{self.session.opened.name} has changed or gone since you left it. This is your own copy.")
+        session, newer = self.session, found.newer
+        is_as_opened = not (session.opened.differs(session.state.program) or session.has_faulty_text)
+        if newer and newer.model is session.model and is_as_opened:
+            session.load(self.document(newer))
+            self.tell(f"{session.opened.name} has changed since you left it. This is the new version.")
+        elif found.has_changed:
+            self.tell(f"{session.opened.name} has changed or gone since you left it. This is your own copy.")
 
     def _recovered(self, text: str, lesson: Lesson | None = None) -> Recovered:
         return recovered(text, self.storage, self.limits, lesson)

@@ -21,6 +21,7 @@ from rpn.workspace.session import Session
 from rpn.workspace.storage import BUNDLED, Storage
 
 _VERSION_KEY, _VERSION = "rpn keypad state", 1
+_DEFAULTS = {"name": "", "source": "", "source_steps": "", "registers": [], "x": "0", "display": "FIX 2"}
 
 
 class _Fields(NamedTuple):
@@ -38,7 +39,7 @@ class KeypadState:
 
     def __init__(self, text: str) -> None:
         """Raises DamagedRecordError or NewerRecordError."""
-        self._fields = fields = from_plain(_Fields, read_versioned(text, _VERSION_KEY, _VERSION))
+        self._fields = fields = from_plain(_Fields, _DEFAULTS | read_versioned(text, _VERSION_KEY, _VERSION))
         require(re.fullmatch("(FIX|SCI|ENG) [0-9]", fields.display), "display should be a format, such as FIX 2")
         try:
             self._x, *self._registers = map(register_value, (fields.x, *fields.registers))

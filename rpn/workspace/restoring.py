@@ -1,6 +1,5 @@
 """Making a session from a saved record, so that it goes on as if it had never been put down."""
 
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from rpn.debugger.debugger import Moment
 from rpn.errors import RpnError
 from rpn.lessons import Lesson
+from rpn.listing import Listing
 from rpn.machine import Machine
 from rpn.plain_records import DamagedRecordError, require
 from rpn.reading import parse_listing
@@ -41,7 +41,8 @@ class Recovered(NamedTuple):
 
     start: Document | Lesson
     work: Work
-    has_changed: bool = False  # its listing's file now has other steps, so the record's own text was taken
+    has_changed: bool = False  # Its listing's file has gone or has other steps, so the record's own text was taken.
+    newer: Listing | None = None  # what that file holds now
 
 
 def recovered(text: str, storage: Storage, limits: Limits, lesson: Lesson | None = None) -> Recovered:
@@ -60,7 +61,8 @@ def recovered(text: str, storage: Storage, limits: Limits, lesson: Lesson | None
     document = _document(opened.document, storage)
     document.origin = opened.origin and _document(opened.origin, storage)
     has_changed = bool(opened.document.source) and not document.source
-    return Recovered(document, read_work(work, document.listing.model), has_changed)
+    newer = _current_version(opened.document, storage) if has_changed else None
+    return Recovered(document, read_work(work, document.listing.model), has_changed, newer)
 
 
 def restored(found: Recovered, storage: Storage, limits: Limits, runner_for: RunnerFactory) -> Session:
@@ -100,14 +102,19 @@ def _document(saved: SavedDocument, storage: Storage) -> Document:
         listing = parse_listing(saved.text, saved.name, saved.model)
     except RpnError as error:
         raise DamagedRecordError(f"its listing cannot be read: {error}") from None
-    if saved.source:
-        with suppress(RpnError):
-            current = storage.read_listing(saved.source, saved.model)
-            if current.model is listing.model and current.instructions == listing.instructions:
-                return Document(current, storage)
-        if storage.has_folders and not listing.steps and not storage.exists(Path(saved.source)):
-            return Document(replace(listing, path=Path(saved.source)), storage)  # a file that is still to be made
+    current = _current_version(saved, storage)
+    if current and current.model is listing.model and current.instructions == listing.instructions:
+        return Document(current, storage)
+    if saved.source and storage.has_folders and not listing.steps and not storage.exists(Path(saved.source)):
+        return Document(replace(listing, path=Path(saved.source)), storage)  # The file is still to be made.
     return Document(listing, storage, never_saved=bool(listing.steps) and (saved.never_saved or bool(saved.source)))
+
+
+def _current_version(saved: SavedDocument, storage: Storage) -> Listing | None:
+    try:
+        return storage.read_listing(saved.source, saved.model) if saved.source else None
+    except RpnError:
+        return None
 
 
 def _moment(saved: SavedMoment, session: Session) -> Moment:

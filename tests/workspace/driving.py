@@ -4,7 +4,7 @@ import base64
 import heapq
 from itertools import count
 
-from rpn import read_listing
+from rpn import parse_listing, read_listing
 from rpn.lessons import read_lesson
 from rpn.listing import Listing
 from rpn.machine import find_model
@@ -14,6 +14,8 @@ from rpn.workspace.record import record_text
 from rpn.workspace.workspace import Workspace
 
 WORK = "work:test"
+ENDLESS = "model: HP-25\n01 1\n02 STO + 0\n03 GTO 01\n"
+SQUARE = "title: Square\nmodel: HP-25\n\n01 x^2  # the area\n02 GTO 00\n"
 
 
 class FakeClock:
@@ -67,6 +69,10 @@ class User:
         return self.view.calculator.display
 
     @property
+    def x(self):
+        return float(self.view.calculator.exact_x)
+
+    @property
     def steps(self):
         return [row.text for row in self.view.program if not row.is_empty]
 
@@ -83,10 +89,20 @@ class User:
         return self
 
     def do(self, *commands):
-        """Send commands such as "next" or ("key", "7"), waiting after each until the calculator is at rest."""
+        """Send commands such as "next step" or ("key", "7"), waiting after each until the calculator is at rest."""
         for each in commands:
-            self.send(*([each] if isinstance(each, str) else each)).settle()
+            for command in [[name] for name in each.split()] if isinstance(each, str) else [each]:
+                self.send(*command).settle()
         return self
+
+    def click(self, faces):
+        """Press these keys of the calculator, one at a time."""
+        return self.do(*(("key", face) for face in faces.split()))
+
+    def turn_to(self, title):
+        """Go to a lesson's page from its contents."""
+        titles = [entry.title for entry in self.view.lesson.contents]
+        return self.do(("page", str(titles.index(title) + 1)))
 
     def type(self, keys):
         return self.do(("keys", keys))
@@ -134,9 +150,11 @@ class Browser:
 
 
 def _start(start):
-    """A listing or a lesson, from a model's name, `lesson NAME`, or a listing's name or path."""
+    """A listing or a lesson, from a model's name, `lesson NAME`, or a listing's name, path or text."""
     if not isinstance(start, str):
         return start
+    if "\n" in start:
+        return parse_listing(start)
     if start.startswith("HP-"):
         return Listing(find_model(start))
     return read_lesson(start.removeprefix("lesson ")) if start.startswith("lesson ") else read_listing(start)

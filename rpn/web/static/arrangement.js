@@ -87,7 +87,7 @@ function large(shape, view, there) {
   }
   if (shape === "wide") {
     if (!hasPictures) return [calculator, [guide, NOTES, stack, registers], [PROGRAM]];
-    return [calculator, [guide, stack, [...registers, ...NOTES]], [PROGRAM], [["equation", "runs"], ["cohort"]]];
+    return [calculator, [guide, stack, registers, NOTES], [PROGRAM], [["equation", "runs"], ["cohort"]]];
   }
   if (view.lesson) return [calculator, [guide, stack], hasPictures ? [[...PROGRAM, ...registers], [...PICTURES, ...NOTES]] : [PROGRAM, [...registers, ...NOTES]]];
   if (hasPictures) return [calculator, [guide, [...PICTURES, ...NOTES]], [stack, [...PROGRAM, ...registers]]];

@@ -147,7 +147,9 @@ def _stage_offers(example: ExampleGuide) -> list[Offer]:
 
 def _mid_run_text(example: ExampleGuide, session: Session) -> str:
     """What the program is doing, as far as the registers show it."""
-    periods = session.cohort.periods if session.cohort else ()
+    if not session.cohort:  # The listing's registers have other names, so they cannot be followed.
+        return "The program is part-way through."
+    periods = session.cohort.periods
     if example.stage.finds != "F":
         return "The survivors are scaled up by e^Z." if periods else "The oldest age has steps of its own, down here."
     if not periods or periods[-1].n is not None:
