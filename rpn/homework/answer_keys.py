@@ -6,8 +6,8 @@ Marks come only from running the teacher's checks afresh, on the teacher's model
 import os
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -107,11 +107,17 @@ class LessonKey:
         if kind and kind is not FileKind.HAND_IN:
             raise UnmarkableError(f"this is {kind.value}, not a hand-in")
         first = read_hand_in(likeliest)
-        for hand_in in chain([first], map(read_hand_in, texts)):
-            are_known = (title_meant(each.title.value, self.titles) for each in hand_in.answers[: len(self.titles)])
-            if self._is_for_this_lesson(hand_in) and None not in are_known:
-                return hand_in
+        if self._has_known_titles(first):
+            return first
+        for text in texts:
+            with suppress(HandInError):
+                if self._has_known_titles(hand_in := read_hand_in(text)):
+                    return hand_in
         return first
+
+    def _has_known_titles(self, hand_in: HandIn) -> bool:
+        meant = (title_meant(each.title.value, self.titles) for each in hand_in.answers[: len(self.titles)])
+        return self._is_for_this_lesson(hand_in) and None not in meant
 
     def _is_for_this_lesson(self, hand_in: HandIn) -> bool:
         return title_meant(hand_in.homework, [self._lesson.title]) is not None

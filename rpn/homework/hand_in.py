@@ -21,9 +21,7 @@ from rpn.saved_calculator import without_filler
 from rpn.text import count, quoted, visible
 
 VERSION = 1
-MOST_BYTES = (
-    5_000_000  # This is more than the longest lesson's questions, each answered with a full memory, would take.
-)
+MOST_BYTES = 1_000_000  # An answer with a full HP-67 takes about 3,000.
 LONGEST_NAME = 100
 
 _FIRST_LINE = re.compile(r"rpn hand-in, version ([1-9][0-9]{0,5})")

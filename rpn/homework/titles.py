@@ -18,6 +18,9 @@ def title_meant(written: str, titles: Sequence[str]) -> str | None:
     """Which of the titles this is. None if it is none of them, or if damage has left it fitting several."""
     if written in titles:
         return written
+    # No damage makes a title this much longer, and normalising a long run of accents takes minutes.
+    if len(written) > 4 * max(map(len, titles)):
+        return None
     folded, distinct = _folded(written), list(dict.fromkeys(titles))
     fitting = [title for title in distinct if _folded(title) == folded]
     fitting = fitting or [title for title in distinct if _damaged_forms(title).fullmatch(folded)]

@@ -60,13 +60,6 @@ def test_unanswered_questions_are_named_and_backing_out_writes_nothing(browser):
     assert browser.downloads == {}
 
 
-def test_every_page_offers_to_hand_in_once_all_is_answered(browser):
-    student = sitting(browser).type("1").do("check")
-    assert "hand_in" not in [each.action for each in student.view.lesson.help_offers]
-    student.do(("page", "3"), "check", ("page", "1"))
-    assert "hand_in" in [each.action for each in student.view.lesson.help_offers]
-
-
 @pytest.mark.parametrize("start", ["mesnil", "lesson stack"])
 def test_only_homework_is_handed_in(start):
     assert User(start).do("hand_in").notices == ["There is no homework here to hand in."]

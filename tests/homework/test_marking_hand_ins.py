@@ -84,7 +84,7 @@ UNMARKABLE = {
     "for another calculator, 'HP-67'": lambda text: text.replace("HP-25", "HP-67"),
     "a second hand-in starts here": lambda text: text + text,
     "'score' does not belong here": lambda text: text.replace("name:", "score: 2\nname:"),
-    "larger than the limit": lambda text: text + " " * 5_000_000,
+    "larger than the limit": lambda text: text + " " * 1_000_000,
     "far more answers": lambda text: text.replace("end of", "question: x\nanswered: no\n" * 200 + "end of"),
     "a zip archive": lambda text: b"PK\x03\x04" + text.encode(),
     "this is a listing, not a hand-in": lambda text: "model: HP-25\nx^2\n",

@@ -92,7 +92,7 @@ class LessonView(NamedTuple):
     hints: tuple[tuple[Span, ...], ...]  # that are to be shown, below the parts
     worked: tuple[KeysRow, ...]  # the worked keys, if they are to be shown
     marking: Marking | None
-    help_offers: tuple[Offer, ...]  # a hint, the worked keys, handing in
+    help_offers: tuple[Offer, ...]  # a hint, and the worked keys
     back: Offer | None
     onward: tuple[Offer, ...]  # the likeliest first
     typed_as: tuple[TypedAs, ...]
@@ -253,10 +253,6 @@ def _help_offers(guide: LessonGuide) -> tuple[Offer, ...]:
             offers.append(offer("hint", "hint"))
         if attempt.hints and not guide.is_homework:
             offers.append(offer("reveal", "worked keys"))
-    # The last page always offers to hand in. Someone who has come back to change an answer need not go there again.
-    answers = [each.answer for page, each in zip(guide.pages, guide.attempts, strict=True) if page.question]
-    if answers and all(answers) and not guide.finished:
-        offers.append(offer("hand_in", "hand in"))
     return tuple(offers)
 
 
