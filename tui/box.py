@@ -45,13 +45,13 @@ class Box(ScrollView, can_focus=False):
         self.virtual_size = Size(0, len(drawing.rows))
         if (region.size, drawing.focus, drawing.subject) != (before.region.size, *before.drawing[1:3]):
             self._scroll_to_focus()
-        if self.max_scroll_y or is_paged != self._is_paged or len(drawing.rows) != len(before.drawing.rows):
+        if (is_paged, title, len(drawing.rows)) != (self._is_paged, before.title, len(before.drawing.rows)):
             self._is_paged = is_paged
             self.refresh()
             return
         # Painting is most of the cost of a frame, so rows that have not changed are left alone.
-        for y, (row, old_row) in enumerate(zip(drawing.rows, before.drawing.rows, strict=True)):
-            if not row.is_same(old_row):
+        for y in range(len(drawing.rows))[self.scroll_offset.y :][: self.rows_in_view]:
+            if not drawing.rows[y].is_same(before.drawing.rows[y]):
                 self.refresh_line(y)
 
     def on_resize(self) -> None:

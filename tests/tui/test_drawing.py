@@ -197,3 +197,19 @@ async def test_a_terminal_that_is_too_small_is_told_so_and_still_calculates(star
         await user.settle()
         assert "X 5.00" in user.screen
         assert "Enlarge" not in user.screen
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE])
+@piloted
+async def test_repainting_only_the_changed_rows_leaves_nothing_stale(size):
+    def painted():
+        return [(part.text, part.style.bgcolor) for strip in user.strips for part in strip]
+
+    keys = "n right right down b up I tab pagedown n n left p 7 p y P tab z z K K"
+    async with keypad(size=size) as user:
+        for key in keys.split():
+            await user.press(key)
+            before = painted()
+            for box in user.app.keypad.boxes.values():
+                box.refresh()
+            assert painted() == before, key

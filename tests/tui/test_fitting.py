@@ -6,7 +6,7 @@ import pytest
 
 from rpn.lessons import bundled_lessons, read_lesson
 from rpn.workspace.panels import TITLES
-from tests.tui.driving import SIZES, keypad, piloted
+from tests.tui.driving import SIZES, SMALL, keypad, piloted
 
 at_each_size = pytest.mark.parametrize("size", SIZES, ids=lambda size: "x".join(map(str, size)))
 
@@ -93,8 +93,11 @@ async def test_every_page_of_every_lesson_in_each_state_of_its_question(size):
                         assert (await after("hint")).marking.kind == "wrong"
                     assert (await after("reveal")).worked
                     assert (await after("next")).marking.kind == "right"
-                for _ in page.key_lines if not page.question else ():
-                    await after("next")
+                elif size == SMALL:  # Pages scroll most often here, so each line of keys is looked at in turn.
+                    for _ in page.key_lines:
+                        await after("next")
+                elif page.key_lines:
+                    await after(*["next"] * len(page.key_lines))
 
 
 SCENES = {
