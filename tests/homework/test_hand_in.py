@@ -108,3 +108,8 @@ def test_damage_anywhere_gives_only_a_hand_in_error(data):
         for answer in read_hand_in(damaged).answers:
             machine = calculator_of(answer, model)
             assert machine is None or machine.display
+
+
+def test_a_title_of_endless_accents_is_not_normalised(key):
+    row = row_for(key, handed_in(key).replace("Half of e^−Z", "e" + "\u0301\u0316" * 200_000))
+    assert row["reasons"] == ["not in the hand-in", None]
