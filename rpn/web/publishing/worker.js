@@ -8,6 +8,7 @@
  */
 
 const RUNTIME_BYTES = 13_500_000; // near enough for a progress bar. A host that compresses does not say how many.
+const PROGRAM = "pyodide.asm.wasm";
 const DOWNLOADED = 0.6; // how far along the progress bar the download ends
 const PYTHON_STARTED = 0.85;
 /** @type {Record<string, string>} */
@@ -31,7 +32,7 @@ function fail(error) {
 }
 
 /**
- * One of the runtime's files. It gets its type from its name, since many hosts send a type that browsers refuse.
+ * The content of one of the runtime's files.
  *
  * @param {string} address
  * @param {(bytes: number) => void} arrived
@@ -54,13 +55,18 @@ async function download(address, arrived) {
       controller.enqueue(chunk);
     },
   });
-  const bytes = await new Response(response.body.pipeThrough(counter)).arrayBuffer().catch(unreachable);
-  const suffix = address.slice(address.lastIndexOf(".") + 1);
-  // Pyodide would wait for ever, with no error, for a program that the browser refuses.
-  if (suffix === "wasm" && !WebAssembly.validate(bytes)) {
-    throw new PlainError(`This browser cannot run ${address}. The browser is too old, or that file is damaged.`);
-  }
-  return new Blob([bytes], { type: CONTENT_TYPES[suffix] });
+  return new Response(response.body.pipeThrough(counter)).arrayBuffer().catch(unreachable);
+}
+
+/**
+ * Throw if the browser refuses this program. Pyodide itself would only wait for ever.
+ *
+ * @param {ArrayBuffer} program
+ */
+async function checkWebAssembly(program) {
+  await WebAssembly.compile(program).catch(() => {
+    throw new PlainError(`This browser cannot run ${PROGRAM}. The browser is too old, or that file is damaged.`);
+  });
 }
 
 /** @param {WorkerConnection} connection */
@@ -79,32 +85,56 @@ async function startPython({ runtime, runtime_files: names }) {
       tell({ kind: "progress", text: "Fetching Python…", fraction: (DOWNLOADED * percent) / 100 });
     }
   };
-  const blobs = await Promise.all(names.map((name) => download(runtime + name, arrived)));
-  const files = new Map(names.map((name, at) => [new URL(runtime + name).href, blobs[at]]));
-  tell({ kind: "progress", text: "Starting Python…", fraction: DOWNLOADED });
-
-  // Pyodide cannot be handed its WebAssembly, so it is given a `fetch` that has the files already, and no others.
-  self.fetch = async (address) => {
-    const file = files.get(String(address));
-    return file ? new Response(file) : Response.error();
-  };
-  /** @param {string} name */
-  const moduleOf = async (name) => import(URL.createObjectURL(await (await fetch(runtime + name)).blob()));
-  const [{ loadPyodide }, program] = await Promise.all([moduleOf("pyodide.mjs"), moduleOf("pyodide.asm.mjs")]);
-  const pyodide = await loadPyodide({ indexURL: runtime, createPyodideModule: program.default });
+  const files = new Map(names.map((name) => [name, download(runtime + name, arrived)]));
+  const checks = Promise.all(files.values()).then((contents) => {
+    tell({ kind: "progress", text: "Starting Python…", fraction: DOWNLOADED });
+    return checkWebAssembly(contents[names.indexOf(PROGRAM)]);
+  });
+  const [pyodide] = await Promise.all([loadFrom(files, runtime), checks]);
   files.clear();
   return pyodide;
+}
+
+/**
+ * Start Pyodide on files that may still be arriving.
+ *
+ * It cannot be handed its WebAssembly, so it is given a `fetch` that has these files and no others. Each gets its type
+ * from its name, since many hosts send a type that browsers refuse.
+ *
+ * @param {Map<string, Promise<ArrayBuffer>>} files
+ * @param {string} runtime
+ */
+async function loadFrom(files, runtime) {
+  self.fetch = async (address) => {
+    const name = String(address).split("/").at(-1) ?? "";
+    const type = CONTENT_TYPES[name.split(".").at(-1) ?? ""] ?? "application/octet-stream";
+    const content = await files.get(name);
+    return content ? new Response(content, { headers: { "Content-Type": type } }) : Response.error();
+  };
+  /** @param {string} name */
+  const moduleOf = async (name) => import(URL.createObjectURL(await (await fetch(name)).blob()));
+  const [{ loadPyodide }, glue] = await Promise.all([moduleOf("pyodide.mjs"), moduleOf("pyodide.asm.mjs")]);
+  return loadPyodide({ indexURL: runtime, createPyodideModule: glue.default });
+}
+
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const characters = atob(base64);
+  return new Uint8Array(characters.length).map((_zero, at) => characters.charCodeAt(at));
 }
 
 /** @param {WorkerConnection} connection */
 async function start(connection) {
   const pyodide = await startPython(connection);
   tell({ kind: "progress", text: "Switching the calculator on…", fraction: PYTHON_STARTED });
-  const archive = Uint8Array.from(atob(connection.archive), (character) => character.charCodeAt(0));
-  pyodide.unpackArchive(archive, "zip");
+  const collector = pyodide.pyimport("gc");
+  collector.disable(); // Importing makes many objects and little garbage, so looking for it would only cost time.
+  pyodide.unpackArchive(bytesOf(connection.archive), "zip");
   /** @param {string} text */
   const post = (text) => tell({ kind: "received", text });
   const receive = pyodide.pyimport(connection.module).start(connection.offering, post);
+  collector.freeze();
+  collector.enable();
   self.onmessage = ({ data }) => {
     try {
       receive(data);
