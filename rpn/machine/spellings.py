@@ -87,10 +87,13 @@ CASED_SPELLINGS = {
     "DSZ (i)": "DSZ i,DSZi,DSZ(i)",
 }
 
+_LONGEST_FOLDED = 200  # characters
+
 
 def fold(text: str) -> str:
     """A name in lower case and ASCII signs, so that `X≥Y` and `x>=y` are one."""
-    if text.isascii():
+    # No name is this long, and normalising a long run of accents takes time that grows with its square.
+    if text.isascii() or len(text) > _LONGEST_FOLDED:
         return text.lower()
     # Typeset text has ligatures and mathematical letters. Superscripts go first, or x² would become x2.
     return unicodedata.normalize("NFKC", text.translate(_PLAIN)).lower().translate(_PLAIN)
