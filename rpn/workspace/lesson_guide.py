@@ -194,7 +194,8 @@ class LessonGuide:
     def changes_calculator_at(self, page_number: int) -> bool:
         """Whether turning to that page puts another state into the calculator."""
         is_far = abs(page_number - self.page_number) > 1
-        return bool(is_far or self.page.question or self.pages[page_number].question)
+        skips_keys = page_number > self.page_number and self.script.position < self._start_of(page_number)
+        return bool(is_far or skips_keys or self.page.question or self.pages[page_number].question)
 
     def take_up(self, page_number: int, keys_pressed: int, *, was_on_track: bool) -> None:
         """Go on from a saved place, with the calculator already as it was then."""

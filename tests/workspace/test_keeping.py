@@ -20,11 +20,10 @@ RELEASED = Path(__file__).parents[1] / "released/5de1ae6"
 STARTS = ["mesnil", "mesnil-hp67", "triangle-hp67", "docking-hp67", "factors-hp29c", "HP-29C"]
 SLOW = Limits(steps_per_second=2000)  # Endless programs then cost little.
 LESSONS = ["lesson first-program", "lesson absurd-root"]
-# `back` and `save_test` are left out, since they reach into the history, which is not saved.
-COMMANDS = (
-    "next next next previous iterate hint reveal check step step_over run stop cursor_down breakpoint run_to_cursor "
-    "speed mode reset next_panel projector open_editor"
-).split()
+# `back` is left out, since it reaches into the history, which is not saved.
+GUIDING = ["next", "next", "next", "previous", "iterate", "hint", "reveal", "check"]
+DEBUGGING = ["step", "step_over", "run", "stop", "cursor_down", "breakpoint", "run_to_cursor", "speed"]
+COMMANDS = [*GUIDING, *DEBUGGING, "mode", "reset", "next_panel", "projector", "open_editor"]
 
 
 def events(user):

@@ -1,5 +1,6 @@
 """Taking a lesson, and coming back to it."""
 
+from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -83,6 +84,12 @@ def test_after_a_wrong_key_next_gets_back_on_track():
     user = User(sums()).click("2 ENTER 9")
     assert user.view.lesson.onward[0].text == "get back"
     assert user.do("next").display == "5.00"
+
+
+def test_any_page_can_be_reached_from_any_other():
+    user = User(sums())
+    for start, end in permutations(range(1, 6), 2):
+        assert user.do(("page", str(start)), ("page", str(end))).view.lesson.page_number == end
 
 
 def test_a_page_brings_its_panel_beside_it():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rpn import Calculator, read_listing
 from rpn.machine import find_model
 from rpn.plain_records import to_plain
-from rpn.workspace.actions import ACTIONS
+from rpn.workspace.actions import ACTIONS, KEYBOARD
 from rpn.workspace.commands import COMMANDS
 from rpn.workspace.surroundings import Limits
 from rpn.workspace.workspace import UnknownCommandError
@@ -22,6 +22,11 @@ def test_every_action_is_a_command_unless_the_screen_does_it():
     assert {name for name, action in ACTIONS.items() if name not in COMMANDS} == {
         name for name, action in ACTIONS.items() if action.is_screens
     }
+
+
+def test_no_key_of_the_computer_has_two_meanings():
+    keys = [key for each in (*KEYBOARD.values(), *(action.keys for action in ACTIONS.values())) for key in each]
+    assert len(keys) == len(set(keys))
 
 
 @pytest.mark.parametrize("command", [["nonsense"], ["key"], ["next", "1"], ["answer"], [""]])

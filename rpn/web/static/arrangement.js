@@ -12,6 +12,7 @@
 const PICTURES = ["equation", "cohort", "runs"];
 const NOTES = ["instructions", "tape"];
 const PROGRAM = ["listing", "editor"];
+const TALL = 900; // pixels, from which a tablet has room for panels below its calculator
 
 /** @type {Record<string, {label: string, panels: string[]}>} A phone shows one of these at a time. */
 export const SECTIONS = {
@@ -36,6 +37,14 @@ export function shapeOf(width, height) {
 }
 
 /**
+ * Whether this is a phone's window, which shows one section at a time.
+ * @param {Shape} shape
+ */
+export function isSmall(shape) {
+  return shape === "phone" || shape === "sideways";
+}
+
+/**
  * @param {Shape} shape
  * @param {View} view
  * @param {string} section The one that a phone shows.
@@ -44,8 +53,8 @@ export function shapeOf(width, height) {
 export function arrangementOf(shape, view, section) {
   const there = new Set([...view.panels.tabs.map((tab) => tab.name), "editor", "stack", "glance", "typed"]);
   if (view.lesson || view.example) there.add("guide");
-  if (!view.appearance.keypad_hidden || shape === "phone" || shape === "sideways") there.add("calculator");
-  const columns = shape === "phone" || shape === "sideways" ? small(shape, section, there) : large(shape, view, there);
+  if (!view.appearance.keypad_hidden || isSmall(shape)) there.add("calculator");
+  const columns = isSmall(shape) ? small(shape, section, there) : large(shape, view, there);
   return columns
     .map((boxes) => boxes.map((box) => box.filter((name) => there.has(name))).filter((box) => box.length))
     .filter((boxes) => boxes.length);
@@ -80,16 +89,23 @@ function large(shape, view, there) {
   const calculator = [["calculator"]];
   const [guide, stack, registers] = [["guide"], ["stack"], ["registers"]];
   const [hasPictures, hasNotes] = [PICTURES, NOTES].map((names) => names.some((name) => there.has(name)));
+  const picturesAndNotes = [...PICTURES, ...NOTES];
   if (shape === "tablet") {
-    const isTall = innerHeight >= 900;
-    if (isTall) return [[...calculator, stack, registers], [guide, PROGRAM, [...PICTURES, ...NOTES]]];
-    return [calculator, [guide, [...PROGRAM, ...stack, ...registers, ...PICTURES, ...NOTES]]];
+    const [left, right] = [
+      [...calculator, stack, registers],
+      [guide, PROGRAM, picturesAndNotes],
+    ];
+    const allTheRest = [...PROGRAM, ...stack, ...registers, ...picturesAndNotes];
+    return innerHeight >= TALL ? [left, right] : [calculator, [guide, ["glance"], allTheRest]];
   }
   if (shape === "wide") {
     if (!hasPictures) return [calculator, [guide, NOTES, stack, registers], [PROGRAM]];
     return [calculator, [guide, stack, registers, NOTES], [PROGRAM], [["equation", "runs"], ["cohort"]]];
   }
-  if (view.lesson) return [calculator, [guide, stack], hasPictures ? [[...PROGRAM, ...registers], [...PICTURES, ...NOTES]] : [PROGRAM, [...registers, ...NOTES]]];
-  if (hasPictures) return [calculator, [guide, [...PICTURES, ...NOTES]], [stack, [...PROGRAM, ...registers]]];
-  return hasNotes ? [calculator, [NOTES, registers], [stack, PROGRAM]] : [calculator, [stack, registers], [PROGRAM]];
+  const programAndRegisters = [...PROGRAM, ...registers];
+  if (view.lesson && hasPictures) return [calculator, [guide, stack], [programAndRegisters, picturesAndNotes]];
+  if (view.lesson) return [calculator, [guide, stack], [PROGRAM, [...registers, ...NOTES]]];
+  if (hasPictures || view.example) return [calculator, [guide, picturesAndNotes], [stack, programAndRegisters]];
+  if (hasNotes) return [calculator, [NOTES, registers], [stack, PROGRAM]];
+  return [calculator, [stack, registers], [PROGRAM]];
 }

@@ -8,12 +8,31 @@ const FLASH_MS = 140;
 const BUZZ_MS = 6;
 const NUMBER_ROWS = 4;
 
-/** @type {Record<string, string>} The faces that a screen reader would not say well by themselves. */
+/** @type {Record<string, string>} What a screen reader calls a key, where its face alone would not do. */
 const SPOKEN = {
-  "+": "plus", "-": "minus", "*": "times", "/": "divide", ".": "decimal point", "X<>Y": "exchange x and y",
-  RDN: "roll down", "S+": "sigma plus", CHS: "change sign", EEX: "enter exponent", CLX: "clear x", "R/S": "run or stop",
-  STO: "store", RCL: "recall", GTO: "go to", GSB: "go to subroutine", SST: "single step", BST: "back step",
-  DSP: "display places", "(i)": "indirect", f: "f, gold shift", g: "g, blue shift", h: "h, black shift", ENTER: "enter",
+  "+": "plus",
+  "-": "minus",
+  "*": "times",
+  "/": "divide",
+  ".": "decimal point",
+  "X<>Y": "exchange x and y",
+  RDN: "roll down",
+  "S+": "sigma plus",
+  CHS: "CHS, change sign",
+  EEX: "EEX, enter exponent",
+  CLX: "CLx, clear x",
+  "R/S": "R/S, run or stop",
+  STO: "STO, store",
+  RCL: "RCL, recall",
+  GTO: "GTO, go to",
+  GSB: "GSB, go to subroutine",
+  SST: "SST, single step",
+  BST: "BST, back step",
+  DSP: "DSP, display places",
+  "(i)": "indirect",
+  f: "f, gold shift",
+  g: "g, blue shift",
+  h: "h, black shift",
 };
 
 /**
@@ -34,18 +53,28 @@ export function createCalculator(act, explain) {
   const card = html("div", { class: "card" });
   const functionKeys = html("div", { class: "keys function-keys" });
   const numberKeys = html("div", { class: "keys number-keys" });
-  const face = html("div", { class: "face" }, glass, html("div", { class: "switches" }, nameplate, modeSwitch), card, functionKeys, numberKeys);
+  const face = html(
+    "div",
+    { class: "face" },
+    glass,
+    html("div", { class: "switches" }, nameplate, modeSwitch),
+    card,
+    functionKeys,
+    numberKeys,
+  );
   const element = html("section", { id: "calculator", "aria-label": "Calculator" }, face);
   /** @type {Map<string, {key: KeyView, element: HTMLElement}>} */
   let keys = new Map();
-  let light = (/** @type {string} */ text) => void text;
+  /** @type {(text: string) => void} */
+  let light = () => {};
 
   const build = whenChanged((/** @type {Keyboard} */ keyboard) => {
     const leds = createLeds(keyboard);
     const hasLegendsBelow = keyboard.shifts.length > 2;
     keys = new Map(keyboard.rows.flat().map((key) => [key.face, { key, element: keyButton(key, hasLegendsBelow) }]));
     const rows = keyboard.rows.map((row) => {
-      const bracket = row.some((key) => key.clears) && html("span", { class: "bracket", "aria-hidden": "true" }, "CLEAR");
+      const bracket =
+        row.some((key) => key.clears) && html("span", { class: "bracket", "aria-hidden": "true" }, "CLEAR");
       const kind = `${bracket ? "clears" : ""} ${row[0].is_label ? "labels" : ""}`;
       return html("div", { class: `row ${kind}` }, bracket, ...row.map((key) => keys.get(key.face)?.element));
     });
@@ -67,12 +96,18 @@ export function createCalculator(act, explain) {
     const [plain, ...shifted] = key.legends;
     const front = shifted[shifted.length - 1];
     const top = html("span", { class: "top" }, ...withSuperscripts(plain.text));
-    const cap = html("span", { class: "cap" }, top, html("span", { class: "front" }, legendText(front, front.text)));
-    const onCase = html("span", { class: "on-case" }, ...legendsOnCase(shifted.slice(0, -1)));
+    const cap = html(
+      "span",
+      { class: "cap", "aria-hidden": "true" },
+      top,
+      html("span", { class: "front" }, legendText(front, front.text)),
+    );
+    const onCase = html("span", { class: "on-case", "aria-hidden": "true" }, ...legendsOnCase(shifted.slice(0, -1)));
     const made = html(
       "button",
       // The keys are no stops for Tab, since each has a key of its own on the computer's keyboard.
       { type: "button", class: `key ${key.colour}`, "data-face": key.face, tabindex: -1 },
+      html("span", { class: "unseen spoken" }),
       ...(hasLegendsBelow ? [cap, onCase] : [onCase, cap]),
     );
     // A key acts as it goes down, so that quick thumbs lose nothing. A screen reader sends only the click.
@@ -119,7 +154,8 @@ export function createCalculator(act, explain) {
     element.classList.toggle("pending", state.is_pending);
     for (const { key, element: made } of keys.values()) {
       const shifted = state.shift && key.legends.find((legend) => legend.shift === state.shift)?.name;
-      made.setAttribute("aria-label", shifted || (SPOKEN[key.face] ?? key.face));
+      const spoken = made.querySelector(".spoken");
+      if (spoken) spoken.textContent = shifted || (SPOKEN[key.face] ?? key.face);
       made.classList.toggle("wanted", state.wanted.includes(key.face));
       made.classList.toggle("held", state.shift === key.face);
       made.classList.toggle("suggested", state.suggested === key.face);
@@ -179,7 +215,7 @@ function legendText(legend, text) {
  */
 function withSuperscripts(text) {
   /** @type {Record<string, string>} */
-  const raised = { "ˣ": "x", "⁻¹": "-1", "²": "2" };
+  const raised = { ˣ: "x", "⁻¹": "-1", "²": "2" };
   return text.split(/(ˣ|⁻¹|²|x̄)/).map((piece) => {
     if (piece === "x̄") return html("span", { class: "barred" }, "x");
     return piece in raised ? html("sup", {}, raised[piece]) : piece.replaceAll("↔", "↔\uFE0E");

@@ -25,7 +25,11 @@ export class Chart {
     this.element = svg(
       "svg",
       { width, height, role: "img", "aria-label": description },
-      svg("clipPath", { id: clip }, svg("rect", { x: left, y: top - 8, width: Math.max(right - left, 0), height: Math.max(bottom - top + 8, 0) })),
+      svg(
+        "clipPath",
+        { id: clip },
+        svg("rect", { x: left, y: top - 8, width: Math.max(right - left, 0), height: Math.max(bottom - top + 8, 0) }),
+      ),
       ...ticks(yAxis, (bottom - top) / 42).flatMap(([value, label]) => [
         svg("path", { class: "grid", d: `M${left} ${this.y(value)}H${right}` }),
         svg("text", { class: "tick end", x: left - 6, y: this.y(value) + 4 }, label),
@@ -59,7 +63,9 @@ export class Chart {
    */
   bar([x, y], width, className) {
     const [left, right] = [this.x(x - width / 2), this.x(x + width / 2)];
-    this.inside.append(svg("path", { class: className, d: `M${left} ${this.y(0)}V${this.y(y)}H${right}V${this.y(0)}z` }));
+    this.inside.append(
+      svg("path", { class: className, d: `M${left} ${this.y(0)}V${this.y(y)}H${right}V${this.y(0)}z` }),
+    );
   }
 
   /**
@@ -97,7 +103,8 @@ export class Chart {
  */
 function scale([low, high], from, to) {
   const FAR = 1e5; // Browsers draw a line wrongly if its end is very much farther off than this.
-  return (/** @type {number} */ value) => Math.max(-FAR, Math.min(FAR, from + ((value - low) / (high - low || 1)) * (to - from)));
+  return (/** @type {number} */ value) =>
+    Math.max(-FAR, Math.min(FAR, from + ((value - low) / (high - low || 1)) * (to - from)));
 }
 
 /**

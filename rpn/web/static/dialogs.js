@@ -66,9 +66,16 @@ export function questionDialog(act, pickFile) {
     const items = question.items.map((item, at) => {
       const detail = item.detail && !item.note.includes(item.detail) ? item.detail : item.name;
       const text = [html("strong", {}, item.note.replace(/\s+/g, " ")), html("span", {}, detail)];
-      return html("li", {}, button({ class: "item", autofocus: at === 0 }, () => answer(item.source), ...text));
+      return html(
+        "li",
+        {},
+        button({ class: "item", autofocus: at === 0 }, () => answer(item.source), ...text),
+      );
     });
-    return [html("p", {}, button({}, fromDevice, "A file from this device…")), html("ul", { class: "items" }, ...items)];
+    return [
+      html("p", {}, button({}, fromDevice, "A file from this device…")),
+      html("ul", { class: "items" }, ...items),
+    ];
   }
 
   return (/** @type {Question | null} */ question) => {
@@ -105,7 +112,14 @@ export function askForKey(message) {
   return new Promise((resolve) => {
     const form = textForm("The key", "", "Join", (typed) => {
       close();
-      resolve((typed.replace(/[\s/]+$/, "").split("/").pop() ?? "").replace(/[^a-z0-9-]/gi, "") || "-");
+      resolve(
+        (
+          typed
+            .replace(/[\s/]+$/, "")
+            .split("/")
+            .pop() ?? ""
+        ).replace(/[^a-z0-9-]/gi, "") || "-",
+      );
     });
     const explanation = `${message} Type the last part of the address that your teacher gives, and your work will come back.`;
     const close = openDialog("What is the new key?", [html("p", { class: "message" }, explanation), form], {

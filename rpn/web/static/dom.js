@@ -12,7 +12,8 @@
  */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== false && value !== null && value !== undefined) element.setAttribute(name, value === true ? "" : String(value));
+    if (value !== false && value !== null && value !== undefined)
+      element.setAttribute(name, value === true ? "" : String(value));
   }
   for (const child of children) if (child) element.append(child);
   return element;
@@ -70,7 +71,9 @@ export function icon(path) {
  */
 export function refill(parent, ...children) {
   const buttons = () => [...parent.querySelectorAll("button")];
-  const fromEnd = buttons().reverse().findIndex((each) => each === document.activeElement);
+  const fromEnd = buttons()
+    .reverse()
+    .findIndex((each) => each === document.activeElement);
   parent.replaceChildren();
   filled(parent, {}, children);
   if (fromEnd >= 0) (buttons().reverse()[fromEnd] ?? buttons()[0])?.focus();

@@ -17,10 +17,26 @@ export function createEditor(act) {
   const tools = html(
     "div",
     { class: "toolbar" },
-    button({ class: "tool", "data-action": "run_tests" }, () => act("run_tests"), icon("M2.5 8.5l3.5 3.5 7.5-8"), "Run tests"),
-    button({ class: "tool", "data-action": "save_as" }, () => act("save_as"), icon("M8 2v8m-3.5-3L8 10.5 11.5 7M3 13.5h10"), "Download"),
+    button(
+      { class: "tool", "data-action": "run_tests" },
+      () => act("run_tests"),
+      icon("M2.5 8.5l3.5 3.5 7.5-8"),
+      "Run tests",
+    ),
+    button(
+      { class: "tool", "data-action": "save_as" },
+      () => act("save_as"),
+      icon("M8 2v8m-3.5-3L8 10.5 11.5 7M3 13.5h10"),
+      "Download",
+    ),
   );
-  const element = html("div", { id: "editor", class: "panel" }, tools, html("div", { class: "sheet" }, lines, field), remarks);
+  const element = html(
+    "div",
+    { id: "editor", class: "panel" },
+    tools,
+    html("div", { class: "sheet" }, lines, field),
+    remarks,
+  );
   /** @type {string[]} The texts that have been sent and have not yet come back in a view. */
   let onTheirWay = [];
   /** @type {View["editor"]} */
@@ -47,7 +63,8 @@ export function createEditor(act) {
   /** Draw the line numbers, and the tint of each line that has a remark, behind the text. */
   const showLines = whenChanged((/** @type {number} */ count, /** @type {Remark[]} */ shown) => {
     const kinds = new Map([...shown].reverse().map((remark) => [remark.line, remark.kind]));
-    const row = (/** @type {number} */ number) => html("div", { class: kinds.get(number) }, html("span", {}, String(number)));
+    const row = (/** @type {number} */ number) =>
+      html("div", { class: kinds.get(number) }, html("span", {}, String(number)));
     lines.replaceChildren();
     for (let number = 1; number <= count; number++) lines.append(row(number));
   });
@@ -58,7 +75,12 @@ export function createEditor(act) {
 
   const showRemarks = whenChanged((/** @type {Remark[]} */ shown) => {
     const item = (/** @type {Remark} */ { line, text, kind }) =>
-      button({ class: `remark ${kind}` }, () => goToLine(line), html("b", {}, `${SIGNS[kind]} Line ${line}`), html("span", {}, text));
+      button(
+        { class: `remark ${kind}` },
+        () => goToLine(line),
+        html("b", {}, `${SIGNS[kind]} Line ${line}`),
+        html("span", {}, text),
+      );
     remarks.hidden = !shown.length;
     refill(remarks, ...shown.map(item));
   });

@@ -33,7 +33,10 @@ export function bytesOf(base64) {
 export async function upload(act, command, files, mostBytes) {
   const tooLarge = files.find((file) => file.size > mostBytes);
   if (tooLarge) {
-    tell({ text: `${tooLarge.name} is larger than the limit of ${mostBytes.toLocaleString("en")} bytes.`, severity: "error" });
+    tell({
+      text: `${tooLarge.name} is larger than the limit of ${mostBytes.toLocaleString("en")} bytes.`,
+      severity: "error",
+    });
   } else if (files.length > MOST_FILES) {
     tell({ text: "Open one file, or the two sides of one card.", severity: "error" });
   } else if (files.length) {

@@ -36,14 +36,25 @@ export function createGuide(act) {
   const showExample = whenChanged((/** @type {ExampleView | null} */ example) => {
     if (!example) return;
     const terms = example.legend.map((term) =>
-      html("li", {}, html("var", {}, term.name), html("span", { class: "long" }, term.meaning), html("span", { class: "short" }, term.short)),
+      html(
+        "li",
+        {},
+        html("var", {}, term.name),
+        html("span", { class: "long" }, term.meaning),
+        html("span", { class: "short" }, term.short),
+      ),
     );
     const more = button({ class: "link", "data-action": "terms" }, () => act("terms"), "More terms");
     refill(
       text,
       example.welcome && html("h2", {}, example.welcome_heading),
       example.welcome && html("p", {}, example.welcome),
-      html("p", { class: `stage ${example.is_left ? "left" : ""}` }, html("strong", {}, example.heading), unbroken(` ${example.text}`)),
+      html(
+        "p",
+        { class: `stage ${example.is_left ? "left" : ""}` },
+        html("strong", {}, example.heading),
+        unbroken(` ${example.text}`),
+      ),
       html("ul", { class: "legend-of-terms" }, ...terms, html("li", {}, more)),
     );
     text.scrollTop = 0;
@@ -51,40 +62,58 @@ export function createGuide(act) {
     controls.className = "controls offers";
   });
 
-  const showPage = whenChanged((/** @type {Pick<LessonView, "title" | "is_question" | "parts" | "hints" | "worked" | "typed_as"> | null} */ page) => {
-    if (!page) return;
-    const typedAs = page.typed_as.flatMap(({ name, typed }, at) => [at ? ", " : "On a keyboard, type ", html("kbd", { class: "typed" }, typed), ` for ${name}`]);
-    refill(
-      text,
-      html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title),
-      ...page.parts.map(partElement),
-      ...page.hints.map((hint) => html("p", { class: "hint" }, html("strong", {}, "Hint. "), ...spanElements(hint))),
-      ...page.worked.map(keysElement),
-      typedAs.length > 0 && html("p", { class: "typed-as" }, ...typedAs, "."),
-    );
-    if (page.title !== pageShown) text.scrollTop = 0;
-    pageShown = page.title;
-    revealPresent();
-  });
+  const showPage = whenChanged(
+    (
+      /** @type {Pick<LessonView, "title" | "is_question" | "parts" | "hints" | "worked" | "typed_as"> | null} */ page,
+    ) => {
+      if (!page) return;
+      const typedAs = page.typed_as.flatMap(({ name, typed }, at) => [
+        at ? ", " : "On a keyboard, type ",
+        html("kbd", { class: "typed" }, typed),
+        ` for ${name}`,
+      ]);
+      refill(
+        text,
+        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title),
+        ...page.parts.map(partElement),
+        ...page.hints.map((hint) => html("p", { class: "hint" }, html("strong", {}, "Hint. "), ...spanElements(hint))),
+        ...page.worked.map(keysElement),
+        typedAs.length > 0 && html("p", { class: "typed-as" }, ...typedAs, "."),
+      );
+      if (page.title !== pageShown) text.scrollTop = 0;
+      pageShown = page.title;
+      revealPresent();
+    },
+  );
 
-  const showControls = whenChanged((/** @type {Pick<LessonView, "page_number" | "contents" | "back" | "help_offers" | "onward"> | null} */ lesson) => {
-    if (!lesson) return;
-    const { page_number: number, contents, back, onward } = lesson;
-    const label = `Page ${number} of ${contents.length}. Contents`;
-    const backButton = offerButton(back ?? { action: "previous", key: "N", text: "", label: "Back" }, "plain back");
-    backButton.disabled = !back;
-    refill(
-      controls,
-      backButton,
-      button({ class: "plain place", "aria-label": label }, () => showContents(contents, number), `${number} / ${contents.length}`),
-      ...[...lesson.help_offers, ...onward.slice(1)].map((offer) => offerButton(offer)),
-      offerButton(onward[0], "primary"),
-    );
-    controls.className = "controls";
-  });
+  const showControls = whenChanged(
+    (/** @type {Pick<LessonView, "page_number" | "contents" | "back" | "help_offers" | "onward"> | null} */ lesson) => {
+      if (!lesson) return;
+      const { page_number: number, contents, back, onward } = lesson;
+      const label = `Contents, at page ${number} / ${contents.length}`;
+      const backButton = offerButton(back ?? { action: "previous", key: "N", text: "", label: "Back" }, "plain back");
+      backButton.disabled = !back;
+      refill(
+        controls,
+        backButton,
+        button(
+          { class: "plain place", "aria-label": label },
+          () => showContents(contents, number),
+          `${number} / ${contents.length}`,
+        ),
+        ...[...lesson.help_offers, ...onward.slice(1)].map((offer) => offerButton(offer)),
+        offerButton(onward[0], "primary"),
+      );
+      controls.className = "controls";
+    },
+  );
 
   const showMarking = whenChanged((/** @type {LessonView["marking"]} */ shown) => {
-    refill(marking, shown && html("p", { class: shown.kind }, html("span", { "aria-hidden": "true" }, `${MARKS[shown.kind]} `), shown.text));
+    refill(
+      marking,
+      shown &&
+        html("p", { class: shown.kind }, html("span", { "aria-hidden": "true" }, `${MARKS[shown.kind]} `), shown.text),
+    );
   });
 
   /**
@@ -101,7 +130,11 @@ export function createGuide(act) {
         act("page", String(at + 1));
       };
       const words = [html("strong", {}, `${at + 1}. ${title}`), html("span", { class: standing }, standings[standing])];
-      return html("li", {}, button({ class: "item one-line", "aria-current": isCurrent && "page", autofocus: isCurrent }, turn, ...words));
+      return html(
+        "li",
+        {},
+        button({ class: "item one-line", "aria-current": isCurrent && "page", autofocus: isCurrent }, turn, ...words),
+      );
     });
     const close = openDialog("Contents", [html("ul", { class: "items" }, ...items)]);
   }
@@ -124,18 +157,20 @@ export function createGuide(act) {
  */
 export function createHandout() {
   const element = html("article", { id: "handout", class: "prose" });
-  const draw = whenChanged((/** @type {string} */ title, /** @type {string} */ model, /** @type {HandoutPage[]} */ pages) => {
-    const sections = pages.map((page, at) =>
-      html(
-        "section",
-        {},
-        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
-        ...page.parts.map(partElement),
-        page.is_question && html("p", { class: "answer-space" }, "Answer"),
-      ),
-    );
-    refill(element, html("h1", {}, title), html("p", { class: "byline" }, `A lesson for the ${model}`), ...sections);
-  });
+  const draw = whenChanged(
+    (/** @type {string} */ title, /** @type {string} */ model, /** @type {HandoutPage[]} */ pages) => {
+      const sections = pages.map((page, at) =>
+        html(
+          "section",
+          {},
+          html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
+          ...page.parts.map(partElement),
+          page.is_question && html("p", { class: "answer-space" }, "Answer"),
+        ),
+      );
+      refill(element, html("h1", {}, title), html("p", { class: "byline" }, `A lesson for the ${model}`), ...sections);
+    },
+  );
   return {
     element,
     show(view) {

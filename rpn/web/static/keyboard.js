@@ -19,7 +19,8 @@ export function hasKeyInBrowser(action) {
  * @param {KeyboardEvent} event
  */
 function nameOf(event) {
-  const name = event.key === " " ? "space" : event.key.length === 1 ? event.key : event.key.toLowerCase().replace("arrow", "");
+  const name =
+    event.key === " " ? "space" : event.key.length === 1 ? event.key : event.key.toLowerCase().replace("arrow", "");
   // AltGr, which many layouts need for [ and ], shows as Ctrl and Alt together.
   if (event.getModifierState("AltGraph") || (event.altKey && !event.ctrlKey && /^[[\]]$/.test(name))) return name;
   return `${event.altKey ? "alt+" : ""}${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${name}`;
@@ -66,7 +67,12 @@ function isForControl(name, target) {
  * @returns {Panel & {focus: () => void}}
  */
 export function createTypedLine(act) {
-  const input = html("input", { ...VERBATIM, "aria-label": "Type keys", placeholder: "Type keys, as in 2 ENTER 3 +", enterkeyhint: "send" });
+  const input = html("input", {
+    ...VERBATIM,
+    "aria-label": "Type keys",
+    placeholder: "Type keys, as in 2 ENTER 3 +",
+    enterkeyhint: "send",
+  });
   const element = html("form", { id: "typed" }, input, html("button", {}, "Press"));
   /** @type {string[]} */
   const history = [];

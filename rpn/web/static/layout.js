@@ -1,7 +1,8 @@
 /** Putting the panels where `arrangement.js` says, under their tabs, and a phone's bar of sections. */
 
 /** @import {Act, Panel, View} from "./types.js" */
-import { arrangementOf, SECTIONS, shapeOf } from "./arrangement.js";
+/** @import {Shape} from "./arrangement.js" */
+import { arrangementOf, isSmall, SECTIONS, shapeOf } from "./arrangement.js";
 import { button, html, refill, whenChanged } from "./dom.js";
 
 /** @type {Record<string, string>} The titles of the panels that the workspace does not know of. */
@@ -23,6 +24,8 @@ export function createLayout(panels, act) {
   /** @type {{names: string[], element: HTMLElement, showTabs: (titles: string[], front: string, news: string[]) => void}[]} */
   let boxes = [];
   let zoomed = false;
+  /** @type {{width: number, shape: Shape} | null} */
+  let lastWindow = null;
 
   /** @param {string} name */
   function bringForward(name) {
@@ -41,14 +44,21 @@ export function createLayout(panels, act) {
     if (UNBOXED.includes(names[0])) return panels[names[0]].element;
     const tabs = html("div", { class: "tabs" });
     const made = html("section", { class: "box" }, tabs, ...names.map((name) => panels[name].element));
-    const showTabs = whenChanged((/** @type {string[]} */ titles, /** @type {string} */ front, /** @type {string[]} */ news) => {
-      const tab = (/** @type {string} */ name, /** @type {number} */ at) =>
-        button({ class: "tab", "data-panel": name, "aria-pressed": String(name === front) }, () => choose(name), titles[at], newsDot(news.includes(name) && name !== front));
-      refill(tabs, ...(names.length > 1 ? names.map(tab) : [html("h2", { class: "tab" }, titles[0])]));
-      made.setAttribute("aria-label", titles[names.indexOf(front)]);
-      made.dataset.front = front;
-      for (const name of names) panels[name].element.hidden = name !== front;
-    });
+    const showTabs = whenChanged(
+      (/** @type {string[]} */ titles, /** @type {string} */ front, /** @type {string[]} */ news) => {
+        const tab = (/** @type {string} */ name, /** @type {number} */ at) =>
+          button(
+            { class: "tab", "data-panel": name, "aria-pressed": String(name === front) },
+            () => choose(name),
+            titles[at],
+            newsDot(news.includes(name) && name !== front),
+          );
+        refill(tabs, ...(names.length > 1 ? names.map(tab) : [html("h2", { class: "tab" }, titles[0])]));
+        made.setAttribute("aria-label", titles[names.indexOf(front)]);
+        made.dataset.front = front;
+        for (const name of names) panels[name].element.hidden = name !== front;
+      },
+    );
     boxes.push({ names, element: made, showTabs });
     return made;
   }
@@ -56,15 +66,24 @@ export function createLayout(panels, act) {
   const build = whenChanged((/** @type {string[][][]} */ columns) => {
     const focused = document.activeElement;
     boxes = [];
-    element.replaceChildren(...columns.map((column) => html("div", { class: "column", "data-first": column[0][0] }, ...column.map(box))));
+    element.replaceChildren(
+      ...columns.map((column) => html("div", { class: "column", "data-first": column[0][0] }, ...column.map(box))),
+    );
     if (focused instanceof HTMLElement && focused.isConnected) focused.focus({ preventScroll: true });
   });
 
-  const showBar = whenChanged((/** @type {string[]} */ names, /** @type {string} */ current, /** @type {string[]} */ withNews) => {
-    const item = (/** @type {string} */ name) =>
-      button({ "data-section": name, "aria-pressed": String(name === current) }, () => goTo(name), SECTIONS[name].label, newsDot(withNews.includes(name) && name !== current));
-    refill(bar, ...names.map(item));
-  });
+  const showBar = whenChanged(
+    (/** @type {string[]} */ names, /** @type {string} */ current, /** @type {string[]} */ withNews) => {
+      const item = (/** @type {string} */ name) =>
+        button(
+          { "data-section": name, "aria-pressed": String(name === current) },
+          () => goTo(name),
+          SECTIONS[name].label,
+          newsDot(withNews.includes(name) && name !== current),
+        );
+      refill(bar, ...names.map(item));
+    },
+  );
 
   /**
    * On a phone, go to this section.
@@ -80,30 +99,42 @@ export function createLayout(panels, act) {
   function arrange() {
     const { tabs } = view.panels;
     const news = tabs.filter((tab) => tab.has_news).map((tab) => tab.name);
-    const has = (/** @type {string} */ name, /** @type {string[]} */ among) => SECTIONS[name].panels.some((each) => among.includes(each));
-    const sections = Object.keys(SECTIONS).filter((name) => name === "keys" || has(name, tabs.map((tab) => tab.name)));
+    const has = (/** @type {string} */ name, /** @type {string[]} */ among) =>
+      SECTIONS[name].panels.some((each) => among.includes(each));
+    const sections = Object.keys(SECTIONS).filter(
+      (name) =>
+        name === "keys" ||
+        has(
+          name,
+          tabs.map((tab) => tab.name),
+        ),
+    );
     if (!sections.includes(section)) section = "keys";
     const shape = currentShape();
     const columns = arrangementOf(shape, view, section);
-    const zoomedBox = zoomed && columns.flat().find((names) => names.includes(recent[0] === "lesson" ? "guide" : recent[0]));
+    const zoomedBox =
+      zoomed && columns.flat().find((names) => names.includes(recent[0] === "lesson" ? "guide" : recent[0]));
     Object.assign(document.body.dataset, { shape, section });
+    document.body.classList.toggle("small", isSmall(shape));
     build(zoomedBox ? [[zoomedBox]] : columns);
     for (const { names, showTabs } of boxes) {
       const titles = names.map((name) => OWN_TITLES[name] ?? tabs.find((tab) => tab.name === name)?.title);
       showTabs(titles, recent.find((name) => names.includes(name)) ?? names[0], news);
     }
-    showBar(sections, section, sections.filter((name) => has(name, news)));
+    showBar(
+      sections,
+      section,
+      sections.filter((name) => has(name, news)),
+    );
   }
 
   /** The window's shape. A phone's own keyboard makes the window shorter, which must not move the field in use. */
   function currentShape() {
-    const isTyping = document.activeElement?.matches("input, textarea") && innerWidth === widthSeen;
-    widthSeen = innerWidth;
-    return isTyping && shapeSeen ? shapeSeen : (shapeSeen = shapeOf(innerWidth, innerHeight));
+    const isTyping = document.activeElement?.matches("input, textarea");
+    if (!(isTyping && lastWindow?.width === innerWidth))
+      lastWindow = { width: innerWidth, shape: shapeOf(innerWidth, innerHeight) };
+    return lastWindow.shape;
   }
-  let widthSeen = 0;
-  /** @type {import("./arrangement.js").Shape | null} */
-  let shapeSeen = null;
 
   addEventListener("resize", () => arrange());
   return {

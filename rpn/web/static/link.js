@@ -38,7 +38,9 @@ export class Link {
     };
     /** @type {{send: (text: string) => void, reconnect?: () => void, wake?: () => void}} */
     this.transport =
-      connection.kind === "socket" ? connectSocket(connection, listener) : connectWorker(/** @type {any} */ (connection), listener);
+      connection.kind === "socket"
+        ? connectSocket(connection, listener)
+        : connectWorker(/** @type {any} */ (connection), listener);
   }
 
   /**
@@ -101,7 +103,8 @@ export class Link {
 
   rememberOutbox() {
     // An outbox that is out of date would repeat keys after a reload, so one that cannot be written is removed.
-    if (!writeStored("sessionStorage", this.outboxName, this.outbox)) writeStored("sessionStorage", this.outboxName, null);
+    if (!writeStored("sessionStorage", this.outboxName, this.outbox))
+      writeStored("sessionStorage", this.outboxName, null);
   }
 }
 

@@ -38,7 +38,8 @@ const OWN_ACTIONS = {
     typedLine.focus();
   },
   start_again() {
-    const message = "This removes all the work that rpn has saved in this browser: every calculator, lesson and homework.";
+    const message =
+      "This removes all the work that rpn has saved in this browser: every calculator, lesson and homework.";
     confirmFirst("Start again?", message, "Remove it all", () => {
       store.clear();
       link.startAgain();
@@ -128,7 +129,7 @@ function receive(message) {
     const hasOpenedAnother = message.view.status && message.view.status.title !== view.status.title;
     view = { ...view, ...message.view };
     draw();
-    if (hasOpenedAnother && !document.activeElement?.matches("textarea")) layout.goTo("keys");
+    if (hasOpenedAnother && !view.editor) layout.goTo("keys");
     document.body.dataset.ready = "true";
   }
   if (message.question !== undefined) showQuestion(message.question);
@@ -137,12 +138,14 @@ function receive(message) {
   for (const { name, content } of message.downloads ?? []) download(name, bytesOf(content));
 }
 
-const sendFiles = (/** @type {string} */ command, /** @type {File[]} */ files) => upload(act, command, files, setup.upload_bytes);
+const sendFiles = (/** @type {string} */ command, /** @type {File[]} */ files) =>
+  upload(act, command, files, setup.upload_bytes);
 const showQuestion = questionDialog(act, (command) => chooseFiles((files) => sendFiles(command, files)));
 
 let hasWarnedOfStorage = false;
 const store = new Store(setup.work_key, () => {
-  const text = "This browser is not keeping your work: its storage is full or switched off. Download what you want to keep.";
+  const text =
+    "This browser is not keeping your work: its storage is full or switched off. Download what you want to keep.";
   if (!hasWarnedOfStorage) tell({ text, severity: "warning" });
   hasWarnedOfStorage = true;
 });
@@ -152,7 +155,8 @@ addEventListener("paste", (event) => {
   const text = event.clipboardData?.getData("text/plain") ?? "";
   const target = event.target instanceof HTMLElement ? event.target : document.body;
   // A listing has several lines, which the line for typed keys would run together.
-  if (!text || isDialogOpen() || target.matches("textarea") || (target.matches("input") && !text.trim().includes("\n"))) return;
+  if (!text || isDialogOpen() || target.matches("textarea") || (target.matches("input") && !text.trim().includes("\n")))
+    return;
   event.preventDefault();
   act("paste", text);
 });
@@ -164,7 +168,11 @@ addEventListener("drop", (event) => {
   sendFiles("upload", files);
 });
 addEventListener("resize", placeTypedLine);
-listenToKeyboard(setup.groups.flatMap((group) => group.actions), () => view, act);
+listenToKeyboard(
+  setup.groups.flatMap((group) => group.actions),
+  () => view,
+  act,
+);
 
 document.body.replaceChildren(header, banner, layout.element, footer, layout.bar, notices, panels.handout.element);
 explainKey(null);

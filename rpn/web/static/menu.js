@@ -9,7 +9,16 @@ import { hasKeyInBrowser } from "./keyboard.js";
 import { removeEntry, savedEntries, SET_ASIDE } from "./store.js";
 
 // These have no use in a menu: they are for keys alone, or the page has its own way.
-const NOT_IN_MENU = ["cursor_up", "cursor_down", "next_panel", "previous_panel", "page_up", "page_down", "quit", "save"];
+const NOT_IN_MENU = [
+  "cursor_up",
+  "cursor_down",
+  "next_panel",
+  "previous_panel",
+  "page_up",
+  "page_down",
+  "quit",
+  "save",
+];
 
 /** @type {Record<string, string>} What a browser's user would call them. */
 const LABELS = { save_as: "Download", help: "Help with the keys" };
@@ -27,11 +36,19 @@ export function showMenu(setup, view, act) {
       close();
       act(name);
     };
-    const words = [html("strong", {}, LABELS[name] ?? label), html("span", {}, help), key && html("kbd", { class: "typed" }, key)];
+    const words = [
+      html("strong", {}, LABELS[name] ?? label),
+      html("span", {}, help),
+      key && html("kbd", { class: "typed" }, key),
+    ];
     return html("li", {}, button({ class: "item", "data-action": name }, choose, ...words));
   };
   const own = [
-    view.lesson?.is_homework && { name: "hand_in", label: "Hand in", help: "Download your answers, to send to your teacher" },
+    view.lesson?.is_homework && {
+      name: "hand_in",
+      label: "Hand in",
+      help: "Download your answers, to send to your teacher",
+    },
     view.lesson && { name: "print", label: "Print the lesson", help: "Make a handout, without the answers" },
     { name: "show_paste", label: "Paste", help: "Paste a listing from a forum or a message" },
     { name: "saved_work", label: "Saved work", help: "See what this browser keeps for you" },
@@ -39,9 +56,15 @@ export function showMenu(setup, view, act) {
   ].flatMap((each) => (each ? [item(each)] : []));
   const groups = setup.groups.map(({ heading, actions }) => {
     const shown = actions.filter((action) => !NOT_IN_MENU.includes(action.name));
-    return group(heading, shown.map((action) => item({ ...action, key: hasKeyInBrowser(action) ? action.key_name : "" })));
+    return group(
+      heading,
+      shown.map((action) => item({ ...action, key: hasKeyInBrowser(action) ? action.key_name : "" })),
+    );
   });
-  const files = groups.splice(setup.groups.findIndex((each) => each.heading === "Files"), 1);
+  const files = groups.splice(
+    setup.groups.findIndex((each) => each.heading === "Files"),
+    1,
+  );
   const close = openDialog("Menu", [group("Your work", own), ...files, ...groups], { className: "broad" });
 }
 
@@ -61,7 +84,13 @@ export function keyExplanation(key) {
   return key.legends
     .filter((legend) => legend.summary)
     .map(({ shift, name, summary }) =>
-      html("span", { class: "meaning" }, shift && html("kbd", { class: `shift-${shift}` }, shift), html("kbd", {}, name), ` ${summary}`),
+      html(
+        "span",
+        { class: "meaning" },
+        shift && html("kbd", { class: `shift-${shift}` }, shift),
+        html("kbd", {}, name),
+        ` ${summary}`,
+      ),
     );
 }
 
@@ -86,15 +115,26 @@ export function showHelp(setup, { keyboard }) {
     "There is no equals key: give the numbers first, and then what to do with them. 2 ENTER 3 + gives 5. " +
     "For a function that is printed in colour, first press the shift key of that colour.";
   const actions = setup.groups.map(({ heading, actions: all }) =>
-    definitions(heading, all.filter(hasKeyInBrowser).map((action) => [typed(action.key_name), [action.help]])),
+    definitions(
+      heading,
+      all.filter(hasKeyInBrowser).map((action) => [typed(action.key_name), [action.help]]),
+    ),
   );
-  const calculator = definitions(`The ${keyboard.model}, and what to type for each key`, keys.map((key) => [typed(key.typed), keyExplanation(key)]));
+  const calculator = definitions(
+    `The ${keyboard.model}, and what to type for each key`,
+    keys.map((key) => [typed(key.typed), keyExplanation(key)]),
+  );
   openDialog("Keys", [html("p", { class: "message" }, introduction), calculator, ...actions], { className: "broad" });
 }
 
 /** @param {View} view */
 export function showTerms(view) {
-  const groups = view.terms.map(({ heading, terms }) => definitions(heading, terms.map((term) => [term.name, [term.meaning]])));
+  const groups = view.terms.map(({ heading, terms }) =>
+    definitions(
+      heading,
+      terms.map((term) => [term.name, [term.meaning]]),
+    ),
+  );
   openDialog("Terms", groups, { className: "terms" });
 }
 
@@ -103,12 +143,21 @@ export function showTerms(view) {
  * @param {Act} act
  */
 export function showPasteBox(act) {
-  const field = html("textarea", { ...VERBATIM, rows: 8, autofocus: true, "aria-label": "A listing", placeholder: "Paste a listing here" });
+  const field = html("textarea", {
+    ...VERBATIM,
+    rows: 8,
+    autofocus: true,
+    "aria-label": "A listing",
+    placeholder: "Paste a listing here",
+  });
   const load = () => {
     close();
     act("paste", field.value);
   };
-  const close = openDialog("Paste a listing", [field, html("div", { class: "choices" }, button({ class: "primary" }, load, "Load"))]);
+  const close = openDialog("Paste a listing", [
+    field,
+    html("div", { class: "choices" }, button({ class: "primary" }, load, "Load")),
+  ]);
 }
 
 /**
@@ -136,7 +185,12 @@ export function showSavedWork(store, startAgain) {
     const element = html(
       "li",
       { class: "saved" },
-      html("div", {}, html("strong", {}, name), html("span", {}, `${new Date(entry.time).toLocaleString()}, ${standing}`)),
+      html(
+        "div",
+        {},
+        html("strong", {}, name),
+        html("span", {}, `${new Date(entry.time).toLocaleString()}, ${standing}`),
+      ),
       isAside && button({}, () => download("saved-work.json", entry.text), "Download"),
       !(isAside || isOwn) && button({}, takeUp, "Use this"),
       !isOwn && button({}, remove, "Remove"),
@@ -145,8 +199,12 @@ export function showSavedWork(store, startAgain) {
   }
 
   const entries = savedEntries().filter(({ key }) => key === store.workKey || !key.startsWith("work:"));
-  const explanation = "Your work is saved in this browser as you go. If two tabs go different ways, both versions are kept.";
-  const close = openDialog("Saved work", [html("p", { class: "message" }, explanation), html("ul", { class: "items" }, ...entries.map(item))]);
+  const explanation =
+    "Your work is saved in this browser as you go. If two tabs go different ways, both versions are kept.";
+  const close = openDialog("Saved work", [
+    html("p", { class: "message" }, explanation),
+    html("ul", { class: "items" }, ...entries.map(item)),
+  ]);
 }
 
 /** @param {string} key */

@@ -28,7 +28,12 @@ export function createStack() {
   /** @param {Level} level */
   const row = ({ name, value, formula }) =>
     html("tr", {}, html("th", { scope: "row" }, name), figures(value), html("td", { class: "formula" }, formula));
-  return plainPanel("stack", "Stack", (view) => view.stack, (levels) => [html("table", {}, ...levels.map(row))]);
+  return plainPanel(
+    "stack",
+    "Stack",
+    (view) => view.stack,
+    (levels) => [html("table", {}, ...levels.map(row))],
+  );
 }
 
 /** The stack on one line, for a phone that has no room for more above its keys. */
@@ -49,7 +54,12 @@ export function createRegisters() {
         { class: `${row.is_changed ? "changed" : ""} ${row.is_used ? "" : "unused"}` },
         html("th", { scope: "row" }, row.label),
         figures(row.value),
-        html("td", { class: "formula" }, row.name, row.is_changed && html("span", { class: "star", role: "img", "aria-label": "changed" }, " *")),
+        html(
+          "td",
+          { class: "formula" },
+          row.name,
+          row.is_changed && html("span", { class: "star", role: "img", "aria-label": "changed" }, " *"),
+        ),
       ),
     );
     return [html("table", {}, ...lines), html("p", { class: "footnote" }, modes.join(" · "))];
@@ -61,7 +71,12 @@ export function createRegisters() {
 export function createTape() {
   /** @param {TapeLine} line */
   const row = ({ text, label }) => html("div", {}, html("span", {}, text || " "), html("span", {}, label));
-  const { element, show } = plainPanel("tape", "Tape", (view) => view.tape, (lines) => [html("div", { class: "paper" }, ...lines.map(row))]);
+  const { element, show } = plainPanel(
+    "tape",
+    "Tape",
+    (view) => view.tape,
+    (lines) => [html("div", { class: "paper" }, ...lines.map(row))],
+  );
   const scrollToEnd = () => (element.scrollTop = element.scrollHeight);
   new MutationObserver(scrollToEnd).observe(element, { childList: true });
   onResize(element, scrollToEnd);
@@ -75,7 +90,14 @@ export function createInstructions() {
   /** @param {Instructions} instructions */
   const draw = ({ captions, lines }) => {
     const caps = captions.map(({ keys, text }) => html("li", {}, html("kbd", {}, keys), ` ${text}`));
-    return [html("div", { class: "prose" }, caps.length > 0 && html("ul", { class: "card-keys" }, ...caps), ...lines.map(line))];
+    return [
+      html(
+        "div",
+        { class: "prose" },
+        caps.length > 0 && html("ul", { class: "card-keys" }, ...caps),
+        ...lines.map(line),
+      ),
+    ];
   };
   return plainPanel("instructions", "How to use it", (view) => view.instructions, draw);
 }

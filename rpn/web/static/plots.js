@@ -66,10 +66,27 @@ function equationText({ formula, r, guesses, note }) {
  * @param {boolean} isNew
  */
 function equationChart(plot, area, isNew) {
-  const { absurd_root: absurd, true_root: root, guesses, x_range: xRange, y_range: [low, high] } = plot;
+  const {
+    absurd_root: absurd,
+    true_root: root,
+    guesses,
+    x_range: xRange,
+    y_range: [low, high],
+  } = plot;
   const description = `The curve of f against F. It is zero at ${root.toPrecision(6)}, the true root, and at minus M, the absurd one.`;
-  const chart = new Chart(area, description, { range: xRange, title: "F" }, { range: [low * 1.15, high], title: "f(F)" });
-  chart.line([[xRange[0], 0], [xRange[1], 0]], "zero");
+  const chart = new Chart(
+    area,
+    description,
+    { range: xRange, title: "F" },
+    { range: [low * 1.15, high], title: "f(F)" },
+  );
+  chart.line(
+    [
+      [xRange[0], 0],
+      [xRange[1], 0],
+    ],
+    "zero",
+  );
   chart.line(plot.curve, "curve");
   chart.mark([absurd, 0], "absurd", 4);
   chart.label([absurd, 0], "absurd root, −M", "absurd start", [6, -9]);
@@ -82,7 +99,8 @@ function equationChart(plot, area, isNew) {
     const [f, height] = point;
     const isLatest = at === guesses.length - 1;
     chart.line([[f, 0], point], "drop");
-    if (following !== null) chart.line([point, [following, 0]], isNew && at === guesses.length - 2 ? "tangent arriving" : "tangent");
+    if (following !== null)
+      chart.line([point, [following, 0]], isNew && at === guesses.length - 2 ? "tangent arriving" : "tangent");
     const landing = isNew && isLatest && at > 0 ? "landing" : "";
     chart.mark([f, 0], `guess ${landing}`);
     // Later guesses crowd together on the root, so only those with room of their own are named.
@@ -111,10 +129,24 @@ function cohortText({ heading, rows }) {
       {},
       html("b", {}, text),
       note && html("small", { class: "remark-on-f" }, note),
-      check && html("small", {}, html("span", { class: "unseen" }, "check "), check.slice(0, agreeing), html("u", {}, check.slice(agreeing))),
+      check &&
+        html(
+          "small",
+          {},
+          html("span", { class: "unseen" }, "check "),
+          check.slice(0, agreeing),
+          html("u", {}, check.slice(agreeing)),
+        ),
     );
   const lines = rows.map((row) =>
-    html("tr", {}, html("th", { scope: "row" }, row.label), html("td", {}, row.catch), cell(row.f, row.f_note), cell(row.n)),
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, row.label),
+      html("td", {}, row.catch),
+      cell(row.f, row.f_note),
+      cell(row.n),
+    ),
   );
   const key = "Below each result is its check, found without the calculator.";
   return [tableOf([heading, "catch", "F", "N"], lines), html("p", { class: "footnote" }, key)];
@@ -127,8 +159,15 @@ function cohortText({ heading, rows }) {
 function cohortChart({ heading, rows }, area) {
   const youngestFirst = [...rows].reverse();
   const most = Math.max(1e-9, ...rows.map((row) => Math.max(row.n.value ?? 0, Number(row.catch))));
-  const xAxis = { range: /** @type {Point} */ ([-0.6, Math.max(rows.length, 4) - 0.4]), title: heading, labels: youngestFirst.map((row) => row.label) };
-  const chart = new Chart(area, "Bars of N and of the catch, as in the table.", xAxis, { range: [0, most], title: "N, and the catch within it" });
+  const xAxis = {
+    range: /** @type {Point} */ ([-0.6, Math.max(rows.length, 4) - 0.4]),
+    title: heading,
+    labels: youngestFirst.map((row) => row.label),
+  };
+  const chart = new Chart(area, "Bars of N and of the catch, as in the table.", xAxis, {
+    range: [0, most],
+    title: "N, and the catch within it",
+  });
   youngestFirst.forEach((row, at) => {
     chart.bar([at, row.n.value ?? 0], 0.66, "alive");
     chart.bar([at, Number(row.catch)], 0.66, "caught");
@@ -146,7 +185,13 @@ function runsText({ heading, labels, runs, ratios }) {
   const hasRatio = runs.length > 1;
   const lines = labels.map((label, back) => {
     const sizes = runs.map((run, at) => html("td", { class: `run-${at}` }, run.n[back]?.toPrecision(5)));
-    return html("tr", {}, html("th", { scope: "row" }, label), ...sizes, hasRatio && html("td", {}, html("b", {}, ratios[back])));
+    return html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, label),
+      ...sizes,
+      hasRatio && html("td", {}, html("b", {}, ratios[back])),
+    );
   });
   const names = runs.map((run, at) => `${RUN_SIGNS[at]} N from F = ${run.terminal_f}`);
   return [tableOf([heading, ...names, ...(hasRatio ? ["ratio"] : [])], lines)];
@@ -158,8 +203,15 @@ function runsText({ heading, labels, runs, ratios }) {
  */
 function runsChart({ heading, labels, runs }, area) {
   const highest = Math.max(1e-9, ...runs.flatMap((run) => run.f));
-  const xAxis = { range: /** @type {Point} */ ([-0.3, Math.max(labels.length, 2) - 0.7]), title: `${heading}, working back`, labels };
-  const chart = new Chart(area, "F in each run, from the last period back.", xAxis, { range: [0, highest * 1.05], title: "F" });
+  const xAxis = {
+    range: /** @type {Point} */ ([-0.3, Math.max(labels.length, 2) - 0.7]),
+    title: `${heading}, working back`,
+    labels,
+  };
+  const chart = new Chart(area, "F in each run, from the last period back.", xAxis, {
+    range: [0, highest * 1.05],
+    title: "F",
+  });
   runs.forEach((run, at) => {
     const points = run.f.map((f, back) => /** @type {Point} */ ([back, Math.max(f, 0)]));
     chart.line(points, `run-${at}`);

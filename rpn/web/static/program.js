@@ -41,7 +41,8 @@ export function createProgram(act) {
   }
 
   const showRows = whenChanged((/** @type {ProgramRow[]} */ rows) => {
-    const notes = (/** @type {ProgramRow} */ row) => row.notes.filter(Boolean).map((note) => html("p", { class: "note" }, note));
+    const notes = (/** @type {ProgramRow} */ row) =>
+      row.notes.filter(Boolean).map((note) => html("p", { class: "note" }, note));
     stepElements = rows.map(stepElement);
     list.style.setProperty("--instruction", `${Math.max(...rows.map((row) => row.text.length)) + 1}ch`);
     refill(list, ...rows.flatMap((row, at) => [...notes(row), stepElements[at]]));
@@ -80,10 +81,13 @@ function createToolbar(act) {
    * @param {string} label
    * @param {string} path
    */
-  const tool = (action, label, path) => button({ class: "tool", "data-action": action }, () => act(action), icon(path), label);
+  const tool = (action, label, path) =>
+    button({ class: "tool", "data-action": action }, () => act(action), icon(path), label);
   const run = tool("run", "Run", "M4 2.5v11l9-5.5z");
   const stop = tool("stop", "Stop", "M3.5 3.5h9v9h-9z");
-  const speeds = ["full", "original", "slow"].map((name) => html("option", { value: name }, `${name[0].toUpperCase()}${name.slice(1)} speed`));
+  const speeds = ["full", "original", "slow"].map((name) =>
+    html("option", { value: name }, `${name[0].toUpperCase()}${name.slice(1)} speed`),
+  );
   const speed = html("select", { "aria-label": "Speed" }, ...speeds);
   speed.addEventListener("change", () => act("speed", speed.value));
   return {

@@ -104,7 +104,8 @@ export class Store {
   records() {
     this.seen = new Map();
     for (const entry of savedEntries()) {
-      const isWanted = entry.key === this.workKey || !(entry.key.startsWith("work:") || entry.key.startsWith(SET_ASIDE));
+      const isWanted =
+        entry.key === this.workKey || !(entry.key.startsWith("work:") || entry.key.startsWith(SET_ASIDE));
       if (isWanted && !this.own.has(entry.key) && !this.seen.has(entry.key)) this.seen.set(entry.key, entry);
     }
     return [...this.own, ...this.seen].map(([key, saved]) => [key, saved.text]);
