@@ -136,6 +136,7 @@ def test_a_key_is_pressed_once_by_a_mouse_and_by_a_screen_readers_click(new_page
 def test_a_lesson_prints_as_a_handout_without_its_answers(new_page, serve):
     user = Visitor(new_page(**LAPTOP), serve("stack").address)
     user.page.emulate_media(media="print")
+    user.sees("#handout h1", "The stack")
     printed = user.page.inner_text("body")
     assert all(words in printed for words in ("No equals key", "Work out (17 − 5) × 7 ÷ 4", "That is the stack"))
     assert not any(words in printed for words in ("21.00", "Key in 17", "Menu"))

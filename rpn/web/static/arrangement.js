@@ -17,12 +17,27 @@ const TALL = 900; // pixels, from which a tablet has room for panels below its c
 /** @type {Record<string, {label: string, panels: string[]}>} A phone shows one of these at a time. */
 export const SECTIONS = {
   keys: { label: "Keys", panels: [] },
-  lesson: { label: "Lesson", panels: ["lesson"] },
+  guide: { label: "Lesson", panels: ["lesson"] },
   program: { label: "Program", panels: PROGRAM },
   stack: { label: "Stack", panels: ["registers"] },
   plots: { label: "Plots", panels: PICTURES },
   notes: { label: "Notes", panels: NOTES },
 };
+
+/**
+ * The sections that a phone has for this view, each with its label.
+ * @param {View} view
+ * @returns {Record<string, string>}
+ */
+export function sectionsOf(view) {
+  /** @type {Record<string, string>} */
+  const labels = {};
+  for (const [name, { label, panels }] of Object.entries(SECTIONS)) {
+    if (name === "guide" && view.example) labels[name] = "Example";
+    else if (name === "keys" || view.panels.tabs.some((tab) => panels.includes(tab.name))) labels[name] = label;
+  }
+  return labels;
+}
 
 /**
  * @param {number} width
@@ -70,7 +85,7 @@ function small(shape, section, there) {
   /** @type {Record<string, string[][]>} */
   const boxes = {
     keys: there.has("guide") ? [["guide"], ["glance"]] : [["stack", "tape"]],
-    lesson: [["guide"]],
+    guide: [["guide"]],
     program: [["guide"], PROGRAM, ["glance"]],
     stack: [["guide"], ["stack"], ["registers"], ["typed"]],
     plots: [["guide"], PICTURES],

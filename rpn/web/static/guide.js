@@ -1,6 +1,6 @@
 /** The example's banner or a lesson's page, with its buttons; and a lesson as a handout for printing. */
 
-/** @import {Act, ExampleView, HandoutPage, KeysRow, LessonView, Offer, PageEntry, Panel, Part, Span} from "./types.js" */
+/** @import {Act, ExampleView, KeysRow, LessonView, Offer, PageEntry, Panel, Part, Span, View} from "./types.js" */
 import { openDialog } from "./dialogs.js";
 import { button, html, onResize, refill, scroller, scrollWithin, whenChanged } from "./dom.js";
 
@@ -152,30 +152,36 @@ export function createGuide(act) {
 }
 
 /**
- * The whole lesson, which only a printer sees. Each question has room for an answer.
+ * The whole lesson, which is drawn only for a printer. Each question has room for an answer.
  * @returns {Panel}
  */
 export function createHandout() {
   const element = html("article", { id: "handout", class: "prose" });
-  const draw = whenChanged(
-    (/** @type {string} */ title, /** @type {string} */ model, /** @type {HandoutPage[]} */ pages) => {
-      const sections = pages.map((page, at) =>
-        html(
-          "section",
-          {},
-          html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
-          ...page.parts.map(partElement),
-          page.is_question && html("p", { class: "answer-space" }, "Answer"),
-        ),
-      );
-      refill(element, html("h1", {}, title), html("p", { class: "byline" }, `A lesson for the ${model}`), ...sections);
-    },
-  );
+  /** @type {View} */
+  let view;
+
+  function draw() {
+    const sections = view.handout.map((page, at) =>
+      html(
+        "section",
+        {},
+        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
+        ...page.parts.map(partElement),
+        page.is_question && html("p", { class: "answer-space" }, "Answer"),
+      ),
+    );
+    const byline = html("p", { class: "byline" }, `A lesson for the ${view.keyboard.model}`);
+    refill(element, html("h1", {}, view.status.title), byline, ...sections);
+  }
+
+  // Browsers differ in which of these two tells of printing.
+  addEventListener("beforeprint", draw);
+  matchMedia("print").addEventListener("change", draw);
   return {
     element,
-    show(view) {
+    show(next) {
+      view = next;
       document.body.classList.toggle("has-handout", view.handout.length > 0);
-      draw(view.status.title, view.keyboard.model, view.handout);
     },
   };
 }

@@ -2,7 +2,7 @@
 
 /** @import {Act, Panel, View} from "./types.js" */
 /** @import {Shape} from "./arrangement.js" */
-import { arrangementOf, isSmall, SECTIONS, shapeOf } from "./arrangement.js";
+import { arrangementOf, isSmall, SECTIONS, sectionsOf, shapeOf } from "./arrangement.js";
 import { button, html, refill, whenChanged } from "./dom.js";
 
 /** @type {Record<string, string>} The titles of the panels that the workspace does not know of. */
@@ -72,18 +72,20 @@ export function createLayout(panels, act) {
     if (focused instanceof HTMLElement && focused.isConnected) focused.focus({ preventScroll: true });
   });
 
-  const showBar = whenChanged(
-    (/** @type {string[]} */ names, /** @type {string} */ current, /** @type {string[]} */ withNews) => {
-      const item = (/** @type {string} */ name) =>
-        button(
-          { "data-section": name, "aria-pressed": String(name === current) },
-          () => goTo(name),
-          SECTIONS[name].label,
-          newsDot(withNews.includes(name) && name !== current),
-        );
-      refill(bar, ...names.map(item));
-    },
-  );
+  /**
+   * @param {Record<string, string>} labels By section.
+   * @param {string} current
+   * @param {string[]} news The panels that have news.
+   */
+  function drawBar(labels, current, news) {
+    const items = Object.entries(labels).map(([name, label]) => {
+      const hasNews = name !== current && SECTIONS[name].panels.some((panel) => news.includes(panel));
+      const attributes = { "data-section": name, "aria-pressed": String(name === current) };
+      return button(attributes, () => goTo(name), label, newsDot(hasNews));
+    });
+    refill(bar, ...items);
+  }
+  const showBar = whenChanged(drawBar);
 
   /**
    * On a phone, go to this section.
@@ -99,17 +101,8 @@ export function createLayout(panels, act) {
   function arrange() {
     const { tabs } = view.panels;
     const news = tabs.filter((tab) => tab.has_news).map((tab) => tab.name);
-    const has = (/** @type {string} */ name, /** @type {string[]} */ among) =>
-      SECTIONS[name].panels.some((each) => among.includes(each));
-    const sections = Object.keys(SECTIONS).filter(
-      (name) =>
-        name === "keys" ||
-        has(
-          name,
-          tabs.map((tab) => tab.name),
-        ),
-    );
-    if (!sections.includes(section)) section = "keys";
+    const sections = sectionsOf(view);
+    if (!(section in sections)) section = "keys";
     const shape = currentShape();
     const columns = arrangementOf(shape, view, section);
     const zoomedBox =
@@ -121,11 +114,7 @@ export function createLayout(panels, act) {
       const titles = names.map((name) => OWN_TITLES[name] ?? tabs.find((tab) => tab.name === name)?.title);
       showTabs(titles, recent.find((name) => names.includes(name)) ?? names[0], news);
     }
-    showBar(
-      sections,
-      section,
-      sections.filter((name) => has(name, news)),
-    );
+    showBar(sections, section, news);
   }
 
   /** The window's shape. A phone's own keyboard makes the window shorter, which must not move the field in use. */

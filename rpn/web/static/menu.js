@@ -55,7 +55,7 @@ export function showMenu(setup, view, act) {
     { name: "start_again", label: "Start again", help: "Clear all saved work, as on a shared computer" },
   ].flatMap((each) => (each ? [item(each)] : []));
   const groups = setup.groups.map(({ heading, actions }) => {
-    const shown = actions.filter((action) => !NOT_IN_MENU.includes(action.name));
+    const shown = actions.filter((action) => ![...NOT_IN_MENU, ...view.idle_actions].includes(action.name));
     return group(
       heading,
       shown.map((action) => item({ ...action, key: hasKeyInBrowser(action) ? action.key_name : "" })),
@@ -124,7 +124,9 @@ export function showHelp(setup, { keyboard }) {
     `The ${keyboard.model}, and what to type for each key`,
     keys.map((key) => [typed(key.typed), keyExplanation(key)]),
   );
-  openDialog("Keys", [html("p", { class: "message" }, introduction), calculator, ...actions], { className: "broad" });
+  openDialog("Keys", [html("p", { class: "message" }, introduction), html("div", {}, calculator, ...actions)], {
+    className: "broad help",
+  });
 }
 
 /** @param {View} view */

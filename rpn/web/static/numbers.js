@@ -40,9 +40,21 @@ export function createStack() {
 export function createGlance() {
   const element = html("div", { id: "glance", "aria-hidden": "true" });
   const draw = whenChanged((/** @type {Level[]} */ levels) =>
-    refill(element, ...levels.slice(0, -1).map(({ name, value }) => html("span", {}, html("b", {}, name), value))),
+    refill(
+      element,
+      ...levels.slice(0, -1).map(({ name, value }) => html("span", {}, html("b", {}, name), brief(value))),
+    ),
   );
   return { element, show: (/** @type {View} */ view) => draw(view.stack) };
+}
+
+/**
+ * A number in few enough characters for four to share a line.
+ * @param {string} value
+ */
+function brief(value) {
+  const LONGEST = 8;
+  return value.length <= LONGEST ? value : `≈${Number(value).toPrecision(4)}`;
 }
 
 export function createRegisters() {

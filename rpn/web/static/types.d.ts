@@ -272,6 +272,7 @@ export interface View {
   terms: TermGroup[];
   editor: EditorView | null;
   appearance: Appearance;
+  idle_actions: string[];
 }
 
 export interface Item {

@@ -68,6 +68,7 @@ class View(NamedTuple):
     terms: tuple[TermGroup, ...]
     editor: EditorView | None  # None until the command `open_editor`, and again once keyed steps have outdated it
     appearance: Appearance
+    idle_actions: frozenset[str]  # those that have nothing to act on here, and that a menu can leave out
 
 
 def view_of(session: Session, appearance: Appearance, *, is_working: bool) -> View:
@@ -94,4 +95,17 @@ def view_of(session: Session, appearance: Appearance, *, is_working: bool) -> Vi
         terms_of(session.document, has_plots=record is not None),
         editor and EditorView(editor.text, editor.remarks),
         appearance,
+        _idle_actions(session),
     )
+
+
+def _idle_actions(session: Session) -> frozenset[str]:
+    lesson = session.lesson
+    needs = {
+        ("next", "previous"): session.guide,
+        ("iterate",): session.listing.cohort,
+        ("hint", "check"): lesson and lesson.page.question,
+        ("reveal",): lesson and lesson.page.question and not lesson.is_homework,
+        ("read_card", "write_card"): session.model.has_card_reader,
+    }
+    return frozenset(name for names, need in needs.items() if not need for name in names)
