@@ -24,7 +24,7 @@ LEAST_SIZE = Size(80, 24)
 BOX_NAMES = ("case", "cover", "uncover", "top", *TITLES, "controls", "stack", "notices", "footer")
 _PICTURES = ("equation", "cohort", "runs")
 _PAIRS = (("listing", "registers"), ("equation", "cohort"), ("instructions", "tape"))
-_PAIRS_FROM, _TWO_COLUMNS_FROM = 68, 100  # columns beside the calculator
+_WIDTH_FOR_PAIRS, _WIDTH_FOR_TWO_COLUMNS = 68, 100  # columns beside the calculator
 _WIDTH_IN_PAIR = {"registers": 29, "cohort": 36, "tape": 22}
 _WIDTH_OF_TABLES = _WIDTH_IN_PAIR["registers"] + 1 + _WIDTH_IN_PAIR["cohort"]
 _ABOVE_COVER = case.SMALL_DISPLAY + 1  # rows of the case that a picture leaves in view
@@ -103,7 +103,7 @@ def _side(view: View, overlay: Overlay, region: Region) -> Frame:
         region, below = region.split_horizontal(-min(len(notices), region.height // 3))
         frame["notices"] = Placed(below, Drawing(notices, range(len(notices))[-1:], overlay.notices))
     example, width = view.example, region.width - 1
-    is_narrow = region.width < _PAIRS_FROM
+    is_narrow = region.width < _WIDTH_FOR_PAIRS
     top = bars.status_rows(view.status, width, in_lesson=view.lesson is not None)
     note = wrapped(Content.styled(view.status.memory_note, QUIET), width) if view.status.memory_note else []
     # A narrow column has no rows to spare beside a guide, so there the note waits until steps are being keyed in.
@@ -126,9 +126,9 @@ def _side(view: View, overlay: Overlay, region: Region) -> Frame:
 
 def _columns(view: View, region: Region, *, is_zoomed: bool) -> list[tuple[list[_Row], Region]]:
     """The rows of each column. The current panel is always among them."""
-    if is_zoomed or region.width < _PAIRS_FROM:
+    if is_zoomed or region.width < _WIDTH_FOR_PAIRS:
         return [(_one_at_a_time(view, is_zoomed=is_zoomed), region)]
-    if region.width < _TWO_COLUMNS_FROM:
+    if region.width < _WIDTH_FOR_TWO_COLUMNS:
         return [(_in_pairs(view), region)]
     has_tables = view.cohort is not None and not view.lesson
     left, right = region.split_vertical(-max(region.width // 2, _WIDTH_OF_TABLES if has_tables else 0))

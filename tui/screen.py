@@ -28,7 +28,6 @@ _LIT_SECONDS = 0.18  # for which a pressed key stays lit
 _FLICKER_SECONDS = 0.25  # for each shade. Two flickers a second are too slow to trouble anyone's eyes.
 _NOTICE_SECONDS = {"information": 6, "warning": 15, "error": 15}
 _MOST_NOTICES = 4
-_ASKS_FOR_A_PANEL = ("next_panel", "previous_panel", "cursor_up", "cursor_down", "breakpoint", "zoom")
 
 
 class QueueClock:
@@ -93,17 +92,19 @@ class KeypadScreen(Screen[None]):
     def flash(self, face: str) -> None:
         self._lit[self._ticket_for(_LIT_SECONDS)] = face
 
-    def close(self) -> None:
-        self.app.exit()
+    def reveal(self, panel: str) -> None:
+        self._wants_panels = True  # Only the welcome can hide the current panel.
+
+    def close(self, farewell: str) -> None:
+        self.app.exit(message=farewell or None)
 
     # What the user asks of it
 
     def do(self, command: str, *arguments: str) -> None:
         """Carry out a command that only changes what is in view, or else send it to the workspace."""
-        self._wants_panels = self._wants_panels or command in _ASKS_FOR_A_PANEL
         match command:
             case "zoom":
-                self._is_zoomed = not self._is_zoomed
+                self._is_zoomed, self._wants_panels = not self._is_zoomed, True
             case "page_up" | "page_down":
                 view = self.workspace.view()
                 name = arguments[0] if arguments else _paged_box(view, self._frame(view))

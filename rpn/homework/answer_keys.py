@@ -61,6 +61,8 @@ def read_key(source: str) -> "LessonKey | ListingKey":
     kind = kind_by_signature(data) or kind_by_appearance(data, Path(source).suffix)
     if kind is FileKind.HAND_IN:
         raise RpnError(f"{source}: this is a hand-in; name your lesson first, and the hand-ins after it")
+    if kind is FileKind.PAGE:
+        raise RpnError(f"{source}: this is the students' page; name the lesson that it was made from, with its answers")
     return LessonKey(read_lesson(source)) if kind is FileKind.LESSON else ListingKey(read_listing(source))
 
 

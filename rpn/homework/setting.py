@@ -72,6 +72,17 @@ def give_aways(lesson: Lesson) -> list[Problem]:
     return warnings
 
 
+def margins(lesson: Lesson) -> list[str]:
+    """For each question that asks for a number, how near an answer must be. These give no answer away."""
+    found = []
+    for page in lesson.pages:
+        if page.question and not page.question.checks:
+            (line,) = page.question.marking_lines(lesson.listing.model)
+            allowed = dict.fromkeys(str(each.tolerance or "exact") for each in line.expectations)
+            found.append(f"{quoted(page.title)} {' and '.join(allowed)}")
+    return found
+
+
 def _numbers_on(page: Page) -> Iterator[Decimal]:
     """The numbers that a student can read on a page, apart from those with few digits."""
     texts = [page.title, *(page.question.hints if page.question else ())]

@@ -1,6 +1,7 @@
 """Marking a learner's answer to a lesson's question."""
 
 from collections.abc import Generator
+from decimal import Decimal
 from typing import NamedTuple
 
 from rpn.lessons import Question
@@ -8,6 +9,7 @@ from rpn.machine import Machine, StepBudgetError
 from rpn.testing.runner import Failure, press_in_slices, to_the_end, unmet
 
 MOST_STEPS = 20_000  # for each check, so that an endless program is soon found out
+_LARGEST = Decimal("9.999999999e99")  # what an overflow leaves in X
 
 
 class Miss(NamedTuple):
@@ -36,6 +38,11 @@ def mistake_in_slices(question: Question, machine: Machine) -> Generator[None, N
     if not question.checks:
         return "that is not the answer"
     outcome = f"shows {miss.display}" if miss.failure.expectation else "does not stop"
+    if miss.failure.number is not None and abs(miss.failure.number) == _LARGEST:
+        outcome += ", which means that a result was too large"
+    first_step = machine.state.program[0]
+    if first_step.types and first_step.function != "CHS" and not machine.model.behaviour.run_key_ends_entry:
+        outcome += ". Its first digits join the number that was just keyed in, so start with ENTER"
     return f"after {miss.keys or 'a test'}, your program {outcome}"
 
 

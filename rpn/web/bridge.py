@@ -17,6 +17,7 @@ The workspace's messages have any of these fields:
 | `question`  | The question that is now open, or null                                                      |
 | `notices`   | Things to tell the user                                                                     |
 | `flashed`   | The faces of the keys that have been pressed                                                |
+| `revealed`  | A panel that the page should put in view                                                    |
 | `keep`      | Records for the browser to store, by key. Null removes one                                  |
 | `kept`      | The stored records now hold the effect of every command up to this one                      |
 | `downloads` | Files to save, each with a `name` and its `content` in base64                               |
@@ -158,7 +159,10 @@ class Bridge:
     def flash(self, face: str) -> None:
         self._add("flashed", face, _MOST_FLASHES)
 
-    def close(self) -> None:
+    def reveal(self, panel: str) -> None:
+        self._outgoing["revealed"] = panel
+
+    def close(self, farewell: str) -> None:
         """Nothing is to be done, since a page never sends `quit`."""
 
     def _send_frame(self) -> None:

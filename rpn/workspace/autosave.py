@@ -67,6 +67,10 @@ class Autosave:
                 self._tell(Notice(f"Your work cannot be kept for next time: {error}", "warning"))
             self._has_failed = True
 
+    def has_lesson(self, title: str) -> bool:
+        """Whether work on the lesson with this title is kept."""
+        return bool(self._shelf and any(self._shelf.has(f"{kind}:{title}") for kind in ("lesson", "homework")))
+
     def find(self, key: str) -> Iterator[Slot]:
         """The slot with this key that this workspace holds; or else each that none holds, the latest first."""
         if key in self._slots:

@@ -85,6 +85,9 @@ class BrowserShelf:
         if key in self.records:
             yield self.add(key)
 
+    def has(self, key: str) -> bool:
+        return key in self.records
+
     def add(self, key: str) -> "_BrowserSlot":
         return _BrowserSlot(self, key)
 

@@ -18,7 +18,7 @@ from rpn.workspace.command_line import LONGEST_LINE
 from rpn.workspace.desk import Desk
 from rpn.workspace.lesson_guide import LessonGuide
 from rpn.workspace.runner import SPEEDS
-from rpn.workspace.tasks import CANCEL, Task, choose, confirm
+from rpn.workspace.tasks import Task, choose, confirm
 
 Command = Callable[..., Task[None] | None]
 AnyCommand = TypeVar("AnyCommand", bound=Command)
@@ -52,7 +52,8 @@ def key(desk: Desk, face: str) -> None:
             run(desk)
             return
         example.press_pending_keys()
-    for each in Stroke("", faces_for(face, session.model)).after(session.state.pending):
+    stroke = Stroke(face, faces_for(face, session.model))
+    for each in stroke.after(session.state.pending):
         runner.press(each)
 
 
@@ -95,25 +96,31 @@ def _start(desk: Desk, start: Callable[[], None]) -> None:
     runner, example = desk.runner, desk.session.example
     if example:
         runner.skip_delays()
-    is_example_ready = not runner.busy
+    was_idle = not runner.busy
 
     def pending_keys_first() -> None:
-        if example and is_example_ready:
+        if example and was_idle:
             example.press_pending_keys()
         start()
 
     runner.command(pending_keys_first)
 
 
+def _follow_steps(desk: Desk) -> None:
+    """Bring the program forward, unless the user is reading a lesson or has chosen to watch another panel."""
+    if not (desk.session.lesson or desk.session.panels.is_chosen):
+        desk.session.bring_forward("listing")
+
+
 @command
 def step(desk: Desk) -> None:
-    desk.session.bring_listing_forward(unless_chosen=True)
+    _follow_steps(desk)
     _start(desk, desk.debugger.step)
 
 
 @command
 def step_over(desk: Desk) -> None:
-    desk.session.bring_listing_forward(unless_chosen=True)
+    _follow_steps(desk)
     _start(desk, partial(desk.debugger.step, over=True))
 
 
@@ -152,18 +159,23 @@ def iterate(desk: Desk) -> None:
     if example:
         desk.runner.skip_delays()
         desk.runner.stop()
-        if not (example.is_left or example.skip_to_iteration()):
-            desk.tell("Every F has been found. N goes back a line.")
-            return
+    if example and not example.has_been_left:
+        example.skip_to_iteration()
         session.follow()
+        if example.finished:
+            desk.tell("Every F has been found. Go back a line to see one found again.")
+            return
     _start(desk, partial(desk.debugger.run_to, session.model.spec.step_after(estimate_step)))
-    session.show_panel("equation")
+    session.choose_panel("equation")  # It then stays in front from one iteration to the next.
+    desk.show_panel("equation")
 
 
 @command
 def cursor(desk: Desk, step_number: str) -> None:
-    desk.session.move_cursor(_whole_number(step_number) or desk.session.cursor)
-    desk.session.bring_listing_forward()
+    """Move the listing's cursor to this step, or as near to it as the listing goes."""
+    if step := _whole_number(step_number):
+        desk.session.move_cursor(step)
+    desk.show_panel("listing")
 
 
 @command
@@ -180,14 +192,17 @@ def cursor_down(desk: Desk) -> None:
 def breakpoint_(desk: Desk, step_number: str = "") -> None:
     """Set or clear a breakpoint at this step, or at the cursor."""
     cursor(desk, step_number)
-    desk.debugger.breakpoints ^= {desk.session.cursor}
+    if not step_number or _whole_number(step_number) == desk.session.cursor:
+        desk.debugger.breakpoints ^= {desk.session.cursor}
 
 
 @command
 def speed(desk: Desk, name: str = "") -> None:
     """Change to the speed with this name, or to the next slower one."""
     following = SPEEDS[(SPEEDS.index(desk.runner.speed) + 1) % len(SPEEDS)]
-    desk.runner.set_speed(next((each for each in SPEEDS if each == name), following))
+    for each in SPEEDS:
+        if each == (name or following):
+            desk.runner.set_speed(each)
 
 
 # The example and lessons
@@ -247,12 +262,13 @@ def _turn_to(desk: Desk, lesson: LessonGuide, number: int) -> Task[None]:
     if not 0 <= number < len(lesson.pages) or number == lesson.page_number:
         return
     if lesson.has_new_work:
-        message = "You have used the calculator since you last gave an answer. Your work on it is kept either way."
-        answer = yield from choose("Give this as your answer?", message, CANCEL, "Give answer", "Not now")
-        if answer == "Give answer":
+        message = "What is on the calculator has not been given as your answer. It is kept with this page either way."
+        if (yield from choose("Give it before you go?", message, "Give it later", "Give answer")) == "Give answer":
             yield from lesson.check()
     if lesson.changes_calculator_at(number):
         yield from _confirm_dropping_steps(desk)
+    if lesson.page.question and lesson.has_own_steps:
+        desk.tell("Your program is kept with its question. The other pages have the lesson's own.")
     lesson.turn_to(number)
     desk.session.follow()
 
@@ -268,21 +284,21 @@ def _confirm_dropping_steps(desk: Desk) -> Task[None]:
 def hint(desk: Desk) -> None:
     if lesson := desk.session.lesson:
         lesson.hint()
-        desk.session.bring_lesson_forward()
+        desk.session.bring_forward("lesson")
 
 
 @command
 def reveal(desk: Desk) -> None:
     if lesson := desk.session.lesson:
         lesson.reveal()
-        desk.session.bring_lesson_forward()
+        desk.session.bring_forward("lesson")
 
 
 @command
 def check(desk: Desk) -> Task[None]:
     if lesson := desk.session.lesson:
         yield from lesson.check()
-        desk.session.bring_lesson_forward()
+        desk.session.bring_forward("lesson")
 
 
 # The screen
@@ -292,12 +308,14 @@ def check(desk: Desk) -> Task[None]:
 def panel(desk: Desk, name: str) -> None:
     for each in desk.session.available_panels:
         if each == name:
-            desk.session.show_panel(each)
+            desk.session.choose_panel(each)
 
 
 def _move_along_panels(desk: Desk, change: int) -> None:
     available = desk.session.available_panels
-    desk.session.show_panel(available[(available.index(desk.session.panels.current) + change) % len(available)])
+    name = available[(available.index(desk.session.panels.current) + change) % len(available)]
+    desk.session.choose_panel(name)
+    desk.show_panel(name)
 
 
 @command

@@ -12,6 +12,7 @@ from rpn.workspace.autosave import MEMORY, OLD_STEPS, UNSAVED, Autosave, lesson_
 from rpn.workspace.document import Document
 from rpn.workspace.keypad_state import KeypadState
 from rpn.workspace.lesson_guide import rehearsed
+from rpn.workspace.panels import PanelName
 from rpn.workspace.restoring import Recovered, recovered, restored
 from rpn.workspace.runner import Runner
 from rpn.workspace.session import RunnerFactory, Session
@@ -21,6 +22,8 @@ from rpn.workspace.tasks import Task, apart
 
 
 class Desk:
+    """The session, with the storage and the screen. It stays the same while sessions come and go."""
+
     def __init__(
         self,
         start: Listing | Lesson,
@@ -56,6 +59,12 @@ class Desk:
         if warnings := self.session.warnings:
             more = f"\n`rpn check` shows all {len(warnings)} warnings." if len(warnings) > 1 else ""
             self.tell(f"Line {warnings[0].line}: {warnings[0].message}{more}", "warning")
+
+    def show_panel(self, name: PanelName) -> None:
+        """Put the panel in view on any screen, however small, so that the user sees what a command has done."""
+        if name in self.session.available_panels:
+            self.session.bring_forward(name)
+            self.screen.reveal(name)
 
     def amend(self, change: Callable[[Machine], None]) -> None:
         """Change the calculator from outside, in a way that can be taken back."""

@@ -124,6 +124,11 @@ class FolderShelf:
             else:
                 claimed.release()
 
+    def has(self, key: str) -> bool:
+        with suppress(OSError):
+            return any(self._folder.glob(f"{_file_stem(key)}-*.json"))
+        return False
+
     def add(self, key: str) -> StateFile:
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         return StateFile(self._folder / f"{_file_stem(key)}-{os.urandom(6).hex()}.json")

@@ -20,9 +20,9 @@ class Stage(NamedTuple):
 
     heading: str
     task: str
-    finds: str  # F or N
+    finds: str  # F or N; empty for the first stage and the last
     keys: str
-    age: str = ""  # that it is found for
+    age: str = ""  # whose F or N this stage finds
 
 
 class ExampleGuide:
@@ -33,9 +33,10 @@ class ExampleGuide:
         self._stages = _stages(listing)
         self.script = Script(runner.debugger, [stage.keys for stage in self._stages[:2]], any_format=True)
         self.script.go_to(self.script.starts[1])
-        self._unrehearsed = [stage.keys for stage in self._stages[2:-1]]  # until the first key, to start sooner
-        self._first_press = runner.debugger.last_press
-        self.is_left = False  # the user has gone their own way
+        # A script tries its keys out beforehand. For the later stages that waits for the first key, to start sooner.
+        self._unrehearsed = [stage.keys for stage in self._stages[2:-1]]
+        self._press_at_start = runner.debugger.last_press
+        self.has_been_left = False  # The user has pressed other keys than the example's.
 
     @property
     def stage(self) -> Stage:
@@ -57,7 +58,7 @@ class ExampleGuide:
     @property
     def is_mid_run(self) -> bool:
         """Whether the program stands part-way through one of the example's runs."""
-        return not self.is_left and (self._runner.debugger.running or not self.script.on_track)
+        return not self.has_been_left and (self._runner.debugger.running or not self.script.on_track)
 
     @property
     def next_key(self) -> str:
@@ -69,11 +70,11 @@ class ExampleGuide:
 
     def follow(self) -> None:
         """Keep up with the machine, however it got where it is."""
-        if self._runner.debugger.last_press is not self._first_press:
+        if self._runner.debugger.last_press is not self._press_at_start:
             self.rehearse_the_rest()
         self.script.locate()
         if self.script.on_track or not self._runner.busy:
-            self.is_left = not (self.script.on_track or self.script.is_part_way())
+            self.has_been_left = not (self.script.on_track or self.script.is_part_way())
 
     def press_pending_keys(self) -> None:
         """Press this stage's keys as far as the program's first step, and stand there."""
@@ -82,17 +83,16 @@ class ExampleGuide:
             self.script.press_to_next_run()
             self._runner.debugger.stop()
 
-    def skip_to_iteration(self) -> bool:
-        """Go past any stage that finds N, since only the search for F iterates. False if there is no F left to find."""
+    def skip_to_iteration(self) -> None:
+        """Go past any stage that finds N, since only the search for F iterates."""
         self.rehearse_the_rest()
         while not self.finished and self.stage.finds != "F":
             self.script.go_to(self.script.starts[self.script.line + 1])
-        return not self.finished
 
     def forward(self) -> None:
         runner = self._runner
         runner.skip_delays()
-        if runner.busy or (self.finished and not self.is_left):
+        if runner.busy or (self.finished and not self.has_been_left):
             runner.stop()
         else:
             runner.finish_line(self.script)
@@ -142,7 +142,7 @@ def _until_a_run(keys: str, listing: Listing) -> tuple[str, str]:
     steps: list[int] = []
     for count, word in enumerate(words, 1):
         machine.press(word, watcher=lambda step, _instruction, _state: steps.append(step))
-        if any(steps):
+        if any(steps):  # A key that is pressed by hand counts as step 0, so the program has run.
             break
         if not (machine.state.entry or machine.state.pending):
             split = count

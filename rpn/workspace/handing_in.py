@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 
 from rpn.file_kinds import FileKind
-from rpn.machine import Machine, State
+from rpn.machine import State
 from rpn.text import count
 from rpn.workspace.commands import command
 from rpn.workspace.desk import Desk
-from rpn.workspace.lesson_guide import LessonGuide
+from rpn.workspace.lesson_guide import LessonGuide, display_of
 from rpn.workspace.surroundings import Question
 from rpn.workspace.tasks import CANCEL, Task, ask, choose, confirm, inform
 
@@ -47,21 +47,16 @@ def hand_in(desk: Desk) -> Task[None]:
 def _offer_work(guide: LessonGuide, page_number: int, work: State) -> Task[None]:
     """Ask whether the calculator, as it was left at this question, is to be the answer."""
     title, attempt = guide.pages[page_number].title, guide.attempts[page_number]
-    message = f"At '{title}' you left the calculator showing {_display(work, guide)}"
+    model = guide.lesson.listing.model
+    message = f"At '{title}' you left the calculator showing {display_of(work, model)}"
     if attempt.answer:
-        message += f". It showed {_display(attempt.answer, guide)} when you gave your answer."
+        message += f". It showed {display_of(attempt.answer, model)} when you gave your answer."
         choices = ("Keep my answer", "Change my answer")
     else:
         message += ", but gave no answer."
         choices = ("Leave unanswered", "Give answer")
     if (yield from choose("Give this as your answer?", message, CANCEL, *choices)) == choices[1]:
         attempt.answer = work.copy()
-
-
-def _display(state: State, guide: LessonGuide) -> str:
-    machine = Machine(guide.lesson.listing.model)
-    machine.state = state
-    return " ".join(machine.display.split())
 
 
 def _ask_name() -> Task[str]:

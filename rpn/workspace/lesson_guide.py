@@ -8,7 +8,8 @@ from rpn.debugger import Script
 from rpn.debugger.debugger import Moment
 from rpn.lessons import Lesson, Page, Question
 from rpn.listing.structure import KeyLine
-from rpn.machine import State
+from rpn.machine import Machine, Model, State
+from rpn.machine.display import lit_text
 from rpn.machine.keystrokes import read_keys
 from rpn.workspace.document import Program
 from rpn.workspace.followers import debugger_for
@@ -35,6 +36,16 @@ def rehearsed(lesson: Lesson, limits: Limits) -> Script:
     """The lesson's keys, with the state that each leads to. A whole class shares one rehearsal."""
     debugger = debugger_for(lesson.listing, lesson.listing.loaded(), limits)
     return Script(debugger, [line.keys for page in lesson.pages for line in page.key_lines])
+
+
+def display_of(state: State, model: Model) -> str:
+    """What a calculator in this state shows, to be quoted in a sentence."""
+    return " ".join(lit_text(state, model).split()).removesuffix(".")
+
+
+def _finish_number(machine: Machine) -> None:
+    """End the number that is being keyed in, or else the digits of a second try would be added to it."""
+    machine.state.entry, machine.state.lift = None, True
 
 
 class LessonGuide:
@@ -153,6 +164,8 @@ class LessonGuide:
             return
         self._runner.skip_delays()
         self._runner.stop()
+        if debugger.state.entry:
+            self._runner.command(partial(debugger.amend, _finish_number))
         if self.is_homework:
             attempt.answer, attempt.draft = debugger.state.copy(), debugger.moment()
             return

@@ -53,8 +53,11 @@ def open_listing(desk: Desk) -> Task[None]:
 
 @command
 def open_lesson(desk: Desk) -> Task[None]:
-    question = Question("pick", "Open a lesson", items=tuple(desk.storage.lessons()), suffixes=(lessons.SUFFIX,))
-    source = yield from ask(question)
+    items = tuple(
+        item._replace(note=f"{item.note} (begun)") if desk.autosave.has_lesson(item.note) else item
+        for item in desk.storage.lessons()
+    )
+    source = yield from ask(Question("pick", "Open a lesson", items=items, suffixes=(lessons.SUFFIX,)))
     yield from _open(desk, partial(desk.storage.read_lesson, source))
 
 
@@ -159,8 +162,10 @@ def quit_(desk: Desk) -> Task[None]:
     yield from settle_unsaved(desk)
     desk.save()
     desk.autosave.forget(UNSAVED)  # The user has left on purpose, so no steps are offered back next time.
+    lesson = desk.session.lesson
+    is_kept = lesson and lesson.is_begun and desk.autosave.is_working
     desk.autosave.close()
-    desk.screen.close()
+    desk.screen.close("Your work on the lesson is kept. Open the lesson again to go on." if is_kept else "")
 
 
 def _open(desk: Desk, read: Callable[[], Document | Lesson]) -> Task[None]:

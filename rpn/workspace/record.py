@@ -105,7 +105,7 @@ class SavedLesson(NamedTuple):
 class SavedExample(NamedTuple):
     position: Count
     on_track: bool
-    is_left: bool
+    has_been_left: bool
 
 
 class Work(NamedTuple):
@@ -202,7 +202,7 @@ def _work(session: Session, appearance: Appearance) -> Work:
         session.presses_saved,
         run,
         _saved_lesson(session.lesson, session.model) if session.lesson else None,
-        SavedExample(example.script.position, example.script.on_track, example.is_left) if example else None,
+        SavedExample(example.script.position, example.script.on_track, example.has_been_left) if example else None,
         session.panels,
         session.editor,
         appearance,

@@ -152,4 +152,4 @@ def _restore_example(saved: SavedExample, session: Session) -> None:
         example.rehearse_the_rest()
         script = example.script
         script.position, script.on_track = min(saved.position, len(script.faces)), saved.on_track
-        example.is_left = saved.is_left
+        example.has_been_left = saved.has_been_left

@@ -137,7 +137,7 @@ class Session:
     @property
     def changes_continuous_memory(self) -> bool:
         """Whether this calculator has continuous memory, and has been used for more than a lesson or the example."""
-        is_guided = self.lesson or (self.example and not self.example.is_left)
+        is_guided = self.lesson or (self.example and not self.example.has_been_left)
         is_touched = (self.debugger, self.debugger.presses) != self._untouched
         return bool(self.model.spec.continuous_registers and is_touched and not is_guided)
 
@@ -145,18 +145,14 @@ class Session:
     def available_panels(self) -> tuple[PanelName, ...]:
         return self._facts.available
 
-    def show_panel(self, name: PanelName) -> None:
+    def choose_panel(self, name: PanelName) -> None:
         """Bring forward a panel that the user has asked for."""
         if name in self.available_panels:
             self.panels = in_front(self.panels, name)._replace(is_chosen=True)
 
-    def bring_listing_forward(self, *, unless_chosen: bool = False) -> None:
-        """Show the program. With `unless_chosen`, a lesson or a panel that the user has chosen stays in front."""
-        if not (unless_chosen and (self.panels.is_chosen or self.lesson)):
-            self.panels = in_front(self.panels, "listing")
-
-    def bring_lesson_forward(self) -> None:
-        self.panels = in_front(self.panels, "lesson")
+    def bring_forward(self, name: PanelName) -> None:
+        """Bring forward a panel in which something has happened. Unlike a chosen one, it may give way to news."""
+        self.panels = in_front(self.panels, name)
 
     def move_cursor(self, step: int) -> None:
         self.cursor = min(max(step, 1), self.last_listed_step)

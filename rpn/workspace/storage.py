@@ -47,6 +47,8 @@ class Shelf(Protocol):
     def find(self, key: str) -> Iterator[Slot]:
         """The records with this key that are not in use, the latest first. The caller keeps or releases each."""
 
+    def has(self, key: str) -> bool: ...
+
     def add(self, key: str) -> Slot: ...
 
 

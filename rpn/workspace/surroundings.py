@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, Protocol
 
 from rpn.debugger import HISTORY
 from rpn.debugger.tape import MOST_LINES
+from rpn.workspace.panels import PanelName
 
 
 class Clock(Protocol):
@@ -65,8 +66,11 @@ class Screen(Protocol):
     def flash(self, face: str) -> None:
         """This key of the calculator has been pressed, by the user or by a lesson."""
 
-    def close(self) -> None:
-        """The user has quit, and nothing would be lost."""
+    def reveal(self, panel: PanelName) -> None:
+        """A command's effect is in this panel, which is now the current one. Put it in view, if anything hides it."""
+
+    def close(self, farewell: str) -> None:
+        """The user has quit, and nothing would be lost. `farewell`, if it is not empty, is to be left on show."""
 
 
 class Appearance(NamedTuple):

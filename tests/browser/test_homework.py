@@ -30,7 +30,7 @@ def press(page, faces, display):
 
 def give(page, label="Give answer"):
     tap(page, label)
-    expect(page.locator("#marking")).to_contain_text("This is your answer.")
+    expect(page.locator("#marking")).to_contain_text("Answer given")
 
 
 def test_homework_is_done_in_two_sittings_and_marked(publish, new_page, tmp_path):
@@ -52,7 +52,7 @@ def test_homework_is_done_in_two_sittings_and_marked(publish, new_page, tmp_path
     second.goto(address)
     expect(second.locator("#display")).to_have_text("56.0000", timeout=WAIT_MILLISECONDS)
     press(second, "R/S", "101.6941")
-    give(second, "Change answer")
+    give(second, "Give this instead")
     turn_to(second, "Pope's short cut")
     press(second, "GTO 7 2", "0.0001")
     second.keyboard.press("p")

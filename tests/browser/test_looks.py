@@ -41,6 +41,7 @@ def test_a_lessons_present_line_and_its_button_are_always_in_view(new_page, serv
         user.page.click(".place")
         user.page.locator("dialog .item").nth(number - 1).click()
         expect(user.page.locator(".place")).to_have_text(f"{number} / {pages}")
+        expect(user.page.locator("#guide h2")).to_be_in_viewport()
         for shown in user.page.locator("#guide .keys-row.next, #guide .primary").all():
             expect(shown).to_be_in_viewport(ratio=0.95)
         assert user.page.evaluate(TOO_WIDE) == []

@@ -37,7 +37,7 @@ def test_answers_from_two_sittings_are_handed_in_under_a_name(key, browser):
 
 
 def test_work_that_was_not_given_is_offered_from_any_page(key, browser):
-    student = sitting(browser).type("2 ln").do(("page", "3")).answer("Not now").type(PROGRAM).do("hand_in")
+    student = sitting(browser).type("2 ln").do(("page", "3")).answer("Give it later").type(PROGRAM).do("hand_in")
     assert student.question.message == "At 'Half of e^−Z' you left the calculator showing 0.69, but gave no answer."
     student.answer("Give answer", "Give answer", "Al")
     assert reasons(key, browser) == [None, None]

@@ -77,7 +77,7 @@ async def all_that_a_student_can_get(address):
         page = await (await http.get(address)).text()
         student = await Eavesdropper.join(http, address)
         for number in ("2", "3"):
-            await student.do("page", number, replies=["Not now"])
+            await student.do("page", number, replies=["Give it later"])
             for command in ("hint", "hint", "reveal", "check"):
                 await student.send(command)
             await student.do("open_editor")

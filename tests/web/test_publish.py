@@ -150,6 +150,16 @@ def test_the_teacher_is_warned_of_homework_whose_answers_are_in_a_bundled_lesson
     assert "copy.lesson: warning: students can open the lesson stack, which has some of these answers" in warnings
 
 
+def test_the_teacher_is_told_how_near_each_answer_must_be_but_not_the_answer():
+    question = "question: {}\nWhat?\nhint: So.\nanswer:\n    {}\n"
+    answers = {"Rounded": "FIX 4 2 ln => 0.6931", "Loose": "3 ln => X = 1.1 ± 1%", "Whole": "77 ENTER => X = 77"}
+    text = "title: T\nformat: 2\nmodel: HP-25\n" + "".join(question.format(*each) for each in answers.items())
+    Path("near.lesson").write_text(text, encoding="utf-8")
+    notes = []
+    read_offering(["near.lesson"], None, notes.append, homework=True)
+    assert notes[0].endswith("marked right: 'Rounded' ± 0.00005; 'Loose' ± 1%; 'Whole' exact")
+
+
 def test_files_of_one_name_in_two_folders_are_both_offered():
     Path("other").mkdir()
     Path("other/square.rpn").write_text("model: HP-25\nsqrt\n")

@@ -41,7 +41,7 @@ class User:
 
     def __init__(self, start="mesnil", storage=None, *, begin=None, **options):
         self.clock, self.notices, self.flashed = FakeClock(), [], []
-        self.question, self.has_quit = None, False
+        self.question, self.has_quit, self.revealed, self.farewell = None, False, "", ""
         self.workspace = Workspace(_start(start), storage or DiskStorage(), self.clock, self, **options)
         self.workspace.begin(**begin or {})
 
@@ -57,8 +57,11 @@ class User:
     def flash(self, face):
         self.flashed.append(face)
 
-    def close(self):
-        self.has_quit = True
+    def reveal(self, panel):
+        self.revealed = panel
+
+    def close(self, farewell):
+        self.has_quit, self.farewell = True, farewell
 
     @property
     def view(self):

@@ -42,18 +42,18 @@ def test_next_alone_rebuilds_the_cohort(name):
 @pytest.mark.parametrize("commands", [["step"] * 3, ["step_over"] * 3, [("key", "SST")] * 3, ["run"], [("key", "R/S")]])
 def test_stepping_or_running_first_presses_the_keys_that_are_pending(commands):
     user = User().do("next", *commands)
-    assert (user.register("r"), user.view.example.is_left) == ("0.8899223708", False)
+    assert (user.register("r"), user.view.example.has_been_left) == ("0.8899223708", False)
 
 
 def test_the_example_is_picked_up_after_a_detour_or_a_halt():
     user = User().do("next").click("2 ENTER 3 +")
-    assert user.view.example.is_left
+    assert user.view.example.has_been_left
     assert user.do("next").x == ANSWERS[1]
     assert user.do("step step next").x == ANSWERS[2]
 
 
 def test_stepping_on_with_another_number_leaves_the_example_at_once():
-    assert User().do("next step", ("key", "9"), "step").view.example.is_left
+    assert User().do("next step", ("key", "9"), "step").view.example.has_been_left
 
 
 def test_in_mid_solve_f_is_called_a_starting_guess_and_no_pressed_key_is_offered():
@@ -71,7 +71,7 @@ def test_only_the_keys_that_are_still_to_be_pressed_are_offered():
 @pytest.mark.parametrize("steps_back", range(1, 12))
 def test_stepping_back_from_a_breakpoint_stays_in_the_example(steps_back):
     user = User().do("next", ("breakpoint", "3"), "next", "back " * steps_back)
-    assert not user.view.example.is_left
+    assert not user.view.example.has_been_left
 
 
 @pytest.mark.parametrize("name", MESNIL_LISTINGS)
@@ -80,7 +80,7 @@ def test_each_press_of_iterate_lands_one_more_tangent(name):
     for iterations in (1, 2):
         view = user.do("iterate").view
         *earlier, latest = view.equation.guesses
-        assert (len(earlier), view.panels.current, view.example.is_left) == (iterations, "equation", False)
+        assert (len(earlier), view.panels.current, view.example.has_been_left) == (iterations, "equation", False)
         assert earlier[-1].following == latest.point[0]
 
 

@@ -117,6 +117,16 @@ def test_a_program_is_checked_on_hidden_inputs():
     assert user.type("f PRGM ENTER ENTER * *").do("check").view.lesson.marking.kind == "right"
 
 
+def test_a_second_try_is_not_added_to_the_digits_of_the_first():
+    user = User(sums()).turn_to("Seven").click("8").do("check").click("7").do("check")
+    assert (user.display, user.view.lesson.marking.kind) == ("7.00", "right")
+
+
+def test_a_program_that_starts_with_a_digit_is_told_why_it_overflows():
+    user = User(sums()).turn_to("Cube").type("[PRGM] 99 y^x").do("check")
+    assert "too large. Its first digits join the number" in user.view.lesson.marking.text
+
+
 def test_an_endless_program_is_marked_in_slices_which_stop_ends():
     user = User(sums()).turn_to("Cube").type("[PRGM] GTO 01").send("check")
     assert user.view.status.doing == "working"
@@ -167,7 +177,7 @@ def test_a_lesson_is_offered_back_where_it_was_left(disk, leave):
     second = User(sums(), disk)
     assert "page 4, 'Cube'" in second.question.message
     assert second.answer("Go on").view == view
-    second.do("quit")
+    assert second.do("quit").farewell.startswith("Your work on the lesson is kept.")
     assert User(sums(), disk).answer("Start again").do("quit").view.lesson.page_number == 1
     assert User(sums(), disk).question is None
 
@@ -180,7 +190,8 @@ def test_backing_out_of_the_offer_loses_nothing(disk):
 
 def test_a_lesson_is_kept_while_something_else_is_open(disk):
     user = User("lesson stack", disk).turn_to("Registers").do("new").answer("HP-67")
-    assert user.do("open_lesson").answer("bundled:stack", "Go on").view.lesson.title == "Registers"
+    assert [item.note.endswith("(begun)") for item in user.do("open_lesson").question.items[:2]] == [True, False]
+    assert user.answer("bundled:stack", "Go on").view.lesson.title == "Registers"
 
 
 def test_correcting_a_lessons_text_orphans_no_work(disk):

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rpn import Calculator, read_listing
-from rpn.machine import find_model
+from rpn.machine import MODEL_NAMES, find_model
 from rpn.plain_records import to_plain
 from rpn.workspace.actions import ACTIONS, KEYBOARD
 from rpn.workspace.commands import COMMANDS
@@ -33,6 +33,32 @@ def test_no_key_of_the_computer_has_two_meanings():
 def test_a_wrong_command_is_refused_before_it_is_queued(command):
     with pytest.raises(UnknownCommandError):
         User("HP-25").send(*command)
+
+
+@pytest.mark.parametrize("command", [("breakpoint", "abc"), ("breakpoint", "999"), ("speed", "warp"), ("page", "2")])
+def test_an_argument_that_makes_no_sense_is_ignored(command):
+    view = User(ENDLESS).do(command).view
+    assert (view.marks.breakpoints, view.status.speed) == (set(), "full")
+
+
+@pytest.mark.parametrize(("command", "panel"), [("breakpoint", "listing"), ("iterate", "equation"), ("next", "")])
+def test_the_screen_is_told_which_panel_shows_a_commands_effect(command, panel):
+    assert User().do(command).revealed == panel
+
+
+@pytest.mark.parametrize("name", MODEL_NAMES)
+def test_every_step_and_the_longest_numbers_fit_the_displays_positions(name):
+    user = User(name)
+    keyboard, steps = user.view.keyboard, [" ".join(each.keys) for each in find_model(name).instructions.values()]
+    for keys in ("1.234567891 CHS", "EEX 99 CHS", "ENTER", "[PRGM]", *(f"{step} BST SST" for step in steps)):
+        lit = user.type(keys).view.calculator.lit
+        assert len(lit) - (0 if keyboard.point_has_position else lit.count(".")) <= keyboard.positions, keys
+        if user.view.marks.current > 40:
+            user.type("CLEAR PRGM")
+
+
+def test_a_jump_is_listed_by_the_name_that_it_was_written_with():
+    assert User("model: HP-25\nloop: x^2\nGTO loop\n").steps[1] == "GTO loop"
 
 
 def test_at_step_20_x_reads_as_the_numerator_and_back_retraces():

@@ -10,7 +10,7 @@ from rpn.workspace.view.program import Instructions, Level, Marks, ProgramRow, R
 from tui.colours import BLUE, GOLD, QUIET, RED, TEXT
 from tui.drawing import BLANK, Drawing, clickable, flowed, hanging, padded, wrapped
 
-_KEYCODES_FROM, _ROOMY_STACK_FROM = 60, 50  # columns
+_WIDTH_FOR_KEYCODES, _WIDTH_FOR_ROOMY_STACK = 60, 50  # columns
 _X, _LAST_X = 3, 4  # places in the view's stack
 _LEVEL_STYLES = {_X: (f"bold {GOLD}", "bold", f"bold {BLUE}"), _LAST_X: (QUIET,) * 3}  # name, value and formula
 
@@ -28,7 +28,7 @@ def program_panel(program: tuple[ProgramRow, ...], marks: Marks, width: int) -> 
         rows += _step(step, pointer, step.step in marks.breakpoints, column, width)
         if step.step == marks.cursor:
             focus = range(start, len(rows))
-    return Drawing(rows, focus, marks, shows_neighbours=True)
+    return Drawing(rows, focus, subject=marks, shows_neighbours=True)
 
 
 @lru_cache(maxsize=1024)
@@ -38,23 +38,23 @@ def _note(note: str, width: int) -> list[Content]:
 
 @lru_cache(maxsize=1024)
 def _step(step: ProgramRow, pointer: str, has_breakpoint: bool, column: int, width: int) -> list[Content]:
-    is_current, number = pointer == "▶", str(step.step)
+    is_current, argument = pointer == "▶", str(step.step)
     ink = GOLD if is_current else QUIET
     margin = Content.assemble(("●" if has_breakpoint else " ", RED), (pointer, GOLD), (step.number, ink))
-    keycodes = f"{step.keycodes:>8}  " if width >= _KEYCODES_FROM else ""
+    keycodes = f"{step.keycodes:>8}  " if width >= _WIDTH_FOR_KEYCODES else ""
     head = Content.assemble(
-        clickable(margin, "breakpoint", number),
+        clickable(margin, "breakpoint", argument),
         (f" {keycodes}", ink),
         padded(Content.styled(step.text, "bold"), column),
     )
     ground = {"▶": "on $highlight", "›": "on $panel"}.get(pointer, "")
     rows = hanging(head, Content.styled(step.comment, TEXT if is_current else QUIET), width)
-    return [clickable(padded(row, width).stylize_before(ground), "cursor", number) for row in rows]
+    return [clickable(padded(row, width).stylize_before(ground), "cursor", argument) for row in rows]
 
 
 def stack_panel(stack: tuple[Level, ...], width: int) -> Drawing:
     """The stack and LAST x, each level beside the formula that produced it."""
-    is_roomy = width >= _ROOMY_STACK_FROM
+    is_roomy = width >= _WIDTH_FOR_ROOMY_STACK
     names = [*(level.name for level in stack[:_LAST_X]), stack[_LAST_X].name if is_roomy else "Lx"]
     column = max(13 if is_roomy else 0, *(len(_signed(level.value)) for level in stack))
     gap = " " if is_roomy or any(level.value.startswith("-") for level in stack) else ""
@@ -121,4 +121,5 @@ def instructions_panel(instructions: Instructions, width: int) -> Drawing:
 def tape_panel(tape: tuple[TapeLine, ...]) -> Drawing:
     """What -x-, STK, REG and SPACE have put out, with the latest at the bottom."""
     rows = [Content.assemble(f"{text:>15} ", (label, QUIET)) for text, label in tape]
-    return Drawing(rows, range(len(rows))[-1:], tape)
+    last_row = range(max(len(rows) - 1, 0), len(rows))
+    return Drawing(rows, focus=last_row, subject=tape)

@@ -37,7 +37,7 @@ def banner_rows(example: ExampleView, width: int) -> list[Content]:
 
 
 def _stage(example: ExampleView, width: int) -> list[Content]:
-    heading = Content.styled(example.heading, f"bold {RED}" if example.is_left else "bold")
+    heading = Content.styled(example.heading, f"bold {RED}" if example.has_been_left else "bold")
     return wrapped(heading + f" {example.text}", width)
 
 

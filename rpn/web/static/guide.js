@@ -1,6 +1,6 @@
 /** The example's banner or a lesson's page, with its buttons; and a lesson as a handout for printing. */
 
-/** @import {Act, ExampleView, KeysRow, LessonView, Offer, PageEntry, Panel, Part, Span, View} from "./types.js" */
+/** @import {Act, ExampleView, HandoutPage, KeysRow, LessonView, Offer, PageEntry, Panel, Part, Span, View} from "./types.js" */
 import { openDialog } from "./dialogs.js";
 import { button, html, onResize, refill, scroller, scrollWithin, whenChanged } from "./dom.js";
 
@@ -27,10 +27,14 @@ export function createGuide(act) {
     return button({ class: className, "data-action": action }, () => act(action), cap, html("span", {}, label));
   }
 
-  /** Bring the latest hint, or the line of keys that is to be pressed next, into view. */
+  /**
+   * Bring the latest result or hint into view. A new page stays at its top, to be read from there. The style sheet pins
+   * its next line of keys to the edge meanwhile.
+   */
   function revealPresent() {
-    const present = text.querySelector(".keys-row.next") ?? [...text.querySelectorAll(".keys-row, .hint")].pop();
-    scrollWithin(text, present, 6);
+    const latest = [...text.querySelectorAll(".keys-row.done, .hint, .worked")].pop();
+    const next = text.querySelector(".keys-row.next");
+    scrollWithin(text, latest, next ? next.clientHeight + 4 : 6);
   }
 
   const showExample = whenChanged((/** @type {ExampleView | null} */ example) => {
@@ -51,7 +55,7 @@ export function createGuide(act) {
       example.welcome && html("p", {}, example.welcome),
       html(
         "p",
-        { class: `stage ${example.is_left ? "left" : ""}` },
+        { class: `stage ${example.has_been_left ? "left" : ""}` },
         html("strong", {}, example.heading),
         unbroken(` ${example.text}`),
       ),
@@ -77,7 +81,7 @@ export function createGuide(act) {
         html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title),
         ...page.parts.map(partElement),
         ...page.hints.map((hint) => html("p", { class: "hint" }, html("strong", {}, "Hint. "), ...spanElements(hint))),
-        ...page.worked.map(keysElement),
+        page.worked.length > 0 && html("div", { class: "worked" }, ...page.worked.map(keysElement)),
         typedAs.length > 0 && html("p", { class: "typed-as" }, ...typedAs, "."),
       );
       if (page.title !== pageShown) text.scrollTop = 0;
@@ -161,16 +165,19 @@ export function createHandout() {
   let view;
 
   function draw() {
-    const sections = view.handout.map((page, at) =>
+    const questions = view.handout.filter((page) => page.is_question);
+    const tag = (/** @type {HandoutPage} */ page) =>
+      html("span", { class: "tag" }, `Question ${questions.indexOf(page) + 1}`);
+    const sections = view.handout.map((page) =>
       html(
         "section",
         {},
-        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), `${at + 1}. ${page.title}`),
+        html("h2", {}, page.is_question && tag(page), page.title),
         ...page.parts.map(partElement),
         page.is_question && html("p", { class: "answer-space" }, "Answer"),
       ),
     );
-    const byline = html("p", { class: "byline" }, `A lesson for the ${view.keyboard.model}`);
+    const byline = html("p", { class: "byline" }, `For the ${view.keyboard.model}`, html("span", {}, "Name:"));
     refill(element, html("h1", {}, view.status.title), byline, ...sections);
   }
 

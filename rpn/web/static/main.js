@@ -48,16 +48,12 @@ const OWN_ACTIONS = {
   },
 };
 
-/** @type {Record<string, string>} The panel in which an action's effect is seen. A phone goes to it. */
-const SEEN_IN = { iterate: "equation", breakpoint: "listing" };
-
 /** @type {Act} */
 function act(name, ...args) {
   editor.flush();
   if (name in OWN_ACTIONS) return OWN_ACTIONS[name]();
   const refusal = link.send([name, ...args]);
   if (refusal) tell({ text: refusal, severity: "error" });
-  if (name in SEEN_IN) layout.reveal(SEEN_IN[name]);
 }
 
 const calculator = createCalculator(act, explainKey);
@@ -132,6 +128,7 @@ function receive(message) {
     if (hasOpenedAnother && !view.editor) layout.goTo("keys");
     document.body.dataset.ready = "true";
   }
+  if (message.revealed) layout.reveal(message.revealed);
   if (message.question !== undefined) showQuestion(message.question);
   message.flashed?.forEach(calculator.flash);
   message.notices?.forEach(tell);

@@ -71,7 +71,11 @@ export function connectSocket(connection, listener) {
     } else if (code === CLASS_FULL || code === IDLE) {
       rest(reason, code === IDLE ? "Switch on" : "Try again");
     } else {
-      retry(code === CLASS_ENDED ? `${reason} Your work is saved in this browser.` : LOST);
+      retry(
+        code === CLASS_ENDED
+          ? `${reason} Your work is saved here, and any new keys will wait for the next class.`
+          : LOST,
+      );
     }
   }
 

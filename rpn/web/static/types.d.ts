@@ -124,7 +124,7 @@ export interface ExampleView {
   text: string;
   offers: Offer[];
   legend: Term[];
-  is_left: boolean;
+  has_been_left: boolean;
 }
 export interface Span {
   text: string;
@@ -305,6 +305,7 @@ export type Message = {
   question?: Question | null;
   notices?: Notice[];
   flashed?: string[];
+  revealed?: string;
   keep?: Record<string, string | null>;
   kept?: number;
   downloads?: { name: string; content: string }[];

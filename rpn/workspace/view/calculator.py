@@ -134,6 +134,8 @@ def calculator_of(session: Session) -> CalculatorView:
     if runner.pause and not state.paused:
         shown = runner.pause.display
         lit = shown if shown.startswith("-") else f" {shown}"
+    if _positions_used(lit, keyboard_of(model)) > keyboard_of(model).positions:
+        lit = lit.removeprefix(" ")  # In PRGM mode a step's number starts in the sign's position.
     continuations = ((*pending, face) for face in model.keys) if pending else ()
     return CalculatorView(
         lit=lit,
@@ -153,6 +155,10 @@ def calculator_of(session: Session) -> CalculatorView:
         suggested=guide.next_key if guide and not runner.busy else "",
         card=_card(session) if model.has_card_reader else None,
     )
+
+
+def _positions_used(lit: str, keyboard: Keyboard) -> int:
+    return len(lit if keyboard.point_has_position else lit.replace(".", ""))
 
 
 def _card(session: Session) -> Card:

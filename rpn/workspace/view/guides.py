@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 
 from rpn.lessons import Lesson, Page
 from rpn.listing.structure import KeyLine
-from rpn.machine import Model
+from rpn.machine import Model, State
 from rpn.machine.keystrokes import Stroke, read_keys
 from rpn.machine.number_keys import read_number
 from rpn.text import visible
 from rpn.workspace.actions import Offer, computer_keys, offer
 from rpn.workspace.example_guide import ExampleGuide
-from rpn.workspace.lesson_guide import Attempt, LessonGuide
+from rpn.workspace.lesson_guide import Attempt, LessonGuide, display_of
 from rpn.workspace.session import Session
 from rpn.workspace.view.terms import LEGEND, Term
 
@@ -30,7 +30,7 @@ class ExampleView(NamedTuple):
     text: str
     offers: tuple[Offer, ...]  # the likeliest first
     legend: tuple[Term, ...]  # always to be in view, in their short form if need be
-    is_left: bool
+    has_been_left: bool
 
 
 class Span(NamedTuple):
@@ -112,7 +112,7 @@ def example_of(session: Session) -> ExampleView | None:
     example = session.example
     if not example:
         return None
-    if example.is_left:
+    if example.has_been_left:
         heading, text = "You have left the example.", "These numbers are your own."
         offers = [offer("next", "returns to the example", "Return to the example")]
     elif example.finished:
@@ -125,7 +125,7 @@ def example_of(session: Session) -> ExampleView | None:
     else:
         heading, text, offers = example.stage.heading, example.stage.task, _stage_offers(example)
     welcome = (_WELCOME_HEADING, _WELCOME) if example.is_at_welcome else ("", "")
-    return ExampleView(*welcome, heading, text, tuple(offers), LEGEND, example.is_left)
+    return ExampleView(*welcome, heading, text, tuple(offers), LEGEND, example.has_been_left)
 
 
 def _stage_offers(example: ExampleGuide) -> list[Offer]:
@@ -180,7 +180,7 @@ def lesson_of(session: Session) -> LessonView | None:
         marking=_marking(guide, session),
         help_offers=_help_offers(guide),
         back=offer("previous", "back") if guide.page_number or guide.script.position else None,
-        onward=_onward(guide),
+        onward=_onward_in_homework(guide, session.state) if guide.is_homework else _onward(guide),
         typed_as=_typed_as(guide.shown_lines, model),
         contents=tuple(map(_entry, guide.pages, guide.attempts)),
         panel=page.panel,
@@ -239,10 +239,10 @@ def _marking(guide: LessonGuide, session: Session) -> Marking | None:
     if attempt.is_right:
         return Marking("right", "That is how." if attempt.is_revealed else "Right.")
     if attempt.answer:
-        is_current = attempt.answer == session.state
-        return Marking(
-            "given", "This is your answer." if is_current else "Your earlier answer stands until you give another."
-        )
+        given = display_of(attempt.answer, session.model)
+        if attempt.answer == session.state:
+            return Marking("given", f"Answer given: {given}")
+        return Marking("given", f"Your earlier answer, {given}, stands until you give another.")
     return Marking("wrong", f"Not yet: {visible(attempt.mistake)}.") if attempt.mistake else None
 
 
@@ -257,8 +257,6 @@ def _help_offers(guide: LessonGuide) -> tuple[Offer, ...]:
 
 
 def _onward(guide: LessonGuide) -> tuple[Offer, ...]:
-    if guide.is_homework:
-        return _onward_in_homework(guide)
     if guide.finished:
         return (offer("open_lesson", "lessons"),)
     if guide.page_done:
@@ -268,7 +266,7 @@ def _onward(guide: LessonGuide) -> tuple[Offer, ...]:
     return (offer("next", "get back" if guide.strayed and not guide.page.question else "press keys"),)
 
 
-def _onward_in_homework(guide: LessonGuide) -> tuple[Offer, ...]:
+def _onward_in_homework(guide: LessonGuide, state: State) -> tuple[Offer, ...]:
     is_answered = guide.attempt.answer is not None
     if not guide.page_done:
         return (offer("next", "get back" if guide.strayed else "press keys"),)
@@ -277,7 +275,9 @@ def _onward_in_homework(guide: LessonGuide) -> tuple[Offer, ...]:
         leave = offer("hand_in", "hand in")
     if not guide.page.question:
         return (leave,)
-    give = offer("check", "change answer" if is_answered else "give answer")
+    if guide.attempt.answer == state:
+        return (leave,)
+    give = offer("check", "give this instead" if is_answered else "give answer")
     return (leave, give) if is_answered and not guide.has_new_work else (give, leave)
 
 

@@ -78,7 +78,8 @@ def _program_rows(document: Document, program: Program, last_step: int) -> tuple
         notes = (*_unwrapped(step.notes), *(f"{visible(name)}:" for name in step.names)) if step else ()
         comment = visible(step.comment[:_LONGEST_NOTE]).replace("\t", " ") if step else ""
         shown, keycodes = listing.model.step_number(number), " ".join(instruction.keycodes)
-        rows.append(ProgramRow(number, shown, keycodes, instruction.keyed_text, comment, notes, step is None))
+        text = f"GTO {visible(step.target)[:_LONGEST_NAME]}" if step and step.target else instruction.keyed_text
+        rows.append(ProgramRow(number, shown, keycodes, text, comment, notes, step is None))
     return tuple(rows)
 
 
