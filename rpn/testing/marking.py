@@ -43,7 +43,7 @@ def mistake_in_slices(question: Question, machine: Machine) -> Generator[None, N
     first_step = machine.state.program[0]
     if first_step.types and first_step.function != "CHS" and not machine.model.behaviour.run_key_ends_entry:
         outcome += ". Its first digits join the number that was just keyed in, so start with ENTER"
-    return f"after {miss.keys or 'a test'}, your program {outcome}"
+    return f"given the keys {miss.keys}, your program {outcome}" if miss.keys else f"your program {outcome}"
 
 
 def _first_miss_in_slices(question: Question, machine: Machine) -> Generator[None, None, Miss | None]:

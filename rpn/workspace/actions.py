@@ -102,7 +102,7 @@ GROUPS = {
         Action("page_up", ("pageup",), "Page up", "Scroll the panel up", is_screens=True),
         Action("page_down", ("pagedown",), "Page down", "Scroll the panel down", is_screens=True),
         Action("zoom", ("z",), "Zoom", "Give the panel all the room, or share it again", is_screens=True),
-        Action("projector", ("P",), "Projector", "Use light colours and large digits, or go back"),
+        Action("projector", ("P",), "Projector", "Use light colours and thick digits, or go back"),
         Action("hide_keypad", ("K",), "Hide keypad", "Give the panels the whole screen, or bring the keypad back"),
         Action("help", ("?", "f1"), "Help", "Show all the keys", is_screens=True),
         Action("quit", ("q",), "Quit", "Leave, asking first about unsaved work"),

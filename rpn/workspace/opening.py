@@ -75,6 +75,7 @@ def upload(desk: Desk, name: str, content: str, other_name: str = "", other_cont
     else:
         listing = yield from apart(partial(_on_own_or_this_model, partial(_listing_in, data, name, other), desk))
         yield from _open_brought(desk, desk.document(listing))
+        desk.tell(f"Loaded {name}: {count(len(listing.steps), 'step')} for the {listing.model.name}.")
 
 
 @command

@@ -76,7 +76,7 @@ class Screen(Protocol):
 class Appearance(NamedTuple):
     """How the user has asked for the screen to look."""
 
-    projector: bool = False  # light colours and large digits
+    projector: bool = False  # light colours and thick digits
     keypad_hidden: bool = False
 
 

@@ -125,6 +125,17 @@ def test_a_pasted_listing_loads_and_x_is_copied(new_page, serve):
     assert user.page.evaluate("navigator.clipboard.readText()") == "4.004001"
 
 
+def test_a_program_is_found_by_typing_and_then_has_the_keyboard(new_page, serve):
+    user = Visitor(new_page(**LAPTOP), serve().address)
+    user.tab_to(user.page.get_by_role("button", name="Programs"))
+    user.page.keyboard.press("Enter")
+    expect(user.page.locator("dialog")).to_be_visible()
+    user.page.keyboard.type("loan\n")
+    user.sees("header h1", "A loan")
+    user.press("ENTER 6 ENTER 7 *")
+    user.display_is("42.00")
+
+
 def test_a_key_is_pressed_once_by_a_mouse_and_by_a_screen_readers_click(new_page, serve):
     user = Visitor(new_page(**LAPTOP), serve("gcd-hp25").address)
     user.page.click('[data-face="1"]')

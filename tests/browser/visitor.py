@@ -65,8 +65,6 @@ class Visitor:
             return
         self.tab_to(button)
         self.page.keyboard.press("Enter")
-        if not self.page.locator("dialog").count():
-            self.page.evaluate("document.activeElement.blur()")
 
     def tab_to(self, control):
         expect(control).to_be_visible()

@@ -46,8 +46,8 @@ def write(tmp_path):
         (1, "1.42", "that is not the answer"),
         (1, "1.41 ENTER 0 /", "that is not the answer"),
         (2, "[PRGM] 2 *", ""),
-        (2, "[PRGM] x^2", "after 5 R/S, your program shows 25.00"),
-        (2, "[PRGM] LBL 1 GTO 1", "after 2 R/S, your program does not stop"),
+        (2, "[PRGM] x^2", "given the keys 5 R/S, your program shows 25.00"),
+        (2, "[PRGM] LBL 1 GTO 1", "given the keys 2 R/S, your program does not stop"),
     ],
 )
 def test_an_answer_is_marked_by_its_value_on_a_copy(write, page, keys, mistake):

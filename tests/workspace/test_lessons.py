@@ -82,7 +82,7 @@ def test_keys_are_watched_one_at_a_time_and_a_quick_next_is_not_lost():
 
 def test_after_a_wrong_key_next_gets_back_on_track():
     user = User(sums()).click("2 ENTER 9")
-    assert user.view.lesson.onward[0].text == "get back"
+    assert (user.view.lesson.marking.kind, user.view.lesson.onward[0].text) == ("wrong", "put it right")
     assert user.do("next").display == "5.00"
 
 
@@ -113,7 +113,7 @@ def test_a_right_answer_is_told_at_once_and_the_lesson_goes_on_from_its_own_calc
 
 def test_a_program_is_checked_on_hidden_inputs():
     user = User(sums()).turn_to("Cube").type("[PRGM] ENTER 4 *").do("check")
-    assert user.view.lesson.marking.text == "Not yet: after 3 R/S, your program shows 12.00."
+    assert user.view.lesson.marking.text == "Not yet: given the keys 3 R/S, your program shows 12.00."
     assert user.type("f PRGM ENTER ENTER * *").do("check").view.lesson.marking.kind == "right"
 
 

@@ -1,7 +1,7 @@
 /** The calculator: its case, display, mode switch, card and keys. */
 
 /** @import {Act, CalculatorView, Card, Keyboard, KeyView, Legend, View} from "./types.js" */
-import { button, html, onResize, refill, whenChanged } from "./dom.js";
+import { button, html, onResize, refill, releaseFocus, whenChanged } from "./dom.js";
 import { createLeds } from "./leds.js";
 
 const FLASH_MS = 140;
@@ -116,7 +116,7 @@ export function createCalculator(act, explain) {
       if (event.button) return;
       wasPressedByPointer = true;
       if (event.pointerType === "touch" && navigator.userActivation?.hasBeenActive) navigator.vibrate?.(BUZZ_MS);
-      if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      releaseFocus();
       flash(key.face);
       act("key", key.face);
     });
@@ -135,7 +135,10 @@ export function createCalculator(act, explain) {
   function fit() {
     const row = numberKeys.firstElementChild;
     if (!row?.clientHeight) return;
-    face.style.setProperty("--letter", `${Math.min(row.clientWidth / 21, row.clientHeight / 3.5).toFixed(2)}px`);
+    const widest = Math.max(row.clientWidth, functionKeys.clientWidth);
+    const lettersAcross = widest > row.clientWidth ? 18 : 21; // Side by side, the two groups have less margin to spare.
+    const size = Math.min(widest / lettersAcross, row.clientHeight / 3.5);
+    face.style.setProperty("--letter", `${size.toFixed(2)}px`);
   }
 
   const showCard = whenChanged((/** @type {Card | null} */ shown) => {
@@ -172,6 +175,7 @@ export function createCalculator(act, explain) {
     if (display.textContent !== state.display) display.textContent = state.display;
     glass.classList.toggle("flickering", state.is_flickering);
     modeSwitch.setAttribute("aria-checked", String(state.is_editing));
+    modeSwitch.classList.toggle("suggested", state.suggested === "[PRGM]" || state.suggested === "[RUN]");
     showCard(state.card);
     showKeys(state);
   }

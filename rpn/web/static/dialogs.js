@@ -1,8 +1,8 @@
 /** Dialogs: the frame that they all share, the workspace's questions, and the page's own two. */
 
-/** @import {Act, Question} from "./types.js" */
+/** @import {Act, Item, Question} from "./types.js" */
 /** @import {Child} from "./dom.js" */
-import { button, html, icon } from "./dom.js";
+import { button, html, icon, releaseFocus } from "./dom.js";
 
 let dialogCount = 0;
 
@@ -61,21 +61,14 @@ export function questionDialog(act, pickFile) {
     const fromDevice = () => {
       close();
       act("cancel");
+      releaseFocus();
       pickFile(question.upload);
     };
-    const items = question.items.map((item, at) => {
-      const detail = item.detail && !item.note.includes(item.detail) ? item.detail : item.name;
-      const text = [html("strong", {}, item.note.replace(/\s+/g, " ")), html("span", {}, detail)];
-      return html(
-        "li",
-        {},
-        button({ class: "item", autofocus: at === 0 }, () => answer(item.source), ...text),
-      );
-    });
-    return [
-      html("p", {}, button({}, fromDevice, "A file from this device…")),
-      html("ul", { class: "items" }, ...items),
-    ];
+    const open = (/** @type {string} */ source) => {
+      answer(source);
+      releaseFocus();
+    };
+    return [picker(question.items, open, button({}, fromDevice, "A file from this device…"))];
   }
 
   return (/** @type {Question | null} */ question) => {
@@ -84,6 +77,45 @@ export function questionDialog(act, pickFile) {
     const message = question.message && html("p", { class: "message" }, question.message);
     close = openDialog(question.heading, [message, ...controls(question)], { onDismiss: () => act("cancel") });
   };
+}
+
+/**
+ * A list to pick from. The arrows move through it, and typing narrows it.
+ * @param {Item[]} items
+ * @param {(source: string) => void} onPick
+ * @param {HTMLElement} otherWay A button that stands above the list.
+ */
+function picker(items, onPick, otherWay) {
+  const buttons = items.map((item, at) => {
+    const detail = item.detail && !item.note.includes(item.detail) ? item.detail : item.name;
+    const text = [html("strong", {}, item.note.replace(/\s+/g, " ")), " ", html("span", {}, detail)];
+    return button({ class: "item", autofocus: at === 0 }, () => onPick(item.source), ...text);
+  });
+  const search = html("input", { ...VERBATIM, "aria-label": "Search", placeholder: "Search" });
+  const element = html(
+    "div",
+    {},
+    html("div", { class: "choices" }, search, otherWay),
+    html("div", { class: "items" }, ...buttons),
+  );
+  search.addEventListener("input", () => {
+    for (const each of buttons)
+      each.hidden = !each.textContent?.toLowerCase().includes(search.value.trim().toLowerCase());
+  });
+  element.addEventListener("keydown", (event) => {
+    const shown = buttons.filter((each) => !each.hidden);
+    const at = shown.findIndex((each) => each === event.target);
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      event.preventDefault();
+      (event.key === "ArrowDown" ? shown[at + 1] : (shown[at - 1] ?? search))?.focus();
+    } else if (event.key === "Enter" && event.target === search) {
+      event.preventDefault();
+      shown[0]?.click();
+    } else if (/^\w$/.test(event.key)) {
+      search.focus();
+    }
+  });
+  return element;
 }
 
 /**

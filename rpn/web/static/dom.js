@@ -56,6 +56,11 @@ export function button(attributes, onClick, ...children) {
   return element;
 }
 
+/** Take the focus off any control, so that Enter and Space reach the calculator. */
+export function releaseFocus() {
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+}
+
 /**
  * Make a small line drawing, from a path on a grid of 16 by 16.
  * @param {string} path

@@ -83,7 +83,16 @@ export function createEditor(act) {
       );
     remarks.hidden = !shown.length;
     refill(remarks, ...shown.map(item));
+    keepCaretInView();
   });
+
+  /** Scroll the line that is being typed back into view, if the remarks have just taken its room. */
+  function keepCaretInView() {
+    if (document.activeElement !== field) return;
+    const line = field.value.slice(0, field.selectionEnd).split("\n").length;
+    const bottom = (line + 1) * parseFloat(getComputedStyle(field).lineHeight);
+    field.scrollTop = Math.max(field.scrollTop, bottom - field.clientHeight);
+  }
 
   /** @param {number} line */
   function goToLine(line) {

@@ -16,6 +16,7 @@ export function createGuide(act) {
   const marking = html("div", { id: "marking", role: "status" });
   const controls = html("div", { class: "controls" });
   const element = html("section", { id: "guide", class: "box", "aria-label": "Guide" }, text, marking, controls);
+  const readAll = button({ class: "link read-all" }, () => act("read_guide"), "Read all");
   let pageShown = "";
 
   /**
@@ -32,6 +33,7 @@ export function createGuide(act) {
    * its next line of keys to the edge meanwhile.
    */
   function revealPresent() {
+    element.classList.toggle("is-cut", text.scrollHeight > text.clientHeight + 1);
     const latest = [...text.querySelectorAll(".keys-row.done, .hint, .worked")].pop();
     const next = text.querySelector(".keys-row.next");
     scrollWithin(text, latest, next ? next.clientHeight + 4 : 6);
@@ -51,7 +53,7 @@ export function createGuide(act) {
     const more = button({ class: "link", "data-action": "terms" }, () => act("terms"), "More terms");
     refill(
       text,
-      example.welcome && html("h2", {}, example.welcome_heading),
+      example.welcome && html("h2", {}, example.welcome_heading, readAll),
       example.welcome && html("p", {}, example.welcome),
       html(
         "p",
@@ -64,6 +66,7 @@ export function createGuide(act) {
     text.scrollTop = 0;
     refill(controls, ...example.offers.map((offer, at) => offerButton(offer, at ? "" : "primary")));
     controls.className = "controls offers";
+    revealPresent();
   });
 
   const showPage = whenChanged(
@@ -78,7 +81,7 @@ export function createGuide(act) {
       ]);
       refill(
         text,
-        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title),
+        html("h2", {}, page.is_question && html("span", { class: "tag" }, "Question"), page.title, readAll),
         ...page.parts.map(partElement),
         ...page.hints.map((hint) => html("p", { class: "hint" }, html("strong", {}, "Hint. "), ...spanElements(hint))),
         page.worked.length > 0 && html("div", { class: "worked" }, ...page.worked.map(keysElement)),
@@ -213,8 +216,9 @@ function unbroken(text) {
 
 /** @param {KeysRow} row */
 function keysElement({ words, progress, result }) {
-  const caps = words.map(({ text, is_number: isNumber, shift }) => {
+  const caps = words.map(({ text, is_number: isNumber, is_switch: isSwitch, shift }) => {
     if (isNumber) return html("span", { class: "number" }, text);
+    if (isSwitch) return html("span", { class: "switch-word" }, `switch to ${text}`);
     const shiftKey = shift && html("kbd", { class: `shift-${shift}` }, shift);
     return html("span", {}, shiftKey, text !== shift && html("kbd", {}, text));
   });

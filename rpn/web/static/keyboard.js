@@ -2,7 +2,7 @@
 
 /** @import {Act, Action, Panel, View} from "./types.js" */
 import { isDialogOpen, VERBATIM } from "./dialogs.js";
-import { html } from "./dom.js";
+import { html, releaseFocus } from "./dom.js";
 
 // Browsers keep these for themselves, or their users need them to move about, reload and leave.
 const BROWSERS_OWN = ["tab", "shift+tab", "ctrl+n", "ctrl+t", "ctrl+w", "ctrl+l", "ctrl+r", "q"];
@@ -44,6 +44,7 @@ export function listenToKeyboard(actions, currentView, act) {
     if (!(action || shortcut)) return;
     event.preventDefault();
     if (event.repeat && !REPEATING.includes(action?.name ?? "")) return;
+    if (shortcut) releaseFocus(); // Someone who types a number means the next Enter for the calculator too.
     if (action) act(action.name);
     else if (shortcut) act("key", shortcut.face);
   });
@@ -70,7 +71,7 @@ export function createTypedLine(act) {
   const input = html("input", {
     ...VERBATIM,
     "aria-label": "Type keys",
-    placeholder: "Type keys, as in 2 ENTER 3 +",
+    placeholder: "Type keys: 2 ENTER 3 +",
     enterkeyhint: "send",
   });
   const element = html("form", { id: "typed" }, input, html("button", {}, "Press"));

@@ -30,6 +30,7 @@ const OWN_ACTIONS = {
   zoom: () => layout.toggleZoom(),
   page_up: () => layout.scroll(-1),
   page_down: () => layout.scroll(1),
+  read_guide: () => layout.goTo("guide"),
   print: () => print(),
   show_paste: () => showPasteBox(act),
   saved_work: () => showSavedWork(store, () => link.startAgain()),
@@ -44,6 +45,7 @@ const OWN_ACTIONS = {
       store.clear();
       link.startAgain();
       layout.goTo("keys");
+      tell({ text: "All saved work has been removed.", severity: "information" });
     });
   },
 };
@@ -91,7 +93,7 @@ const header = html(
   button({ class: "plain roomy", "data-action": "open_lesson" }, () => act("open_lesson"), "Lessons"),
   button({ class: "plain roomy", "data-action": "open_listing" }, () => act("open_listing"), "Programs"),
   button({ class: "plain roomy", "data-action": "help" }, () => act("help"), "Help"),
-  button({ id: "menu" }, () => act("menu"), icon("M2 4h12M2 8h12M2 12h12"), "Menu"),
+  button({ id: "menu" }, () => act("menu"), icon("M2 4h12M2 8h12M2 12h12"), html("span", {}, "Menu")),
 );
 
 /** @param {KeyView | null} key */

@@ -3,7 +3,7 @@
 /** @import {Act, Action, KeyView, Setup, View} from "./types.js" */
 /** @import {Entry, Store} from "./store.js" */
 import { confirmFirst, openDialog, VERBATIM } from "./dialogs.js";
-import { button, html } from "./dom.js";
+import { button, html, releaseFocus } from "./dom.js";
 import { download } from "./files.js";
 import { hasKeyInBrowser } from "./keyboard.js";
 import { removeEntry, savedEntries, SET_ASIDE } from "./store.js";
@@ -21,10 +21,13 @@ const NOT_IN_MENU = [
 ];
 
 /** @type {Record<string, string>} What a browser's user would call them. */
-const LABELS = { save_as: "Download", help: "Help with the keys" };
+const LABELS = { save_as: "Download", open_listing: "Programs" };
+
+// These come first, since a phone has no other way to them.
+const FIRST = ["open_lesson", "open_listing", "help", "terms"];
 
 /**
- * Show every action, with the page's own first.
+ * Show every action that applies now, and the page's own.
  * @param {Setup} setup
  * @param {View} view
  * @param {Act} act
@@ -34,6 +37,7 @@ export function showMenu(setup, view, act) {
   const item = ({ name, label, help, key }) => {
     const choose = () => {
       close();
+      releaseFocus();
       act(name);
     };
     const words = [
@@ -54,18 +58,20 @@ export function showMenu(setup, view, act) {
     { name: "saved_work", label: "Saved work", help: "See what this browser keeps for you" },
     { name: "start_again", label: "Start again", help: "Clear all saved work, as on a shared computer" },
   ].flatMap((each) => (each ? [item(each)] : []));
-  const groups = setup.groups.map(({ heading, actions }) => {
-    const shown = actions.filter((action) => ![...NOT_IN_MENU, ...view.idle_actions].includes(action.name));
-    return group(
-      heading,
-      shown.map((action) => item({ ...action, key: hasKeyInBrowser(action) ? action.key_name : "" })),
-    );
-  });
-  const files = groups.splice(
-    setup.groups.findIndex((each) => each.heading === "Files"),
-    1,
+  const itemOf = (/** @type {Action} */ action) =>
+    item({ ...action, key: hasKeyInBrowser(action) ? action.key_name : "" });
+  const allActions = setup.groups.flatMap((each) => each.actions);
+  const first = FIRST.flatMap((name) => allActions.filter((action) => action.name === name));
+  const leftOut = [...NOT_IN_MENU, ...FIRST, ...view.idle_actions];
+  const filesFirst = [...setup.groups].sort(
+    (one, other) => Number(other.heading === "Files") - Number(one.heading === "Files"),
   );
-  const close = openDialog("Menu", [group("Your work", own), ...files, ...groups], { className: "broad" });
+  const groups = filesFirst.map(({ heading, actions }) => {
+    const shown = actions.filter((action) => !leftOut.includes(action.name));
+    return shown.length > 0 && group(heading, shown.map(itemOf));
+  });
+  const content = [group("Start here", first.map(itemOf)), group("Your work", own), ...groups];
+  const close = openDialog("Menu", content, { className: "broad" });
 }
 
 /**
@@ -124,9 +130,13 @@ export function showHelp(setup, { keyboard }) {
     `The ${keyboard.model}, and what to type for each key`,
     keys.map((key) => [typed(key.typed), keyExplanation(key)]),
   );
-  openDialog("Keys", [html("p", { class: "message" }, introduction), html("div", {}, calculator, ...actions)], {
-    className: "broad help",
-  });
+  openDialog(
+    "Keys",
+    [html("p", { class: "message" }, introduction), html("div", {}, calculator, html("div", {}, ...actions))],
+    {
+      className: "broad help",
+    },
+  );
 }
 
 /** @param {View} view */

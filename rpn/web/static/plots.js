@@ -106,7 +106,7 @@ function equationChart(plot, area, isNew) {
     // Later guesses crowd together on the root, so only those with room of their own are named.
     if (named.every((other) => Math.abs(chart.x(other) - chart.x(f)) > LABEL_GAP)) {
       named.push(f);
-      chart.label([f, 0], name, `guess ${landing}`, [0, height < 0 ? -9 : 17]);
+      chart.label([f, 0], name, `guess ${landing}`, height < 0 ? [0, -9] : [9, 17]);
     }
   });
   return chart;
@@ -158,7 +158,7 @@ function cohortText({ heading, rows }) {
  */
 function cohortChart({ heading, rows }, area) {
   const youngestFirst = [...rows].reverse();
-  const most = Math.max(1e-9, ...rows.map((row) => Math.max(row.n.value ?? 0, Number(row.catch))));
+  const most = Math.max(1e-9, ...rows.map((row) => row.n.value ?? 0));
   const xAxis = {
     range: /** @type {Point} */ ([-0.6, Math.max(rows.length, 4) - 0.4]),
     title: heading,
@@ -166,10 +166,11 @@ function cohortChart({ heading, rows }, area) {
   };
   const chart = new Chart(area, "Bars of N and of the catch, as in the table.", xAxis, {
     range: [0, most],
-    title: "N, and the catch within it",
+    title: "N in blue, and its catch in gold",
   });
   youngestFirst.forEach((row, at) => {
-    chart.bar([at, row.n.value ?? 0], 0.66, "alive");
+    if (row.n.value === null) return;
+    chart.bar([at, row.n.value], 0.66, "alive");
     chart.bar([at, Number(row.catch)], 0.66, "caught");
   });
   return chart;

@@ -133,6 +133,7 @@ export interface Span {
 export interface KeyWord {
   text: string;
   is_number: boolean;
+  is_switch: boolean;
   shift: string;
 }
 export interface KeysRow {

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from rpn.lessons import Lesson, Page
-from rpn.listing.structure import KeyLine
+from rpn.listing.structure import Expectation, KeyLine
 from rpn.machine import Model, State
-from rpn.machine.keystrokes import Stroke, read_keys
+from rpn.machine.keystrokes import PRGM, RUN, Stroke, read_keys
 from rpn.machine.number_keys import read_number
 from rpn.text import visible
 from rpn.workspace.actions import Offer, computer_keys, offer
@@ -45,6 +45,7 @@ class KeyWord(NamedTuple):
 
     text: str
     is_number: bool
+    is_switch: bool  # It is PRGM or RUN, a position of the mode switch.
     shift: str  # the shift key that its function needs; or the shift key that it is itself
 
 
@@ -207,15 +208,23 @@ def parts_of(parts: tuple[str | KeyLine, ...], model: Model, lines_done: int) ->
         words = tuple(_key_word(stroke, model) for stroke in read_keys(part.keys, model))
         row = KeysRow(visible(part.keys), words, "next" if lines_before == lines_done else "later", "")
         if lines_before < lines_done:
-            row = row._replace(progress="done", result=visible(", ".join(map(str, part.expectations))))
+            row = row._replace(progress="done", result=visible(", ".join(map(_result_text, part.expectations))))
         shown.append(Part((), row))
         lines_before += 1
     return tuple(shown)
 
 
+def _result_text(expectation: Expectation) -> str:
+    if expectation.subject == "shown":
+        return f"shows {expectation.value.replace(' |', ', then')}"
+    return str(expectation)
+
+
 def _key_word(stroke: Stroke, model: Model) -> KeyWord:
+    if stroke.faces[0] in (PRGM, RUN):
+        return KeyWord(stroke.faces[0].strip("[]"), False, True, "")
     is_number = read_number(stroke.text) is not None
-    return KeyWord(visible(stroke.text), is_number, stroke.faces[0] if stroke.faces[0] in model.shifts else "")
+    return KeyWord(visible(stroke.text), is_number, False, stroke.faces[0] if stroke.faces[0] in model.shifts else "")
 
 
 def spans_of(paragraph: str, model: Model) -> tuple[Span, ...]:
@@ -236,6 +245,8 @@ def _key_names(model: Model) -> re.Pattern[str]:
 
 def _marking(guide: LessonGuide, session: Session) -> Marking | None:
     attempt = guide.attempt
+    if guide.strayed and not (guide.page.question or guide.page_done):
+        return Marking("wrong", "That is not the lesson's next key.")
     if attempt.is_right:
         return Marking("right", "That is how." if attempt.is_revealed else "Right.")
     if attempt.answer:
@@ -263,13 +274,19 @@ def _onward(guide: LessonGuide) -> tuple[Offer, ...]:
         return (offer("next", "next page"),)
     if guide.page.question and not guide.attempt.is_revealed:
         return (offer("check", "check answer"),)
-    return (offer("next", "get back" if guide.strayed and not guide.page.question else "press keys"),)
+    return (_keys_offer(guide),)
+
+
+def _keys_offer(guide: LessonGuide) -> Offer:
+    if guide.strayed and not guide.page.question:
+        return offer("next", "put it right")
+    return offer("next", "press keys")
 
 
 def _onward_in_homework(guide: LessonGuide, state: State) -> tuple[Offer, ...]:
     is_answered = guide.attempt.answer is not None
     if not guide.page_done:
-        return (offer("next", "get back" if guide.strayed else "press keys"),)
+        return (_keys_offer(guide),)
     leave = offer("next", "skip" if guide.page.question and not is_answered else "next page")
     if guide.finished:
         leave = offer("hand_in", "hand in")
