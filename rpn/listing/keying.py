@@ -40,15 +40,21 @@ def keyed(keys: str, model: Model) -> Iterator[Keyed]:
         yield Keyed(" ".join(words), (*meanings, ""), abandons_keys)
 
 
+def meanings_of_keys(keys: str, model: Model) -> list[Instruction | str] | None:
+    """What the keys stand for, in order, as in `Keyed.meanings`. None if the model lacks one of them."""
+    try:
+        return [meaning for group in keyed(keys, model) for meaning in group.meanings]
+    except UnknownKeyError:
+        return None
+
+
 def keyed_instructions(listing: Listing) -> set[Instruction]:
     """All that the listing's tests and header have the user key in."""
     lines = {line.keys for test in all_cases(listing) for line in test.lines}
     lines |= {PLACEHOLDER.sub("0", entry.text) for entry in listing.cohort.values()}
     found: set[Instruction] = set()
     for keys in lines:
-        try:
-            groups = list(keyed(listing.with_step_numbers(keys), listing.model))
-        except UnknownKeyError:
-            continue  # The command that uses a header's keys reports their mistakes.
-        found.update(each for group in groups for each in group.meanings if isinstance(each, Instruction))
+        # Unknown keys are passed over, since the command that uses a header's keys reports their mistakes.
+        meanings = meanings_of_keys(listing.with_step_numbers(keys), listing.model) or ()
+        found.update(each for each in meanings if isinstance(each, Instruction))
     return found

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rpn.listing.keying import Keyed, keyed
+from rpn.listing.keying import Keyed, keyed, meanings_of_keys
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step, TableRow
 from rpn.listing.tables import PLACEHOLDER, cases_of, input_columns
@@ -151,12 +151,6 @@ class Translation:
                 self.problems.error(line, f"the keys {quoted(group.text)} have no equivalent on the {self.target.name}")
                 return group.text
             wanted += instructions
-        if self._meanings_on_target(group.text) == wanted:
+        if meanings_of_keys(group.text, self.target) == wanted:
             return group.text
         return " ".join(each.keyed_text for each in wanted)
-
-    def _meanings_on_target(self, keys: str) -> list[Instruction | str] | None:
-        try:
-            return [meaning for group in keyed(keys, self.target) for meaning in group.meanings]
-        except UnknownKeyError:
-            return None
