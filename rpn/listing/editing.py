@@ -57,7 +57,13 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     )
     edited = replace(listing, steps=steps, afterword=notes[len(new) + 1] + listing.afterword, card_sides=())
     if kept != listing.step_names.keys():  # A test that used a lost name could no longer be read.
-        edited = _with_test_keys(edited, listing.with_step_numbers)
+
+        def with_numbers_for_names(keys: str, is_step_number: bool) -> str:
+            if is_step_number and keys in listing.step_names:
+                return listing.model.step_number(listing.step_names[keys])
+            return listing.with_step_numbers(keys)
+
+        edited = _with_test_keys(edited, with_numbers_for_names)
     if listing.model.behaviour.inserts_steps:
         edited = _with_moved_references(edited, lambda number: moves.get(number, number))
     return edited
@@ -120,43 +126,70 @@ def paired_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> list
     return pairs
 
 
-def jump_pattern(model: Model) -> str:
+def _jump_pattern(model: Model) -> str:
     """A pattern for the keys that go to a step by its number, up to that number: `GTO` on an HP-25, or `GTO .`."""
-    return r"(?i)((?<!\S)(?:GTO|GOTO)\s*" + (")" if model.jumps_by_number else r"\.\s*)")
+    return r"(?i)(?<!\S)(?:GTO|GOTO)\s*" + ("" if model.jumps_by_number else r"\.\s*")
 
 
 def keys_with_moved_steps(keys: str, model: Model, moved: Callable[[int], int]) -> str:
     """Typed keys in which each jump to a step's number, as in `GTO 55` or `GTO . 055`, follows that step."""
     digits = r"\s*".join(["[0-9]"] * len(model.step_number(1)))
-    return re.sub(rf"{jump_pattern(model)}({digits})", lambda jump: jump[1] + moved_digits(jump[2], moved), keys)
+
+    def follow(jump: re.Match[str]) -> str:
+        return keys[jump.start() : jump.start("digits")] + _moved_digits(jump["digits"], moved)
+
+    return re.sub(f"{_jump_pattern(model)}(?P<digits>{digits})", follow, keys)
 
 
-def moved_digits(digits: str, moved: Callable[[int], int]) -> str:
+def value_with_moved_steps(text: str, model: Model, moved: Callable[[int], int], *, is_step_number: bool) -> str:
+    """A table's cell or a `cohort-` value, with its jumps moved, and its first word too if that `is_step_number`."""
+    if is_step_number:
+        text = re.sub(r"^[0-9]{1,3}(?!\S)", lambda digits: _moved_digits(digits[0], moved), text)
+    return keys_with_moved_steps(text, model, moved)
+
+
+def columns_of_step_numbers(test: ListingTest, model: Model) -> set[int]:
+    """The indexes of the columns of a test's table that its keys use as in `GTO {start}`."""
+    pattern = _jump_pattern(model) + r"\{(?P<column>[^{}]+)\}"
+    names = {jump["column"] for line in test.lines for jump in re.finditer(pattern, line.keys)}
+    heading = next((row.cells for row in test.table if row.cells), ())
+    return {at for at, cell in enumerate(heading) if cell.text in names}
+
+
+def _moved_digits(digits: str, moved: Callable[[int], int]) -> str:
     """A step's new number, with as many digits as its old one. They stay as written if the step has not moved."""
     bare = "".join(digits.split())
-    return digits if moved(int(bare)) == int(bare) else str(moved(int(bare))).zfill(len(bare))
+    new_number = moved(int(bare))
+    return digits if new_number == int(bare) else str(new_number).zfill(len(bare))
 
 
 def _with_moved_references(listing: Listing, moved: Callable[[int], int]) -> Listing:
     """The listing with the step numbers in its tests and `cohort-` keys moved along with their steps."""
-    cohort = {}
-    for key, entry in listing.cohort.items():
-        if key in STEP_KEYS and re.fullmatch("[0-9]{1,3}", entry.text):
-            cohort[key] = replace(entry, text=moved_digits(entry.text, moved))
-        else:
-            cohort[key] = replace(entry, text=keys_with_moved_steps(entry.text, listing.model, moved))
+    model = listing.model
+    cohort = {
+        key: replace(entry, text=value_with_moved_steps(entry.text, model, moved, is_step_number=key in STEP_KEYS))
+        for key, entry in listing.cohort.items()
+    }
     return _with_test_keys(
-        replace(listing, cohort=cohort), lambda keys: keys_with_moved_steps(keys, listing.model, moved)
+        replace(listing, cohort=cohort),
+        lambda keys, is_step_number: value_with_moved_steps(keys, model, moved, is_step_number=is_step_number),
     )
 
 
-def _with_test_keys(listing: Listing, change: Callable[[str], str]) -> Listing:
-    """The listing with this change made to each line of keys in its tests."""
-    tests = tuple(
-        replace(test, lines=tuple(replace(line, keys=change(line.keys)) for line in test.lines))
-        for test in listing.tests
-    )
-    return replace(listing, tests=tests)
+def _with_test_keys(listing: Listing, change: Callable[[str, bool], str]) -> Listing:
+    """The listing with a change made to each line of keys in its tests, and to each cell of their tables.
+
+    `change` is given the text, and whether it is a cell that stands for the number in `GTO {start}`.
+    """
+    tests = []
+    for test in listing.tests:
+        step_columns, table = columns_of_step_numbers(test, listing.model), []
+        for row in test.table:
+            cells = (replace(cell, text=change(cell.text, at in step_columns)) for at, cell in enumerate(row.cells))
+            table.append(replace(row, cells=tuple(cells)))
+        lines = tuple(replace(line, keys=change(line.keys, False)) for line in test.lines)
+        tests.append(replace(test, lines=lines, table=tuple(table)))
+    return replace(listing, tests=tuple(tests))
 
 
 def with_test(text: str, name: str, presses: Iterable[tuple[str, str]]) -> str:

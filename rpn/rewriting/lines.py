@@ -1,14 +1,13 @@
 """Replacing some lines of a listing's text while the others keep every character, and checking the result."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from rpn.listing.editing import STEP_KEYS, jump_pattern, keys_with_moved_steps, moved_digits
+from rpn.listing.editing import STEP_KEYS, columns_of_step_numbers, keys_with_moved_steps, value_with_moved_steps
 from rpn.listing.header import is_header
 from rpn.listing.sources import LINE_END, STEP_NAMES, line_end_of, split_comment, split_lines
-from rpn.listing.structure import Listing, ListingTest, Span
-from rpn.listing.tables import PLACEHOLDER
+from rpn.listing.structure import Listing, Span
 from rpn.machine import Instruction
 from rpn.reading import read_text
 
@@ -41,7 +40,7 @@ def in_style_of(text: str, new_text: str) -> str:
     return (BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else "") + new_text.replace("\n", line_end_of(text))
 
 
-def with_spans(line: str, replacements: Iterable[tuple[Span, str]]) -> str:
+def _with_spans(line: str, replacements: Iterable[tuple[Span, str]]) -> str:
     """The line with new text in some of its spans."""
     for (start, end), text in sorted(replacements, reverse=True):
         line = line[:start] + text + line[end:]
@@ -112,34 +111,27 @@ def lines_with_moved_steps(listing: Listing, moved: Callable[[int, int], int]) -
         code, comment = split_comment(listing.source[number - 1])
         return [keys_with_moved_steps(code, listing.model, lambda step: moved(step, number)) + comment]
 
-    def numbers_line(number: int, spans: Iterable[Span]) -> list[str]:
-        line = listing.source[number - 1]
-        numbers = [span for span in spans if re.fullmatch("[0-9]{1,3}", line[slice(*span)])]
-        return [
-            with_spans(line, [(at, moved_digits(line[slice(*at)], lambda step: moved(step, number))) for at in numbers])
-        ]
+    def values_line(number: int, spans: Sequence[Span], step_columns: Collection[int]) -> list[str]:
+        """The line with the value in each span rewritten. Those whose indexes are in `step_columns` give a step."""
+        line, changes = listing.source[number - 1], []
+        for at, (start, end) in enumerate(spans):
+            value = value_with_moved_steps(
+                line[start:end], listing.model, lambda step: moved(step, number), is_step_number=at in step_columns
+            )
+            changes.append(((start, end), value))
+        return [_with_spans(line, changes)]
 
     new_lines = {}
     for key, entry in listing.cohort.items():
         if key in STEP_KEYS:
             start = listing.source[entry.line - 1].find(entry.text)
-            new_lines[entry.line] = numbers_line(entry.line, [(start, start + len(entry.text))])
+            new_lines[entry.line] = values_line(entry.line, [(start, start + len(entry.text))], step_columns={0})
         else:
             new_lines[entry.line] = keys_line(entry.line)
     for test in listing.tests:
         new_lines |= {line.line: keys_line(line.line) for line in test.lines if line.keys}
-        columns = _columns_of_step_numbers(test, listing)
-        for row in (row for row in test.table if row.cells):
-            is_keys = re.search(jump_pattern(listing.model), " ".join(cell.text for cell in row.cells))
-            new_lines[row.line] = (
-                keys_line(row.line) if is_keys else numbers_line(row.line, [row.cells[at].span for at in columns])
-            )
+        step_columns = columns_of_step_numbers(test, listing.model)
+        rows = [row for row in test.table if row.cells]
+        for row in rows[1:]:  # The first row names the columns.
+            new_lines[row.line] = values_line(row.line, [cell.span for cell in row.cells], step_columns)
     return new_lines
-
-
-def _columns_of_step_numbers(test: ListingTest, listing: Listing) -> list[int]:
-    """The columns of a test's table that its keys use as in `GTO {start}`."""
-    pattern = jump_pattern(listing.model) + PLACEHOLDER.pattern
-    names = {jump[2] for line in test.lines for jump in re.finditer(pattern, line.keys)}
-    heading = next((row.cells for row in test.table if row.cells), ())
-    return [at for at, cell in enumerate(heading) if cell.text in names]

@@ -8,20 +8,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from rpn.importers.pasted.reader import read_pasted
 from rpn.listing.builder import build
+from rpn.listing.editing import keys_with_moved_steps
 from rpn.listing.keycodes import own_keycodes
 from rpn.listing.parser import parse
 from rpn.listing.problems import Problem, Problems
 from rpn.listing.sections import Sections, split_sections
 from rpn.listing.sources import lines_as_written, split_comment, split_lines
 from rpn.listing.structure import Listing, Span, Step
+from rpn.listing.tables import all_cases
 from rpn.listing.vocabulary import meanings, recognisable
 from rpn.reading import read_text
 from rpn.rewriting.formatting import checked, numbered_step_lines
 from rpn.rewriting.lines import lines_with_moved_steps, step_names_of, with_lines
+from rpn.text import quoted
 
 _CODES = r"(?P<codes>[0-9]{2}(?: [0-9]{2}| \.[0-9])*)"
 _NUMBERED = re.compile(rf"(?P<number>[0-9]{{1,3}})[ \t]+(?:{_CODES}[ \t]+)?(?=\S)")
@@ -62,7 +66,10 @@ def renumbered(text: str, name: str, model: str | None = None) -> tuple[str, lis
     listing = replace(listing, steps=steps)
     new_lines = numbered_step_lines(listing) | lines_with_moved_steps(listing, moves.moved)
     problems.raise_errors()
-    return checked(with_lines(text, new_lines), listing, is_numbered=True).text, problems.warnings
+    rewritten = checked(with_lines(text, new_lines), listing, is_numbered=True)
+    _check_tables(listing, rewritten.listing, moves, problems)
+    problems.raise_errors()
+    return rewritten.text, problems.warnings
 
 
 def _line_starts(sections: Sections, problems: Problems) -> dict[int, _Start]:
@@ -168,3 +175,13 @@ class _Moves:
             message = f"{jump} goes to a step that is no longer there: give it the old number of the step to go to"
         self._problems.error(line, message, *span)
         return number
+
+
+def _check_tables(old: Listing, new: Listing, moves: _Moves, problems: Problems) -> None:
+    """Warn of a table's row whose keys have not followed their steps, as where `GTO 0{n}` puts a number together."""
+    for old_case, new_case in zip(all_cases(old), all_cases(new), strict=True):
+        for before, after in zip(old_case.lines, new_case.lines, strict=True):
+            wanted = keys_with_moved_steps(before.keys, old.model, partial(moves.moved, line=before.line))
+            if after.keys != wanted:
+                message = f"this row now presses {quoted(after.keys)}: mend it, so that it presses {quoted(wanted)}"
+                problems.warn(before.line, message)

@@ -136,3 +136,20 @@ def test_an_edit_and_renumbering_equal_the_same_edit_with_named_steps(program, h
             again(edited)
     else:
         assert names(again(edited)) == names("\n".join(named))
+
+
+WITH_A_NEW_STEP = "model: HP-25\n01 ABS\n   CHS\n02 CHS\n03 ABS\ntest\n"
+
+
+def test_each_cell_of_a_table_follows_its_step():
+    rows = ["start | then | x", "03 | GTO 02 | 03", "03 | ENTER | 2.00", "03 ENTER GTO 02 | GTO 01 | 2.00"]
+    text = WITH_A_NEW_STEP + "  GTO {start} R/S {then} => {x}\n" + "".join(f"  | {row} |\n" for row in rows)
+    moved = ["  | 04 | GTO 03 | 03 |", "  | 04 | ENTER | 2.00 |", "  | 04 ENTER GTO 03 | GTO 01 | 2.00 |"]
+    new_text, warnings = renumbered(text, "a.rpn")
+    assert (new_text.splitlines()[-3:], warnings) == (moved, [])
+
+
+@pytest.mark.parametrize("test", ["GTO 0{n} R/S => ?\n  | n |\n  | 3 |", "{go} 03 R/S => ?\n  | go |\n  | GTO |"])
+def test_a_step_number_that_a_table_puts_together_is_warned_of(test):
+    (warning,) = renumbered(f"{WITH_A_NEW_STEP}  {test}\n", "a.rpn")[1]
+    assert (warning.line, "so that it presses 'GTO 04 R/S'" in warning.message) == (9, True)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rpn.listing import standard_form
+from rpn.listing import standard_form, with_program
 from rpn.reading import bundled_listings, parse_listing
 from rpn.rewriting import text_with_program
 
@@ -128,3 +128,12 @@ def test_one_edit_of_a_bundled_listing_changes_one_line_apart_from_numbers(name,
 def test_a_listing_on_another_model_is_printed_afresh_with_its_tests():
     text = saved("model: HP-29C\n+\ntest\n  FIX 4 => 0.0000\n", "[PRGM] SST -", model="HP-67")
     assert "f FIX DSP 4  => 0.0000" in text
+
+
+def test_a_listing_that_is_printed_afresh_moves_the_step_numbers_in_its_tables():
+    table = "  | start | then |\n  | 002 | GTO . 001 |\n"
+    listing = parse_listing(f"model: HP-67\nABS\nCHS\ntest\n  GTO . {{start}} {{then}} R/S => ?\n{table}")
+    machine = listing.loaded()
+    machine.press("[PRGM] ENTER [RUN]")
+    row = with_program(listing, machine.state.program).tests[0].table[1]
+    assert [cell.text for cell in row.cells] == ["003", "GTO . 002"]
