@@ -13,24 +13,25 @@ from rpn.text import visible
 
 __all__ = ["main"]
 
-COMMANDS = (
-    "tui",
-    "learn",
-    "serve",
-    "publish",
-    "mark",
-    "keys",
-    "run",
-    "list",
-    "format",
-    "check",
-    "test",
-    "compare",
-    "port",
-    "export",
-    "cohort",
-    "fisheries",
-)
+# Each command's line in `rpn --help`. They stand here, so that printing them imports none of the commands.
+COMMANDS = {
+    "tui": "Open the keypad and debugger.",
+    "learn": "Take a lesson in the keypad.",
+    "serve": "Put the calculator in students' browsers.",
+    "publish": "Write the calculator as one web page.",
+    "mark": "Mark students' hand-ins or listings.",
+    "keys": "Press keys and print the display.",
+    "run": "Load a listing, press keys and print the display.",
+    "list": "Print a listing in standard form, with keycodes.",
+    "format": "Tidy listings, keeping their comments and tests.",
+    "check": "Find mistakes in listings without running them.",
+    "test": "Run the tests inside listings.",
+    "compare": "Show that a new listing gives an old one's answers.",
+    "port": "Rewrite an HP-25 listing for another model.",
+    "export": "Write a listing as an emulator's card, or for a forum.",
+    "cohort": "Rebuild cohorts from their catches on the calculator.",
+    "fisheries": "Use the methods that came after Mesnil's.",
+}
 UNUSABLE_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
@@ -42,8 +43,12 @@ class _Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"rpn.cli.{'list_' if cmd_name == 'list' else cmd_name}").command
-        command.name = cmd_name
+        command.name, command.short_help = cmd_name, COMMANDS[cmd_name]
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         tolerate_any_console()

@@ -1,23 +1,21 @@
 """`rpn port`."""
 
-from __future__ import annotations
-
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from rpn.cli.common import complete_listing, complete_model
+from rpn.cli.common import complete_listing, complete_model, note
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind
 from rpn.files import write_atomically
+from rpn.listing import Listing, standard_form
+from rpn.listing.tables import all_cases
 from rpn.machine import find_model
-from rpn.text import visible
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from rpn.listing import Listing
+from rpn.porting.port import port
+from rpn.reading import read_as_written
+from rpn.testing.report import title
+from rpn.testing.runner import run_test
 
 
 @click.command()
@@ -39,11 +37,6 @@ def command(listing: str, target: str, output: Path | None) -> None:
 
         rpn port mesnil-hp25 --to HP-67
     """
-    # `rpn --help` imports every command, and would start more slowly with the listing modules at the top.
-    from rpn.listing import standard_form
-    from rpn.porting.port import port
-    from rpn.reading import read_as_written
-
     model = find_model(target)
     original = read_as_written(listing, "HP-25")
     ported = port(original, model)
@@ -52,7 +45,7 @@ def command(listing: str, target: str, output: Path | None) -> None:
     else:
         click.echo(standard_form(ported), nl=False)
     for warning in (*ported.warnings, *_tests_that_now_fail(original, ported)):
-        click.echo(visible(str(warning)), err=True)
+        note(str(warning))
 
 
 def _save(text: str, path: Path, original: Listing) -> None:
@@ -63,10 +56,6 @@ def _save(text: str, path: Path, original: Listing) -> None:
 
 def _tests_that_now_fail(original: Listing, ported: Listing) -> Iterator[str]:
     """A warning for each test that passes in the original and fails in its port, mostly over a last digit."""
-    from rpn.listing.tables import all_cases
-    from rpn.testing.report import title
-    from rpn.testing.runner import run_test
-
     for old, new in zip(all_cases(original), all_cases(ported), strict=True):
         failures = run_test(ported, new)
         if failures and not run_test(original, old):

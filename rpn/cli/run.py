@@ -4,8 +4,10 @@ from pathlib import Path
 
 import click
 
-from rpn.cli.common import complete_listing, max_steps_option, model_option, warn_of_keys
+from rpn.cards import CardFeeder, read_data_card
+from rpn.cli.common import complete_listing, echo_problems, max_steps_option, model_option, warn_of_keys
 from rpn.cli.outcome import Profile, json_option, press, trace_option
+from rpn.reading import read_listing
 
 _CARD = click.Path(dir_okay=False, readable=False, path_type=Path)
 
@@ -41,13 +43,8 @@ def command(
 
         rpn run mesnil --keys ".2 STO 0 .5 STO 1 8 GTO 55 R/S"
     """
-    # `rpn --help` imports every command, and would start more slowly with these at the top.
-    from rpn.cards import CardFeeder, read_data_card
-    from rpn.reading import read_listing
-
     program = read_listing(listing, model)
-    for warning in program.warnings:
-        click.echo(warning, err=True)
+    echo_problems(program.warnings)
     keys = program.with_step_numbers(keys)
     warn_of_keys(keys, program.model)
     machine = program.loaded()

@@ -36,6 +36,13 @@ def test_keys_imports_no_heavy_library():
     assert not imported & {"lark", "numpy", "rich", "textual", "rpn.listing"}
 
 
+def test_help_imports_no_command():
+    result = subprocess.run([sys.executable, "-X", "importtime", *RPN[1:], "--help"], capture_output=True)
+    imported = {line.split()[-1] for line in result.stderr.decode().splitlines()}
+    assert "rpn.cli" in imported
+    assert not imported & {"rpn.cli.output", "rpn.listing", "rpn.reading"}
+
+
 @pytest.mark.parametrize("encoding", ["ascii", "cp437"])
 def test_a_console_without_the_signs_gets_them_spelled_out(encoding):
     environment = {**os.environ, "PYTHONIOENCODING": encoding}
