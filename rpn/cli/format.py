@@ -10,7 +10,8 @@ from rpn.decoding import CODE_PAGES, Decoded, decode
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind, kind_by_signature
 from rpn.files import write_atomically
-from rpn.listing import Listing
+from rpn.importers.pasted.reader import FORMAT_ADVICE
+from rpn.listing import Listing, Problem
 from rpn.listing.sources import MOST_BYTES, text_with_lines
 from rpn.reading import content_of, read_data
 from rpn.rewriting.formatting import Layout, formatted
@@ -58,6 +59,13 @@ def command(
         raise click.exceptions.Exit(2 if unusable else 1)
 
 
+def _without_advice_to_format(warning: Problem) -> Problem:
+    """The warning, or if it tells how pasted text was read, only the part that says so."""
+    if warning.message.endswith(FORMAT_ADVICE):
+        return warning._replace(message=warning.message.partition(";")[0])
+    return warning
+
+
 @dataclass
 class _Formatter:
     """The command's options."""
@@ -95,7 +103,7 @@ class _Formatter:
             old = text_with_lines(data, listing.source, name) or old  # It may have taken another code page.
             text = old.text
         new_text = formatted(text, listing, self.layout)
-        echo_problems(listing.warnings)
+        echo_problems(map(_without_advice_to_format, listing.warnings))
         return old, new_text
 
     def _read(self, data: bytes, name: str) -> Listing:

@@ -80,5 +80,5 @@ def imported_listing(model: Model, steps: Sequence[Step], presets: Presets, name
     end = len(steps)
     while end and steps[end - 1].instruction is model.filler:
         end -= 1
-    read_as = note(name, 1, f"read as {description}; `rpn list` turns it into a listing")
+    read_as = note(name, 1, f"read as {description}")
     return Listing(model, tuple(steps[:end]), presets=presets, name=name, warnings=(read_as,))

@@ -16,7 +16,7 @@ from rpn.listing.header import declared_model, read_fields
 from rpn.listing.keycodes import own_keycodes
 from rpn.listing.problems import Problems
 from rpn.listing.sections import Sections
-from rpn.listing.sources import MOST_KEYS, STEP_NAMES, is_comment, split_comment
+from rpn.listing.sources import MOST_KEYS, STEP_NAMES, fenced_lines, is_comment, is_fence, split_comment
 from rpn.listing.vocabulary import UNDECIDED, cased, meanings, named_jump, recognisable, spellings_of, squash
 from rpn.machine import Model
 from rpn.machine.models import find_model, registration
@@ -35,6 +35,7 @@ class Parsed:
     unread: list[int]  # those of them that are left for the importer
     is_numbered: bool
     stated_layout: str  # by the header: "numbered", "unnumbered" or ""
+    is_model_fenced: bool  # The line that names the model is within a code fence, so a whole listing may be.
 
     @property
     def is_certain(self) -> bool:
@@ -63,11 +64,18 @@ def parse(problems: Problems, sections: Sections, layout: str = "") -> Parsed:
         for number in program_lines
         if source[number - 1].strip() and not is_comment(source[number - 1]) and number not in sections.unfinished
     ]
+    fenced = fenced_lines(lines, source)
+    fences = {number for number in lines if is_fence(source[number - 1])}
+    if fenced and len(fenced) + len(fences) == len(lines):  # With nothing outside them, the fences can be left out.
+        lines, program_lines = sorted(fenced), [number for number in program_lines if number not in fences]
+    is_model_fenced = model is not None and model.line in fenced_lines(sorted({model.line, *fences}), source)
     stated = layout or (fields["layout"].text.lower() if "layout" in fields else "")
-    is_numbered = stated == "numbered" if stated else _starts_with_padded_numbers(lines, source)
-    parsed = Parsed(
-        Draft(problems, fields, model, program_lines, [], [], sections.tests), lines, [], is_numbered, stated
-    )
+    if stated:
+        is_numbered = stated == "numbered"
+    else:
+        is_numbered = _starts_with_padded_numbers(sorted(fenced) if is_model_fenced else lines, source)
+    draft = Draft(problems, fields, model, program_lines, steps=[], step_names=[], tests=sections.tests)
+    parsed = Parsed(draft, lines, [], is_numbered, stated, is_model_fenced)
     known = registration(model.text) if model else None
     _read_steps(parsed, (find_model(known.name, known.spec().most_steps),) if known else recognisable())
     return parsed

@@ -1,4 +1,4 @@
-"""A listing's text as lines: the limits on its size, its comment marks, and the characters that cannot be seen."""
+"""A listing's text as lines: the limits on its size, its comments and code fences, and its invisible characters."""
 
 import re
 from collections.abc import Sequence
@@ -17,6 +17,7 @@ MOST_KEYS = 1000  # Reading stops here, at several times the largest memory.
 LINE_END = re.compile(r"(\r\n|\r|\n)")
 COMMENT_START = re.compile(r"(?<!\S)#|;|//")  # `#` needs a blank before it, so that `x#y` can be a key's name.
 STEP_NAMES = re.compile(r"\s*(?:[^\W\d][\w-]*:\s*)*")  # A line's indent, and any names such as `loop:` after that.
+_FENCE = re.compile(r"\s*(?:(?:`{3,}|~{3,})[ \w-]*|\[/?(?:code|pre)(?:=\w+)?\]\s*)", re.IGNORECASE)
 
 # Web pages and word processors leave these where a blank, or nothing at all, is seen.
 _JOINERS = "\u200c\u200d"
@@ -47,6 +48,22 @@ def text_with_lines(data: bytes, lines: Sequence[str], name: str) -> Decoded | N
 
 def is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", ";", "//"))
+
+
+def is_fence(text: str) -> bool:
+    """Whether a line opens or closes a block of code, in Markdown or BBCode."""
+    return bool(_FENCE.fullmatch(text))
+
+
+def fenced_lines(numbers: Sequence[int], source: Sequence[str]) -> set[int]:
+    """Those of these lines that are within code fences. If a fence is never closed, none of them count."""
+    inside, is_open = set(), False
+    for number in numbers:
+        if is_fence(source[number - 1]):
+            is_open = not is_open
+        elif is_open:
+            inside.add(number)
+    return set() if is_open else inside
 
 
 def uncommented(comment: str) -> str:

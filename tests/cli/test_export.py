@@ -158,3 +158,39 @@ def test_any_program_reads_back_from_its_card(chance, length, kind):
     files = {path.name: data for path, data in card_files(listing, Path("a.card"), kind).items()}
     name = min(files)
     assert read_data(files[name], name, others=files).whole().loaded().state.program == listing.loaded().state.program
+
+
+SQUARE = "model: HP-25\n# Key in x.\nagain: ENTER ×  # its square\ntest\n    3 R/S => 9.00\n"
+
+
+@pytest.mark.parametrize("name", ["a.md", "a.bbcode", "a.txt"])
+def test_an_export_reads_back_with_no_warning_and_is_not_spoiled_by_format(name):
+    export(SQUARE, name)
+    exported = Path(name).read_text(encoding="utf-8").splitlines()
+    for command in (["list"], ["test", "--strict"], ["check", "--strict"], ["compare", "a.rpn"], ["format"]):
+        result = rpn(*command, name)
+        assert (result.exit_code, result.stderr) == (0, "")
+    formatted = Path(name).read_text(encoding="utf-8").splitlines()
+    assert (formatted[0], formatted[-1]) == (exported[0], exported[-1])
+
+
+@pytest.mark.parametrize("listing", [SQUARE, "model: HP-25\n01  31  ENTER\n02  61  ×\n"])
+@pytest.mark.parametrize(
+    "post", ["~~~\n{}~~~\n", "Hello all,\nhere it is.\nPlease look.\n[code]\n{}[/code]\nThanks!\n"]
+)
+def test_a_standard_listing_in_a_fence_is_no_guess(post, listing):
+    read = parse_listing(post.format(listing))
+    assert (read.warnings, [step.instruction.name for step in read.steps]) == ((), ["ENTER", "*"])
+
+
+@pytest.mark.parametrize("text", ["```\nmodel: HP-25\n1. ENTER\n2. ×\n```", "```\nmodel: HP-25\nENTER\n```\nCHS"])
+def test_a_fence_does_not_hide_a_guess(text):
+    assert parse_listing(text).warnings
+
+
+def test_no_command_advises_itself():
+    export("model: HP-67\nLBL A RTN", "a.crd")
+    Path("b.txt").write_text("HP-25\n1. ENTER\n2. CHS\n", encoding="utf-8")
+    for command, name in (("list", "a.crd"), ("format", "b.txt")):
+        said = rpn(command, name).stderr
+        assert ("read as" in said, f"rpn {command}" in said) == (True, False)

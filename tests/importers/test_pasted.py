@@ -326,3 +326,12 @@ def test_numbers_that_count_up_are_digits_steps_or_an_example_by_their_company(t
 
 def test_a_forums_heading_above_unnumbered_steps_is_a_note():
     assert names("Code:\nLBL B\nx²\nRTN", "HP-67") == "LBL B, x^2, RTN"
+
+
+@pytest.mark.parametrize("extra", ["xxx", "---", "x-x"])
+@pytest.mark.parametrize("row", ["{number}\n{step}\n{extra}\n", "{number}\n{extra}\n{step}\n"])
+def test_three_rows_of_cells_with_a_column_of_signs_are_not_read_in_silence(row, extra):
+    cells = zip("123", ["STO 1", "ENTER", "R/S"], extra, strict=True)
+    text = "model: HP-25\n" + "".join(row.format(number=n, step=step, extra=sign) for n, step, sign in cells)
+    assert any("a table's step numbers" in warning.message for warning in parse_listing(text).warnings)
+    assert not parse_listing(f"layout: unnumbered\n{text}").warnings

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from rpn.importers.pasted import scanned
 from rpn.importers.pasted.bracketed_keys import take_bracketed_keys
+from rpn.importers.pasted.bullets import without_bullets
 from rpn.importers.pasted.columns import down_columns, take_byte_column
-from rpn.importers.pasted.decorations import without_bullets
 from rpn.importers.pasted.numbering import (
     Numbered,
     choose_steps,

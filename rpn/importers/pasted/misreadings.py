@@ -56,10 +56,15 @@ def _names_in_comment(row: StepRow) -> list[Name]:
 
 
 def _check_for_cells(rows: Sequence[StepRow], problems: Problems) -> None:
-    """Refuse a table with one cell to a line: lines that hold only 1, 2, 3 and so on, with others between them."""
+    """Report a table with one cell to a line: lines that hold only 1, 2, 3 and so on, with others between them."""
     cells = [" ".join(word.text for word in row.line.words if word.text not in SEPARATORS) for row in rows]
     places = _evenly_spaced_count(cells)
     is_table = bool(places) and _is_no_program(rows, places, cells[places[0]])
+    # Three full rows of three cells or more can be a program too: `1 + × 2 + × 3 + ×` works out a polynomial.
+    spacing = places[1] - places[0] if places else 0
+    if not is_table and len(places) > 2 and spacing > 2 and len(rows) == len(places) * spacing:
+        message = "1, 2, 3 are read as numbers to key in: if they are a table's step numbers, put each row on one line"
+        problems.warn(rows[places[0]].line.number, f"{message}. {_IF_MEANT}")
     if not is_table and any(row.names and not row.codes for row in rows):
         # Empty cells are often lost, so padded numbers need not be evenly spaced.
         places = [at for at, cell in enumerate(cells) if cell.startswith(("0", "(")) and _value(cell)]

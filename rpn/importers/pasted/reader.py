@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rpn.importers.pasted import layout_checks
-from rpn.importers.pasted.decorations import fenced_lines, is_fence
 from rpn.importers.pasted.layout import Layout, settle
 from rpn.importers.pasted.misreadings import check_reading
 from rpn.importers.pasted.numbering import find_numbers
@@ -16,10 +15,11 @@ from rpn.listing.draft import Draft, StepLine, StepName
 from rpn.listing.parser import Parsed
 from rpn.listing.problems import Problems
 from rpn.listing.sections import has_arrow, refuse_arrow
-from rpn.listing.sources import uncommented
+from rpn.listing.sources import fenced_lines, is_fence, uncommented
 from rpn.listing.vocabulary import named_jump
 from rpn.text import visible
 
+FORMAT_ADVICE = "`rpn format` makes it standard"
 _FIRST_LOOK = 50_000  # characters, far more than a real listing has
 
 
@@ -32,7 +32,8 @@ def read_pasted(parsed: Parsed) -> Draft:
     lines = _read_lines([number for number in parsed.lines if number not in fences], parsed)
     layout = settle([line for line in lines if not _is_only_a_name(line)], parsed, fenced, problems)
     check_reading(layout.rows, layout.numbered, parsed.stated_layout, problems)
-    if not parsed.unread and [row.parsed for row in layout.rows] == draft.steps and not _may_be_numbered(layout):
+    agrees_with_grammar = [row.parsed for row in layout.rows] == draft.steps and not _may_be_numbered(layout)
+    if agrees_with_grammar and not parsed.unread:
         return draft
     if layout.rows:
         layout_checks.check_prose(layout, problems, is_authors_own=parsed.is_authors_own)
@@ -44,13 +45,16 @@ def read_pasted(parsed: Parsed) -> Draft:
     layout_checks.check_rows(rows, layout.numbered, problems)
     above = range(1, rows[0].line.number if rows else 0)
     dropped = fences | {number for number in above if source[number - 1].strip() in ("00", "000")}
+    # Prose round a standard listing is no reason to doubt its layout, if a fence sets the listing apart.
+    is_standard = agrees_with_grammar and parsed.is_model_fenced and fenced.isdisjoint(parsed.unread)
+    is_guess = bool(rows) and not (is_standard and all(row.line.number in fenced for row in rows))
     return replace(
         draft,
         program_lines=[number for number in draft.program_lines if number not in dropped],
         steps=[row.parsed or _step_line(row, source) for row in rows],
         step_names=sorted(_step_names(lines, rows, parsed, fenced), key=lambda each: each.line),
         end=(end.line.number, end.number) if end and end.number else None,
-        layout_note=_description(layout, rows, is_stated=bool(parsed.stated_layout)) if rows else "",
+        layout_note=_description(layout, rows, is_stated=bool(parsed.stated_layout)) if is_guess else "",
     )
 
 
@@ -92,8 +96,9 @@ def _description(layout: Layout, rows: Sequence[StepRow], *, is_stated: bool) ->
         features.append("as keys to press")
     taken = ", ".join(["numbered steps" if layout.numbered else "steps without numbers", *features])
     other = "unnumbered" if layout.numbered else "numbered"
-    overrule = "" if is_stated else f"'layout: {other}' overrules this, and "
-    return f"read as {taken}; {overrule}`rpn format` makes it standard"
+    if is_stated:
+        return f"read as {taken}; {FORMAT_ADVICE}"
+    return f"read as {taken}; 'layout: {other}' overrules this, and {FORMAT_ADVICE}"
 
 
 def _without_test_lines(rows: Sequence[StepRow], problems: Problems) -> list[StepRow]:

@@ -1,6 +1,5 @@
-"""What Markdown, forums and word processors put round steps: bullets and code fences."""
+"""The bullets that Markdown, forums and word processors put before steps."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -11,22 +10,6 @@ from rpn.listing.problems import Problems
 
 _BULLETS = ("-", "*", "+", "–", "—")
 _ROUND_BULLETS = "•◦▪▫‣●○■□"  # Unlike the others, these are no key's name.
-_FENCE = re.compile(r"\s*(?:(?:`{3,}|~{3,})[ \w-]*|\[/?(?:code|pre)(?:=\w+)?\]\s*)", re.IGNORECASE)
-
-
-def is_fence(text: str) -> bool:
-    return bool(_FENCE.fullmatch(text))
-
-
-def fenced_lines(numbers: Sequence[int], source: Sequence[str]) -> set[int]:
-    """Those of these lines that are within code fences. If a fence is never closed, none of them count."""
-    inside, is_open = set(), False
-    for number in numbers:
-        if is_fence(source[number - 1]):
-            is_open = not is_open
-        elif is_open:
-            inside.add(number)
-    return set() if is_open else inside
 
 
 def without_bullets(lines: Sequence[Line], problems: Problems) -> list[Line]:
