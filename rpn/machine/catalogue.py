@@ -9,9 +9,9 @@ from rpn.arithmetic.common import ONE, AngleMode, fractional_part, integer_part
 from rpn.machine.instruction import Flow
 from rpn.machine.operations import cards, entry, flow, maths, modes, stack, statistics, storage
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action
+from rpn.machine.state import Operation
 
-Build = Callable[[ModelSpec, str], Action]
+Build = Callable[[ModelSpec, str], Operation]
 
 _BY_ZERO = "division by zero"
 _NOT_POSITIVE = "the logarithm of zero or a negative number"
@@ -25,19 +25,19 @@ class Meaning(NamedTuple):
 
     text: str  # as a listing prints it
     summary: str  # for the instruction reference and the keypad's help
-    build: Build  # makes the instruction's action, from the model's specification and the operand
-    formula: str = ""  # the new X in terms of the old {x} and {y}, and after a semicolon the new Y
+    build: Build  # makes the instruction's operation, from the model's specification and the operand
+    formula: str = ""  # for the stack in symbols: the new X from the old {x} and {y}, and after a semicolon the new Y
     flow: Flow = Flow.NEXT
     name: str = ""  # its name in ASCII, if that is not its key in the catalogue
     legend: str | None = None  # what is printed on the keyboard, if that is not `text`
-    types: bool = False  # It can be part of a number that is being keyed in.
+    in_number: bool = False  # It can be part of a number that is being keyed in.
     keeps_entry: bool = False  # It is no part of a number, yet a number can go on after it.
     error: str = ""  # why it shows Error, if it can fail in only one way
 
 
-def _plain(action: Action) -> Build:
-    """The builder for an action that is the same on every model, and takes no operand."""
-    return lambda _spec, _operand: action
+def _plain(operation: Operation) -> Build:
+    """The builder for an operation that is the same on every model, and takes no operand."""
+    return lambda _spec, _operand: operation
 
 
 def _function(spec: ModelSpec, name: str) -> Any:
@@ -48,6 +48,7 @@ def _function(spec: ModelSpec, name: str) -> Any:
 
 
 def _unary(name: str) -> Build:
+    """The builder that applies the arithmetic's function of this name to X. The next four do likewise for theirs."""
     return lambda spec, _: maths.unary(spec, _function(spec, name))
 
 
@@ -72,36 +73,40 @@ def _exact(function: Callable[[Decimal], Decimal]) -> Build:
     return lambda spec, _: maths.unary(spec, function)
 
 
-def _reciprocal(spec: ModelSpec, _: str) -> Action:
+def _reciprocal(spec: ModelSpec, _: str) -> Operation:
     return maths.unary(spec, partial(spec.arithmetic.divide, ONE))
 
 
-def _square(spec: ModelSpec, _: str) -> Action:
+def _square(spec: ModelSpec, _: str) -> Operation:
     return maths.unary(spec, lambda x: spec.arithmetic.multiply(x, x))
 
 
-def _round(spec: ModelSpec, _: str) -> Action:
+def _round(spec: ModelSpec, _: str) -> Operation:
     round_significant = _function(spec, "round_significant")
     return maths.in_place(spec, lambda state: round_significant(state.x, maths.digits_shown(state)))
 
 
 def _digit(typed: str) -> Meaning:
-    return Meaning(typed, "Key in a digit", lambda spec, _: entry.digit(spec, typed), types=True)
+    return Meaning(typed, "Key in a digit", lambda spec, _: entry.digit(spec, typed), in_number=True)
 
 
-def _store(sign: str, summary: str, name: str) -> Meaning:
-    def build(spec: ModelSpec, operand: str) -> Action:
-        return storage.store_arithmetic(spec, operand, _function(spec, name))
+def _store(sign: str, summary: str, function_name: str) -> Meaning:
+    def build(spec: ModelSpec, operand: str) -> Operation:
+        return storage.store_arithmetic(spec, operand, _function(spec, function_name))
 
-    return Meaning(f"STO {sign}", summary, build, error=_BY_ZERO if name == "divide" else "")
+    return Meaning(f"STO {sign}", summary, build, error=_BY_ZERO if function_name == "divide" else "")
 
 
 def _test(text: str, holds: Callable[[Decimal, Decimal], bool]) -> Meaning:
+    """A comparison. `holds` is given X and then Y."""
     return Meaning(text, "Skip the next step unless true", lambda spec, _: flow.test(spec, holds), flow=Flow.SKIP)
 
 
-def _count(text: str, summary: str, operand: str, change: int) -> Meaning:
-    def build(spec: ModelSpec, _: str) -> Action:
+def _counter(text: str, summary: str, change: int, *, indirect: bool = False) -> Meaning:
+    """ISZ or DSZ, on the index register or, if `indirect`, on the register that it points to."""
+
+    def build(spec: ModelSpec, _: str) -> Operation:
+        operand = "(i)" if indirect else spec.registers[spec.index_register]
         return storage.count(spec, operand, Decimal(change))
 
     return Meaning(text, summary, build, flow=Flow.SKIP)
@@ -115,13 +120,13 @@ def _angle(mode: AngleMode, unit: str) -> Meaning:
     return Meaning(mode, f"Measure angles in {unit}", _plain(modes.angle(mode)))
 
 
-# These set stack lift themselves.
+# The operations of these functions set `state.lift` themselves. Those that `maths.py` builds always do.
 _ACTIVE: dict[str, Meaning] = {
     # Numbers
     **{typed: _digit(typed) for typed in "0123456789"},
-    ".": Meaning(".", "Key in the decimal point", entry.point, types=True),
-    "EEX": Meaning("EEX", "Start the exponent", entry.exponent, types=True),
-    "CHS": Meaning("CHS", "Change the sign of X or of its exponent", entry.change_sign, "−{x}", types=True),
+    ".": Meaning(".", "Key in the decimal point", entry.point, in_number=True),
+    "EEX": Meaning("EEX", "Start the exponent", entry.exponent, in_number=True),
+    "CHS": Meaning("CHS", "Change the sign of X or of its exponent", entry.change_sign, "−{x}", in_number=True),
     "pi": Meaning("π", "Enter 3.141592654", _plain(stack.pi), "π"),
     # The stack
     "ENTER": Meaning("ENTER", "Copy X into Y; the next number overwrites X", _plain(stack.enter), legend="ENTER↑"),
@@ -188,7 +193,7 @@ _ACTIVE: dict[str, Meaning] = {
     "ST I": Meaning("ST I", "Store X in I", lambda spec, _: storage.store(spec, "I")),
     "RC I": Meaning("RC I", "Recall I", lambda spec, _: storage.recall(spec, "I")),
     "x<>I": Meaning("x↔I", "Exchange X and I", storage.exchange_index),
-    # Statistics
+    # Statistics. "s" is the standard deviation. The HP-25 has "mean x" and "s x", and the later models "mean" and "s".
     "S+": Meaning("Σ+", "Add X and Y to the sums", lambda spec, _: statistics.accumulate(spec, removing=False), "n"),
     "S-": Meaning("Σ−", "Take X and Y from the sums", lambda spec, _: statistics.accumulate(spec, removing=True), "n"),
     "mean x": Meaning(
@@ -218,7 +223,8 @@ _ACTIVE: dict[str, Meaning] = {
     ),
 }
 
-# These give X no new value. They enable stack lift, unless the model lists them as `neutral`.
+# The operations of these functions never touch `state.lift`. `Model` wraps each in `stack.passive`, which enables stack
+# lift afterwards, unless the model lists the function as `neutral`.
 PASSIVE: dict[str, Meaning] = {
     # Whole banks of registers
     "CLEAR STK": Meaning("CLEAR STK", "Clear the stack", _plain(stack.clear), legend="STK"),
@@ -233,7 +239,7 @@ PASSIVE: dict[str, Meaning] = {
         lambda spec, _: storage.clear(tuple(at for at in spec.sums if at is not None)),
         legend="Σ",
     ),
-    # Modes and the display
+    # Modes and the display. "FIX n" takes a number of places, and the HP-67's "FIX" leaves that to DSP.
     "DEG": _angle("DEG", "degrees"),
     "RAD": _angle("RAD", "radians"),
     "GRD": _angle("GRD", "grads"),
@@ -260,14 +266,14 @@ PASSIVE: dict[str, Meaning] = {
     "x<=y": _test("x≤y", Decimal.__le__),
     "x>y": _test("x>y", Decimal.__gt__),
     "x>=y": _test("x≥y", Decimal.__ge__),
-    "ISZ": _count("ISZ", "Add 1 to the index register; skip at zero", "", 1),
-    "DSZ": _count("DSZ", "Take 1 from the index register; skip at zero", "", -1),
-    "ISZ (i)": _count("ISZ (i)", "Add 1 to the register that I points to; skip at zero", "(i)", 1),
-    "DSZ (i)": _count("DSZ (i)", "Take 1 from the register that I points to; skip at zero", "(i)", -1),
+    "ISZ": _counter("ISZ", "Add 1 to the index register; skip at zero", 1),
+    "DSZ": _counter("DSZ", "Take 1 from the index register; skip at zero", -1),
+    "ISZ (i)": _counter("ISZ (i)", "Add 1 to the register that I points to; skip at zero", 1, indirect=True),
+    "DSZ (i)": _counter("DSZ (i)", "Take 1 from the register that I points to; skip at zero", -1, indirect=True),
     "SF": Meaning("SF", "Set a flag", flow.set_flag),
     "CF": Meaning("CF", "Clear a flag", flow.clear_flag),
     "F?": Meaning("F?", "Skip the next step unless a flag is set; clears 2 and 3", flow.test_flag, flow=Flow.SKIP),
-    # Jumps and stops
+    # Jumps and stops. "GTO nn" is the HP-25's. "GSB f" and "LBL f" are the HP-67's keys for the labels a to e.
     "GTO nn": Meaning("GTO", "Go to a step; 00 stops", flow.go_to_step, flow=Flow.JUMP, name="GTO"),
     "GTO": Meaning("GTO", "Go to a label", flow.go_to, flow=Flow.JUMP),
     "GSB": Meaning("GSB", "Call a subroutine", flow.call, flow=Flow.CALL),
@@ -286,5 +292,5 @@ PASSIVE: dict[str, Meaning] = {
 
 CATALOGUE = _ACTIVE | PASSIVE
 
-# Keys that act at once and cannot be stored, with their legends.
-COMMANDS = {"SST": "SST", "BST": "BST", "DEL": "DEL", "CLEAR PRGM": "PRGM", "CLEAR PREFIX": "PREFIX"}
+# These keys act at once and cannot be stored. Each name is given with its legend.
+IMMEDIATE_KEYS = {"SST": "SST", "BST": "BST", "DEL": "DEL", "CLEAR PRGM": "PRGM", "CLEAR PREFIX": "PREFIX"}

@@ -58,7 +58,8 @@ def _clear(state: State, model: Model) -> None:
         state.step = 0
 
 
-COMMANDS: dict[str, Callable[[State, Model], None]] = {
+# This gives what each of the catalogue's IMMEDIATE_KEYS does. SST in RUN mode runs a step instead: see `keyboard.py`.
+IMMEDIATE_EFFECTS: dict[str, Callable[[State, Model], None]] = {
     "SST": _forward,
     "BST": _back,
     "DEL": _delete,

@@ -11,8 +11,8 @@ from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold, fold_but_let
 def key_names(model: Model) -> dict[str, Faces]:
     """The keys by name. Names are folded, but for a last letter whose case has a meaning."""
     names: dict[str, Faces] = {fold(face): (face,) for face in model.keys}
-    for keys, command in reversed(model.commands.items()):  # Reversed, so that the printed keys replace a shortcut's.
-        names.update(dict.fromkeys(_spellings(command), keys))
+    for keys, immediate in reversed(model.commands.items()):  # Reversed, so that the printed keys replace a shortcut's.
+        names.update(dict.fromkeys(_spellings(immediate), keys))
     for instruction in model.instructions.values():
         _add_instruction(names, instruction)
     for keys, function in model.functions():

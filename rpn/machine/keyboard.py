@@ -94,7 +94,7 @@ def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None)
     if not state.programmed and len(keys) == 1 and keys[0] in model.spec.defaults:
         instruction = model.instructions[model.spec.defaults[keys[0]]]
     if instruction is None:
-        _command(processor, keys, watcher)
+        _act_at_once(processor, keys, watcher)
     elif state.editing:
         editor.store(state, model, instruction)
     else:
@@ -103,35 +103,35 @@ def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None)
         processor.return_to_top()
 
 
-def _command(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
+def _act_at_once(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
     """Act on keys that cannot be stored: SST, BST, DEL, the two that clear, and GTO with a point."""
     state, model = processor.state, processor.model
-    command = model.commands.get(keys)
-    if state.paused and command in ("SST", "BST", None):
+    immediate = model.commands.get(keys)
+    if state.paused and immediate in ("SST", "BST", None):
         _move_in_pause(processor, keys, watcher)
         return
-    if command == "SST" and not state.editing:
+    if immediate == "SST" and not state.editing:
         _single_step(processor, watcher)
         return
     if model.behaviour.prefix_ends_entry:
         state.entry = None
     # These keys also turn an HP-25's −0 into 0.
-    if command == "CLEAR PRGM" or (command == "CLEAR PREFIX" and not state.editing):
+    if immediate == "CLEAR PRGM" or (immediate == "CLEAR PREFIX" and not state.editing):
         state.x = state.x or ZERO
-    if command is None:
+    if immediate is None:
         editor.move_to(state, model, sequences.step_named(keys, model))
     else:
-        editor.COMMANDS[command](state, model)
+        editor.IMMEDIATE_EFFECTS[immediate](state, model)
 
 
 def _move_in_pause(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
     """Act on SST, BST or GTO . nnn while an HP-67 is held at a PAUSE."""
     state, model = processor.state, processor.model
-    command, state.entry = model.commands.get(keys), None
-    if command == "SST":
+    immediate, state.entry = model.commands.get(keys), None
+    if immediate == "SST":
         # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
         state.stops_at_return = True
-    elif command == "BST":
+    elif immediate == "BST":
         # The step above the PAUSE is carried out as if it were keyed, and the program will go on from below it.
         state.step = model.spec.step_before(state.step)
         _perform(processor, state.program[model.spec.step_before(state.step) - 1], watcher)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rpn.arithmetic.common import ZERO
-from rpn.machine.catalogue import CATALOGUE, COMMANDS, PASSIVE
+from rpn.machine.catalogue import CATALOGUE, IMMEDIATE_KEYS, PASSIVE
 from rpn.machine.instruction import Instruction
 from rpn.machine.operations.stack import passive
 from rpn.machine.spec import Key, ModelSpec, Operand
@@ -31,11 +31,12 @@ class Model:
         self.flags = tuple(int(each.text) for each in spec.operands.get("SF", ()))
         self.has_card_reader = "W/DATA" in self.instructions
 
-        # Each complete key sequence leads to an instruction, or to a command such as SST, which cannot be stored.
+        # Each complete key sequence leads to an instruction, or to an immediate key such as SST. Those cannot be
+        # stored, and `commands` holds their names.
         self.sequences: dict[Faces, Instruction] = {each.keys: each for each in self.instructions.values()}
-        self.commands = {keys: function for keys, function in self.functions() if function in COMMANDS}
+        self.commands = {keys: function for keys, function in self.functions() if function in IMMEDIATE_KEYS}
         for keys, name in spec.shortcuts.items():
-            if name in COMMANDS:
+            if name in IMMEDIATE_KEYS:
                 self.commands[tuple(keys.split())] = name
             else:
                 self.sequences[tuple(keys.split())] = self.instructions[name]
@@ -78,14 +79,14 @@ class Model:
                 shortcut = self.sequences.get((shift, key.face))
                 return shortcut.operand if shortcut else ""
             return key.face
-        if function in COMMANDS:
-            return COMMANDS[function]
+        if function in IMMEDIATE_KEYS:
+            return IMMEDIATE_KEYS[function]
         meaning = CATALOGUE[function]
         return meaning.text if meaning.legend is None else meaning.legend
 
     def _all_instructions(self) -> Iterator[Instruction]:
         for keys, function in self.functions():
-            if function in COMMANDS:
+            if function in IMMEDIATE_KEYS:
                 continue
             yield from self._instructions(function, keys)
             if function == "STO":
@@ -112,8 +113,8 @@ class Model:
                 keys=keys + operand.keys,
                 keycodes=codes + (operand.keycodes or tuple(map(self._code, operand.keys))),
                 flow=meaning.flow,
-                types=meaning.types,
-                ends_entry=not (meaning.types or meaning.keeps_entry),
+                types=meaning.in_number,
+                ends_entry=not (meaning.in_number or meaning.keeps_entry),
                 run=run,
             )
 

@@ -11,7 +11,7 @@ from rpn.arithmetic.common import ZERO
 from rpn.machine.catalogue import CATALOGUE
 from rpn.machine.instruction import STRAIGHT, Instruction
 from rpn.machine.model import Model
-from rpn.machine.state import ERROR, FAULTS, Action, Fault, State, Watcher
+from rpn.machine.state import ERROR, FAULTS, Fault, Operation, State, Watcher
 from rpn.machine.timing import milliseconds_before, step_milliseconds
 
 MOST_SHOWN = 10_000  # A run that pauses more often than this keeps only its latest displays.
@@ -101,8 +101,8 @@ class Processor:
             if count + block.size > limit:
                 break
             state.step = block.step_after
-            for step, action in block.actions:
-                action(state)
+            for step, operation in block.operations:
+                operation(state)
                 if not state.running:
                     if step + 1 < first + block.size:  # It stopped short of the block's end.
                         state.step = step + 1
@@ -151,7 +151,7 @@ class _Block:
             steps.append(instruction)
             if instruction.flow not in STRAIGHT or instruction.function in _ANGLE_MODES:
                 break
-        self.actions = list(enumerate(_actions(steps), first))  # each step's number, and what it does
+        self.operations = list(enumerate(_operations(steps), first))  # each step's number, and what it does
         self.size = len(steps)
         self.step_after = model.spec.step_after(first + self.size - 1)
 
@@ -166,7 +166,7 @@ class _Block:
         return self._times[key]
 
 
-def _actions(steps: list[Instruction]) -> Iterator[Action]:
+def _operations(steps: list[Instruction]) -> Iterator[Operation]:
     """What each step does.
 
     Most instructions first end any number that is being keyed in, and forget any underflow. That only makes a
@@ -178,9 +178,9 @@ def _actions(steps: list[Instruction]) -> Iterator[Action]:
         yield _ending_entry(instruction.run) if this and not (before and after) else instruction.run
 
 
-def _ending_entry(action: Action) -> Action:
+def _ending_entry(operation: Operation) -> Operation:
     def run(state: State) -> None:
         state.entry, state.underflowed = None, False
-        action(state)
+        operation(state)
 
     return run

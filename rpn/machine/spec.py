@@ -85,7 +85,7 @@ class ModelSpec(NamedTuple):
     timing: Timing
     rows: tuple[tuple[Key, ...], ...]
     operands: Mapping[str, tuple[Operand, ...]]  # by function; "GTO nn" gets one for each step without being listed
-    shortcuts: Mapping[str, str]  # further key sequences, and the instructions or commands that they stand for
+    shortcuts: Mapping[str, str]  # other key sequences, with the instructions or immediate keys that they stand for
     steps: int
     filler: str  # the instruction in empty program memory
     registers: tuple[str, ...]  # their names, by indirect address

@@ -95,7 +95,7 @@ class State:
         return self.step if 0 < self.step <= len(self.program) else 1
 
 
-Action = Callable[[State], None]
+Operation = Callable[[State], None]
 """What an instruction does."""
 
 Watcher = Callable[[int, Instruction, State], None]

@@ -7,10 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from rpn.machine import MODEL_NAMES
 from rpn.web.publishing.archive import files_of, imported_modules, zipped
 from rpn.web.publishing.runtime import VERSION
-from tests.machine.test_recordings import RECORDINGS, cases
+from tests.machine.test_recordings import RECORDED_MODELS, RECORDINGS, cases
 
 CASES_FROM_EACH_FILE = 25
 LINK = """async () => {
@@ -76,7 +75,7 @@ def test_a_sample_of_every_models_recordings_matches(new_page, runtime_address):
         b64encode(archive).decode(),
     )
     assert version == VERSION
-    for model in MODEL_NAMES:
+    for model in RECORDED_MODELS:
         sample = []
         for path in sorted(RECORDINGS.glob(f"{model.lower().replace('-', '')}/*.jsonl.xz")):
             keyed = [case for case in cases(path) if not any(keys.startswith("@") for keys, *_ in case["steps"])]

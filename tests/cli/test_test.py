@@ -65,7 +65,9 @@ def test_the_model_serves_a_file_that_names_none(folder):
     (folder / "a.rpn").write_text("x^2\ntest\n  3 R/S => 9.00")
     assert "which calculator?" in outcome("a.rpn")[1]
     assert outcome("a.rpn", "--model", "HP-67") == outcome("a.rpn", "--model", "HP-97") == (0, "1 passed")
-    assert outcome(".", "--model", "HP-41") == (2, "unknown model 'HP-41': choose from HP-25, HP-29C, HP-67")
+    status, message = outcome(".", "--model", "HP-41")
+    assert status == 2
+    assert message.startswith("unknown model 'HP-41': choose from HP-25, HP-29C, HP-67")
 
 
 def test_every_bundled_step_is_reached():

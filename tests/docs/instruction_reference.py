@@ -26,7 +26,7 @@ operand, such as STO, the tables give the keys and keycodes for its first operan
 
 This page is generated from the models by `python -m tests.docs.instruction_reference`.
 """
-COMMANDS = {
+IMMEDIATE_KEYS = {
     "SST": "Run one step; in PRGM mode, show the next",
     "BST": "Go back one step",
     "DEL": "In PRGM mode, delete the step shown",
@@ -41,11 +41,13 @@ def page():
 
 def section(model):
     rows = [row(model, function) for function in CATALOGUE if function not in "123456789"]
-    commands = [
-        f"| `{name}` | `{' '.join(keys)}` | {COMMANDS[name]} |" for keys, name in model.functions() if name in COMMANDS
+    immediate = [
+        f"| `{name}` | `{' '.join(keys)}` | {IMMEDIATE_KEYS[name]} |"
+        for keys, name in model.functions()
+        if name in IMMEDIATE_KEYS
     ]
     if "LBL" in model.spec.operands:
-        commands.append(f"| | `GTO . {'n' * model.step_digits}` | Go to a step |")
+        immediate.append(f"| | `GTO . {'n' * model.step_digits}` | Go to a step |")
     return "\n".join(
         [
             f"## {model.name}\n",
@@ -53,7 +55,7 @@ def section(model):
             "| Name | In ASCII | Operands | Keys | Keycodes | Does |\n|---|---|---|---|---|---|",
             *filter(None, rows),
             "\nThese act at once and cannot be stored:\n\n| Name | Keys | Does |\n|---|---|---|",
-            *commands,
+            *immediate,
             "",
         ]
     )

@@ -7,10 +7,10 @@ import pytest
 from rpn import Calculator, RpnError, parse_listing, read_listing
 from rpn.importers.memory import step_bytes
 from rpn.listing import standard_form
-from rpn.machine import MODEL_NAMES, find_model
+from rpn.machine import find_model
 from rpn.reading import read_data
 from tests.importers.test_samples import SAMPLES
-from tests.machine.test_recordings import table
+from tests.machine.test_recordings import RECORDED_MODELS, table
 
 MINUS_TWO_AND_A_HALF_HUNDREDTHS = "92500000000998"
 
@@ -23,7 +23,7 @@ def names(listing):
     return [each.name for each in listing.instructions]
 
 
-@pytest.mark.parametrize("model", MODEL_NAMES)
+@pytest.mark.parametrize("model", RECORDED_MODELS)
 def test_each_byte_is_the_recorded_step(model):
     ours = {byte: each.name for byte, each in step_bytes(find_model(model)).items()}
     assert ours == {int(row["byte"], 16): row["name"] for row in table(model, "bytes")}

@@ -85,7 +85,7 @@ def test_the_usual_spellings(model):
     for name, spellings in COMMON.items():
         for spelling in spellings.split(","):
             assert names(f"{spelling}\n{spelling.upper()}\n{spelling.lower()}", model) == f"{name}, {name}, {name}"
-    for name, spellings in OWN[model].items():
+    for name, spellings in OWN.get(model, {}).items():
         for spelling in spellings.split(","):
             assert names(spelling, model) == names(f"01 {spelling}", model) == name, spelling
 

@@ -9,9 +9,11 @@ from pathlib import Path
 import pytest
 
 from rpn import Calculator
-from rpn.machine import MODEL_NAMES, Machine, find_model
+from rpn.machine import Machine, find_model
 
 RECORDINGS = Path(__file__).parent.parent / "recordings"
+# These are all the models but any invented one, which has nothing to be compared with.
+RECORDED_MODELS = [find_model(folder.name).name for folder in sorted(RECORDINGS.iterdir()) if folder.is_dir()]
 
 
 def table(model, name="instructions"):
@@ -50,7 +52,7 @@ def test_recorded_cases(path, tmp_path):
         assert registers == {address: Decimal(value) for address, value in case["registers"].items()}, f"line {number}"
 
 
-@pytest.mark.parametrize("model", MODEL_NAMES)
+@pytest.mark.parametrize("model", RECORDED_MODELS)
 def test_the_model_has_exactly_the_recorded_instructions(model):
     ours = {
         each.name: (" ".join(each.keycodes), " ".join(each.keys)) for each in find_model(model).instructions.values()
@@ -58,7 +60,7 @@ def test_the_model_has_exactly_the_recorded_instructions(model):
     assert ours == {row["name"]: (row["keycodes"], row["keys"]) for row in table(model)}
 
 
-@pytest.mark.parametrize("model", MODEL_NAMES)
+@pytest.mark.parametrize("model", RECORDED_MODELS)
 def test_every_instruction_is_stored_by_its_keys_and_by_each_of_its_names(model):
     for row in table(model):
         instruction = find_model(model).instructions[row["name"]]

@@ -6,9 +6,9 @@ import pickle
 import pytest
 
 from rpn import Calculator
-from rpn.machine import MODEL_NAMES, Flow, Machine, find_model, pause_milliseconds, step_milliseconds
+from rpn.machine import Flow, Machine, find_model, pause_milliseconds, step_milliseconds
 from rpn.machine.timing import duration_text
-from tests.machine.test_recordings import RECORDINGS, table
+from tests.machine.test_recordings import RECORDED_MODELS, RECORDINGS, table
 
 PROGRAMS = [json.loads(line) for line in (RECORDINGS / "timed-programs.jsonl").read_text(encoding="utf-8").splitlines()]
 
@@ -36,7 +36,7 @@ def test_a_whole_program_is_timed_to_five_per_cent(case):
     assert seconds == pytest.approx(case["seconds"], rel=0.05)
 
 
-@pytest.mark.parametrize("model", MODEL_NAMES)
+@pytest.mark.parametrize("model", RECORDED_MODELS)
 def test_each_instruction_takes_a_time_within_its_measured_range(model):
     for row in table(model, "times"):
         instruction = find_model(model).instructions[row["name"]]

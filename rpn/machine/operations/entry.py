@@ -6,7 +6,7 @@ from rpn.arithmetic.common import ZERO, limit
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.operations.stack import push
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, Entry, State
+from rpn.machine.state import Entry, Operation, State
 
 MOST_DIGITS = 10
 
@@ -26,7 +26,7 @@ def type_digits(state: State, behaviour: Behaviour, digits: str) -> None:
         state.x = state.x or ZERO  # An HP-25's −0 becomes 0 in X, though the display keeps its minus sign.
 
 
-def digit(spec: ModelSpec, typed: str) -> Action:
+def digit(spec: ModelSpec, typed: str) -> Operation:
     entry, value = Entry(typed), Decimal(typed)  # These are made once, since a loop keys them in on every pass.
 
     def run(state: State) -> None:
@@ -39,7 +39,7 @@ def digit(spec: ModelSpec, typed: str) -> Action:
     return run
 
 
-def point(spec: ModelSpec, _: str) -> Action:
+def point(spec: ModelSpec, _: str) -> Operation:
     first = Entry("." if spec.behaviour.omits_leading_zero else "0.")
 
     def run(state: State) -> None:
@@ -53,7 +53,7 @@ def point(spec: ModelSpec, _: str) -> Action:
     return run
 
 
-def exponent(spec: ModelSpec, _: str) -> Action:
+def exponent(spec: ModelSpec, _: str) -> Operation:
     behaviour = spec.behaviour
     digits_checked = spec.mantissa_digits if behaviour.eex_checks_shown_digits else MOST_DIGITS
 
@@ -73,7 +73,7 @@ def exponent(spec: ModelSpec, _: str) -> Action:
     return run
 
 
-def change_sign(spec: ModelSpec, _: str) -> Action:
+def change_sign(spec: ModelSpec, _: str) -> Operation:
     signed_zero, enables_lift = spec.behaviour.has_negative_zero, spec.behaviour.change_sign_enables_lift
 
     def run(state: State) -> None:

@@ -7,15 +7,15 @@ from functools import partial
 from rpn.machine.operations import labels
 from rpn.machine.operations.stack import fail
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, State
+from rpn.machine.state import Operation, State
 
 
 def skip(state: State, spec: ModelSpec) -> None:
     state.step = spec.step_after(state.step)
 
 
-def test(spec: ModelSpec, holds: Callable[[Decimal, Decimal], bool]) -> Action:
-    """An action that skips the next step unless the comparison of X and Y holds."""
+def test(spec: ModelSpec, holds: Callable[[Decimal, Decimal], bool]) -> Operation:
+    """An operation that skips the next step unless the comparison of X and Y holds."""
 
     def run(state: State) -> None:
         if not holds(state.x, state.y):
@@ -24,7 +24,7 @@ def test(spec: ModelSpec, holds: Callable[[Decimal, Decimal], bool]) -> Action:
     return run
 
 
-def go_to_step(_: ModelSpec, operand: str) -> Action:
+def go_to_step(_: ModelSpec, operand: str) -> Operation:
     target = int(operand)
 
     def run(state: State) -> None:
@@ -35,8 +35,8 @@ def go_to_step(_: ModelSpec, operand: str) -> Action:
     return run
 
 
-def go_to(spec: ModelSpec, operand: str, *, calls: bool = False) -> Action:
-    """The action of GTO to a label. With `calls` it is GSB, which also notes the step to return to."""
+def go_to(spec: ModelSpec, operand: str, *, calls: bool = False) -> Operation:
+    """The operation of GTO to a label. With `calls` it is GSB, which also notes the step to return to."""
 
     def run(state: State) -> None:
         target = labels.target(state, spec, operand)
@@ -64,21 +64,21 @@ def stop(state: State) -> None:
     state.running = False
 
 
-def set_flag(_: ModelSpec, operand: str) -> Action:
+def set_flag(_: ModelSpec, operand: str) -> Operation:
     def run(state: State) -> None:
         state.flags |= {int(operand)}
 
     return run
 
 
-def clear_flag(_: ModelSpec, operand: str) -> Action:
+def clear_flag(_: ModelSpec, operand: str) -> Operation:
     def run(state: State) -> None:
         state.flags -= {int(operand)}
 
     return run
 
 
-def test_flag(spec: ModelSpec, operand: str) -> Action:
+def test_flag(spec: ModelSpec, operand: str) -> Operation:
     flag = int(operand)
 
     def run(state: State) -> None:

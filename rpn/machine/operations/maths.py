@@ -6,11 +6,11 @@ from decimal import Decimal
 from rpn.arithmetic.common import Binary, Circular, Conversion, DomainError, Unary, limit
 from rpn.machine.operations.stack import fail, within_range
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, State
+from rpn.machine.state import Operation, State
 
 
-def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Action:
-    """An action that replaces X by a result, and leaves the rest of the stack alone."""
+def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Operation:
+    """An operation that replaces X by a result, and leaves the rest of the stack alone."""
 
     def run(state: State) -> None:
         try:
@@ -23,20 +23,20 @@ def in_place(spec: ModelSpec, compute: Callable[[State], Decimal]) -> Action:
     return run
 
 
-def unary(spec: ModelSpec, function: Unary) -> Action:
+def unary(spec: ModelSpec, function: Unary) -> Operation:
     return in_place(spec, lambda state: function(state.x))
 
 
-def circular(spec: ModelSpec, function: Circular) -> Action:
+def circular(spec: ModelSpec, function: Circular) -> Operation:
     return in_place(spec, lambda state: function(state.x, state.angle))
 
 
-def percentage(spec: ModelSpec, function: Binary) -> Action:
+def percentage(spec: ModelSpec, function: Binary) -> Operation:
     return in_place(spec, lambda state: function(state.y, state.x))
 
 
-def binary(spec: ModelSpec, function: Binary) -> Action:
-    """An action that replaces X and Y by one result, and drops the stack."""
+def binary(spec: ModelSpec, function: Binary) -> Operation:
+    """An operation that replaces X and Y by one result, and drops the stack."""
 
     def run(state: State) -> None:
         x = state.x
@@ -53,8 +53,8 @@ def binary(spec: ModelSpec, function: Binary) -> Action:
     return run
 
 
-def conversion(function: Conversion) -> Action:
-    """An action that replaces X and Y by two results."""
+def conversion(function: Conversion) -> Operation:
+    """An operation that replaces X and Y by two results."""
 
     def run(state: State) -> None:
         y, x = function(state.y, state.x, state.angle)

@@ -7,10 +7,10 @@ from rpn.arithmetic.common import AngleMode
 from rpn.machine.number_format import number_text
 from rpn.machine.operations.stack import fail
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, State
+from rpn.machine.state import Operation, State
 
 
-def notation(spec: ModelSpec, operand: str, name: str) -> Action:
+def notation(spec: ModelSpec, operand: str, name: str) -> Operation:
     def run(state: State) -> None:
         state.notation = name
         if operand:
@@ -19,7 +19,7 @@ def notation(spec: ModelSpec, operand: str, name: str) -> Action:
     return run
 
 
-def places(spec: ModelSpec, operand: str) -> Action:
+def places(spec: ModelSpec, operand: str) -> Operation:
     def run(state: State) -> None:
         count = int(operand) if operand.isdigit() else abs(spec.index_in(state.registers))
         if count <= 9:
@@ -30,14 +30,14 @@ def places(spec: ModelSpec, operand: str) -> Action:
     return run
 
 
-def angle(mode: AngleMode) -> Action:
+def angle(mode: AngleMode) -> Operation:
     def run(state: State) -> None:
         state.angle = mode
 
     return run
 
 
-def show(spec: ModelSpec, items: Callable[[State], Iterable[Decimal | int]]) -> Action:
+def show(spec: ModelSpec, items: Callable[[State], Iterable[Decimal | int]]) -> Operation:
     """Pause on each item: a number in the current format, or a register's address."""
 
     def run(state: State) -> None:
@@ -49,7 +49,7 @@ def show(spec: ModelSpec, items: Callable[[State], Iterable[Decimal | int]]) -> 
     return run
 
 
-def pause(spec: ModelSpec, _: str) -> Action:
+def pause(spec: ModelSpec, _: str) -> Operation:
     show_x = show(spec, lambda state: [state.x])
 
     def run(state: State) -> None:
@@ -60,7 +60,7 @@ def pause(spec: ModelSpec, _: str) -> Action:
     return run
 
 
-def register_review(spec: ModelSpec, _: str) -> Action:
+def register_review(spec: ModelSpec, _: str) -> Operation:
     return show(spec, lambda state: (item for at in spec.cleared_registers for item in (at, state.registers[at])))
 
 

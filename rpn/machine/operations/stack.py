@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from rpn.arithmetic.common import PI, ZERO, limit, overflows, underflows
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Action, State
+from rpn.machine.state import ERROR, REGISTER_OVERFLOW, Operation, State
 
 
 def push(state: State, value: Decimal) -> None:
@@ -45,8 +45,8 @@ def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
     state.cause = f"R{spec.registers[address]} overflowed"
 
 
-def passive(main: Action, *, lifts: bool, clears_negative_zero: bool) -> Action:
-    """Wrap an action that gives X no new value. The flags say whether it enables stack lift and turns −0 into 0."""
+def passive(main: Operation, *, lifts: bool, clears_negative_zero: bool) -> Operation:
+    """Wrap an operation of the catalogue's PASSIVE. If it succeeds, the flags enable stack lift and turn −0 into 0."""
 
     def run(state: State) -> None:
         main(state)

@@ -6,13 +6,13 @@ from decimal import Decimal
 from rpn.arithmetic.common import ONE, ZERO, DomainError, limit, overflows
 from rpn.machine.operations.stack import fail, overflow_register, push, within_range
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, State
+from rpn.machine.state import Operation, State
 
 Statistic = Callable[[ModelSpec, Decimal, Decimal, Decimal], Decimal]  # from n, a sum, and its sum of squares
 
 
-def accumulate(spec: ModelSpec, *, removing: bool) -> Action:
-    """The action of Σ+, or with `removing` of Σ−."""
+def accumulate(spec: ModelSpec, *, removing: bool) -> Operation:
+    """The operation of Σ+, or with `removing` of Σ−."""
     sums, multiply = spec.sums, spec.arithmetic.multiply
     combine = spec.arithmetic.subtract if removing else spec.arithmetic.add
 
@@ -42,8 +42,8 @@ def deviation(spec: ModelSpec, n: Decimal, total: Decimal, squares: Decimal) -> 
     return spec.arithmetic.deviation(n, total, squares)
 
 
-def of_x(spec: ModelSpec, statistic: Statistic) -> Action:
-    """An action that enters one statistic like a recalled number. The stack lifts even if it then fails."""
+def of_x(spec: ModelSpec, statistic: Statistic) -> Operation:
+    """An operation that enters one statistic like a recalled number. The stack lifts even if it then fails."""
 
     def run(state: State) -> None:
         sums, registers = spec.sums, state.registers
@@ -56,8 +56,8 @@ def of_x(spec: ModelSpec, statistic: Statistic) -> Action:
     return run
 
 
-def of_x_and_y(spec: ModelSpec, statistic: Statistic, *, limits_y: bool = True) -> Action:
-    """An action that writes the statistic of x over X, and that of y over Y.
+def of_x_and_y(spec: ModelSpec, statistic: Statistic, *, limits_y: bool = True) -> Operation:
+    """An operation that writes the statistic of x over X, and that of y over Y.
 
     Without `limits_y`, Y gets the result as it is, even if that is −0 or out of range, as the real mean does.
     """
@@ -78,5 +78,5 @@ def of_x_and_y(spec: ModelSpec, statistic: Statistic, *, limits_y: bool = True) 
     return run
 
 
-def recall_sums(spec: ModelSpec) -> Action:
+def recall_sums(spec: ModelSpec) -> Operation:
     return of_x_and_y(spec, lambda _spec, _n, total, _squares: total)

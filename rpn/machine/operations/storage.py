@@ -9,13 +9,13 @@ from rpn.machine.operations.flow import skip
 from rpn.machine.operations.stack import fail, overflow_register
 from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.spec import ModelSpec
-from rpn.machine.state import Action, State
+from rpn.machine.state import Operation, State
 
-AtAddress = Callable[[int], Action]  # makes an instruction's action for the register at one address
+AtAddress = Callable[[int], Operation]  # makes an instruction's operation for the register at one address
 
 
-def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
-    """The action for the register that the operand names, or for the one that the index register points to."""
+def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Operation:
+    """The operation for the register that the operand names, or for the one that the index register points to."""
     if operand in spec.registers:
         return at(spec.registers.index(operand))
     at = cache(at)
@@ -30,8 +30,8 @@ def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Action:
     return run
 
 
-def store(spec: ModelSpec, operand: str) -> Action:
-    def at(address: int) -> Action:
+def store(spec: ModelSpec, operand: str) -> Operation:
+    def at(address: int) -> Operation:
         def run(state: State) -> None:
             state.registers[address] = state.x
             state.x, state.lift = state.x or ZERO, True
@@ -41,8 +41,8 @@ def store(spec: ModelSpec, operand: str) -> Action:
     return addressed(spec, operand, at)
 
 
-def recall(spec: ModelSpec, operand: str) -> Action:
-    def at(address: int) -> Action:
+def recall(spec: ModelSpec, operand: str) -> Operation:
+    def at(address: int) -> Operation:
         def run(state: State) -> None:
             # This is `push`, written out: RCL is the commonest step, and a call would nearly double its time.
             if state.lift:
@@ -54,8 +54,8 @@ def recall(spec: ModelSpec, operand: str) -> Action:
     return recall_sums(spec) if operand == "S+" else addressed(spec, operand, at)
 
 
-def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Action:
-    def at(address: int) -> Action:
+def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Operation:
+    def at(address: int) -> Operation:
         def run(state: State) -> None:
             try:
                 result = function(state.registers[address], state.x)
@@ -76,10 +76,10 @@ def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Action:
     return addressed(spec, operand, at)
 
 
-def count(spec: ModelSpec, operand: str, change: Decimal) -> Action:
-    """The action of ISZ or DSZ: add `change`, and skip the next step if the result is between −1 and 1."""
+def count(spec: ModelSpec, operand: str, change: Decimal) -> Operation:
+    """The operation of ISZ or DSZ: add `change`, and skip the next step if the result is between −1 and 1."""
 
-    def at(address: int) -> Action:
+    def at(address: int) -> Operation:
         def run(state: State) -> None:
             state.registers[address] = value = limit(spec.arithmetic.add(state.registers[address], change))
             if value.copy_abs() < ONE:
@@ -87,10 +87,10 @@ def count(spec: ModelSpec, operand: str, change: Decimal) -> Action:
 
         return run
 
-    return addressed(spec, operand or spec.registers[spec.index_register], at)
+    return addressed(spec, operand, at)
 
 
-def clear(addresses: tuple[int, ...]) -> Action:
+def clear(addresses: tuple[int, ...]) -> Operation:
     def run(state: State) -> None:
         for address in addresses:
             state.registers[address] = ZERO
@@ -98,7 +98,7 @@ def clear(addresses: tuple[int, ...]) -> Action:
     return run
 
 
-def exchange_index(spec: ModelSpec, _: str) -> Action:
+def exchange_index(spec: ModelSpec, _: str) -> Operation:
     def run(state: State) -> None:
         state.x, state.registers[spec.index_register] = state.registers[spec.index_register], state.x
         state.lift = True
