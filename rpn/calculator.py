@@ -13,7 +13,7 @@ from rpn.file_kinds import FileKind
 from rpn.files import write_atomically
 from rpn.machine import MAX_STEPS, Fault, Machine, ModelError, find_model
 
-# The listing modules are imported where they are used, since a calculator that only takes keys starts sooner without.
+# The listing modules are imported where they are used, since a calculator that only takes keys does not need them.
 if TYPE_CHECKING:
     from rpn.listing import Listing
 
@@ -69,7 +69,8 @@ class Calculator:
         The stack stays as it is, and so do the modes, flags and registers that the listing does not give. After MERGE
         on an HP-67, the steps go in below the current one.
         """
-        if not isinstance(listing, str | PathLike) and _read(listing, None).model.name != self.model:
+        # A file is read for this calculator's model, but a Listing has already been read for its own.
+        if not isinstance(listing, str | PathLike) and _read(listing, model=None).model.name != self.model:
             raise ModelError(f"{listing.name} is for the {listing.model.name}, and this is an {self.model}")
         listing, machine = _read(listing, self.model), self._machine
         if not machine.state.merging:
@@ -156,6 +157,7 @@ def _path(path: Source) -> Path:
 
 
 def _step_budget(max_steps: int) -> int:
-    if not hasattr(max_steps, "real") or not max_steps >= 0:
+    is_number = hasattr(max_steps, "real")  # This takes floats, such as 1e6, and numpy's numbers too.
+    if not (is_number and max_steps >= 0):
         raise ArgumentTypeError(f"max_steps is a number of steps, such as 10_000, not {max_steps!r}")
     return max_steps

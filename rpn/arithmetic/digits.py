@@ -12,7 +12,8 @@ from rpn.arithmetic.common import ZERO
 
 def context(digits: int) -> Context:
     """A context with every field set, so that none is inherited from `decimal.DefaultContext`."""
-    return Context(digits, ROUND_HALF_UP, -999_999, 999_999, 1, 0, [], [DivisionByZero, InvalidOperation, Overflow])
+    traps = [DivisionByZero, InvalidOperation, Overflow]
+    return Context(digits, ROUND_HALF_UP, Emin=-999_999, Emax=999_999, capitals=1, clamp=0, flags=[], traps=traps)
 
 
 TEN_DIGITS = context(10)

@@ -236,7 +236,7 @@ PASSIVE: dict[str, Meaning] = {
     "CLEAR S": Meaning(
         "CLEAR Σ",
         "Clear the statistics registers",
-        lambda spec, _: storage.clear(tuple(at for at in spec.sums if at is not None)),
+        lambda spec, _: storage.clear(tuple(address for address in spec.sums if address is not None)),
         legend="Σ",
     ),
     # Modes and the display. "FIX n" takes a number of places, and the HP-67's "FIX" leaves that to DSP.

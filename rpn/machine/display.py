@@ -18,7 +18,9 @@ def lit_text(state: State, model: Model) -> str:
 
 
 def _entry_text(entry: Entry, spec: ModelSpec) -> str:
-    mantissa = entry.mantissa if "." in entry.mantissa else f"{entry.mantissa or 1}."
+    mantissa = entry.mantissa or "1"  # EEX with no digits before it supplies a 1.
+    if "." not in mantissa:
+        mantissa += "."
     sign = "-" if entry.negative else " "
     if not entry.exponent:
         return sign + mantissa
@@ -30,7 +32,7 @@ def _program_text(state: State, model: Model) -> str:
     if state.pending and model.behaviour.shows_pending_keys:
         return " " + " ".join(face if face.isdigit() else model.keys[face].code for face in state.pending)
     number = model.step_number(state.step)
-    if not state.step:
+    if state.step == 0:  # The top of memory holds no instruction.
         return f" {number}"
     # A point lights no position of its own, so `.0` is one character wider than it looks.
     codes = " ".join(code.rjust(3 if "." in code else 2) for code in state.program[state.step - 1].keycodes)

@@ -12,10 +12,11 @@ def store(state: State, model: Model, instruction: Instruction) -> None:
     behaviour, program, step = model.behaviour, state.program, state.step
     if step == model.steps:
         if not behaviour.memory_is_circular:
-            state.step += 1
+            state.step += 1  # This is past the end, from where the keyboard returns it to the top.
         return
     if behaviour.storing_enables_lift:
         state.lift = True
+    # Inserting a step pushes the last one out of memory.
     rest = program[step:-1] if behaviour.inserts_steps else program[step + 1 :]
     state.program = (*program[:step], instruction, *rest)
     state.step, state.programmed = step + 1, True

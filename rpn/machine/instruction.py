@@ -17,7 +17,7 @@ class Flow(Enum):
     LABEL = auto()
 
 
-STRAIGHT = (Flow.NEXT, Flow.LABEL)  # After these, the program always comes to the next step.
+STRAIGHT_FLOWS = (Flow.NEXT, Flow.LABEL)  # After these, the program always comes to the next step.
 
 
 @dataclass(slots=True, eq=False)
@@ -34,7 +34,7 @@ class Instruction:
     flow: Flow = field(repr=False)
     types: bool = field(repr=False)  # It can be part of a number: a digit, the point, CHS or EEX.
     ends_entry: bool = field(repr=False)  # It ends a number that is being keyed in.
-    run: Callable[..., None] = field(repr=False)  # It takes a State, whose module imports this one.
+    run: Callable[..., None] = field(repr=False)  # its Operation, a type that `state.py` defines after importing this
 
     @property
     def head(self) -> str:

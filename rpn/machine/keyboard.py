@@ -20,7 +20,7 @@ def press(processor: Processor, face: str, watcher: Watcher | None) -> None:
         return
     state.merging = state.waiting = False
     state.after_8_or_9 = face in ("8", "9") and not _awaits_register(state.pending)
-    if state.running or (state.paused and not model.behaviour.takes_keys_in_pause):
+    if state.running or (state.paused and not model.behaviour.takes_keys_in_pause):  # The key only stops the program.
         state.running, state.paused, state.entry = False, False, None
     elif state.message and model.behaviour.key_only_clears_error:
         state.message = ""
@@ -87,7 +87,8 @@ def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None)
     if sequences.is_unfinished(keys, model):
         state.pending = keys
         return
-    if state.pending and len(keys) == 1 and model.behaviour.prefix_ends_entry:
+    abandons_pending_keys = bool(state.pending) and len(keys) == 1
+    if abandons_pending_keys and model.behaviour.prefix_ends_entry:
         state.entry = None
     state.pending, state.message = (), ""
     instruction = model.sequences.get(keys)
@@ -106,7 +107,7 @@ def _continue_sequence(processor: Processor, face: str, watcher: Watcher | None)
 def _act_at_once(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
     """Act on keys that cannot be stored: SST, BST, DEL, the two that clear, and GTO with a point."""
     state, model = processor.state, processor.model
-    immediate = model.commands.get(keys)
+    immediate = model.commands.get(keys)  # None for `GTO . nnn`
     if state.paused and immediate in ("SST", "BST", None):
         _move_in_pause(processor, keys, watcher)
         return
@@ -127,7 +128,8 @@ def _act_at_once(processor: Processor, keys: Faces, watcher: Watcher | None) -> 
 def _move_in_pause(processor: Processor, keys: Faces, watcher: Watcher | None) -> None:
     """Act on SST, BST or GTO . nnn while an HP-67 is held at a PAUSE."""
     state, model = processor.state, processor.model
-    immediate, state.entry = model.commands.get(keys), None
+    immediate = model.commands.get(keys)
+    state.entry = None
     if immediate == "SST":
         # No step runs, but the program will stop at its next RTN, as after SST on a GSB.
         state.stops_at_return = True
@@ -144,7 +146,8 @@ def _move_in_pause(processor: Processor, keys: Faces, watcher: Watcher | None) -
 
 def _end_pause(state: State) -> None:
     """Let a program that is held at a PAUSE run on, unless it came there by a single step."""
-    state.paused, state.running, state.pause_was_stepped = False, not state.pause_was_stepped, False
+    state.running = not state.pause_was_stepped
+    state.paused = state.pause_was_stepped = False
 
 
 def _single_step(processor: Processor, watcher: Watcher | None) -> None:
@@ -194,7 +197,7 @@ def _perform(processor: Processor, instruction: Instruction, watcher: Watcher | 
 def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> None:
     """Carry out GTO or GSB from the keyboard. GSB also starts the program, which its RTN will stop."""
     state, spec = processor.state, processor.model.spec
-    step_before, shown_step = state.step, state.next_step
+    original_step, shown_step = state.step, state.next_step  # The two differ only at the top of memory.
     index = spec.index_in(state.registers)
     if jump.indirect and index < 0:
         state.step = shown_step + 1  # It counts back as if it stood at the step shown.
@@ -202,7 +205,7 @@ def _jump(processor: Processor, jump: Instruction, watcher: Watcher | None) -> N
     if state.message:
         # A search that fails goes round the whole memory, and so ends on step 1 if it began at the top.
         searched = not jump.indirect or labels.label_at(index, spec) is not None
-        state.step = shown_step if searched else step_before
+        state.step = shown_step if searched else original_step
     elif jump.flow is Flow.CALL:
         state.returns = ()
         _start(state)

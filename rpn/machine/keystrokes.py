@@ -15,7 +15,7 @@ from rpn.text import quoted
 # The controls are written like keys. Two move the mode switch, and two hold and end a PAUSE.
 PRGM, RUN, HOLD, GO = "[PRGM]", "[RUN]", "[HOLD]", "[GO]"
 CONTROLS = frozenset((PRGM, RUN, HOLD, GO))
-_LONGEST_NAME = 3  # words
+_MOST_WORDS_IN_NAME = 3
 
 
 class UnknownKeyError(RpnError):
@@ -45,21 +45,21 @@ class Stroke:
 def read_keys(text: str, model: Model) -> list[Stroke]:
     """All the strokes in a line of keys. Raises UnknownKeyError before any of them has been pressed."""
     words = text.split()
-    faces, strokes, position = _face_strokes(model), [], 0
+    stroke_by_face, strokes, position = _face_strokes(model), [], 0
     while position < len(words):
         word = words[position]
-        stroke = faces.get(word) or _literal(word, model)
-        if stroke is None or (word in ("STO", "RCL") and _starts_a_name(words[position + 1 : position + 2], model)):
-            stroke = _named(words[position : position + _LONGEST_NAME], model)
-            position += stroke.text.count(" ")
+        stroke = stroke_by_face.get(word) or _literal(word, model)
+        if stroke is None or (word in ("STO", "RCL") and _continues_a_name(words, position + 1, model)):
+            stroke = _named(words[position : position + _MOST_WORDS_IN_NAME], model)
+            position += stroke.text.count(" ")  # Pass over the name's further words.
         strokes.append(stroke)
         position += 1
     return strokes
 
 
-def _starts_a_name(words: list[str], model: Model) -> bool:
-    """Whether there is a word, and it means nothing without the one before it, as the I of STO I."""
-    return bool(words) and words[0] not in model.keys and _literal(words[0], model) is None
+def _continues_a_name(words: list[str], position: int, model: Model) -> bool:
+    """Whether there is a word at this position that is no key or number by itself, like the I of STO I."""
+    return position < len(words) and words[position] not in model.keys and _literal(words[position], model) is None
 
 
 @cache
@@ -70,7 +70,7 @@ def _face_strokes(model: Model) -> dict[str, Stroke]:
 def _literal(word: str, model: Model) -> Stroke | None:
     """The stroke for a number or a control; None for any other word."""
     if len(word) <= MOST_DIGITS and word.isascii() and word.isdigit():
-        return Stroke(word, tuple(word), True)
+        return Stroke(word, tuple(word), is_digits=True)
     return _other_literal(word, model)
 
 
@@ -80,7 +80,7 @@ def _other_literal(word: str, model: Model) -> Stroke | None:
         return Stroke(word, (word.upper(),))
     if re.fullmatch(r"\W?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", word):
         raise UnknownKeyError(f"the comma in {quoted(word)} could be a point or mark thousands: write it without", word)
-    number = read_number(word.replace(",", ".") if word != "," else word)
+    number = read_number(word.replace(",", "."))
     if number is None:
         return None
     if not (faces := keys_for_number(number, model)):

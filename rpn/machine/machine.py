@@ -77,13 +77,17 @@ class Machine(Processor):
             if stroke.is_digits and watcher is None and keyboard.takes_digits(state):
                 keyboard.press_digits(self, stroke.text)
                 continue
-            for face in stroke.after(state.pending) if state.pending else stroke.faces:
+            faces = stroke.after(state.pending) if state.pending else stroke.faces
+            for face in faces:
                 keyboard.press(self, face, watcher)
                 if state.running:
                     spent = self.finish(max_steps, watcher, spent)
 
     def finish(self, max_steps: int = MAX_STEPS, watcher: Watcher | None = None, spent: int = 0) -> int:
-        """Let a running program go on until it stops, and return how much of the budget is then spent."""
+        """Let a running program go on until it stops, within the `max_steps` of which `spent` have already run.
+
+        Returns how many have run by then.
+        """
         state = self.state
         try:
             spent += self.run(max_steps - spent, watcher)

@@ -74,11 +74,11 @@ class Model:
     def legend(self, key: Key, shift: str = "") -> str:
         """What is printed on or beside a key for this shift; empty where there is nothing."""
         function = key.function(shift)
-        if not function:
-            if shift:
-                shortcut = self.sequences.get((shift, key.face))
-                return shortcut.operand if shortcut else ""
+        if not function and not shift:
             return key.face
+        if not function:
+            shortcut = self.sequences.get((shift, key.face))  # The HP-67's `f A` is GSB a, and is labelled `a`.
+            return shortcut.operand if shortcut else ""
         if function in IMMEDIATE_KEYS:
             return IMMEDIATE_KEYS[function]
         meaning = CATALOGUE[function]
@@ -89,7 +89,7 @@ class Model:
             if function in IMMEDIATE_KEYS:
                 continue
             yield from self._instructions(function, keys)
-            if function == "STO":
+            if function == "STO":  # `STO +` and the like have no legend of their own.
                 for sign in "+-*/":
                     yield from self._instructions(f"STO {sign}", (*keys, sign))
 

@@ -8,7 +8,7 @@ _LARGEST_EXPONENT = 99
 
 
 def number_text(value: Decimal, notation: str, places: int, spec: ModelSpec, *, carry_widens: bool = False) -> str:
-    """A number as the display shows it, from the sign's position on."""
+    """A number as the display shows it, from the sign's position on. `carry_widens` is the field of `State`."""
     sign = "-" if value.is_signed() else " "
     digits = "".join(map(str, value.as_tuple().digits)).ljust(10, "0")[:10]
     exponent = value.adjusted() if value else 0
@@ -18,9 +18,9 @@ def number_text(value: Decimal, notation: str, places: int, spec: ModelSpec, *, 
         if spec.behaviour.fix_overflows_in_full:
             places = spec.mantissa_digits - 1
     elif carry_widens:
-        shown, carried = _rounded(digits, exponent, _digit_count(places, notation == "ENG", spec))
-        if exponent < carried <= _LARGEST_EXPONENT:
-            digits, exponent, places = shown, carried, places + 1
+        shown, shown_exponent = _rounded(digits, exponent, _digit_count(places, notation == "ENG", spec))
+        if exponent < shown_exponent <= _LARGEST_EXPONENT:
+            digits, exponent, places = shown, shown_exponent, places + 1
     return sign + _floating(digits, exponent, places, notation == "ENG", spec)
 
 
@@ -30,7 +30,8 @@ def exact_text(value: Decimal) -> str:
     mantissa = mantissa.rstrip("0").rstrip(".")
     if value and not -5 <= int(exponent) <= 9:
         return f"{mantissa}e{int(exponent)}"
-    return f"{Decimal(f'{mantissa}e{exponent}' if value else mantissa):f}"
+    trimmed = Decimal(f"{mantissa}e{exponent}" if value else mantissa)
+    return f"{trimmed:f}"
 
 
 def _rounded(digits: str, exponent: int, count: int) -> tuple[str, int]:
@@ -38,7 +39,8 @@ def _rounded(digits: str, exponent: int, count: int) -> tuple[str, int]:
     if count >= len(digits) or digits[count] < "5":
         return digits[:count].ljust(10, "0"), exponent
     kept = str(int(digits[:count] or "0") + 1)
-    return kept.ljust(10, "0"), exponent + 1 if len(kept) > count else exponent
+    has_carried = len(kept) > count
+    return kept.ljust(10, "0"), (exponent + 1 if has_carried else exponent)
 
 
 def _fixed(digits: str, exponent: int, places: int) -> str | None:
@@ -47,7 +49,7 @@ def _fixed(digits: str, exponent: int, places: int) -> str | None:
     if exponent > 9 or count < 0:
         return None
     shown, exponent = _rounded(digits, exponent, count)
-    if not int(shown) and int(digits):
+    if not int(shown) and int(digits):  # It is not zero, but would show as zero.
         return None
     if exponent < 0:
         shown, exponent = "0" * -exponent + shown, 0
@@ -61,13 +63,15 @@ def _digit_count(places: int, engineering: bool, spec: ModelSpec) -> int:
 def _floating(digits: str, exponent: int, places: int, engineering: bool, spec: ModelSpec) -> str:
     """The digits in SCI or ENG notation."""
     count = _digit_count(places, engineering, spec)
-    shown, carried = _rounded(digits, exponent, count)
-    while carried > _LARGEST_EXPONENT:  # Rounding up would leave the range, so more digits are shown.
+    shown, shown_exponent = _rounded(digits, exponent, count)
+    while shown_exponent > _LARGEST_EXPONENT:  # Rounding up would leave the range, so more digits are shown.
         count = count + 1 if spec.behaviour.widens_by_one else 10
-        shown, carried = _rounded(digits, exponent, count)
-    whole = 1 + (carried % 3 if engineering else 0)
-    carried -= whole - 1
-    return beside_exponent(f"{shown[:whole]}.{shown[whole:count]}", carried < 0, f"{abs(carried):02}", spec)
+        shown, shown_exponent = _rounded(digits, exponent, count)
+    whole_digits = 1 + (shown_exponent % 3 if engineering else 0)
+    shown_exponent -= whole_digits - 1
+    return beside_exponent(
+        f"{shown[:whole_digits]}.{shown[whole_digits:count]}", shown_exponent < 0, f"{abs(shown_exponent):02}", spec
+    )
 
 
 def beside_exponent(mantissa: str, negative: bool, exponent: str, spec: ModelSpec) -> str:

@@ -46,8 +46,10 @@ class WrittenNumber(NamedTuple):
         whole, _, fraction = self.mantissa.partition(".")
         digits = (whole + fraction).lstrip("0")
         if not digits:
-            return WrittenNumber(False, "0")
-        power = int(self.exponent.lstrip("0")[:9] or 0)
+            return WrittenNumber(negative=False, mantissa="0")
+        power = int(
+            self.exponent.lstrip("0")[:9] or 0
+        )  # Nine digits are far out of range, and `int` refuses thousands.
         power = (-power if self.negative_exponent else power) + len(digits) - len(fraction) - 1
         if abs(power) > _LARGEST_EXPONENT:
             return None

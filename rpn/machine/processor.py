@@ -9,10 +9,10 @@ from collections.abc import Iterator
 
 from rpn.arithmetic.common import ZERO
 from rpn.machine.catalogue import CATALOGUE
-from rpn.machine.instruction import STRAIGHT, Instruction
+from rpn.machine.instruction import STRAIGHT_FLOWS, Instruction
 from rpn.machine.model import Model
 from rpn.machine.state import ERROR, FAULTS, Fault, Operation, State, Watcher
-from rpn.machine.timing import milliseconds_before, step_milliseconds
+from rpn.machine.timing import milliseconds_without_search, step_milliseconds
 
 MOST_SHOWN = 10_000  # A run that pauses more often than this keeps only its latest displays.
 
@@ -41,7 +41,7 @@ class Processor:
         instruction.run(state)
         if state.message:
             self._note_fault(step, instruction)
-        if step:
+        if step:  # Only the steps of a program are timed.
             self.milliseconds_run += step_milliseconds(self.model, step, state)
         if watcher:
             watcher(step, instruction, state)
@@ -94,7 +94,7 @@ class Processor:
             self._blocks, self._program_in_blocks = {}, state.program
         blocks, last_step = self._blocks, self.model.steps
         while state.running and state.step <= last_step:
-            first, angle = state.step or 1, state.angle
+            first, angle = state.step or 1, state.angle  # From the top of memory, step 0, a program starts at step 1.
             if first not in blocks:
                 blocks[first] = _Block(self.model, state.program, first)
             block = blocks[first]
@@ -107,7 +107,7 @@ class Processor:
                     if step + 1 < first + block.size:  # It stopped short of the block's end.
                         state.step = step + 1
                     break
-            count += step + 1 - first
+            count += step + 1 - first  # `step` is now the last one that ran.
             self.milliseconds_run += block.milliseconds(step, angle, state)
             if not state.running:
                 self._stop_at(step)
@@ -124,9 +124,10 @@ class Processor:
         state.entry, state.underflowed = None, False
         if state.message == ERROR:
             state.step = step
-        elif instruction.flow in STRAIGHT:
-            overflowed = not state.paused and self.model.behaviour.overflow_stays_on_step
-            state.step = step if overflowed else self.model.spec.step_after(step)
+        elif instruction.flow in STRAIGHT_FLOWS:
+            # On a model that stays on the step, the stop came from a number out of range, or from a held PAUSE.
+            stays_on_step = self.model.behaviour.overflow_stays_on_step and not state.paused
+            state.step = step if stays_on_step else self.model.spec.step_after(step)
 
     def _note_fault(self, step: int, instruction: Instruction) -> None:
         state = self.state
@@ -145,11 +146,11 @@ class _Block:
 
     def __init__(self, model: Model, program: tuple[Instruction, ...], first: int) -> None:
         self._model, self._first = model, first
-        self._times: dict[tuple[int, int, str], int] = {}
+        self._times: dict[tuple[int, int, str], int] = {}  # what `milliseconds` has worked out so far
         steps: list[Instruction] = []
         for instruction in program[first - 1 :]:
             steps.append(instruction)
-            if instruction.flow not in STRAIGHT or instruction.function in _ANGLE_MODES:
+            if instruction.flow not in STRAIGHT_FLOWS or instruction.function in _ANGLE_MODES:
                 break
         self.operations = list(enumerate(_operations(steps), first))  # each step's number, and what it does
         self.size = len(steps)
@@ -160,7 +161,7 @@ class _Block:
         key = last, state.step, angle
         if key not in self._times:
             self._times[key] = step_milliseconds(self._model, last, state) + sum(
-                milliseconds_before(self._model, state.program[step - 1], step + 1, in_radians=angle == "RAD")
+                milliseconds_without_search(self._model, state.program[step - 1], step + 1, in_radians=angle == "RAD")
                 for step in range(self._first, last)
             )
         return self._times[key]
@@ -175,7 +176,8 @@ def _operations(steps: list[Instruction]) -> Iterator[Operation]:
     ends_entry = [False, *(instruction.ends_entry for instruction in steps), False]
     for index, instruction in enumerate(steps):
         before, this, after = ends_entry[index : index + 3]
-        yield _ending_entry(instruction.run) if this and not (before and after) else instruction.run
+        must_end_entry = this and not (before and after)
+        yield _ending_entry(instruction.run) if must_end_entry else instruction.run
 
 
 def _ending_entry(operation: Operation) -> Operation:

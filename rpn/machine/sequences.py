@@ -14,13 +14,15 @@ def continued(pending: Faces, face: str, model: Model) -> Faces:
         return keys[-2:]
     if pending[0] == "STO" and face == "/" and model.behaviour.divide_rejoins_store:
         return "STO", face
-    if _is_step(pending, model) and model.behaviour.label_can_follow_point and face in (".", "f"):
+    if _is_go_to_step(pending, model) and model.behaviour.label_can_follow_point and face in (".", "f"):
         return "GTO", face
     return (face,)
 
 
 def is_unfinished(keys: Faces, model: Model) -> bool:
-    return keys in model.unfinished or (_is_step(keys, model) and len(keys) < len(_GO_TO_STEP) + model.step_digits)
+    if _is_go_to_step(keys, model):
+        return len(keys) < len(_GO_TO_STEP) + model.step_digits
+    return keys in model.unfinished
 
 
 def step_named(keys: Faces, model: Model) -> int:
@@ -30,9 +32,9 @@ def step_named(keys: Faces, model: Model) -> int:
 
 
 def _leads_somewhere(keys: Faces, model: Model) -> bool:
-    return keys in model.sequences or keys in model.unfinished or keys in model.commands or _is_step(keys, model)
+    return keys in model.sequences or keys in model.unfinished or keys in model.commands or _is_go_to_step(keys, model)
 
 
-def _is_step(keys: Faces, model: Model) -> bool:
+def _is_go_to_step(keys: Faces, model: Model) -> bool:
     """Whether the keys are GTO, the point, and some digits of a step number."""
     return keys[:2] == _GO_TO_STEP and model.behaviour.goes_to_step_by_point and all(map(str.isdigit, keys[2:]))

@@ -9,13 +9,14 @@ from rpn.machine.behaviour import Behaviour
 from rpn.machine.instruction import Instruction
 
 Colour = Literal["black", "white", "tan", "olive", "gold", "blue"]
+STORAGE_FUNCTIONS = ("STO", "STO +", "STO -", "STO *", "STO /", "RCL")  # Each takes a register as its operand.
 
 
 class Key(NamedTuple):
     """A physical key, and the catalogue's names for what it does alone and after each shift key."""
 
-    face: str
-    code: str
+    face: str  # the name by which it is pressed
+    code: str  # its keycode
     colour: Colour
     plain: str = ""
     f: str = ""
@@ -35,7 +36,7 @@ class Operand(NamedTuple):
 
 
 class Sums(NamedTuple):
-    """The addresses of the statistics registers."""
+    """The addresses of the statistics registers, which hold n, Σx, Σx², Σy, Σxy and Σy²."""
 
     n: int
     x: int
@@ -57,8 +58,8 @@ class Timing(NamedTuple):
     """How long a running program takes on the real calculator, in milliseconds. `timing.py` adds these up.
 
     The figures were counted in a simulator of the microcode, at the nominal clock rate of 185 kHz. A function's time
-    varies with its argument, and the figure here is the median over ordinary arguments, with angles in degrees. That
-    of × is 12 more, halfway to its time for the ten-digit numbers that programs often multiply.
+    varies with its argument, and the figure here is the median over ordinary arguments, with angles in degrees. The
+    figure for × is 12 above its median, halfway to its time for the ten-digit numbers that programs often multiply.
     """
 
     usual: int  # for each function that is not listed
@@ -119,11 +120,11 @@ class ModelSpec(NamedTuple):
         return int(registers[self.index_register])
 
 
-def digits(count: int = 10) -> tuple[Operand, ...]:
+def digit_operands(count: int = 10) -> tuple[Operand, ...]:
     """The operands from 0 to `count` − 1."""
     return tuple(Operand(str(digit), (str(digit),)) for digit in range(count))
 
 
-def storage(registers: tuple[Operand, ...]) -> dict[str, tuple[Operand, ...]]:
+def storage_operands(registers: tuple[Operand, ...]) -> dict[str, tuple[Operand, ...]]:
     """These operands, for each of the functions that take a register."""
-    return dict.fromkeys(("STO", "STO +", "STO -", "STO *", "STO /", "RCL"), registers)
+    return dict.fromkeys(STORAGE_FUNCTIONS, registers)

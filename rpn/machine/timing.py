@@ -15,13 +15,13 @@ _USES_ANGLES = frozenset({"sin", "cos", "tan", "asin", "acos", "atan", "->R", "-
 def step_milliseconds(model: Model, step: int, state: State) -> int:
     """The time of a program step that has just run and left this state. It includes label search and pauses."""
     instruction = state.program[step - 1]
-    time = milliseconds_before(model, instruction, state.step, in_radians=state.angle == "RAD")
+    time = milliseconds_without_search(model, instruction, state.step, in_radians=state.angle == "RAD")
     if instruction.flow in _JUMPS and not model.jumps_by_number:
         time += _label_search(model, state.program, step, state.step)
     return time
 
 
-def milliseconds_before(model: Model, instruction: Instruction, next_step: int, *, in_radians: bool) -> int:
+def milliseconds_without_search(model: Model, instruction: Instruction, next_step: int, *, in_radians: bool) -> int:
     """The time to carry out an instruction and then fetch the step that follows it, with no label search."""
     timing = model.spec.timing
     time = timing.functions.get(instruction.function, timing.usual) + _fetch(timing, next_step)

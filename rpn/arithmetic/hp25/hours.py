@@ -14,7 +14,7 @@ def to_hms(x: Decimal) -> Decimal:
     digits = _digits(x)
     for place in (HOUR, MINUTE):
         fraction = digits % place
-        digits += 6 * (fraction // 10) - fraction
+        digits += 6 * (fraction // 10) - fraction  # The fraction becomes sixtieths: 0.5 hours is 0.30.
     return rounded(digits, -PLACES, x < 0)
 
 

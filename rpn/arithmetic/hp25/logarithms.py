@@ -23,7 +23,7 @@ ROUNDED_LN_10 = rounded(LN_10, -12)
 NEAR_TIE = frozenset(range(499, 520))
 
 _FOURTH_LOG, _FIFTH_LOG = FACTOR_LOGS[4] // 10, FACTOR_LOGS[5] // 100  # in units of 10^−15
-_LARGEST = 100 * LN_10  # From this argument on, e^x overflows.
+_OVERFLOWING_POWER = 100 * LN_10  # From this argument on, e^x overflows.
 _BITS = 100  # the binary places that `estimate` keeps in its finest table
 _TO_UNITS = Decimal("1e12")
 _round_and_scale = TEN_DIGITS.scaleb
@@ -42,10 +42,10 @@ def exp(x: Decimal) -> Decimal:
 
 def _exp_of_units(units: int) -> Decimal:
     """e^x, for x in units of 10^−12."""
-    if not -_LARGEST < units < _LARGEST:
+    if not -_OVERFLOWING_POWER < units < _OVERFLOWING_POWER:
         return OVERFLOW if units > 0 else UNDERFLOW
     decade, rest = divmod(units, LN_10)
-    if units < 0 and not rest:
+    if units < 0 and not rest:  # For a negative x the calculator's rest is above zero, and can be a whole ln 10.
         decade, rest = decade - 1, LN_10
     rest -= rest % 10  # The calculator has no room for the last digit.
     product = estimate(rest)
@@ -63,7 +63,7 @@ def multiply_out(rest: int) -> int:
         for _ in range(counts[level]):
             product += product // place
         product //= 10
-    return product << counts[0]
+    return product << counts[0]  # The factor of level 0 is 2.
 
 
 def estimate(rest: int) -> int:
@@ -97,7 +97,9 @@ def _tables() -> tuple[list[int], list[int], list[list[int]]]:
         [2**_BITS * 10_001**fourth * 100_001**fifth // 10 ** (13 + 4 * fourth + 5 * fifth) for fifth in range(10)]
         for fourth in range(10)
     ]
-    return [row[0] for row in rows], [numerator // denominator for _, _, numerator, denominator in rows], fine
+    starts = [start for start, _, _, _ in rows]
+    coarse = [numerator // denominator for _, _, numerator, denominator in rows]
+    return starts, coarse, fine
 
 
 def ln(x: Decimal) -> Decimal:
@@ -117,7 +119,7 @@ def ln(x: Decimal) -> Decimal:
     total = shortfall
     for count, logarithm in zip(reversed(counts), reversed(FACTOR_LOGS), strict=True):
         total = total // 10 + count * logarithm
-    return rounded(abs((exponent + 1) * LN_10 - total) // 100, -10, exponent < 0)
+    return rounded(abs((exponent + 1) * LN_10 - total) // 100, -10, negative=exponent < 0)
 
 
 def log(x: Decimal) -> Decimal:

@@ -47,7 +47,9 @@ def to_rectangular(angle: Decimal, radius: Decimal, mode: AngleMode) -> tuple[De
     sine = limit(multiply(divide(ONE, cotangent), cosine)) if cosine else ONE
     height = limit(multiply(radius, sine))
     # The sign goes on last, so a height of zero can become −0.
-    return height.copy_negate() if y < 0 else height, multiply(radius, cosine)
+    if y < 0:
+        height = height.copy_negate()
+    return height, multiply(radius, cosine)
 
 
 def asin(x: Decimal, mode: AngleMode) -> Decimal:
@@ -69,7 +71,7 @@ def to_polar(y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]
     if x.is_signed():
         radians = add(radians, PI) if radians < 0 else subtract(radians, PI)
     radius = square_root(add(multiply(x, x), multiply(y, y)))
-    return _out_of_radians(radians, mode), min(radius, LARGEST)  # So an overflowing radius stops no program.
+    return _out_of_radians(radians, mode), min(radius, LARGEST)  # An overflowing radius stops no program.
 
 
 def _into_radians(angle: Decimal, mode: AngleMode) -> Decimal:

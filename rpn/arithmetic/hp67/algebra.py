@@ -36,7 +36,8 @@ def deviation(n: Decimal, total: Decimal, squares: Decimal) -> Decimal:
     seems_huge = correction and correction.adjusted() < -200
     spread = correction if seems_huge else subtract(correction, squares)
     mantissa, exponent = widen(divide(spread, subtract(ONE, n)))
-    return narrow(wide_root((mantissa, exponent % 200 - (200 if exponent < 0 else 0))))
+    wrapped = exponent % 200 - 200 if exponent < 0 else exponent % 200
+    return narrow(wide_root((mantissa, wrapped)))
 
 
 def factorial(x: Decimal) -> Decimal:

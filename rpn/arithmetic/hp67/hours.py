@@ -6,21 +6,23 @@ from rpn.arithmetic.basic import add
 from rpn.arithmetic.common import limit, overflows
 from rpn.arithmetic.hp67.wide import narrow, widen
 
-WHOLE = 9  # A number with this exponent, or a larger one, has no fraction.
+WHOLE_EXPONENT = 9  # A number with this exponent, or a larger one, has no fraction.
 
 
 def to_hms(x: Decimal) -> Decimal:
     mantissa, exponent = widen(x)
-    if exponent >= WHOLE:
+    if exponent >= WHOLE_EXPONENT:
         return x
     for place in _hour_and_minute(exponent):
-        mantissa = (_six_tenths(mantissa % place) + mantissa // place * place + 500) // 1000 * 1000
+        fraction = mantissa % place
+        converted = mantissa - fraction + _six_tenths(fraction)
+        mantissa = (converted + 500) // 1000 * 1000  # It is rounded to ten digits each time.
     return narrow((mantissa, exponent), x < 0)
 
 
 def to_hours(x: Decimal) -> Decimal:
     mantissa, exponent = widen(x)
-    if exponent >= WHOLE:
+    if exponent >= WHOLE_EXPONENT:
         return x
     fraction, seconds = (mantissa % place for place in _hour_and_minute(exponent))
     minutes = (fraction - seconds) // 10 + _five_thirds(seconds // 10)

@@ -23,7 +23,7 @@ FACTOR_LOGS = (
     *(693_147_180_560, 953_101_798_043, 995_033_085_317, 999_500_333_084, 999_950_003_333, 999_995_000_033),
     *(UNIT - 5 * 10 ** (11 - level) for level in range(6, 12)),
 )
-LEVELS = 7  # One calculation uses this many of the levels.
+LEVELS_USED = 7  # One calculation uses this many of the levels.
 
 
 def exp(x: Decimal) -> Decimal:
@@ -48,13 +48,15 @@ def power(y: Decimal, x: Decimal) -> Decimal:
     if y < 0 and fractional_part(x):
         raise DomainError
     base = y.copy_abs()
-    size = _exp_of_product(_ln(base), widen(x), (base < 1) != (x < 0))
-    return size.copy_negate() if y < 0 and int(x) % 2 else size
+    size = _exp_of_product(_ln(base), widen(x), negative=(base < 1) != (x < 0))
+    is_odd_power_of_negative = y < 0 and int(x) % 2 == 1
+    return size.copy_negate() if is_odd_power_of_negative else size
 
 
 def _exp_of_product(a: Wide, b: Wide, negative: bool) -> Decimal:
     """e^(±a × b). The product is not normalised, and so keeps a fourteenth digit."""
-    return _exp(shift(a[0] * b[0] // UNIT, a[1] + b[1]), negative)
+    (a_mantissa, a_exponent), (b_mantissa, b_exponent) = a, b
+    return _exp(shift(a_mantissa * b_mantissa // UNIT, a_exponent + b_exponent), negative)
 
 
 def _exp(units: int, negative: bool) -> Decimal:
@@ -65,8 +67,8 @@ def _exp(units: int, negative: bool) -> Decimal:
     if negative:
         decade, rest = -decade - 1, LN_10 - rest
     # The product is known by its excess over 1, which starts as the remainder.
-    counts, excess = pseudo_divide(rest, FACTOR_LOGS[:LEVELS])
-    place = 10**LEVELS
+    counts, excess = pseudo_divide(rest, FACTOR_LOGS[:LEVELS_USED])
+    place = 10**LEVELS_USED
     for count in reversed(counts):
         excess, place = excess // 10, place // 10
         for _ in range(count):
@@ -81,9 +83,9 @@ def _ln(x: Decimal) -> Wide:
     mantissa, exponent = widen(x)
     if (mantissa, exponent) == WIDE_ONE:
         return WIDE_ZERO
-    shortfall, first = _shortfall(mantissa, exponent)
+    shortfall, first_level = _shortfall(mantissa, exponent)
     counts = []
-    for level in range(first, min(first + LEVELS, len(FACTOR_LOGS))):
+    for level in range(first_level, min(first_level + LEVELS_USED, len(FACTOR_LOGS))):
         count, shortfall = raise_to_one(shortfall, level)
         counts.append((level, count))
         shortfall *= 10
@@ -91,7 +93,7 @@ def _ln(x: Decimal) -> Wide:
     for level, count in reversed(counts):
         total = total // 10 + count * FACTOR_LOGS[level]
     if exponent in (0, -1):
-        return normalise(total, -first)
+        return normalise(total, -first_level)
     return normalise(abs((exponent + 1) * LN_10 - total), 0)
 
 
@@ -102,7 +104,7 @@ def _shortfall(mantissa: int, exponent: int) -> tuple[int, int]:
     """
     if exponent == 0:
         excess, scale = normalise(mantissa - UNIT, 0)
-        digits, scale = normalise(quotient(excess, mantissa, -scale), scale)
+        digits, scale = normalise(quotient(excess, mantissa, tag=-scale), scale)
         return digits // 10, -scale - 1
     if exponent == -1:
         digits, scale = normalise(10 * UNIT - mantissa, 0)

@@ -32,7 +32,7 @@ HALF_PI = 1_570_796_326_795
 FORTY_FIVE = 4_500_000_000_000
 
 # x̄ can leave −0 in Y, and →P then gives a wrong angle. These are its radians, keyed by whether x is negative.
-_OF_MINUS_ZERO = {False: (1_146_018_366_025, 0), True: (4_141_592_653_590, 0)}  # 9 − 5π/2 and π + 1
+_ANGLE_OF_MINUS_ZERO = {False: (1_146_018_366_025, 0), True: (4_141_592_653_590, 0)}  # 9 − 5π/2 and π + 1
 
 
 class ReducedAngle(NamedTuple):
@@ -70,7 +70,7 @@ def reduce_angle(angle: Decimal, mode: AngleMode) -> ReducedAngle:
     mantissa, exponent = widen(angle)
     if mode == "RAD":
         if exponent < -1:
-            return ReducedAngle(0, False, (mantissa, exponent))
+            return ReducedAngle(quadrant=0, mirrored=False, radians=(mantissa, exponent))
         quadrant, mirrored, rest = _into_first_eighth(shift(mantissa, exponent + 1), QUARTER_PI)
         return ReducedAngle(quadrant, mirrored, normalise(rest, -1))
     if mode == "GRD":
@@ -115,11 +115,12 @@ class CircularFunctions(NamedTuple):
 
     def tan(self, angle: Decimal, mode: AngleMode) -> Decimal:
         reduced = reduce_angle(angle, mode)
+        mantissa, _ = reduced.radians
         if not reduced.tiny:
             size = self._tangent(reduced.radians, reduced.from_vertical)
         elif not reduced.from_vertical:
             size = reduced.radians
-        elif reduced.radians[0]:
+        elif mantissa:
             size = wide_divide(WIDE_ONE, reduced.radians)
         else:
             return OVERFLOW  # The calculator's result is positive at every pole.
@@ -150,12 +151,13 @@ class CircularFunctions(NamedTuple):
     def _tangent(self, radians: Wide, complement: bool) -> Wide:
         """The tangent of a reduced angle that is not tiny, or of its complement."""
         mantissa, exponent = radians
-        rest, first = (10 * mantissa, 1) if exponent == -1 else (mantissa, -exponent - 1)
-        counts, rest = pseudo_divide(rest, self.arcs[first - 1 :])
-        turns = list(enumerate(counts, first))
+        # A small angle starts at a finer level, so that no digits are lost.
+        rest, first_level = (10 * mantissa, 1) if exponent == -1 else (mantissa, -exponent - 1)
+        counts, rest = pseudo_divide(rest, self.arcs[first_level - 1 :])
+        turns = list(enumerate(counts, first_level))
         coarsest = next((level for level, count in turns if count), len(self.arcs))
         x, y = UNIT, rest // 10
-        for level, count in reversed(turns[coarsest - first :]):
+        for level, count in reversed(turns[coarsest - first_level :]):
             x, y = rotate(x, y // 10, level, count)
         run, rise = (x - 1, 0), (y, -coarsest)
         return wide_divide(run, rise) if complement else wide_divide(rise, run)
@@ -198,12 +200,13 @@ class InverseFunctions(NamedTuple):
 
     def to_polar(self, y: Decimal, x: Decimal, mode: AngleMode) -> tuple[Decimal, Decimal]:
         if x and not y and y.is_signed():
-            return narrow(in_mode(_OF_MINUS_ZERO[x < 0], mode), True), x.copy_abs()
+            return narrow(in_mode(_ANGLE_OF_MINUS_ZERO[x < 0], mode), negative=True), x.copy_abs()
         tangent = wide_divide(widen(y), widen(x)) if x else WIDE_ZERO
+        _, exponent = tangent
         negative = y < 0
-        if not y or tangent[1] < -99:
+        if not y or exponent < -99:
             tangent, radius, negative = WIDE_ZERO, x.copy_abs(), False
-        elif not x or tangent[1] > 99:
+        elif not x or exponent > 99:
             tangent, radius = widen(LARGEST), y.copy_abs()
         else:
             radius = narrow(wide_multiply(hypotenuse(tangent), widen(x)))
@@ -211,9 +214,10 @@ class InverseFunctions(NamedTuple):
 
     def _angle(self, tangent: Wide, mode: AngleMode, *, complement: bool, obtuse: bool = False) -> Wide:
         """The angle that has this tangent, or the complement of that angle. `obtuse` adds a right angle to it."""
+        mantissa, exponent = tangent
         if tangent == WIDE_ONE:
             radians = (QUARTER_PI, -1)
-        elif tangent[0] and tangent[1] >= 0:
+        elif mantissa and exponent >= 0:  # The tangent is above 1, so work with its reciprocal.
             radians, complement = self._arctangent(wide_divide(WIDE_ONE, tangent)), not complement
         else:
             radians = self._arctangent(tangent)
@@ -233,7 +237,7 @@ class InverseFunctions(NamedTuple):
             count, x, y = rotate_back(x, y, level)
             turns.append(count * self.arcs[level - 1])
             y *= 10
-        total = quotient(y, x, y // 10 - x)
+        total = quotient(y, x, tag=y // 10 - x)
         for turned in reversed(turns):
             total = (total + turned) // 10
         return total, exponent
@@ -245,8 +249,8 @@ def _tangent_from_sine(sine: Decimal) -> tuple[Wide, bool]:
         raise DomainError
     if sine.copy_abs() == 1:
         return WIDE_ZERO, True
-    places = scaled(sine, 13)
-    cosine = (
-        wide_root(wide_multiply((UNIT + places // 10, 0), normalise(10 * UNIT - places, -1))) if places else WIDE_ONE
-    )
+    cosine = WIDE_ONE
+    if units := scaled(sine, 13):
+        one_plus_sine, one_minus_sine = (UNIT + units // 10, 0), normalise(10 * UNIT - units, -1)
+        cosine = wide_root(wide_multiply(one_plus_sine, one_minus_sine))
     return wide_divide(widen(sine), cosine), False

@@ -23,7 +23,8 @@ def widen(x: Decimal) -> Wide:
 
 def narrow(value: Wide, negative: bool = False) -> Decimal:
     """A wide number, rounded to ten digits and given its sign."""
-    return rounded(value[0], value[1] - 12, negative)
+    mantissa, exponent = value
+    return rounded(mantissa, exponent - 12, negative)
 
 
 def shift(digits: int, places: int) -> int:
@@ -41,12 +42,14 @@ def normalise(mantissa: int, exponent: int) -> Wide:
 
 
 def wide_multiply(a: Wide, b: Wide) -> Wide:
-    return normalise(a[0] * b[0] // UNIT, a[1] + b[1])
+    (a_mantissa, a_exponent), (b_mantissa, b_exponent) = a, b
+    return normalise(a_mantissa * b_mantissa // UNIT, a_exponent + b_exponent)
 
 
 def wide_divide(a: Wide, b: Wide) -> Wide:
-    exponent = a[1] - b[1]
-    return normalise(quotient(a[0], b[0], exponent), exponent)
+    (a_mantissa, a_exponent), (b_mantissa, b_exponent) = a, b
+    exponent = a_exponent - b_exponent
+    return normalise(quotient(a_mantissa, b_mantissa, tag=exponent), exponent)
 
 
 def quotient(dividend: int, divisor: int, tag: int) -> int:

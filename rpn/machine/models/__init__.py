@@ -40,12 +40,12 @@ def _spec_in(module: str) -> Callable[[], ModelSpec]:
 
 
 REGISTRY = [
-    Registration("HP-25", _spec_in("hp25"), ("HP-25C",), recognised_by_keys=True),
-    Registration("HP-29C", _spec_in("hp29c"), ("HP-29",), "HP-19C", recognised_by_keys=True),
-    Registration("HP-67", _spec_in("hp67"), ("HP-67/97",), "HP-97", recognised_by_keys=True),
+    Registration("HP-25", _spec_in("hp25"), aliases=("HP-25C",), recognised_by_keys=True),
+    Registration("HP-29C", _spec_in("hp29c"), aliases=("HP-29",), printing_twin="HP-19C", recognised_by_keys=True),
+    Registration("HP-67", _spec_in("hp67"), aliases=("HP-67/97",), printing_twin="HP-97", recognised_by_keys=True),
 ]
 MODEL_NAMES = tuple(each.name for each in REGISTRY)
-_built: list[Model] = []
+_built: list[Model] = []  # every model so far, so that pickle can find an instruction's own
 
 
 def registration(name: str) -> Registration | None:
@@ -76,12 +76,13 @@ def recognisable_models() -> list[Model]:
 
 
 def _plain(name: str) -> str:
-    """`29c`, from `HP-29C`, `hp29c` or `29C`."""
+    """A name in the form for comparing: `29c` for `HP-29C`, `hp29c` or `29C`."""
     return "".join(filter(str.isalnum, name)).lower().removeprefix("hp")
 
 
 @cache
 def _build(registered: Registration, steps: int | None) -> Model:
+    """The model with this many steps of memory, or with its usual memory if `steps` is None."""
     spec = registered.spec()
     if steps is not None:
         if spec.most_steps is None:

@@ -3,7 +3,7 @@
 from rpn.arithmetic.hp25 import HP25
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.catalogue import PASSIVE
-from rpn.machine.spec import Key, ModelSpec, Sums, Timing, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Sums, Timing, digit_operands, storage_operands
 
 ROWS = (
     (
@@ -91,7 +91,7 @@ SPEC = ModelSpec(
     ),
     timing=TIMING,
     rows=ROWS,
-    operands={**storage(digits(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digits())},
+    operands={**storage_operands(digit_operands(8)), **dict.fromkeys(("FIX n", "SCI n", "ENG n"), digit_operands())},
     shortcuts={"g ENTER": "CLEAR PREFIX"},
     steps=49,
     most_steps=99,  # GTO takes two digits, so no listing can reach further.

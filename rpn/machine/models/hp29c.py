@@ -2,7 +2,17 @@
 
 from rpn.arithmetic.hp67 import HP29C
 from rpn.machine.behaviour import Behaviour
-from rpn.machine.spec import Key, ModelSpec, Operand, PrintingTwin, Sums, Timing, digits, storage
+from rpn.machine.spec import (
+    STORAGE_FUNCTIONS,
+    Key,
+    ModelSpec,
+    Operand,
+    PrintingTwin,
+    Sums,
+    Timing,
+    digit_operands,
+    storage_operands,
+)
 
 ROWS = (
     (
@@ -52,8 +62,8 @@ ROWS = (
 )
 
 INDIRECT = Operand("i", ("RDN",))
-DOTTED = tuple(Operand(f".{digit}", (".", str(digit)), (f".{digit}",)) for digit in range(6))
-REGISTERS = (*digits(), *DOTTED, INDIRECT)
+DOTTED = tuple(Operand(f".{digit}", keys=(".", str(digit)), keycodes=(f".{digit}",)) for digit in range(6))
+REGISTER_OPERANDS = (*digit_operands(), *DOTTED, INDIRECT)
 
 # fmt: off
 TIMING = Timing(
@@ -96,15 +106,15 @@ SPEC = ModelSpec(
     timing=TIMING,
     rows=ROWS,
     operands={
-        **storage(REGISTERS),
-        "RCL": (*REGISTERS, Operand("S+", ("S+",))),
-        **dict.fromkeys(("FIX n", "SCI n", "ENG n", "LBL"), digits()),
-        **dict.fromkeys(("GTO", "GSB"), (*digits(), INDIRECT)),
+        **storage_operands(REGISTER_OPERANDS),
+        "RCL": (*REGISTER_OPERANDS, Operand("S+", ("S+",))),
+        **dict.fromkeys(("FIX n", "SCI n", "ENG n", "LBL"), digit_operands()),
+        **dict.fromkeys(("GTO", "GSB"), (*digit_operands(), INDIRECT)),
     },
     shortcuts={
         "g ENTER": "CLEAR PREFIX",
         "g RDN": "RCL i",
-        **{f"{keys} g RDN": f"{keys} i" for keys in (*storage(()), "GTO", "GSB")},
+        **{f"{keys} g RDN": f"{keys} i" for keys in (*STORAGE_FUNCTIONS, "GTO", "GSB")},
     },
     steps=98,
     continuous_registers=16,

@@ -3,7 +3,7 @@
 from rpn.arithmetic.hp67 import HP67
 from rpn.machine.behaviour import Behaviour
 from rpn.machine.models.hp97 import HP97
-from rpn.machine.spec import Key, ModelSpec, Operand, Sums, Timing, digits, storage
+from rpn.machine.spec import Key, ModelSpec, Operand, Sums, Timing, digit_operands, storage_operands
 
 ROWS = (
     tuple(Key(letter, str(code), "olive") for code, letter in enumerate("ABCDE", 11)),
@@ -54,9 +54,10 @@ ROWS = (
 )
 
 INDIRECT = Operand("(i)", ("(i)",))
-CAPITALS = tuple(Operand(letter, (letter,)) for letter in "ABCDE")
-SMALL = tuple(Operand(letter.lower(), (letter,)) for letter in "ABCDE")
-SHIFTED = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
+CAPITAL_LETTERS = tuple(Operand(letter, (letter,)) for letter in "ABCDE")
+# The labels a to e are keyed without f after `GSB f` and `LBL f`, and with it after GTO.
+SMALL_LETTERS = tuple(Operand(letter.lower(), (letter,)) for letter in "ABCDE")
+SMALL_LETTERS_WITH_F = tuple(Operand(letter.lower(), ("f", letter)) for letter in "ABCDE")
 
 # fmt: off
 TIMING = Timing(
@@ -107,15 +108,15 @@ SPEC = ModelSpec(
     timing=TIMING,
     rows=ROWS,
     operands={
-        **storage((*digits(), INDIRECT)),
-        "STO": (*digits(), *CAPITALS, INDIRECT),
-        "RCL": (*digits(), *CAPITALS, INDIRECT, Operand("S+", ("S+",))),
-        "DSP": (*digits(), INDIRECT),
-        "GTO": (*digits(), *CAPITALS, *SHIFTED, INDIRECT),
-        "GSB": (*digits(), *CAPITALS, INDIRECT),
-        "LBL": (*digits(), *CAPITALS),
-        **dict.fromkeys(("GSB f", "LBL f"), SMALL),
-        **dict.fromkeys(("SF", "CF", "F?"), digits(4)),
+        **storage_operands((*digit_operands(), INDIRECT)),
+        "STO": (*digit_operands(), *CAPITAL_LETTERS, INDIRECT),
+        "RCL": (*digit_operands(), *CAPITAL_LETTERS, INDIRECT, Operand("S+", ("S+",))),
+        "DSP": (*digit_operands(), INDIRECT),
+        "GTO": (*digit_operands(), *CAPITAL_LETTERS, *SMALL_LETTERS_WITH_F, INDIRECT),
+        "GSB": (*digit_operands(), *CAPITAL_LETTERS, INDIRECT),
+        "LBL": (*digit_operands(), *CAPITAL_LETTERS),
+        **dict.fromkeys(("GSB f", "LBL f"), SMALL_LETTERS),
+        **dict.fromkeys(("SF", "CF", "F?"), digit_operands(4)),
     },
     shortcuts={
         "(i)": "RCL (i)",

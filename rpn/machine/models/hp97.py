@@ -3,7 +3,8 @@
 from rpn.machine.instruction import Instruction
 from rpn.machine.spec import PrintingTwin
 
-# By the catalogue's name. A dash marks a key on the right-hand pad, and takes the place of the blank before it.
+# These are the keycodes of each function, by its name in the catalogue.
+# A dash marks a key on the right-hand pad, and takes the place of the blank before it.
 _FUNCTIONS = {
     **{digit: f"0{digit}" for digit in "0123456789"},
     **{"FIX": "-11", "SCI": "-12", "ENG": "-13", "-x-": "-14", "SPACE": "16-11", "REG": "16-13", "STK": "16-14"},

@@ -9,7 +9,8 @@ from rpn.machine.state import CARD, DATA_ENTRY_FLAG, State
 
 def ask_for_card(state: State) -> None:
     """Show `Crd`, as W/DATA does. A running program waits for the card."""
-    state.message, state.waiting, state.running = CARD, state.running, False
+    state.waiting = state.running
+    state.message, state.running = CARD, False
 
 
 def merge(state: State) -> None:
@@ -19,7 +20,8 @@ def merge(state: State) -> None:
 def data_written(state: State) -> None:
     """Take `Crd` off the display, and let a waiting program go on."""
     if state.message == CARD:
-        state.message, state.running, state.waiting = "", state.waiting, False
+        state.running = state.waiting
+        state.message, state.waiting = "", False
 
 
 def read_data(state: State, spec: ModelSpec, values: Sequence[Decimal]) -> None:

@@ -17,7 +17,7 @@ def type_digits(state: State, behaviour: Behaviour, digits: str) -> None:
     if entry is None:
         state.entry = Entry(digits[:MOST_DIGITS])
         push(state, Decimal(digits[:MOST_DIGITS]))
-    elif entry.exponent:
+    elif entry.exponent:  # The exponent has two digits, and each new one pushes the older of them out.
         _set_exponent(state, behaviour, entry._replace(exponent=entry.exponent[1] + digits[0]))
         if len(digits) > 1:  # They go in one at a time, since any of them can end the number.
             type_digits(state, behaviour, digits[1:])
@@ -40,13 +40,13 @@ def digit(spec: ModelSpec, typed: str) -> Operation:
 
 
 def point(spec: ModelSpec, _: str) -> Operation:
-    first = Entry("." if spec.behaviour.omits_leading_zero else "0.")
+    first_entry = Entry("." if spec.behaviour.omits_leading_zero else "0.")
 
     def run(state: State) -> None:
         entry = state.entry
         if entry is None or (entry.exponent and spec.behaviour.point_after_exponent_restarts):
             push(state, ZERO)
-            state.entry = first
+            state.entry = first_entry
         elif not entry.exponent and "." not in entry.mantissa:
             state.entry = entry._replace(mantissa=entry.mantissa + ".")
 
@@ -68,7 +68,7 @@ def exponent(spec: ModelSpec, _: str) -> Operation:
             entry = Entry()  # A mantissa of zero becomes 1.
         if len(entry.mantissa.partition(".")[0]) > spec.mantissa_digits:
             return  # The whole part leaves no room in the display for an exponent.
-        _set_exponent(state, behaviour, Entry(entry.mantissa, entry.negative, "00"), is_first_key=True)
+        _set_exponent(state, behaviour, Entry(entry.mantissa, entry.negative, "00"), is_eex_key=True)
 
     return run
 
@@ -96,12 +96,13 @@ def _set_mantissa(state: State, entry: Entry) -> None:
     state.entry, state.x = entry, Decimal(f"{'-' if entry.negative else ''}0{entry.mantissa}")
 
 
-def _set_exponent(state: State, behaviour: Behaviour, entry: Entry, *, is_first_key: bool = False) -> None:
+def _set_exponent(state: State, behaviour: Behaviour, entry: Entry, *, is_eex_key: bool = False) -> None:
     """Make this the number being keyed in, and put its value in X. A value that is out of range ends the number."""
     power = -int(entry.exponent) if entry.negative_exponent else int(entry.exponent)
-    if behaviour.exponent_misplaces_tenth_digit and not is_first_key:
+    if behaviour.exponent_misplaces_tenth_digit and not is_eex_key:
         power = _misplaced_power(entry.mantissa, power)
-    typed = Decimal(f"{'-' if entry.negative else ''}{entry.mantissa or 1}e{power}")
+    mantissa = entry.mantissa or "1"  # EEX with no digits before it supplies a 1.
+    typed = Decimal(f"{'-' if entry.negative else ''}{mantissa}e{power}")
     state.x = limit(typed)
     out_of_range = state.x != typed
     state.entry = None if out_of_range else entry
@@ -117,4 +118,6 @@ def _misplaced_power(mantissa: str, power: int) -> int:
     if not mantissa.replace(".", "").startswith("0" * 9):
         return power
     places = len(mantissa.partition(".")[2])
-    return min(power, places) - 1 if power <= 9 else power - 1
+    if power <= 9:
+        power = min(power, places)
+    return power - 1

@@ -29,7 +29,7 @@ def go_to_step(_: ModelSpec, operand: str) -> Operation:
 
     def run(state: State) -> None:
         state.step = target
-        if not target:
+        if target == 0:  # GTO 00 stops the program.
             state.running = False
 
     return run
@@ -43,7 +43,7 @@ def go_to(spec: ModelSpec, operand: str, *, calls: bool = False) -> Operation:
         if target is None:
             fail(state, spec, labels.why_no_target(state, spec, operand))
             return
-        if calls:
+        if calls:  # One call too many loses the outermost return.
             state.returns = (*state.returns, state.step)[-spec.subroutine_depth :]
         state.step = target
 

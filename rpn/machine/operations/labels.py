@@ -7,7 +7,7 @@ from rpn.machine.spec import ModelSpec
 from rpn.machine.state import State
 
 # This holds the last program that was searched, with the steps of each label, since a loop searches it on every pass.
-_indexed: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
+_last_searched: tuple[tuple[Instruction, ...], dict[str, list[int]]] = ((), {})
 
 
 def target(state: State, spec: ModelSpec, operand: str) -> int | None:
@@ -39,13 +39,15 @@ def why_no_target(state: State, spec: ModelSpec, operand: str) -> str:
 
 def find_label(program: tuple[Instruction, ...], label: str, start: int) -> int | None:
     """The first step with this label, searching down from step `start` and round the end of memory."""
-    global _indexed
-    indexed, places = _indexed
-    if indexed is not program:
-        places = {}
+    global _last_searched
+    searched, steps_by_label = _last_searched
+    if searched is not program:
+        steps_by_label = {}
         for step, instruction in enumerate(program, 1):
             if instruction.flow is Flow.LABEL:
-                places.setdefault(instruction.operand, []).append(step)
-        _indexed = program, places
-    steps = places.get(label)
-    return steps[bisect_left(steps, start) % len(steps)] if steps else None
+                steps_by_label.setdefault(instruction.operand, []).append(step)
+        _last_searched = program, steps_by_label
+    steps = steps_by_label.get(label)
+    if not steps:
+        return None
+    return steps[bisect_left(steps, start) % len(steps)]  # Past the last of them, the search comes round to the first.

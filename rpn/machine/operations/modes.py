@@ -61,7 +61,12 @@ def pause(spec: ModelSpec, _: str) -> Operation:
 
 
 def register_review(spec: ModelSpec, _: str) -> Operation:
-    return show(spec, lambda state: (item for at in spec.cleared_registers for item in (at, state.registers[at])))
+    def addresses_and_values(state: State) -> Iterable[Decimal | int]:
+        for address in spec.cleared_registers:
+            yield address
+            yield state.registers[address]
+
+    return show(spec, addresses_and_values)
 
 
 def nothing(state: State) -> None:

@@ -45,11 +45,11 @@ def overflow_register(state: State, spec: ModelSpec, address: int) -> None:
     state.cause = f"R{spec.registers[address]} overflowed"
 
 
-def passive(main: Operation, *, lifts: bool, clears_negative_zero: bool) -> Operation:
+def passive(operation: Operation, *, lifts: bool, clears_negative_zero: bool) -> Operation:
     """Wrap an operation of the catalogue's PASSIVE. If it succeeds, the flags enable stack lift and turn −0 into 0."""
 
     def run(state: State) -> None:
-        main(state)
+        operation(state)
         if state.message != ERROR:
             if lifts:
                 state.lift = True
@@ -73,6 +73,7 @@ def clear(state: State) -> None:
 
 
 def exchange(state: State) -> None:
+    # The mean can leave Y out of range or at −0, so here and in the rolls a number is limited as it reaches X.
     state.x, state.y, state.lift = limit(state.y), state.x, True
 
 

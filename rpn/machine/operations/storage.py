@@ -11,19 +11,19 @@ from rpn.machine.operations.statistics import recall_sums
 from rpn.machine.spec import ModelSpec
 from rpn.machine.state import Operation, State
 
-AtAddress = Callable[[int], Operation]  # makes an instruction's operation for the register at one address
+ForAddress = Callable[[int], Operation]  # makes an instruction's operation for the register at one address
 
 
-def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Operation:
+def addressed(spec: ModelSpec, operand: str, for_address: ForAddress) -> Operation:
     """The operation for the register that the operand names, or for the one that the index register points to."""
     if operand in spec.registers:
-        return at(spec.registers.index(operand))
-    at = cache(at)
+        return for_address(spec.registers.index(operand))
+    for_address = cache(for_address)
 
     def run(state: State) -> None:
         address = abs(spec.index_in(state.registers))
         if address < len(spec.registers):
-            at(address)(state)
+            for_address(address)(state)
         else:
             fail(state, spec, f"no register has the address {address}")
 
@@ -31,18 +31,18 @@ def addressed(spec: ModelSpec, operand: str, at: AtAddress) -> Operation:
 
 
 def store(spec: ModelSpec, operand: str) -> Operation:
-    def at(address: int) -> Operation:
+    def for_address(address: int) -> Operation:
         def run(state: State) -> None:
             state.registers[address] = state.x
             state.x, state.lift = state.x or ZERO, True
 
         return run
 
-    return addressed(spec, operand, at)
+    return addressed(spec, operand, for_address)
 
 
 def recall(spec: ModelSpec, operand: str) -> Operation:
-    def at(address: int) -> Operation:
+    def for_address(address: int) -> Operation:
         def run(state: State) -> None:
             # This is `push`, written out: RCL is the commonest step, and a call would nearly double its time.
             if state.lift:
@@ -51,11 +51,11 @@ def recall(spec: ModelSpec, operand: str) -> Operation:
 
         return run
 
-    return recall_sums(spec) if operand == "S+" else addressed(spec, operand, at)
+    return recall_sums(spec) if operand == "S+" else addressed(spec, operand, for_address)
 
 
 def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Operation:
-    def at(address: int) -> Operation:
+    def for_address(address: int) -> Operation:
         def run(state: State) -> None:
             try:
                 result = function(state.registers[address], state.x)
@@ -73,13 +73,13 @@ def store_arithmetic(spec: ModelSpec, operand: str, function: Binary) -> Operati
 
         return run
 
-    return addressed(spec, operand, at)
+    return addressed(spec, operand, for_address)
 
 
 def count(spec: ModelSpec, operand: str, change: Decimal) -> Operation:
     """The operation of ISZ or DSZ: add `change`, and skip the next step if the result is between −1 and 1."""
 
-    def at(address: int) -> Operation:
+    def for_address(address: int) -> Operation:
         def run(state: State) -> None:
             state.registers[address] = value = limit(spec.arithmetic.add(state.registers[address], change))
             if value.copy_abs() < ONE:
@@ -87,7 +87,7 @@ def count(spec: ModelSpec, operand: str, change: Decimal) -> Operation:
 
         return run
 
-    return addressed(spec, operand, at)
+    return addressed(spec, operand, for_address)
 
 
 def clear(addresses: tuple[int, ...]) -> Operation:
