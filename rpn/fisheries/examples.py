@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rpn.files import bundled_folder
 from rpn.fisheries.driving.procedure import Procedure
-from rpn.fisheries.limits import TOLERANCE
+from rpn.fisheries.limits import DEFAULT_TOLERANCE
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
@@ -46,13 +46,15 @@ class Example(NamedTuple):
     def moves(self, listing: Listing) -> list[Move]:
         """The keys that take this listing through an example of one cohort, oldest age first, if nothing fails."""
         procedure, machine = Procedure.of(listing), listing.loaded()
-        known = {"m": self.m, "f": self.terminal_f, "tolerance": TOLERANCE}
+        placeholders = {"m": self.m, "f": self.terminal_f, "tolerance": DEFAULT_TOLERANCE}
         moves: list[Move] = []
         for age, catch in self.cohort().items():
-            for sequence, shows in (("f", "F"), ("n", "N")) if moves else (("start", "N"),):
-                keys = procedure.keys(sequence, catch=catch, **known)
+            # The oldest age has the terminal F, so only its N is worked out.
+            shown_by_sequence = {"f": "F", "n": "N"} if moves else {"start": "N"}
+            for sequence, shows in shown_by_sequence.items():
+                keys = procedure.keys(sequence, catch=catch, **placeholders)
                 machine.press(keys)
-                known[shows.lower()] = float(machine.state.x)  # later keys may need it
+                placeholders[shows.lower()] = float(machine.state.x)  # Later keys may need it.
                 moves.append(Move(keys, age, shows, float(machine.state.x)))
         return moves
 

@@ -32,10 +32,10 @@ if TYPE_CHECKING:
 _FORMATS = ("png", "svg", "pdf")
 # The first six are Okabe and Ito's, which colour-blind readers can tell apart. Black is kept for the truth.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#999999", "#882255", "#999933")
-_TRUTH: dict[str, Any] = {"color": "black", "linestyle": (0, (3, 2)), "linewidth": 2, "zorder": 3}
-_POPE: dict[str, Any] = {"linestyle": "", "marker": "s", "markersize": 9, "markerfacecolor": "none"}
-_GUESS: dict[str, Any] = {"linestyle": "", "marker": "x", "markersize": 10, "markeredgewidth": 2, "zorder": 4}
-_STYLE = {
+_TRUTH_STYLE: dict[str, Any] = {"color": "black", "linestyle": (0, (3, 2)), "linewidth": 2, "zorder": 3}
+_POPE_STYLE: dict[str, Any] = {"linestyle": "", "marker": "s", "markersize": 9, "markerfacecolor": "none"}
+_GUESS_STYLE: dict[str, Any] = {"linestyle": "", "marker": "x", "markersize": 10, "markeredgewidth": 2, "zorder": 4}
+_MATPLOTLIB_SETTINGS = {
     "font.size": 13,
     "axes.titlesize": 15,
     "axes.titleweight": "bold",
@@ -45,12 +45,12 @@ _STYLE = {
     "axes.grid": True,
     "grid.color": "#e6e6e6",
     "lines.linewidth": 2.4,
-    "text.parse_math": False,  # otherwise dollar signs in a title would start a formula
+    "text.parse_math": False,  # Otherwise dollar signs in a title would start a formula.
     "figure.constrained_layout.h_pad": 0.1,
     "figure.constrained_layout.w_pad": 0.12,
     "svg.fonttype": "none",
 }
-_MOST_MARKED = 16  # a line with more points than this is drawn without markers
+_MOST_MARKED = 16  # A line with more points than this is drawn without markers.
 _TITLE_WIDTH = 75  # characters
 
 
@@ -68,7 +68,7 @@ def save_figure(study: Study, path: Path, pope: bool = False) -> None:
     import matplotlib.style
 
     data = io.BytesIO()
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+    with matplotlib.style.context(["default", _MATPLOTLIB_SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # A title may have letters that the font lacks.
         _figure(study, pope).savefig(data, format=path.suffix.lower()[1:], dpi=144)
     write_atomically(path, data.getvalue(), FileKind.FIGURE)
@@ -102,14 +102,14 @@ def _figure(study: Study, pope: bool) -> Figure:
 def _title(study: Study) -> str:
     title = study.inputs.title
     if title == study.inputs.part.whole.name:
-        title = Path(title).name  # the folders of a file are of no interest on a slide
+        title = Path(title).name  # A file's folders are of no interest on a slide.
     return textwrap.fill(visible(title[: 3 * _TITLE_WIDTH]), _TITLE_WIDTH, max_lines=2, placeholder=" …")
 
 
 def _series(study: Study, estimates: Estimates, run: Analysis) -> dict[str, Floats]:
     """The lines to draw for these estimates, by their titles.
 
-    Where an input such as the weights is absent, the nearest series that needs none takes the place of its own.
+    Where an input such as the weights is absent, the nearest series that does not need it is drawn instead.
     """
     if not study.summariser:
         return {"Fishing mortality, F": estimates.f[0], "Numbers, N": estimates.n[0]}
@@ -124,11 +124,13 @@ def _series(study: Study, estimates: Estimates, run: Analysis) -> dict[str, Floa
 def _draw_series(study: Study, panels: Sequence[Axes], pope: bool) -> None:
     first = study.runs[0]
     axis, names = first.plan.timeline()
-    lines = [(run.calculator, run, _line(colour, names)) for run, colour in zip(study.runs, _COLOURS, strict=False)]
+    lines = [
+        (run.calculator, run, _line_style(colour, names)) for run, colour in zip(study.runs, _COLOURS, strict=False)
+    ]
     if pope:
-        lines += [(run.pope, run, _POPE | {"color": style["color"]}) for _, run, style in lines]
+        lines += [(run.pope, run, _POPE_STYLE | {"color": style["color"]}) for _, run, style in lines]
     if study.inputs.truth:
-        lines.append((study.inputs.truth, first, _TRUTH))
+        lines.append((study.inputs.truth, first, _TRUTH_STYLE))
     for estimates, run, style in lines:
         for axes, (title, values) in zip(panels, _series(study, estimates, run).items(), strict=True):
             axes.plot(values, **style)
@@ -136,7 +138,7 @@ def _draw_series(study: Study, panels: Sequence[Axes], pope: bool) -> None:
     for axes in panels:
         axes.set_ylim(0, axes.get_ylim()[1])
         axes.yaxis.set_major_formatter(lambda value, _: f"{value:,.9g}")
-        _label_periods(axes, names, 5)
+        _label_periods(axes, names, most=5)
         if not study.summariser:
             axes.set_xlabel(axis.capitalize())
 
@@ -146,27 +148,27 @@ def _draw_selectivity(study: Study, axes: Axes) -> None:
     first = study.runs[0]
     names = [first.plan.age_label(column) for column in range(first.plan.catch.shape[1])]
     for run, colour in zip(study.runs, _COLOURS, strict=False):
-        axes.plot(recent_shares(run.calculator.f), **_line(colour, names))
+        axes.plot(recent_shares(run.calculator.f), **_line_style(colour, names))
     if study.inputs.truth:
-        axes.plot(recent_shares(study.inputs.truth.f), **_TRUTH)
+        axes.plot(recent_shares(study.inputs.truth.f), **_TRUTH_STYLE)
     year = visible(str(first.plan.catches.years[-1]))
-    axes.plot(shares(first.calculator.f[-1]), color="#444444", label=f"the guess for {year}", **_GUESS)
+    axes.plot(shares(first.calculator.f[-1]), color="#444444", label=f"the guess for {year}", **_GUESS_STYLE)
     axes.legend(loc="best")
     axes.set_title("Selectivity in recent years")
     axes.set(xlabel="Age", ylabel="F over the largest", ylim=(0, 1.08))
-    _label_periods(axes, names, 15)
+    _label_periods(axes, names, most=15)
 
 
 def _draw_popes_error(study: Study, axes: Axes) -> None:
     axis, names = study.runs[0].plan.timeline()
     for run, colour in zip(study.runs, _COLOURS, strict=False):
         popes, exact = (run.yearly(each).n if study.summariser else each.n[0] for each in (run.pope, run.reference))
-        axes.plot(100 * (popes / exact - 1), **_line(colour, names))
+        axes.plot(100 * (popes / exact - 1), **_line_style(colour, names))
     axes.axhline(0, color="#777777", linewidth=1)
     axes.set_title(f"Pope's error in {'total ' if study.summariser else ''}N")
     axes.set_xlabel(axis.capitalize())
     axes.yaxis.set_major_formatter(lambda value, _: f"{value:zg}%")
-    _label_periods(axes, names, 5)
+    _label_periods(axes, names, most=5)
 
 
 def _add_legend(study: Study, figure: SubFigure, pope: bool) -> None:
@@ -176,15 +178,15 @@ def _add_legend(study: Study, figure: SubFigure, pope: bool) -> None:
         study.label(run) or "estimate": {"color": colour} for run, colour in zip(study.runs, _COLOURS, strict=False)
     }
     if pope:
-        styles["Pope's approximation"] = _POPE | {"color": "#444444"}
+        styles["Pope's approximation"] = _POPE_STYLE | {"color": "#444444"}
     if study.inputs.truth:
-        styles["the truth"] = _TRUTH
+        styles["the truth"] = _TRUTH_STYLE
     if len(styles) > 1:
         handles = [Line2D([], [], label=label, **style) for label, style in styles.items()]
         figure.legend(handles=handles, loc="outside lower center", ncols=5 if len(styles) == 5 else 4, frameon=False)
 
 
-def _line(colour: str, names: Sequence[Name]) -> dict[str, Any]:
+def _line_style(colour: str, names: Sequence[Name]) -> dict[str, Any]:
     return {"color": colour, "marker": "o" if len(names) <= _MOST_MARKED else "", "markersize": 5}
 
 
@@ -195,7 +197,10 @@ def _label_periods(axes: Axes, names: Sequence[Name], most: int) -> None:
     """
     if len(str(names[-1])) < 4:
         most = max(most, 10)
-    every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 200, 500) if len(names) <= step * (most + 1))
-    first = -names[0] % every if isinstance(names[0], int) and isinstance(names[-1], int) else (len(names) - 1) % every
-    places = range(first, len(names), every)
+    interval = next(step for step in (1, 2, 5, 10, 20, 50, 100, 200, 500) if len(names) <= step * (most + 1))
+    if isinstance(names[0], int) and isinstance(names[-1], int):
+        first = -names[0] % interval  # where the first multiple of the interval is
+    else:
+        first = (len(names) - 1) % interval
+    places = range(first, len(names), interval)
     axes.set_xticks(places, [visible(str(names[place]))[:12] for place in places])

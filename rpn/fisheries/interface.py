@@ -21,7 +21,7 @@ from rpn.fisheries.files.in_memory import as_floats, grid_of_array, grid_of_pand
 from rpn.fisheries.files.numbers import same_value
 from rpn.fisheries.files.reader import table_in
 from rpn.fisheries.files.table import Origin
-from rpn.fisheries.limits import TOLERANCE
+from rpn.fisheries.limits import DEFAULT_TOLERANCE
 from rpn.fisheries.rates import AssumptionError, Quantity, Rate
 from rpn.fisheries.result import VPAResult, result_of
 from rpn.reading import read_listing
@@ -56,7 +56,7 @@ def vpa(
     years: Iterable[object] | None = None,
     ages: Iterable[object] | None = None,
     program: str | PathLike[str] = "mesnil",
-    tolerance: float | None = TOLERANCE,
+    tolerance: float | None = DEFAULT_TOLERANCE,
     sheet: str | None = None,
     column: str | int | None = None,
     cell_range: str | None = None,
@@ -118,7 +118,8 @@ def vpa(
         title=_text(title) or (None if is_file else "Catches"),
         lists_follow_catches=not is_file,
     )
-    tolerance, pope = TOLERANCE if tolerance is None else _number("tolerance", tolerance), _flag("pope", pope)
+    tolerance = DEFAULT_TOLERANCE if tolerance is None else _number("tolerance", tolerance)
+    pope = _flag("pope", pope)
     study = run_study(prepare(stock, choices), read_listing(_path("program", program)), tolerance)
     if figure_path:
         save_figure(study, figure_path, pope)
@@ -183,23 +184,26 @@ def _check_index(table: Any, name: str, catches: Table, quantity: Quantity) -> N
 
 def _with_gaps(array: Floats, marks: Sequence[str]) -> Floats:
     """The array with NaN for each value that `missing` names. Zero stays, as it is a usual maturity."""
-    marked = [each for each in np.unique(array).tolist() if each and any(same_value(repr(each), x) for x in marks)]
+    marked = [
+        each for each in np.unique(array).tolist() if each != 0 and any(same_value(repr(each), mark) for mark in marks)
+    ]
     return np.where(np.isin(array, marked), np.nan, array)
 
 
 def _labelled_like_catches(array: Floats, name: str, catches: Table, follows_catches: bool) -> Table:
     """A table of rates from an array. If it follows the catches, its cells move as theirs did when they were sorted."""
     rates = replace(catches, name=name, values=array, notes=(), origin=Origin())
-    rows, columns, down = catches.arrangement
-    if follows_catches and (down or catches.one_cohort):
-        by_year = array.T if down == "ages" and array.shape == (len(columns), len(rows)) else array
+    rows, columns, rows_are = catches.arrangement
+    if follows_catches and catches.has_own_order:
+        is_ages_by_years = rows_are == "ages" and array.shape == (len(columns), len(rows))
+        by_year = array.T if is_ages_by_years else array
         if by_year.shape == (len(rows), len(columns)):
             values = np.full(catches.values.shape, np.nan)
             values[np.ix_(rows, columns)] = by_year
             return replace(rates, values=values)
     if array.shape != catches.values.shape:
         raise AssumptionError(f"{name}: have the shape {array.shape}, and the catches {catches.values.shape}")
-    if down == "ages" or [*rows] != sorted(rows) or [*columns] != sorted(columns):
+    if rows_are == "ages" or [*rows] != sorted(rows) or [*columns] != sorted(columns):
         note = "The array is taken to be years by ages, both ascending, although the catches are not."
         return replace(rates, notes=(note,))
     return rates
@@ -224,10 +228,12 @@ def _span(value: object) -> str | None:
     if value is None:
         return None
     listed = _as_list(value)
-    is_consecutive = len(listed) > 2 and all(isinstance(each, Integral) for each in listed)
-    if len(listed) == 2 or (is_consecutive and set(np.diff(listed)) == {1}):
+    if len(listed) == 1:
+        return str(listed[0])
+    is_consecutive = all(isinstance(each, Integral) for each in listed) and set(np.diff(listed)) == {1}
+    if len(listed) == 2 or is_consecutive:
         return f"{listed[0]}-{listed[-1]}"
-    return str(listed[0] if len(listed) == 1 else value)
+    return str(value)  # This is no range, and `label_range` will say so.
 
 
 def _as_list(value: object) -> list[Any]:

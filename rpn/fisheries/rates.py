@@ -13,7 +13,7 @@ from rpn.errors import RpnError
 from rpn.fisheries.arrays import Floats, Mask
 from rpn.fisheries.files import Hints, Table, read_table
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.limits import NATURAL_MORTALITIES, SELECTIVITIES, TERMINAL_FS, WEIGHTS
+from rpn.fisheries.limits import M_RANGE, SELECTIVITY_RANGE, TERMINAL_F_RANGE, WEIGHT_RANGE, Range
 from rpn.text import count, quoted
 
 Rate = float | Sequence[float] | Table
@@ -35,13 +35,12 @@ class Quantity(NamedTuple):
     """Something that the user gives for each cell, with what messages call it and the values that make sense."""
 
     flag: str
-    name: str
+    name: str  # as a note speaks of it
     symbol: str  # also the heading of its column in a file
-    least: float
-    most: float
-    listed_by: str  # "age" or "year"
-    nature: str = "a rate per period"
-    last_optional: bool = False  # a list may leave out the plus group, or the last year if it goes by year
+    allowed: Range
+    listed_by: str = "age"  # or "year"
+    nature: str = "a rate per period"  # completes "M is …" in the message for a value out of range
+    last_optional: bool = False  # A list may leave out the plus group, or the last year if it goes by year.
 
     def read(self, text: str, hints: Hints | None = None) -> Rate:
         """Read this quantity's flag as a number, a list or a file. `hints` are those of the catch file."""
@@ -60,14 +59,15 @@ class Quantity(NamedTuple):
         """Whether this is a list of maturity such as 0,0,1,1, in which `0,1` is two numbers and not 0.1."""
         return self.symbol == "maturity" and len(numbers) > 2 and numbers == sorted(numbers) and numbers[-1] == 1
 
-    def spread(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
-        """A value for each cell of the catches, or NaN where the user gave none."""
+    def per_cell(self, rate: Rate, catches: Table, last_optional: bool = False) -> Floats:
+        """A value for each cell, or NaN where the user gave none. With `last_optional` a list can be one short."""
         if isinstance(rate, Table):
-            return looked_up(rate, catches)
+            return match_by_label(rate, catches)
         listed = np.atleast_1d(np.asarray(rate, dtype=float))
         by_year = self.listed_by == "year"
         size = catches.values.shape[0 if by_year else 1]
-        if not len(listed) or len(listed) not in (1, size, size - 1 if last_optional else size):
+        lengths = (1, size, size - 1) if last_optional else (1, size)
+        if not len(listed) or len(listed) not in lengths:
             raise self.wrong_length(listed.tolist(), catches)
         self.check_list(listed.tolist())
         if 1 < len(listed) < size:
@@ -95,7 +95,7 @@ class Quantity(NamedTuple):
 
     def check(self, values: Floats, needed: Mask, catches: Table) -> None:
         """Refuse the first needed value that is absent or out of range."""
-        unusable = np.argwhere(needed & ~((values >= self.least) & (values <= self.most)))
+        unusable = np.argwhere(needed & ~((values >= self.allowed.least) & (values <= self.allowed.most)))
         if not len(unusable):
             return
         row, column = unusable[0]
@@ -104,21 +104,26 @@ class Quantity(NamedTuple):
         self.check_value(values[row, column], f", {catches.cell_name(row, column)}")
 
     def check_value(self, value: float, place: str = "") -> None:
-        if not self.least <= value <= self.most:
+        if not self.allowed.includes(value):
             raise AssumptionError(
                 f"{self.flag}{place}: {self.symbol} is {self.nature} and must be "
-                f"from {self.least:g} to {self.most:g}, not {value:g}"
+                f"from {self.allowed.least:g} to {self.allowed.most:g}, not {value:g}"
             )
 
 
-M = Quantity("--m", "M", "M", *NATURAL_MORTALITIES, "age")
-TERMINAL_F = Quantity("--terminal-f", "the terminal F", "F", *TERMINAL_FS, "age", last_optional=True)
-OLDEST_F = Quantity("--oldest-f", "the oldest F", "F", *TERMINAL_FS, "year", last_optional=True)
+M = Quantity("--m", name="M", symbol="M", allowed=M_RANGE)
+TERMINAL_F = Quantity("--terminal-f", name="the terminal F", symbol="F", allowed=TERMINAL_F_RANGE, last_optional=True)
+OLDEST_F = TERMINAL_F._replace(flag="--oldest-f", name="the oldest F", listed_by="year")
 SELECTIVITY = Quantity(
-    "--selectivity", "selectivity", "selectivity", *SELECTIVITIES, "age", "a share of F", last_optional=True
+    "--selectivity",
+    name="selectivity",
+    symbol="selectivity",
+    allowed=SELECTIVITY_RANGE,
+    nature="a share of F",
+    last_optional=True,
 )
-WEIGHT = Quantity("--weights", "weights", "weight", *WEIGHTS, "age", "that of one fish")
-MATURITY = Quantity("--maturity", "maturity", "maturity", 0, 1, "age", "a proportion")
+WEIGHT = Quantity("--weights", name="weights", symbol="weight", allowed=WEIGHT_RANGE, nature="that of one fish")
+MATURITY = Quantity("--maturity", name="maturity", symbol="maturity", allowed=Range(0, 1), nature="a proportion")
 COMPARED_F = TERMINAL_F._replace(flag="--compare-f")
 COMPARED_M = M._replace(flag="--compare-m")
 
@@ -139,13 +144,15 @@ def _exists(path: Path) -> bool:
         return False
 
 
-def looked_up(given: Table, catches: Table) -> Floats:
+def match_by_label(given: Table, catches: Table) -> Floats:
     """A rate for each cell of the catches, matched by year and age, or NaN where there is none.
 
     Rates that are given by age alone are used for every year, and those given by year alone for every age.
     """
-    by_year = bool(given.years) and not (given.one_cohort and given.ages) and given.values.size > len(given.ages)
     by_age = bool(given.ages)
+    # A single row of ages goes by age alone, even if it names its year or, as one cohort does, a year for each age.
+    is_one_row_of_ages = by_age and len(given.values) == 1
+    by_year = bool(given.years) and not is_one_row_of_ages
 
     def key(table: Table, row: int, column: int) -> tuple[Name | None, Name | None]:
         return table.year(row, column) if by_year else None, table.age(column) if by_age else None

@@ -57,7 +57,7 @@ class VPAResult:
         return "\n".join([visible(self._heading()), *lines, *remarks])
 
     def _repr_html_(self) -> str:
-        """The same table for a notebook. The class keeps MathJax from reading a title's dollar signs as formulae."""
+        """The same table for a notebook. Its HTML class keeps MathJax from reading dollar signs as formulae."""
 
         def element(tag: str, text: str) -> str:
             return f"<{tag}>{html.escape(visible(text))}</{tag}>"
@@ -95,10 +95,11 @@ class VPAResult:
 
     def _remarks(self) -> list[str]:
         """The verdict's first sentence, and the last notes, which are those that bear most on the results."""
-        remarks = [self.verdict.partition(" The calculator")[0]]
+        agreement, _, _ = self.verdict.partition(" The calculator solved")
+        remarks = [agreement]
         if len(self.runs) > 1:
             remarks.append(f"This is the first of {len(self.runs)} runs; .runs has them all.")
-        notes = self.notes[1:]
+        notes = self.notes[1:]  # The first only says what was read.
         remarks += [f"Note: {textwrap.shorten(note, 5 * _WIDTH)}" for note in notes[-_MOST_NOTES:]]
         if len(notes) > _MOST_NOTES:
             remarks.append(f".notes has {len(notes) - _MOST_NOTES} more.")

@@ -81,7 +81,7 @@ def test_a_plus_group_starts_afresh_after_a_year_with_no_catch():
 def test_a_plus_group_cannot_be_followed_across_a_gap():
     analysis = run([[9, 8, 7], [9, nan, 7], [9, 8, 7]], alpha=1)
     assert analysis.agrees
-    assert analysis.plan.known.tolist() == [[False] * 3, [True, False, False], [True] * 3]
+    assert analysis.plan.has_answer.tolist() == [[False] * 3, [True, False, False], [True] * 3]
 
 
 def test_complete_fishing_changes_only_the_start():

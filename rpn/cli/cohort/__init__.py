@@ -10,10 +10,10 @@ import click
 
 from rpn.cli.common import console, file_options
 from rpn.cli.output import format_option
-from rpn.fisheries.limits import TOLERANCE
+from rpn.fisheries.limits import DEFAULT_TOLERANCE
 from rpn.text import visible
 
-_CELLS_FOR_PROGRESS_BAR = 2_000  # these take about a second
+_CELLS_FOR_PROGRESS_BAR = 2_000  # So many cells take about a second.
 
 
 @click.command()
@@ -31,7 +31,11 @@ _CELLS_FOR_PROGRESS_BAR = 2_000  # these take about a second
 @click.option("--plus-group/--no-plus-group", default=None, help="Whether the last age holds all older fish too.")
 @click.option("--alpha", type=float, metavar="RATIO", help="Follow the plus group back: its F over the next age's.")
 @click.option(
-    "--tolerance", type=float, default=TOLERANCE, show_default=True, help="Stop iterating when F moves this little."
+    "--tolerance",
+    type=float,
+    default=DEFAULT_TOLERANCE,
+    show_default=True,
+    help="Stop iterating when F moves this little.",
 )
 @click.option("--program", default="mesnil", show_default=True, metavar="LISTING", help="The listing to run.")
 @format_option
@@ -130,9 +134,10 @@ def command(
     )
     inputs = prepare(stock, choices)
     # Flags such as --fbar imply --summary, unless there is a figure for them to serve.
-    summary = summary or (not figure and (truth or any(each is not None for each in (fbar, weights, maturity))))
-    with _progress(inputs.catches.values.size * len(inputs.runs)) as advance:
-        study = run_study(inputs, read_listing(program), tolerance, summary, advance)
+    if not figure and (truth or any(each is not None for each in (fbar, weights, maturity))):
+        summary = True
+    with _progress(inputs.catches.values.size * len(inputs.runs)) as after_each_cell:
+        study = run_study(inputs, read_listing(program), tolerance, summary, after_each_cell)
     report(study, output_format, ReportFlags(cells, pope, plot, summary))
     if figure:
         save_figure(study, figure, pope)

@@ -14,6 +14,7 @@ from rpn.text import visible
 
 _FRAME_ROWS = 4  # the title, the labels and two edges
 _MOST_LEVELS, _MOST_LABELS = 5, 10
+_LABEL_GAP = 4  # characters
 _ASCII = str.maketrans("┌┐└┘├┤┬┴┼─│", "+++++++++-|")
 
 
@@ -21,17 +22,17 @@ def draw(runs: Sequence[Analysis], encoding: str) -> str:
     """A chart of F and one of N, with a line for each run."""
     axis, names = runs[0].plan.timeline()
     if runs[0].plan.catches.one_cohort:
-        f, n = np.stack([np.array(run.calculator)[:, 0] for run in runs], axis=1)
+        f, n = np.concatenate([run.calculator for run in runs], axis=1)  # Each run has one row of F and one of N.
         curves = {f"F by {axis}": f, f"N by {axis}": n}
     else:
         f, n = np.stack([run.trend(run.calculator) for run in runs], axis=1)
         scope = "" if runs[0].trend_has_every_age else " (ages rebuilt)"
         curves = {f"Mean F by year{scope}": f, f"Total N by year{scope}": n}
-    unicode = encoding.lower().startswith("utf")
+    is_unicode = encoding.lower().startswith("utf")
     charts = "\n\n".join(
-        _chart(title, names, values, "braille" if unicode else "*") for title, values in curves.items()
+        _chart(title, names, values, "braille" if is_unicode else "*") for title, values in curves.items()
     )
-    return charts if unicode else charts.translate(_ASCII)
+    return charts if is_unicode else charts.translate(_ASCII)
 
 
 def _chart(title: str, names: Sequence[Name], values: Floats, marker: str) -> str:
@@ -39,14 +40,16 @@ def _chart(title: str, names: Sequence[Name], values: Floats, marker: str) -> st
         return f"{title}: nothing to draw."
     levels = _round_levels(float(np.nanmax(values)))
     labels = [visible(str(name))[:12] for name in names]
-    every = math.ceil(len(labels) / min(_MOST_LABELS, max(width() // (max(map(len, labels)) + 4), 1)))
+    labels_that_fit = max(width() // (max(map(len, labels)) + _LABEL_GAP), 1)
+    interval = math.ceil(len(labels) / min(_MOST_LABELS, labels_that_fit))
+    rows_per_level = 2 if len(levels) > _MOST_LEVELS else 3
     plotext.clear_figure()
     plotext.limit_size(False, False)
-    plotext.plot_size(max(width(), 30), (len(levels) - 1) * (2 if len(levels) > 5 else 3) + 1 + _FRAME_ROWS)
+    plotext.plot_size(max(width(), 30), (len(levels) - 1) * rows_per_level + 1 + _FRAME_ROWS)
     plotext.title(title)
     for line in values:
         plotext.plot([*range(len(line))], line.tolist(), marker=marker)
-    plotext.xticks([*range(0, len(labels), every)], labels[::every])
+    plotext.xticks([*range(0, len(labels), interval)], labels[::interval])
     plotext.ylim(0, levels[-1])
     plotext.yticks(levels, [f"{level:,.9g}" for level in levels])
     return "\n".join(row.rstrip() for row in plotext.uncolorize(plotext.build()).rstrip().splitlines())

@@ -17,8 +17,9 @@ def csv_table(study: Study, *, summary: bool, pope: bool) -> tuple[list[str], It
 
     def rows(run: Analysis) -> Iterator[list[object]]:
         which_run = study.compared_values(run)
-        cells = (_csv_cell_row(run, *cell)[: len(fields)] for cell in run.results())
-        return ([*row, *which_run] for row in (_summary_rows(study, run, pope) if summary else cells))
+        if summary:
+            return ([*row, *which_run] for row in _summary_rows(study, run, pope))
+        return ([*_csv_cell_row(run, place, result, fields), *which_run] for place, result in run.results())
 
     compared = [name.lower().replace(" ", "_") for name in study.compared]
     return [*fields, *compared], (row for run in study.runs for row in rows(run))
@@ -66,11 +67,14 @@ def _run_document(study: Study, run: Analysis, *, summary: bool, pope: bool) -> 
         "m": _setting(run.plan.assumptions.m),
         "agrees": run.agrees,
         "verdict": run.verdict,
-        "solved": run.solved,
-        "keyed_in": run.keyed_in,
+        "solved": run.solved_count,
+        "keyed_in": run.keyed_in_count,
         "largest_f_difference": f_difference,
         "largest_n_difference": n_difference,
-        "cells": [dict(zip(fields, cell, strict=False)) | {"m": run.plan.m[place]} for place, cell in run.results()],
+        "cells": [
+            {field: getattr(cell, field) for field in fields} | {"m": run.plan.m[place]}
+            for place, cell in run.results()
+        ],
     }
     if summary:
         names = _summary_fields(study, pope)
@@ -92,8 +96,8 @@ def _summary_rows(study: Study, run: Analysis, pope: bool) -> Iterator[list[obje
         yield [year, *(float(column[row]) for column in columns)]
 
 
-def _csv_cell_row(run: Analysis, place: Place, result: CellResult) -> list[object]:
-    """One cell as a row of CSV. An input keeps its own digits, a result gets ten, and a difference two."""
+def _csv_cell_row(run: Analysis, place: Place, result: CellResult, fields: list[str]) -> list[object]:
+    """One cell's fields for CSV. An input keeps its own digits, a result gets ten, and a difference two."""
     shown: dict[str, object] = {
         "catch": "" if math.isnan(result.catch) else f"{result.catch:.15g}",
         "f_difference": significant(result.f_difference, 2),
@@ -101,4 +105,5 @@ def _csv_cell_row(run: Analysis, place: Place, result: CellResult) -> list[objec
     }
     if run.plan.is_assumed(place) and not math.isnan(result.f):
         shown |= dict.fromkeys(("f", "f_reference", "f_pope"), f"{result.f:.10g}")
-    return list((result._asdict() | shown).values())
+    values = result._asdict() | shown
+    return [values[field] for field in fields]

@@ -31,17 +31,17 @@ class ReportFlags(NamedTuple):
     summary: bool
 
 
-def report(study: Study, output_format: str, shown: ReportFlags) -> None:
+def report(study: Study, output_format: str, flags: ReportFlags) -> None:
     """Print a study in the chosen format. CSV and JSON have standard output to themselves."""
     is_for_people = output_format == "table"
     if output_format == "csv":
-        echo_csv(*records.csv_table(study, summary=shown.summary, pope=shown.pope))
+        echo_csv(*records.csv_table(study, summary=flags.summary, pope=flags.pope))
     elif output_format == "json":
-        echo_json(records.document(study, summary=shown.summary, pope=shown.pope))
+        echo_json(records.document(study, summary=flags.summary, pope=flags.pope))
     else:
         _echo_heading(study)
-        _echo_tables(study, shown)
-    if shown.plot:
+        _echo_tables(study, flags)
+    if flags.plot:
         from rpn.cli.cohort.plot import draw  # Only --plot should wait for plotext to load.
 
         sys.stdout.flush()
@@ -60,42 +60,42 @@ def report(study: Study, output_format: str, shown: ReportFlags) -> None:
         click.echo(visible(f"{agreement} {work}"), err=True)
 
 
-def _echo_tables(study: Study, shown: ReportFlags) -> None:
+def _echo_tables(study: Study, flags: ReportFlags) -> None:
     """Print the tables.
 
-    A summary, or a comparison of runs, takes the place of each run's own unless --cells is given.
+    A summary, or a comparison of runs, takes the place of each run's tables of F and N unless --cells is given.
     """
     if len(study.runs) > 1:
         echo_runs_together(study)
-    elif shown.summary:
+    elif flags.summary:
         echo_summary(study)
-    is_brief = shown.summary or len(study.runs) > 1
+    is_brief = flags.summary or len(study.runs) > 1
     for run in study.runs:
-        if len(study.runs) > 1 and (shown.cells or shown.pope or run.interventions or not run.agrees):
+        if len(study.runs) > 1 and (flags.cells or flags.pope or run.interventions or not run.agrees):
             click.echo(f"\nWith {study.label(run)}")
-        if shown.cells and is_brief:
+        if flags.cells and is_brief:
             click.echo()
-        if shown.cells or (run.plan.catches.one_cohort and not is_brief):
+        if flags.cells or (run.plan.catches.one_cohort and not is_brief):
             echo_cells(run)
         elif not is_brief:
             echo_years_by_ages(run)
         echo_interventions(run)
-        if shown.pope:
+        if flags.pope:
             echo_pope(run)
 
 
 def _echo_heading(study: Study) -> None:
     first, assumed = study.runs[0], study.inputs.runs[0]
     period = first.plan.catches.period
-    ms = dict.fromkeys(_rate(each.m, period) for each in study.inputs.runs)
-    fs = dict.fromkeys(_rate(each.terminal_f, period) for each in study.inputs.runs)
-    terms = [f"M {' or '.join(ms)}", f"terminal F {' or '.join(fs)}"]
+    m_labels = dict.fromkeys(_rate_text(each.m, period) for each in study.inputs.runs)
+    f_labels = dict.fromkeys(_rate_text(each.terminal_f, period) for each in study.inputs.runs)
+    terms = [f"M {' or '.join(m_labels)}", f"terminal F {' or '.join(f_labels)}"]
     if assumed.selectivity is not None:
-        terms.append(f"selectivity {_rate(assumed.selectivity, period)}")
+        terms.append(f"selectivity {_rate_text(assumed.selectivity, period)}")
     if isinstance(assumed.oldest_f, MeanOfYoungerAges):
         terms.append(f"oldest F the mean of {assumed.oldest_f.ages} below it")
     elif assumed.oldest_f is not None:
-        terms.append(f"oldest F {_rate(assumed.oldest_f, 'year')}")
+        terms.append(f"oldest F {_rate_text(assumed.oldest_f, 'year')}")
     if assumed.complete:
         terms.append("fishing complete")
     click.echo(styled(visible(study.inputs.title), bold=True))
@@ -104,5 +104,5 @@ def _echo_heading(study: Study) -> None:
     click.echo()
 
 
-def _rate(rate: Rate, listed_by: str) -> str:
+def _rate_text(rate: Rate, listed_by: str) -> str:
     return f"from {rate.name}" if isinstance(rate, Table) else rate_label(rate, listed_by)

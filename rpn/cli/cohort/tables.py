@@ -14,7 +14,7 @@ from rpn.fisheries.analysis.study import Study
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.plan import Place
 
-_STEPPED_IN, _DISAGREES = "*", "!"
+_STEPPED_IN_MARK, _DISAGREES_MARK = "*", "!"
 _EMPTY = "-"
 _MOST_INTERVENTIONS = 10
 # Ever narrower layouts, of which the first that fits the terminal is used. Each gives the digits of the calculator's
@@ -26,28 +26,29 @@ _F_DECIMALS = 3
 def echo_cells(analysis: Analysis) -> None:
     """Print a line for each cell. Where room is short, the reference loses digits before the calculator does."""
     catches, cells = analysis.plan.catches, list(analysis.results())
-    marks = _marks(analysis)
-    label = _joined("Year" if catches.years else "", catches.period.capitalize() if catches.ages else "")
+    mark_of = _marks(analysis)
+    label = _year_and_age("Year" if catches.years else "", catches.period.capitalize() if catches.ages else "")
     age_width = max(len(analysis.plan.age_label(column)) for column in range(catches.values.shape[1]))
     headings = [label, "Catch", f"{analysis.listing.model.name}\nF", f"{analysis.listing.model.name}\nN"]
     headings += ["numpy\nF", "numpy\nN", "Diff.", "Iter.", "Re-\nstarts"]
 
-    def row(place: Place, cell: CellResult, own: int, digits: int) -> list[str]:
+    def row(place: Place, cell: CellResult, digits: int, reference_digits: int) -> list[str]:
+        _, column = place
         assumed = analysis.plan.is_assumed(place)
-        age = analysis.plan.age_label(place[1]).rjust(age_width) if catches.ages else ""
+        age = analysis.plan.age_label(column).rjust(age_width) if catches.ages else ""
         return [
-            _joined(str(cell.year) if catches.years else "", age) + marks(place),
-            "missing" if math.isnan(cell.catch) else _number(cell.catch, own, as_given=True),
-            _number(cell.f, own, assumed),
-            _number(cell.n, own),
-            _number(cell.f_reference, digits, assumed),
-            _number(cell.n_reference, digits),
+            _year_and_age(str(cell.year) if catches.years else "", age) + mark_of(place),
+            "missing" if math.isnan(cell.catch) else _number(cell.catch, digits, as_given=True),
+            _number(cell.f, digits, as_given=assumed),
+            _number(cell.n, digits),
+            _number(cell.f_reference, reference_digits, as_given=assumed),
+            _number(cell.n_reference, reference_digits),
             _largest([cell.f_difference, cell.n_difference]),
             *("" if assumed or count is None else str(count) for count in (cell.iterations, cell.restarts)),
         ]
 
-    for own, digits, gap in _LAYOUTS:
-        rows = [row(*cell, own, digits) for cell in cells]
+    for digits, reference_digits, gap in _LAYOUTS:
+        rows = [row(place, cell, digits, reference_digits) for place, cell in cells]
         if fits(headings, rows, gap):
             break
     echo_table(headings, rows)
@@ -56,11 +57,17 @@ def echo_cells(analysis: Analysis) -> None:
 def echo_years_by_ages(analysis: Analysis) -> None:
     """Print a table of F, one of N, and each year's check against the reference."""
     f, n = analysis.calculator
-    marks = _marks(analysis)
-    _echo_matrix(analysis, "Fishing mortality, F", lambda place: _fixed(f[place], 3) + marks(place))
+    mark_of = _marks(analysis)
+    _echo_matrix(
+        analysis,
+        "Fishing mortality, F",
+        lambda row, column: _fixed(f[row, column], _F_DECIMALS) + mark_of((row, column)),
+    )
     click.echo()
     decimals = [_decimals_for(column) for column in n.T]
-    _echo_matrix(analysis, "Numbers as the year starts, N", lambda place: _fixed(n[place], decimals[place[1]]))
+    _echo_matrix(
+        analysis, "Numbers as the year starts, N", lambda row, column: _fixed(n[row, column], decimals[column])
+    )
     click.echo()
     _echo_check(analysis)
 
@@ -71,52 +78,57 @@ def echo_interventions(analysis: Analysis) -> None:
     if interventions or not analysis.agrees:
         click.echo()
     for what, places in interventions[:_MOST_INTERVENTIONS]:
-        echo_text(f"{_STEPPED_IN} {name_cells(analysis.plan.catches, places)}: {what}", indent="  ")
+        echo_text(f"{_STEPPED_IN_MARK} {name_cells(analysis.plan.catches, places)}: {what}", indent="  ")
     if more := sum(len(places) for _, places in interventions[_MOST_INTERVENTIONS:]):
-        echo_text(f"{_STEPPED_IN} and {more:,} more, which --format csv lists")
+        echo_text(f"{_STEPPED_IN_MARK} and {more:,} more, which --format csv lists")
     if not analysis.agrees:
-        echo_text(f"{_DISAGREES} no answer, or further from the reference than the tolerance explains")
+        echo_text(f"{_DISAGREES_MARK} no answer, or further from the reference than the tolerance explains")
 
 
 def echo_pope(analysis: Analysis) -> None:
     """Print how far Pope's approximation is from the exact answer."""
-    pope, error = analysis.pope, analysis.difference_from_reference(analysis.pope)
+    error = analysis.difference_from_reference(analysis.pope)
     click.echo()
     if analysis.plan.catches.one_cohort:
         rows = [
             [
-                str(cell.year) if cell.age is None else analysis.plan.age_label(place[1]),
-                *(_fixed(value, 4) for value in (cell.f_reference, pope.f[place], error.f[place])),
-                *(_number(value, 6) for value in (cell.n_reference, pope.n[place])),
-                _percent(error.n[place]),
+                str(cell.year) if cell.age is None else analysis.plan.age_label(column),
+                *(_fixed(value, 4) for value in (cell.f_reference, cell.f_pope, error.f[row, column])),
+                *(_number(value, 6) for value in (cell.n_reference, cell.n_pope)),
+                _percent(error.n[row, column]),
             ]
-            for place, cell in analysis.results()
+            for (row, column), cell in analysis.results()
         ]
         label = analysis.plan.catches.period.capitalize() if analysis.plan.catches.ages else "Year"
         headings = [label, "Exact F", "Pope's F", "Error", "Exact N", "Pope's N", "Error"]
         echo_table(headings, rows, "Pope's approximation")
     else:
-        _echo_matrix(analysis, "Pope's approximation: error in N", lambda place: _percent(error.n[place]))
+        _echo_matrix(analysis, "Pope's approximation: error in N", lambda row, column: _percent(error.n[row, column]))
     click.echo()
     f, n = error.largest()
     echo_text(f"Pope's approximation is off by up to {f:.2g} in F and {100 * n:.2g}% in N.")
 
 
-def _joined(year: str, age: str) -> str:
+def _year_and_age(year: str, age: str) -> str:
     return f"{year} {age}" if year and age else year or age
 
 
 def _echo_check(analysis: Analysis) -> None:
-    ours, theirs = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
-    counts = analysis.yearly_effort
-    decimals, model = _decimals_for(theirs.n), analysis.listing.model.name
+    """Print each year's mean F and total N, from the calculator and from the reference."""
+    calculator, reference = analysis.yearly(analysis.calculator), analysis.yearly(analysis.reference)
+    iterations, restarts = analysis.yearly_effort.T
+    decimals, model = _decimals_for(reference.n), analysis.listing.model.name
     rows = [
         [
             str(year),
-            *(text for side in (ours, theirs) for text in (_fixed(side.f[row], 6), _fixed(side.n[row], decimals))),
+            *(
+                text
+                for side in (calculator, reference)
+                for text in (_fixed(side.f[row], 6), _fixed(side.n[row], decimals))
+            ),
             _largest([*analysis.difference.f[row], *analysis.difference.n[row]]),
-            str(counts[row, 0]) if analysis.procedure.estimate_step else "",
-            str(counts[row, 1]),
+            str(iterations[row]) if analysis.procedure.estimate_step else "",
+            str(restarts[row]),
         ]
         for row, year in enumerate(analysis.plan.catches.years)
     ]
@@ -125,21 +137,23 @@ def _echo_check(analysis: Analysis) -> None:
     echo_table(headings, rows, "The cells rebuilt, beside the reference (--cells shows each one)")
 
 
-def _echo_matrix(analysis: Analysis, title: str, text: Callable[[Place], str]) -> None:
+def _echo_matrix(analysis: Analysis, title: str, text: Callable[[int, int], str]) -> None:
+    """Print a table of years by ages. `text` gives what stands at each row and column."""
     years, columns = analysis.plan.catches.years, range(analysis.plan.catch.shape[1])
-    rows = ([str(year), *(text((row, column)) for column in columns)] for row, year in enumerate(years))
+    rows = ([str(year), *(text(row, column) for column in columns)] for row, year in enumerate(years))
     echo_table(["Year", *(analysis.plan.age_label(column) for column in columns)], rows, title)
 
 
 def _marks(analysis: Analysis) -> Callable[[Place], str]:
     """A function that gives a cell's mark. If any cell is marked, the others get a blank, to stay in line."""
-    marks = {place: _STEPPED_IN for places in analysis.interventions.values() for place in places}
+    marks = {place: _STEPPED_IN_MARK for places in analysis.interventions.values() for place in places}
     for row, column in np.argwhere(analysis.disagrees).tolist():
-        marks[row, column] = _DISAGREES
+        marks[row, column] = _DISAGREES_MARK
     return lambda place: marks.get(place, " " if marks else "")
 
 
 def _number(value: float, digits: int, as_given: bool = False) -> str:
+    """A number to so many significant digits. One that is `as_given` by the user gets no trailing zeros."""
     if math.isnan(value):
         return _EMPTY
     if 10 ** (digits - 1) <= value < 1e10:
@@ -197,16 +211,17 @@ def echo_runs_together(study: Study) -> None:
     if study.summariser:
         every_series = _yearly_series(study)
         if "fbar" not in study.summariser.titles:
-            true = study.inputs.truth and study.runs[0].trend(study.inputs.truth).f
+            true = study.runs[0].trend(study.inputs.truth).f if study.inputs.truth else None
             mean_f = [run.trend(run.calculator).f for run in study.runs]
             every_series.insert(0, _Series("F (mean of all ages)", mean_f, true))
     else:
         f, n = zip(*(run.calculator for run in study.runs), strict=True)
         every_series = [_Series("F", [*np.concatenate(f)]), _Series("N", [*np.concatenate(n)])]
-    by_run = [study.compared_values(run)[0] for run in study.runs]
     if len(study.compared) > 1:
-        by_run = [f"F {f}\nM {m}" for f, m in map(study.compared_values, study.runs)]
-    headings = [axis.capitalize(), *by_run, *(["True"] if study.inputs.truth else []), "Spread"]
+        run_headings = [f"F {f}\nM {m}" for f, m in map(study.compared_values, study.runs)]
+    else:
+        run_headings = [value for run in study.runs for value in study.compared_values(run)]
+    headings = [axis.capitalize(), *run_headings, *(["True"] if study.inputs.truth else []), "Spread"]
     for position, series in enumerate(every_series):
         if position:
             click.echo()

@@ -2,18 +2,20 @@
 
 import click
 
-from rpn.cli.fisheries.options import FISH, Number, all_or_example, m_option
+from rpn.cli.fisheries.options import FISH_COUNT, Number, all_or_example, m_option
 from rpn.cli.fisheries.rows import Column, echo_rows
 from rpn.cli.output import echo_note, format_option
-from rpn.fisheries.limits import ALPHAS
+from rpn.fisheries.limits import ALPHA_RANGE
+
+_EQUAL_FS = 1.0  # the default α
 
 
 @click.command("approximate")
-@click.option("--catch", type=FISH, help="The year's catch; with a plus group, of the age below it.")
-@click.option("--survivors", type=FISH, help="The fish left at the end of the year.")
+@click.option("--catch", type=FISH_COUNT, help="The year's catch; with a plus group, of the age below it.")
+@click.option("--survivors", type=FISH_COUNT, help="The fish left at the end of the year.")
 @m_option
-@click.option("--plus-catch", type=FISH, help="The plus group's catch.")
-@click.option("--alpha", type=Number(*ALPHAS), help="The plus group's F over the next age's.  [default: 1]")
+@click.option("--plus-catch", type=FISH_COUNT, help="The plus group's catch.")
+@click.option("--alpha", type=Number(*ALPHA_RANGE), help="The plus group's F over the next age's.  [default: 1]")
 @format_option
 def command(
     catch: float | None,
@@ -37,12 +39,14 @@ def command(
     given = {"--catch": catch, "--survivors": survivors, "--m": m}
     if plus_catch is not None or alpha is not None:
         catch, survivors, m, plus_catch = all_or_example(given | {"--plus-catch": plus_catch})
-        alpha = alpha or 1.0
+        alpha = _EQUAL_FS if alpha is None else alpha
         title = f"Catch {catch:g}, plus group's catch {plus_catch:g}, α = {alpha:g}"
     else:
-        catch, survivors, m = all_or_example(given, 350, 500, 0.2)
+        catch, survivors, m = all_or_example(given, example=(350, 500, 0.2))
         title = f"Catch {catch:g}"
-    stages = compare_stages(plus_catch or 0, catch, survivors, m, alpha or 1)
+    # An ordinary cohort is solved as the age below a plus group that has no catch.
+    alpha_used = _EQUAL_FS if alpha is None else alpha
+    stages = compare_stages(plus_catch or 0, catch, survivors, m, alpha_used)
     columns = [
         Column("stage", "Stage"),
         Column("f", "F", "#.7g"),
@@ -52,5 +56,5 @@ def command(
     ]
     about = {"catch": catch, "plus_catch": plus_catch, "survivors": survivors, "m": m, "alpha": alpha}
     echo_rows(output_format, f"{title}, survivors {survivors:g}, M = {m:g}", columns, stages, about)
-    if warning := outside_fit(stages[-1].f, m, alpha or 1):
+    if warning := outside_fit(stages[-1].f, m, alpha_used):
         echo_note(warning)

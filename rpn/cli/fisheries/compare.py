@@ -5,11 +5,10 @@ import click
 from rpn.cli.fisheries.options import Number
 from rpn.cli.fisheries.rows import Column, echo_columns, echo_rows
 from rpn.cli.output import format_option
-from rpn.fisheries.limits import TOLERANCE, TOLERANCES
+from rpn.fisheries.limits import DEFAULT_TOLERANCE, TOLERANCE_RANGE
 
-_COLUMNS = (
-    Column("listing", "Listing"),
-    Column("steps", "Steps"),
+# Each of these is named after the field of a `Score` that it shows.
+_SCORE_COLUMNS = (
     Column("cases", "Cases"),
     Column("failures", "Failures"),
     Column("mean_iterations", "Iter.\nmean", ".1f"),
@@ -23,7 +22,11 @@ _COLUMNS = (
 @click.command("compare")
 @click.argument("listings", nargs=-1, metavar="[LISTING]...")
 @click.option(
-    "--tolerance", type=Number(*TOLERANCES), default=TOLERANCE, show_default=True, help="Given to every listing."
+    "--tolerance",
+    type=Number(*TOLERANCE_RANGE),
+    default=DEFAULT_TOLERANCE,
+    show_default=True,
+    help="Given to every listing.",
 )
 @format_option
 def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> None:
@@ -39,15 +42,15 @@ def command(listings: tuple[str, ...], tolerance: float, output_format: str) -> 
     from rpn.reading import read_listing
 
     names = listings or ("mesnil", "mesnil-hp25", "catch-hp25")
-    read = {name: read_listing(name) for name in names}
-    scores = {name: try_listing(listing, tolerance) for name, listing in read.items()}
+    by_name = {name: read_listing(name) for name in names}
+    scores = {name: try_listing(listing, tolerance) for name, listing in by_name.items()}
     causes = {name: dict(score.causes) for name, score in scores.items()}
     echo_rows(
         output_format,
         f"{len(M_GRID)} values of M × {len(F_GRID)} of F × {len(GUESSES)} first guesses; tolerance {tolerance:g}",
-        _COLUMNS,
+        [Column("listing", "Listing"), Column("steps", "Steps"), *_SCORE_COLUMNS],
         [
-            (name, len(read[name].steps), *(getattr(score, column.name) for column in _COLUMNS[2:]))
+            (name, len(by_name[name].steps), *(getattr(score, column.name) for column in _SCORE_COLUMNS))
             for name, score in scores.items()
         ],
         {"tolerance": tolerance, "m": M_GRID, "f": F_GRID, "guesses": GUESSES, "causes": causes},

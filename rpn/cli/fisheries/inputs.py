@@ -13,13 +13,14 @@ from rpn.fisheries.analysis.inputs import read_example
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.examples import EXAMPLES
 from rpn.fisheries.files import Hints, Table, TableError, read_table
+from rpn.fisheries.limits import Range
 from rpn.fisheries.methods.mid_year import mid_year_numbers, seasonal_numbers
 from rpn.fisheries.plan import Assumptions, make_plan
 from rpn.fisheries.rates import TERMINAL_F, AssumptionError, M, Rate
 from rpn.fisheries.reference.stock import rebuild
 from rpn.text import visible
 
-_F = TERMINAL_F._replace(flag="--f", least=0, most=100)
+_F = TERMINAL_F._replace(flag="--f", allowed=Range(0, 100))
 BLUEFIN_M, BLUEFIN_FINAL_N = 0.14, 13_324  # Hiramatsu's, for the example `bluefin-shares`
 
 
@@ -72,12 +73,12 @@ def whiting_stock() -> tuple[StockAtAge, str]:
 
 def one_stock(n: float, f: str, m: str) -> StockAtAge:
     """A stock of one cell, from the flags."""
-    table = Table("--n", (), (), np.full((1, 1), n), np.full((1, 1), True), one_cohort=True)
+    table = Table("--n", years=(), ages=(), values=np.full((1, 1), n), listed=np.full((1, 1), True), one_cohort=True)
     return _with_rates(table, _F.read(f), M.read(m))
 
 
 def _with_rates(n: Table, f: Rate, m: Rate) -> StockAtAge:
-    stock = StockAtAge(n, _F.spread(f, n), M.spread(m, n))
+    stock = StockAtAge(n, _F.per_cell(f, n), M.per_cell(m, n))
     for quantity, values in (_F, stock.f), (M, stock.m):
         quantity.check(values, np.isfinite(n.values), n)
     return stock
@@ -113,9 +114,11 @@ def match_index(catches: Table, index: Table) -> tuple[Floats, Floats, list[str]
                 f"{index.name}: its {kind} ({held[0]} to {held[-1]}) are not among those of "
                 f"{catches.name} ({wanted[0]} to {wanted[-1]})"
             )
-        return [*found, found[-1] + 1 if found[-1] >= 0 else -1]
+        after_last = found[-1] + 1 if found[-1] >= 0 else -1
+        return [*found, after_last]
 
     rows, columns = positions("years", catches.years, index.years), positions("ages", catches.ages, index.ages)
+    # A row and a column of NaN are added at the end, which is where the position −1 leads.
     matched = np.pad(abundance, (0, 1), constant_values=np.nan)[np.ix_(rows, columns)]
     if unused := np.sum(~((catch > 0) & (matched[:-1, :-1] > 0))):
         notes.append(f"{unused} of {catch.size} cells lack a catch or an index above zero, and are left out.")

@@ -6,14 +6,14 @@ from typing import Any
 import click
 
 from rpn.cli.common import file_options
-from rpn.cli.fisheries.options import FISH, Number
+from rpn.cli.fisheries.options import FISH_COUNT, Number
 from rpn.cli.fisheries.rows import Column, echo_rows
 from rpn.cli.output import echo_note, format_option
 
 
 @click.command("mid-year")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
-@click.option("--n", type=FISH, help="The numbers at the start of the year, in place of FILE.")
+@click.option("--n", type=FISH_COUNT, help="The numbers at the start of the year, in place of FILE.")
 @click.option("--f", metavar="RATES", help="Fishing mortality, unless FILE has it.")
 @click.option("--m", metavar="RATES", help="Natural mortality.")
 @click.option("--t", type=Number(0, 1), default=0.5, show_default=True, help="The fraction of the year gone.")
@@ -28,7 +28,7 @@ def command(
     t: float,
     season: str | None,
     output_format: str,
-    **hints: Any,
+    **file_flags: Any,
 ) -> None:
     """White's five formulae for numbers within the year.
 
@@ -48,7 +48,7 @@ def command(
     if not (file or n or f or m):
         stock, title = whiting_stock()
     elif file and m:
-        stock, title = read_stock_at_age(file, Hints(**hints), f, m), f"{file}, with M = {m}"
+        stock, title = read_stock_at_age(file, Hints(**file_flags), f, m), f"{file}, with M = {m}"
     elif n and f and m:
         stock, title = one_stock(n, f, m), f"One stock, with M = {m}"
     else:

@@ -37,7 +37,7 @@ def command(
     index_sheet: str | None,
     index_column: str | None,
     output_format: str,
-    **hints: Any,
+    **file_flags: Any,
 ) -> None:
     """Gray's estimate of M and F from catches and an index.
 
@@ -55,8 +55,8 @@ def command(
 
     if catch_file and not index_file:
         raise click.UsageError("Missing INDEX: catches alone cannot tell F from M.")
-    catches = read_years_by_ages(catch_file or example("gray-catch"), Hints(**hints))
-    index_hints = Hints(**hints).for_another_file("--index-", index_sheet, index_column)
+    catches = read_years_by_ages(catch_file or example("gray-catch"), Hints(**file_flags))
+    index_hints = Hints(**file_flags).for_another_file("--index-", index_sheet, index_column)
     index = read_years_by_ages(index_file or example("gray-index"), index_hints, "index")
     catch, abundance, notes = match_index(catches, index)
     title = f"{catches.name} and {index.name}" if catch_file else "Gray's Table 1, where the true M is 0.3"

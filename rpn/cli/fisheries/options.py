@@ -21,14 +21,15 @@ class Number(click.FloatRange):
         return number
 
 
-FISH = Number(*limits.FISH)
-m_option = click.option("--m", type=Number(*limits.NATURAL_MORTALITIES), help="Natural mortality.")
+FISH_COUNT = Number(*limits.FISH_COUNT_RANGE)
+m_option = click.option("--m", type=Number(*limits.M_RANGE), help="Natural mortality.")
 
 
-def all_or_example(given: dict[str, float | None], *example: float) -> list[float]:
+def all_or_example(given: dict[str, float | None], example: tuple[float, ...] = ()) -> list[float]:
     """The flags' values, or the example's if none is given. Giving only some of them is an error."""
     values = [value for value in given.values() if value is not None]
-    if (values or not example) and len(values) < len(given):
-        absent = [flag for flag, value in given.items() if value is None]
+    if example and not values:
+        return list(example)
+    if absent := [flag for flag, value in given.items() if value is None]:
         raise click.UsageError(f"Missing {', '.join(absent)}: give all of {', '.join(given)}, or none for an example.")
-    return values or list(example)
+    return values

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from rpn.cli.common import file_options
-from rpn.cli.fisheries.options import FISH, Number, all_or_example, m_option
+from rpn.cli.fisheries.options import FISH_COUNT, Number, all_or_example, m_option
 from rpn.cli.fisheries.rows import Column, echo_remark, echo_rows
 from rpn.cli.output import echo_note, format_option
 
@@ -30,7 +30,7 @@ def bias_command(f: float | None, m: float | None, error: float | None, years: i
     from rpn.cli.fisheries.inputs import BLUEFIN_M
     from rpn.fisheries.methods.plus_group_bias import bias_limit, bias_ratio, carry_over
 
-    f, m, error = all_or_example({"--f": f, "--m": m, "--error": error}, BLUEFIN_M, BLUEFIN_M, 0.1)
+    f, m, error = all_or_example({"--f": f, "--m": m, "--error": error}, example=(BLUEFIN_M, BLUEFIN_M, 0.1))
     rho, limit = float(carry_over(f, m)), float(bias_limit(f, m, error))
     ratios = bias_ratio(f, m, error, range(1, years + 1)).tolist()
     echo_rows(
@@ -49,10 +49,12 @@ def bias_command(f: float | None, m: float | None, error: float | None, years: i
 @click.command("plus-group-check")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
 @m_option
-@click.option("--final-n", type=FISH, help="The plus group in the year after the last catch.")
+@click.option("--final-n", type=FISH_COUNT, help="The plus group in the year after the last catch.")
 @format_option
 @file_options
-def check_command(file: Path | None, m: float | None, final_n: float | None, output_format: str, **hints: Any) -> None:
+def check_command(
+    file: Path | None, m: float | None, final_n: float | None, output_format: str, **file_flags: Any
+) -> None:
     """Hiramatsu's signs of wrong ages in a plus group.
 
     FILE holds catches by year and age, and its last age is the plus group. R is that group's share of the two oldest
@@ -68,16 +70,18 @@ def check_command(file: Path | None, m: float | None, final_n: float | None, out
 
     if file and m is None:
         raise click.UsageError("Missing --m: catches alone cannot give it.")
-    catches = read_years_by_ages(file or example("bluefin-shares"), Hints(**hints))
+    catches = read_years_by_ages(file or example("bluefin-shares"), Hints(**file_flags))
     m = BLUEFIN_M if m is None else m
-    found = diagnose(catches, m, final_n or (math.nan if file else BLUEFIN_FINAL_N))
+    if final_n is None:
+        final_n = math.nan if file else BLUEFIN_FINAL_N  # NaN leaves the column of fish empty.
+    found = diagnose(catches, m, final_n)
     columns = [
         Column("year", "Year"),
         Column("ratio", "R", ".5f"),
         Column("suspect", "Suspect"),
         Column("final_age", "Final age"),
         Column("share", "Share", ".2%"),
-        Column("n", "Fish", ".0f" if (final_n or math.inf) >= 1000 else ""),
+        Column("n", "Fish", ".0f" if final_n >= 1000 else ""),
     ]
     title = catches.name if file else "Bluefin tuna, from Hiramatsu's Table 2"
     echo_rows(output_format, f"{title}, with M = {m:g}", columns, found.rows, {"m": m, "threshold": found.threshold})

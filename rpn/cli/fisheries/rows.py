@@ -12,8 +12,8 @@ Rows = Sequence[Sequence[Any]]
 
 
 class Column(NamedTuple):
-    name: str  # in CSV and JSON
-    heading: str  # in a table, which leaves out a column that has none
+    name: str  # for CSV and JSON; empty if the column is only ever in a table
+    heading: str  # for a table; empty if tables leave the column out
     style: str = ""  # a table's format for numbers; six significant digits unless given
 
     def text(self, value: object) -> str:

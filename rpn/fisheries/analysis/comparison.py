@@ -17,17 +17,15 @@ from rpn.fisheries.driving.operator import Operator, Period
 from rpn.fisheries.driving.procedure import Procedure
 from rpn.fisheries.driving.stock import drive
 from rpn.fisheries.files.table import Name
-from rpn.fisheries.limits import TOLERANCE, TOLERANCES
+from rpn.fisheries.limits import DEFAULT_TOLERANCE, TOLERANCE_RANGE
 from rpn.fisheries.methods.pope import pope_f
-from rpn.fisheries.plan import Place, Plan, Role
+from rpn.fisheries.plan import Place, Plan
 from rpn.fisheries.rates import AssumptionError
 from rpn.fisheries.reference.stock import AgeClass, rebuild
 from rpn.text import count
 
 if TYPE_CHECKING:
     from rpn.listing import Listing
-
-_SUFFIXES = ("", "_reference", "_difference", "_pope")
 
 
 class CellResult(NamedTuple):
@@ -40,7 +38,7 @@ class CellResult(NamedTuple):
     n: float
     f_reference: float
     n_reference: float
-    operator: str
+    operator: str  # what went wrong, and what the operator did about it
     f_difference: float
     n_difference: float  # relative
     iterations: int | None
@@ -85,7 +83,8 @@ class Analysis:
     def disagrees(self) -> NDArray[np.bool_]:
         """The cells where the calculator gave nothing, or is further off than the tolerance explains."""
         allowed = allowance(self.plan, self.reference, self.tolerance)
-        return self.plan.known & ~((abs(self.difference.f) <= allowed.f) & (abs(self.difference.n) <= allowed.n))
+        is_close = (abs(self.difference.f) <= allowed.f) & (abs(self.difference.n) <= allowed.n)  # False for NaN
+        return self.plan.has_answer & ~is_close
 
     @cached_property
     def interventions(self) -> dict[str, list[Place]]:
@@ -100,17 +99,17 @@ class Analysis:
         return not self.disagrees.any()
 
     @property
-    def keyed_in(self) -> int:
+    def keyed_in_count(self) -> int:
         """How many cells got an F that the calculator did not work out, apart from the user's guesses."""
         return sum(period.is_keyed_in for period in self.periods.values())
 
     @property
-    def solved(self) -> int:
-        """How many of the other cells the calculator gave an answer for."""
+    def solved_count(self) -> int:
+        """How many cells the calculator gave an answer for, apart from those whose F was keyed in for it."""
         return sum(period.n > 0 and not period.is_keyed_in for period in self.periods.values())
 
     @property
-    def guessed(self) -> int:
+    def guessed_count(self) -> int:
         """How many of the solved cells have the user's guess as their F."""
         return sum(self.plan.is_assumed(place) and period.n > 0 for place, period in self.periods.items())
 
@@ -124,23 +123,23 @@ class Analysis:
 
     def yearly(self, estimates: Estimates) -> Estimates:
         """Each year's mean F and total N, over the cells that can be rebuilt."""
-        known = self.plan.known
-        cells = np.where(known.any(axis=1), known.sum(axis=1), np.nan)
-        f, n = (values.sum(axis=1, where=known) for values in estimates)
-        return Estimates(f / cells, np.where(known.any(axis=1), n, np.nan))
+        has_answer = self.plan.has_answer
+        cell_counts = np.where(has_answer.any(axis=1), has_answer.sum(axis=1), np.nan)
+        total_f, total_n = (values.sum(axis=1, where=has_answer) for values in estimates)
+        return Estimates(total_f / cell_counts, np.where(has_answer.any(axis=1), total_n, np.nan))
 
     def trend(self, estimates: Estimates) -> Estimates:
         """The figures of `yearly`, for the years that can be compared with one another.
 
         A year that lacks more ages than most years do is left out, as it would look like a collapse of the stock.
         """
-        gaps = (self.plan.roles >= Role.MISSING).sum(axis=1)
+        gaps = self.plan.wants_a_catch.sum(axis=1)
         return Estimates(*np.where(gaps > np.median(gaps), np.nan, self.yearly(estimates)))
 
     @property
     def trend_has_every_age(self) -> bool:
         """Whether most years have every age rebuilt. If not, the totals of `trend` are of only some ages."""
-        return not np.median((self.plan.roles >= Role.MISSING).sum(axis=1))
+        return bool(np.median(self.plan.wants_a_catch.sum(axis=1)) == 0)
 
     @property
     def yearly_effort(self) -> NDArray[np.int_]:
@@ -152,11 +151,15 @@ class Analysis:
 
     def results(self) -> Iterator[tuple[Place, CellResult]]:
         """Each cell that the file lists, by year and then by age."""
-        catches, known = self.plan.catches, self.plan.known
+        catches, has_answer = self.plan.catches, self.plan.has_answer
         columns = {"catch": catches.values}
-        for suffix, (f, n) in zip(
-            _SUFFIXES, (self.calculator, self.reference, self.difference, self.pope), strict=True
-        ):
+        by_suffix = {
+            "": self.calculator,
+            "_reference": self.reference,
+            "_difference": self.difference,
+            "_pope": self.pope,
+        }
+        for suffix, (f, n) in by_suffix.items():
             columns |= {f"f{suffix}": f, f"n{suffix}": n}
         numbers = np.stack([*columns.values()], axis=-1)
         for row, column in np.argwhere(catches.listed).tolist():
@@ -169,7 +172,7 @@ class Analysis:
                 operator=period.intervention if period else "",
                 iterations=period.iterations if period and self.procedure.estimate_step else None,
                 restarts=period.restarts if period else None,
-                agrees=not self.disagrees[place] if known[place] else None,
+                agrees=not self.disagrees[place] if has_answer[place] else None,
                 note=cell_note(self.plan, place, reached=period is not None),
             )
             yield place, result
@@ -177,33 +180,39 @@ class Analysis:
 
 def verdict_sentences(runs: Sequence[Analysis], label: Callable[[Analysis], str] = lambda _: "") -> tuple[str, str]:
     """Whether the calculator agrees with the reference, and how much of the work was its own. `label` names a run."""
-    cells = count(sum(int(run.plan.known.sum()) for run in runs), "cell")
+    cells = count(sum(int(run.plan.has_answer.sum()) for run in runs), "cell")
     if len(runs) > 1:
         cells += f" of {len(runs)} runs"
     if wrong := [run for run in runs if not run.agrees]:
+        # Cohorts are rebuilt backwards, so the first cell to go wrong is the last in the table.
         first = wrong[0].plan.catches.cell_name(*np.argwhere(wrong[0].disagrees)[-1])
         where = f"{first} with {label(wrong[0])}" if len(runs) > 1 else first
-        number = sum(run.disagrees.sum() for run in wrong)
-        agreement = f"DISAGREED with the reference in {number:,} of {cells}, first at {where}."
+        wrong_cells = sum(run.disagrees.sum() for run in wrong)
+        agreement = f"DISAGREED with the reference in {wrong_cells:,} of {cells}, first at {where}."
     else:
         f, n = np.max([run.difference.largest() for run in runs], axis=0)
         agreement = f"Agreed with the reference in {cells}: F to {f:.0e}, N to {n:.0e} (relative)."
-    solved, guessed, keyed_in = np.sum([(run.solved, run.guessed, run.keyed_in) for run in runs], axis=0).tolist()
+    solved, guessed, keyed_in = np.sum(
+        [(run.solved_count, run.guessed_count, run.keyed_in_count) for run in runs], axis=0
+    ).tolist()
     work = f"The calculator solved {count(solved, 'cell')} ({guessed:,} from a guessed F)"
     return agreement, f"{work}; {keyed_in:,} {'was' if keyed_in == 1 else 'were'} keyed in for it."
 
 
 def analyse(
-    plan: Plan, listing: Listing, tolerance: float = TOLERANCE, advance: Callable[[], None] = lambda: None
+    plan: Plan,
+    listing: Listing,
+    tolerance: float = DEFAULT_TOLERANCE,
+    after_each_cell: Callable[[], None] = lambda: None,
 ) -> Analysis:
-    """Run the listing on every cohort. `advance` is called for each cell, to show progress."""
-    finest, coarsest = TOLERANCES
+    """Run the listing on every cohort. `after_each_cell` can show progress."""
+    finest, coarsest = TOLERANCE_RANGE
     if not finest <= tolerance <= coarsest:
         raise AssumptionError(f"--tolerance: must be from {finest:g} to {coarsest:g}, not {tolerance:g}")
-    if not plan.known.any():
+    if not plan.has_answer.any():
         raise AssumptionError(f"{plan.catches.name}: {nothing_to_rebuild(plan)}")
     operator = Operator(listing, tolerance)
-    return Analysis(plan, listing, operator.procedure, tolerance, drive(plan, operator, advance))
+    return Analysis(plan, listing, operator.procedure, tolerance, drive(plan, operator, after_each_cell))
 
 
 def _popes_plus_group(classes: tuple[AgeClass, AgeClass], survivors: float) -> tuple[list[float], list[float]]:

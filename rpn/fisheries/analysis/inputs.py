@@ -26,7 +26,7 @@ from rpn.fisheries.rates import (
     MeanOfYoungerAges,
     Quantity,
     Rate,
-    looked_up,
+    match_by_label,
 )
 
 
@@ -108,12 +108,14 @@ def prepare(stock: Stock, choices: Choices) -> Inputs:
         part, has_plus_group(part.catches, choices.plus_group, choices.alpha), choices.lists_follow_catches
     )
 
-    ms = _alternatives(M, COMPARED_M.flag, choices.m, choices.compare_m, example.m if example else None)
-    default_f = example.terminal_f if example else None
-    fs = _alternatives(TERMINAL_F, COMPARED_F.flag, choices.terminal_f, choices.compare_f, default_f)
-    if len(ms) * len(fs) > MOST_RUNS:
-        raise AssumptionError(f"--compare-m and --compare-f make {len(ms) * len(fs)} runs; the limit is {MOST_RUNS}")
-    ms, fs = [fitter.fit(M, m) for m in ms], [fitter.fit(TERMINAL_F, f) for f in fs]
+    default_m, default_f = (example.m, example.terminal_f) if example else (None, None)
+    m_values = _alternatives(M, COMPARED_M.flag, choices.m, choices.compare_m, default_m)
+    f_values = _alternatives(TERMINAL_F, COMPARED_F.flag, choices.terminal_f, choices.compare_f, default_f)
+    if len(m_values) * len(f_values) > MOST_RUNS:
+        raise AssumptionError(
+            f"--compare-m and --compare-f make {len(m_values) * len(f_values)} runs; the limit is {MOST_RUNS}"
+        )
+    m_values, f_values = [fitter.fit(M, m) for m in m_values], [fitter.fit(TERMINAL_F, f) for f in f_values]
     oldest_f = choices.oldest_f
     if oldest_f is not None and not isinstance(oldest_f, MeanOfYoungerAges) and not part.catches.one_cohort:
         oldest_f = fitter.fit(OLDEST_F, oldest_f)
@@ -129,8 +131,8 @@ def prepare(stock: Stock, choices: Choices) -> Inputs:
     is_true_age = part.leaves_out_older_ages and not fitter.has_plus_group
     plus_group = False if is_true_age else choices.plus_group
     runs = tuple(
-        Assumptions(m, f, oldest_f, choices.complete, plus_group, choices.alpha, selectivity)
-        for m, f in product(ms, fs)
+        Assumptions(m, terminal_f, oldest_f, choices.complete, plus_group, choices.alpha, selectivity)
+        for m, terminal_f in product(m_values, f_values)
     )
     title = choices.title or (example.title if example else stock.catches.name)
     truth = _truth(stock, part) if choices.truth else None
@@ -142,7 +144,8 @@ def _alternatives(
 ) -> list[Rate]:
     """The values of M or of the terminal F to run: the one that is given, and then any others that `flag` lists."""
     if compared is None:
-        if (rate := default if given is None else given) is None:
+        rate = default if given is None else given
+        if rate is None:
             example = "for example --m 0.2 --terminal-f 0.5"
             raise AssumptionError(f"{quantity.flag} is needed, as catches alone cannot give it; {example}")
         return [rate]
@@ -165,5 +168,5 @@ def _truth(stock: Stock, part: Part) -> Estimates:
     if not (stock.example and stock.example.truth_file):
         raise AssumptionError("--truth: the true numbers are known only for the example simulated")
     path = stock.example.path.with_name(stock.example.truth_file)
-    f, n = (looked_up(read_table(path, Hints(), quantity), part.whole) for quantity in ("F", "N"))
-    return part.stock(Estimates(f, n))
+    f, n = (match_by_label(read_table(path, Hints(), quantity), part.whole) for quantity in ("F", "N"))
+    return part.of_stock(Estimates(f, n))

@@ -1,6 +1,5 @@
 """Using part of the catches (--years, --ages, --plus-age), and fitting each list or table of rates to that part."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -15,8 +14,11 @@ from rpn.fisheries.files.table import Name
 from rpn.fisheries.rates import MATURITY, WEIGHT, AssumptionError, Quantity, Rate
 from rpn.text import quoted
 
-_LABEL = r"([0-9]{1,4})(?:/[0-9]{2,4})?"  # a season goes by its first year
-_RANGE = re.compile(rf"\s*{_LABEL}(?:\s*(?:[-–:]|\.\.)\s*{_LABEL})?\+?\s*")
+_SEASON_END = r"(?:/[0-9]{2,4})?"  # A season such as 1995/96 goes by its first year.
+# This matches one year or age, or a range of them such as 2-4, 2:4 or 2..4+.
+_RANGE = re.compile(
+    rf"\s*(?P<first>[0-9]{{1,4}}){_SEASON_END}(?:\s*(?:[-–:]|\.\.)\s*(?P<last>[0-9]{{1,4}}){_SEASON_END})?\+?\s*"
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Part:
     whole: Table
     rows: range
     columns: range
-    plus_column: int | None  # the columns from this one on are added up
+    plus_column: int | None  # With --plus-age, the columns from this one on are added up into a new plus group.
 
     @property
     def is_whole(self) -> bool:
@@ -41,26 +43,31 @@ class Part:
     def leaves_out_older_ages(self) -> bool:
         return self.columns.stop < len(self.whole.values[0])
 
+    @property
+    def keeps_own_plus_group(self) -> bool:
+        """Whether the file marks a plus group, and --ages has not left it out."""
+        return self.whole.plus_group and not self.leaves_out_older_ages
+
     @cached_property
     def catches(self) -> Table:
         """The table that is analysed."""
         whole, kept = self.whole, self.kept_columns
         if self.is_whole:
             return whole
-        years = kept if whole.one_cohort else self.rows
+        years = kept if whole.one_cohort else self.rows  # One cohort has a year for each column.
         return Table(
-            f"the chosen part of {whole.name}",
-            whole.years[years.start : years.stop],
-            whole.ages[kept.start : kept.stop],
-            self._added_up(whole.values),
-            self._added_up(whole.listed.astype(float)) > 0,
-            whole.one_cohort,
-            self.plus_column is not None or (whole.plus_group and not self.leaves_out_older_ages),
-            whole.period,
-            whole.notes,
+            name=f"the chosen part of {whole.name}",
+            years=whole.years[years.start : years.stop],
+            ages=whole.ages[kept.start : kept.stop],
+            values=self._added_up(whole.values),
+            listed=self._added_up(whole.listed.astype(float)) > 0,
+            one_cohort=whole.one_cohort,
+            plus_group=self.plus_column is not None or self.keeps_own_plus_group,
+            period=whole.period,
+            notes=whole.notes,
         )
 
-    def stock(self, whole: Estimates) -> Estimates:
+    def of_stock(self, whole: Estimates) -> Estimates:
         """This part of a stock. A new plus group has the F that leaves as many survivors as its ages do together."""
         n = self._added_up(whole.n)
         return Estimates(np.log(n / self._added_up(whole.n * np.exp(-whole.f))), n)
@@ -71,7 +78,7 @@ class Part:
         """A list's value for each age (or year) of the whole table, and NaN where it has none.
 
         The list can be for the part or for the whole, and its length says which. It runs from the first age to the
-        last, unless `order` gives the order that the catches came in.
+        last, unless `order` gives the order that the catches came in. With `last_optional` it can be one value short.
         """
         by_year = quantity.listed_by == "year"
         size = self.whole.values.shape[0 if by_year else 1]
@@ -80,10 +87,10 @@ class Part:
             spans += [span[:-1] for span in spans]
         # The first span of the list's length wins. Within it, try the catches' own order and then the ascending one.
         for span in spans:
-            for places in ([place for place in order if place in span], list(span)):
-                if len(places) == len(values) > 0:
+            for positions in ([position for position in order if position in span], list(span)):
+                if positions and len(positions) == len(values):
                     by_label = np.full(size, np.nan)
-                    by_label[places] = values
+                    by_label[positions] = values
                     return by_label
         raise quantity.wrong_length(values, self.whole, used=len(spans[0]))
 
@@ -91,7 +98,9 @@ class Part:
         """The values of `list_by_label` that the part needs. A new plus group has that of its youngest age."""
         span = self.rows if quantity.listed_by == "year" else self.kept_columns
         values: list[float] = by_label[span.start : span.stop].tolist()
-        return values[:-1] if last_optional and len(values) > 2 and np.isnan(values[-1]) else values
+        # A list that was one value short stays so, unless it would then be a single value, which stands for all.
+        was_one_short = last_optional and np.isnan(values[-1])
+        return values[:-1] if was_one_short and len(values) > 2 else values
 
     def with_group_mean(self, quantity: Quantity, rate: Rate) -> Table | None:
         """Weights or maturity, with their catch-weighted mean in the new plus group.
@@ -100,11 +109,12 @@ class Part:
         """
         if self.plus_column is None or self.whole.one_cohort or isinstance(rate, float | int):
             return None
-        values = quantity.spread(rate, self.whole)
+        values = quantity.per_cell(rate, self.whole)
         if np.isnan(values[:, self.plus_column + 1 : self.columns.stop]).all():
             return None
         quantity.check(values, ~np.isnan(values), self.whole)
         if isinstance(rate, Table) and rate.plus_group and rate.ages[-1] in self.whole.ages:
+            # The file of rates has a plus group of its own, whose value holds for every older age of the catches.
             last = self.whole.ages.index(rate.ages[-1])
             values[:, last:] = values[:, [last]]
         group = np.s_[self.rows.start : self.rows.stop, self.plus_column : self.columns.stop]
@@ -157,7 +167,7 @@ def label_range(flag: str, text: str, table: Table, kind: str) -> range:
     if not names:
         raise AssumptionError(f"{flag}: {table.name} has no {kind}s")
     numbers = [_number(name) for name in names]
-    first, last = int(found[1]), int(found[2] or found[1])
+    first, last = int(found["first"]), int(found["last"] or found["first"])
     if first not in numbers or last not in numbers:
         raise AssumptionError(f"{flag}: {table.name} has the {kind}s {names[0]} to {names[-1]}, not {text.strip()}")
     if numbers.index(first) > numbers.index(last):
@@ -189,7 +199,7 @@ class RateFitter:
             if len(rate.years) == 1 and rate.ages and len(self._part.catches.years) > 1:
                 sentences.append("Its one year is used for every year.")
             self.notes.append(" ".join(sentences))
-            mean = self._with_group_mean(quantity, rate)
+            mean = self._average_and_record(quantity, rate)
             self.notes += self._notes_on_plus_groups(quantity, rate, is_averaged=mean is not None)
             return mean or rate
         quantity.check_list(rate)
@@ -197,7 +207,8 @@ class RateFitter:
             return rate
         last_optional = quantity.last_optional and (self.has_plus_group or quantity.listed_by == "year")
         by_label = self._part.list_by_label(quantity, rate, last_optional, self._order_of_list(quantity))
-        return self._with_group_mean(quantity, by_label.tolist()) or self._part.cut(quantity, by_label, last_optional)
+        mean = self._average_and_record(quantity, by_label.tolist())
+        return mean or self._part.cut(quantity, by_label, last_optional)
 
     def notes_on_part(self) -> Iterator[str]:
         """Notes on what was used and on any new plus group. Call this after every rate has been fitted."""
@@ -222,13 +233,14 @@ class RateFitter:
         if list(order) == sorted(order):
             return ()
         first = "the earliest year" if quantity.listed_by == "year" else "the youngest age"
-        if self._lists_follow_catches and (arrangement.down or self._part.whole.one_cohort):
+        if self._lists_follow_catches and self._part.whole.has_own_order:
             self.notes.append(f"The list for {quantity.flag} is taken in the catches' own order, and not from {first}.")
             return order
         self.notes.append(f"The list for {quantity.flag} is taken to start at {first}, although the catches do not.")
         return ()
 
-    def _with_group_mean(self, quantity: Quantity, rate: Rate) -> Table | None:
+    def _average_and_record(self, quantity: Quantity, rate: Rate) -> Table | None:
+        """Try `Part.with_group_mean` on weights or maturity, and record for the notes whether it gave a mean."""
         if quantity not in (WEIGHT, MATURITY):
             return None
         mean = self._part.with_group_mean(quantity, rate)
@@ -241,15 +253,15 @@ class RateFitter:
         is_new_group = part.plus_column is not None
         if not rate.ages or not ages or (is_new_group and not is_averaged):
             return
-        if rate.plus_group and rate.ages[-1] in (ages[:-1] if self.has_plus_group else ages):
+        true_ages = ages[:-1] if self.has_plus_group else ages
+        if rate.plus_group and rate.ages[-1] in true_ages:
             yield f"Age {rate.ages[-1]} takes the {quantity.symbol} of the plus group {rate.ages[-1]}+ in {rate.name}."
         oldest = part.whole.ages[part.columns[-1]]
-        is_plus_group = (
-            part.whole.plus_group and not part.leaves_out_older_ages if is_new_group else self.has_plus_group
-        )
-        if is_plus_group and oldest in rate.ages[:-1]:
+        oldest_is_plus_group = part.keeps_own_plus_group if is_new_group else self.has_plus_group
+        if oldest_is_plus_group and oldest in rate.ages[:-1]:
             older = rate.values[:, rate.ages.index(oldest) :]
-            if not math.isclose(np.nansum(abs(np.diff(older))), 0):
+            varies_with_age = np.nansum(abs(np.diff(older))) > 0
+            if varies_with_age:
                 yield (
                     f"The plus group {oldest}+ takes the {quantity.symbol} of age {oldest} alone, although {rate.name} "
                     f"goes on to age {rate.ages[-1]}. Give the whole group's {quantity.symbol} as that of age {oldest}."

@@ -1,7 +1,6 @@
 """What the reader of a result should know of how it was reached: gaps, zeros, the plus group and the guesses."""
 
 from collections.abc import Sequence
-from itertools import groupby, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +14,10 @@ _MOST_NAMED = 40  # the groups of neighbouring cells that one note names; CSV an
 
 
 def cell_note(plan: Plan, place: Place, reached: bool) -> str:
-    """Why a cell is empty, or where its F comes from. A cell that is rebuilt in the usual way has no note."""
+    """Why a cell is empty, or where its F comes from. A cell that is rebuilt in the usual way has no note.
+
+    `reached` says whether the calculator got as far back as this cell.
+    """
     match int(plan.roles[place]):
         case Role.MISSING:
             return "missing catch"
@@ -32,7 +34,7 @@ def cell_note(plan: Plan, place: Place, reached: bool) -> str:
         source = "F from next year's plus group"
     elif plan.is_averaged(place):
         source = "mean F of younger ages"
-    if place[1] == plan.true_ages:
+    if plan.is_plus_group(place):
         return f"plus group; {source}"
     return source if plan.is_last(place) else f"{source}, at the last positive catch"
 
@@ -63,36 +65,39 @@ def nothing_to_rebuild(plan: Plan) -> str:
     missing = plan.roles == Role.MISSING
     if not missing.any():
         return "every catch is zero, so there is no cohort to rebuild"
-    hint = (
-        "; to start from an earlier period, leave the last out with --years or --ages"
-        if plan.known.size > missing.sum()
-        else ""
-    )
+    hint = "" if missing.all() else "; to start from an earlier period, leave the last out with --years or --ages"
     return f"nothing can be rebuilt without the missing catch of {_named(plan.catches, missing)}{hint}"
 
 
 def _on_gaps(plan: Plan) -> list[str]:
     catches, cut_off = plan.catches, plan.roles == Role.CUT_OFF
-    # A cell that the file does not list is a gap only if something needs it.
+    # A cell that the file does not list is a gap only if the period before it in its cohort is cut off.
     needed = np.zeros_like(cut_off)
-    needed[0 if catches.one_cohort else 1 :, 1:] = cut_off[: None if catches.one_cohort else -1, :-1]
+    if catches.one_cohort:
+        needed[:, 1:] = cut_off[:, :-1]
+    else:
+        needed[1:, 1:] = cut_off[:-1, :-1]
     missing = (plan.roles == Role.MISSING) & (catches.listed | needed)
     if not missing.any():
         return []
-    left = int(cut_off.sum())
-    loss = f" Left empty for want of {'it' if missing.sum() == 1 else 'them'}: {count(left, 'earlier cell')}."
-    return [f"Missing catch: {_named(catches, missing)}.{loss if left else ''}"]
+    note = f"Missing catch: {_named(catches, missing)}."
+    if cut_off.any():
+        pronoun = "it" if missing.sum() == 1 else "them"
+        note += f" Left empty for want of {pronoun}: {count(int(cut_off.sum()), 'earlier cell')}."
+    return [note]
 
 
 def _on_zeros(plan: Plan) -> list[str]:
-    spent = plan.roles == Role.NO_CATCH_LEFT
-    if not spent.any():
+    after_last_catch = plan.roles == Role.NO_CATCH_LEFT
+    if not after_last_catch.any():
         return []
     if plan.catches.one_cohort:
-        return [f"No catch at {_named(plan.catches, spent)}, so the cohort starts at its last positive catch."]
+        return [
+            f"No catch at {_named(plan.catches, after_last_catch)}, so the cohort starts at its last positive catch."
+        ]
     return [
         f"Cohorts that end in zero catches start at their last positive catch, "
-        f"which leaves {count(int(spent.sum()), 'cell')} empty."
+        f"which leaves {count(int(after_last_catch.sum()), 'cell')} empty."
     ]
 
 
@@ -103,7 +108,7 @@ def _on_plus_group(plan: Plan) -> list[str]:
         is_clear = catches.one_cohort or plan.assumptions.plus_group is False
         return [] if is_clear else [f"Age {last} is taken as a true age. If it is a plus group, add --plus-group."]
     if catches.one_cohort:
-        below = catches.cell_name(0, plan.true_ages - 1)
+        below = catches.cell_name(0, plan.oldest_true_column)
         return [
             f"The plus group {last}+ takes the F of the age below it, and its N from its own catch, so {below} is not "
             "rebuilt from it. To rebuild it, with no fish left after the plus group, add --no-plus-group --complete."
@@ -111,19 +116,21 @@ def _on_plus_group(plan: Plan) -> list[str]:
     if alpha is None:
         return [f"The plus group {last}+ takes the F of the age below it, and its N from its own catch."]
     notes = [f"The plus group {last}+ is followed back by Restrepo and Legault's equation, with alpha = {alpha:g}."]
-    afresh = (plan.roles[:-1, -2:] == Role.START).any(axis=1).sum() - len(plan.joined)
-    if afresh:
-        notes.append(f"In {count(afresh, 'year')} before one with no plus-group catch, it starts from the terminal F.")
+    # Of the years before the last in which the two oldest classes start a cohort, these are the ones not joined.
+    not_joined = (plan.roles[:-1, -2:] == Role.START).any(axis=1).sum() - len(plan.joined_rows)
+    if not_joined:
+        years = count(not_joined, "year")
+        notes.append(f"In {years} before one with no plus-group catch, it starts from the terminal F.")
     return notes
 
 
 def _on_means(plan: Plan) -> list[str]:
-    rule, oldest = plan.assumptions.oldest_f, plan.true_ages - 1
+    rule, oldest = plan.assumptions.oldest_f, plan.oldest_true_column
     if not isinstance(rule, MeanOfYoungerAges):
         return []
-    years = range(len(plan.catch) - 1)
-    without = [row for row in years if plan.mean_year[row, oldest] == NO_MEAN]
-    fewer = [row for row in years if row not in without and len(plan.averaged(row)) < rule.ages]
+    rows = range(len(plan.catch) - 1)
+    without = [row for row in rows if plan.mean_row[row, oldest] == NO_MEAN]
+    fewer = [row for row in rows if row not in without and len(plan.columns_to_average(row)) < rule.ages]
     notes = []
     if fewer:
         notes.append(f"The mean F is over fewer ages, as some have no F, for {_at_age(plan, fewer, oldest)}.")
@@ -142,11 +149,19 @@ def _named(catches: Table, cells: NDArray[np.bool_]) -> str:
 
 def name_cells(catches: Table, places: Sequence[Sequence[int]]) -> str:
     """Cells in order, with neighbours run together: "1978 age 0 to 8, 1997 age 13"."""
-    runs = groupby(enumerate(places), key=lambda item: (item[1][0], item[1][1] - item[0]))
-    names, named = [], 0
-    for _, run in islice(runs, _MOST_NAMED):
-        first, *rest = (place for _, place in run)
-        to = f" to {catches.age(rest[-1][1]) if catches.ages else catches.year(*rest[-1])}" if rest else ""
-        names.append(catches.cell_name(*first) + to)
-        named += 1 + len(rest)
-    return ", ".join(names) + (f" and {len(places) - named:,} more" if named < len(places) else "")
+    stretches: list[tuple[int, int, int]] = []  # the row, first column and last column of each group of neighbours
+    for row, column in places:
+        first = column
+        if stretches:
+            previous_row, _, previous_column = stretches[-1]
+            if (row, column) == (previous_row, previous_column + 1):
+                _, first, _ = stretches.pop()
+        stretches.append((row, first, column))
+    names = []
+    for row, first, last in stretches[:_MOST_NAMED]:
+        name = catches.cell_name(row, first)
+        if last > first:
+            name += f" to {catches.age(last) if catches.ages else catches.year(row, last)}"
+        names.append(name)
+    unnamed = sum(last + 1 - first for _, first, last in stretches[_MOST_NAMED:])
+    return ", ".join(names) + (f" and {unnamed:,} more" if unnamed else "")

@@ -6,9 +6,9 @@ from rpn.fisheries.arrays import Estimates, Floats
 from rpn.fisheries.plan import Plan, Role
 from rpn.text import count
 
-_RECENT_YEARS = 5  # gear and rules change, so years further back say little about the last one
-_FAR = 2  # a guess is far from an age's share if it is more than twice that share, or less than half of it
-_LEAST_SUGGESTED = 0.001
+_RECENT_YEARS = 5  # Gear and rules change, so years further back say little about the last one.
+_FAR_FACTOR = 2  # A guess is far from an age's share if it is more than twice that share, or less than half of it.
+_LEAST_SHARE = 0.001  # A usual share is taken to be at least this, since it is a divisor and --selectivity refuses 0.
 
 
 def shares(f: Floats) -> Floats:
@@ -29,16 +29,16 @@ def recent_shares(f: Floats) -> Floats:
 
 def selectivity_note(plan: Plan, estimates: Estimates) -> str:
     """A warning if the last year's guess gives any age a share of F far from its usual one. Otherwise empty."""
-    catches, f = plan.catches, estimates.f[:, : plan.true_ages]
+    catches, f = plan.catches, estimates.f[:, : plan.true_age_count]
     # An age whose earlier Fs were all guessed too has nothing to be compared with.
-    is_rebuilt = (plan.roles[-1 - _RECENT_YEARS : -1, : plan.true_ages] == Role.BACK).any(axis=0)
-    guessed, usual = shares(f[-1]), np.maximum(recent_shares(f), _LEAST_SUGGESTED)
+    is_rebuilt = (plan.roles[-1 - _RECENT_YEARS : -1, : plan.true_age_count] == Role.BACK).any(axis=0)
+    guessed, usual = shares(f[-1]), np.maximum(recent_shares(f), _LEAST_SHARE)
     ratios = np.nan_to_num(np.where(is_rebuilt, guessed / usual, 1), nan=1)
-    distances = np.maximum(ratios, 1 / ratios)
-    worst = int(distances.argmax())
-    if distances[worst] <= _FAR:
+    factors_off = np.maximum(ratios, 1 / ratios)
+    worst = int(factors_off.argmax())
+    if factors_off[worst] <= _FAR_FACTOR:
         return ""
-    others = int((distances > _FAR).sum()) - 1
+    others = int((factors_off > _FAR_FACTOR).sum()) - 1
     also = f" The guess is also far off for {count(others, 'other age')}." if others else ""
     suggestion = ",".join(f"{share:.2g}" for share in np.nan_to_num(usual, nan=1))
     return (

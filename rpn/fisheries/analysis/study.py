@@ -36,6 +36,7 @@ class Study:
     def compared(self) -> list[str]:
         """What differs between the runs: "terminal F", "M", both or neither."""
         settings = [_settings(run) for run in self.runs]
+        # Runs that share a rate hold the same object. `is` also works for tables, whose arrays `==` cannot compare.
         return [name for name in settings[0] if any(each[name] is not settings[0][name] for each in settings)]
 
     def compared_values(self, run: Analysis) -> list[str]:
@@ -65,8 +66,10 @@ class Study:
         notes = [*map(str, first.listing.warnings), *self.inputs.notes, *plan_notes(first.plan)]
         if self.summariser:
             notes += self.summariser.notes(first.calculator)
-        on_selectivity = filter(None, (selectivity_note(run.plan, run.reference) for run in self.runs))
-        return notes + [*on_selectivity][:1]
+        for run in self.runs:
+            if warning := selectivity_note(run.plan, run.reference):
+                return [*notes, warning]  # The other runs would only repeat it.
+        return notes
 
 
 def run_study(
@@ -74,15 +77,15 @@ def run_study(
     listing: Listing,
     tolerance: float,
     wants_summary: bool = False,
-    advance: Callable[[], None] = lambda: None,
+    after_each_cell: Callable[[], None] = lambda: None,
 ) -> Study:
-    """Check all the inputs, and only then make each run. `advance` is called for each cell, to show progress."""
+    """Check all the inputs, and only then make each run. `after_each_cell` can show progress."""
     plans = [make_plan(inputs.catches, assumptions) for assumptions in inputs.runs]
     for_summary = (inputs.fbar, inputs.weights, inputs.maturity)
     summariser = None
     if wants_summary or not inputs.catches.one_cohort or any(each is not None for each in for_summary):
         summariser = make_summariser(plans[0], *for_summary)  # For one cohort this raises an error.
-    return Study(inputs, tuple(analyse(plan, listing, tolerance, advance) for plan in plans), summariser)
+    return Study(inputs, tuple(analyse(plan, listing, tolerance, after_each_cell) for plan in plans), summariser)
 
 
 def rate_label(rate: Rate, listed_by: str = "age") -> str:

@@ -17,9 +17,9 @@ class Summary(NamedTuple):
     """A value for each year. It is NaN where an input is not given, or a cell that it needs cannot be rebuilt."""
 
     recruits: Floats  # N at the youngest age
-    fbar: Floats
+    fbar: Floats  # the mean F over the ages that the user chose
     biomass: Floats  # as the year starts
-    ssb: Floats
+    ssb: Floats  # spawning stock biomass
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,12 @@ class Summariser:
         if self.maturity is not None and self.weights is None:
             notes.append("Spawning biomass needs --weights as well as --maturity.")
         for quantity, values in (WEIGHT, self.weights), (MATURITY, self.maturity):
-            if values is not None and (gaps := np.argwhere(np.isnan(values) & self.plan.known).tolist()):
+            if values is not None and (gaps := np.argwhere(np.isnan(values) & self.plan.has_answer).tolist()):
                 cells = name_cells(self.plan.catches, gaps)
                 notes.append(f"No {quantity.symbol} is given for {cells}, so any total that needs it is left empty.")
-        if self.weights is not None and (weightless := np.argwhere((self.weights == 0) & self.plan.known).tolist()):
+        if self.weights is not None and (
+            weightless := np.argwhere((self.weights == 0) & self.plan.has_answer).tolist()
+        ):
             notes.append(f"The weight is zero for {name_cells(self.plan.catches, weightless)}, which adds no biomass.")
         if self._after_last_catch.any() and (self.fbar_columns or self.weights is not None):
             note = "In the summary, cells after a cohort's last positive catch count as F = 0 and no fish."
@@ -95,10 +97,12 @@ class Summariser:
         n = np.nan_to_num(estimates.n)
         survival = np.exp(-np.nan_to_num(estimates.f) - np.nan_to_num(self.plan.m))
         for row in np.flatnonzero(unseen[1:].any(axis=1)) + 1:
-            n[row, 1:] = np.where(unseen[row, 1:], (n[row - 1] * survival[row - 1])[:-1], n[row, 1:])
-        weights = np.nan_to_num(n * per_fish)
-        left_out, counted = weights.sum(axis=1, where=unseen), weights.sum(axis=1, where=~unseen)
-        years: Mask = (left_out > counted) | ((counted == 0) & (unseen & (per_fish != 0)).any(axis=1))
+            survivors = n[row - 1, :-1] * survival[row - 1, :-1]  # They are now a year older.
+            n[row, 1:] = np.where(unseen[row, 1:], survivors, n[row, 1:])
+        biomass = np.nan_to_num(n * per_fish)
+        left_out, counted = biomass.sum(axis=1, where=unseen), biomass.sum(axis=1, where=~unseen)
+        is_all_unseen = (counted == 0) & (unseen & (per_fish != 0)).any(axis=1)
+        years: Mask = (left_out > counted) | is_all_unseen
         return years
 
 
@@ -115,8 +119,9 @@ def _by_cell(quantity: Quantity, rate: Rate | None, plan: Plan) -> Floats | None
     """A weight or maturity for each cell. A gap empties its own year's total. Gaps in every year are refused."""
     if rate is None:
         return None
-    values = quantity.spread(rate, plan.catches)
-    gaps = np.isnan(values) & plan.known
-    has_a_whole_year = (plan.known.any(axis=1) & ~gaps.any(axis=1)).any()
-    quantity.check(values, plan.known & ~gaps if has_a_whole_year else plan.known, plan.catches)
+    values = quantity.per_cell(rate, plan.catches)
+    gaps = np.isnan(values) & plan.has_answer
+    has_a_whole_year = (plan.has_answer.any(axis=1) & ~gaps.any(axis=1)).any()
+    needed = (plan.has_answer & ~gaps) if has_a_whole_year else plan.has_answer
+    quantity.check(values, needed, plan.catches)
     return values

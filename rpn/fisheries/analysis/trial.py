@@ -16,7 +16,7 @@ from rpn.listing import Listing
 
 M_GRID = (0, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 F_GRID = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10)
-GUESSES = (0.1, 0.5, 2)  # the F that the period after left in the calculator
+GUESSES = (0.1, 0.5, 2)  # A listing's first guess is the F that is still in it from the cohort's next period.
 _SURVIVORS = 1000
 
 
@@ -43,19 +43,20 @@ def try_listing(listing: Listing, tolerance: float) -> Score:
         operator.resume(_SURVIVORS, guess, m)
         period = operator.back(float(catch_of(_SURVIVORS * np.exp(f + m), f, m)), m)
         if period.failure:
-            causes[period.failure.partition(":")[0]] += 1
+            kind, _, _ = period.failure.partition(":")  # It reads like "wrong root: stopped on F = -0.2".
+            causes[kind] += 1
         else:
             iterations.append(period.iterations)
             errors.append(abs(period.f / f - 1))
             seconds.append(period.milliseconds / 1000)
-    counted = any(iterations)
+    has_iterations = any(iterations)  # They are all zero if the listing has no cohort-estimate to count them by.
     return Score(
-        len(cases),
-        causes.total(),
-        causes,
-        fmean(iterations) if counted else None,
-        max(iterations) if counted else None,
-        median(errors) if errors else None,
-        max(errors, default=None),
-        fmean(seconds) if seconds else None,
+        cases=len(cases),
+        failures=causes.total(),
+        causes=causes,
+        mean_iterations=fmean(iterations) if has_iterations else None,
+        most_iterations=max(iterations) if has_iterations else None,
+        median_error=median(errors) if errors else None,
+        worst_error=max(errors, default=None),
+        mean_seconds=fmean(seconds) if seconds else None,
     )

@@ -17,16 +17,20 @@ if TYPE_CHECKING:
 
 # These are the header's key sequences, each with the placeholders whose numbers are known when it is pressed.
 _SEQUENCES = {
+    # From the terminal F, give N in a cohort's last period. "complete" does so where no fish survive that period.
     "start": ("catch", "f", "m", "tolerance"),
     "complete": ("catch", "f", "m", "tolerance"),
+    # Give F for the period before, and then its N.
     "f": ("catch", "n", "f", "m", "tolerance"),
     "n": ("catch", "n", "f", "m", "tolerance"),
+    # Set up a calculator that has just been loaded, so that it can go on from a known N.
     "resume": ("n", "f", "m", "tolerance"),
+    # Give N for a period with no catch.
     "zero": ("n", "f", "m", "tolerance"),
 }
 _REQUIRED = ("start", "f", "n")
-_STEPS = ("estimate", "restart")
-_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
+_STEP_KEYS = ("estimate", "restart")  # These header keys name a step, and not a key sequence.
+_PLACEHOLDER = re.compile(r"\{(?P<name>[^{}]*)\}")
 
 
 class ProcedureError(RpnError):
@@ -55,14 +59,14 @@ class Procedure:
             )
         texts = {key: field.text for key, field in listing.cohort.items()}
         sequences = {key: listing.with_step_numbers(text) for key, text in texts.items() if key in _SEQUENCES}
-        estimate, restart = (_step_named(listing, texts.get(key, "")) for key in _STEPS)
+        estimate, restart = (_step_named(listing, texts.get(key, "")) for key in _STEP_KEYS)
         return cls(listing.name, sequences, estimate, restart)
 
     def keys(self, sequence: str, **numbers: float) -> str:
         """One of the header's sequences, with its placeholders filled in."""
         if sequence not in self.sequences:
             raise ProcedureError(f"{self.name}: this job needs cohort-{sequence}, which the header lacks")
-        return _PLACEHOLDER.sub(lambda found: keyed(numbers[found[1]]), self.sequences[sequence])
+        return _PLACEHOLDER.sub(lambda found: keyed(numbers[found["name"]]), self.sequences[sequence])
 
 
 def keyed(number: float) -> str:
@@ -85,12 +89,13 @@ def _step_named(listing: Listing, text: str) -> int | None:
 
 def _mistake(listing: Listing, key: str, text: str) -> str:
     """What is wrong with the header line `cohort-KEY: TEXT`, or nothing if it is right."""
-    if key in _STEPS:
+    if key in _STEP_KEYS:
         if _step_named(listing, text):
             return ""
         return f"{quoted(text)} is not a step number from 1 to {len(listing.steps)}, or a step's name"
     if key not in _SEQUENCES:
-        return f"unknown key; the nearest is cohort-{get_close_matches(key, [*_SEQUENCES, *_STEPS], 1, 0)[0]}"
+        [nearest] = get_close_matches(key, [*_SEQUENCES, *_STEP_KEYS], n=1, cutoff=0)
+        return f"unknown key; the nearest is cohort-{nearest}"
     for placeholder in _PLACEHOLDER.findall(text):
         if placeholder not in _SEQUENCES[key]:
             return f"{{{placeholder}}} is not known here; use {' '.join(f'{{{name}}}' for name in _SEQUENCES[key])}"

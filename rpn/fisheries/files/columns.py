@@ -4,18 +4,26 @@ import re
 from dataclasses import replace
 
 from rpn.fisheries.files.grid import Cell, Grid, Hints, Row
-from rpn.fisheries.files.labels import CYCLES, OLDEST_AGE, axis_kind, fold, is_summary, read_label, read_labels
+from rpn.fisheries.files.labels import (
+    OLDEST_AGE,
+    PERIODS_PER_YEAR,
+    axis_kind,
+    fold,
+    is_summary,
+    read_label,
+    read_labels,
+)
 from rpn.fisheries.files.names import (
     in_words,
-    likeliest,
     name_words,
+    named_for,
     other_quantity,
     quantity_described,
     quantity_named,
     says_which_quantity,
 )
 from rpn.fisheries.files.numbers import looks_numeric
-from rpn.fisheries.files.rows import NO_ROWS, check_lengths, data_rows, rows_to_add
+from rpn.fisheries.files.rows import NO_ROWS_MESSAGE, check_lengths, data_rows, rows_to_add
 from rpn.fisheries.files.several_tables import check_one_list
 from rpn.fisheries.files.table import (
     Axis,
@@ -29,7 +37,7 @@ from rpn.fisheries.files.table import (
 from rpn.text import quoted
 
 _PERIODS = ("age", "month", "week", "quarter", "period")
-# Columns that a table has if each of its rows is a whole stock in one year.
+# These head the columns that a table has if each of its rows is a whole stock in one year.
 _OF_A_STOCK = re.compile(r"recruit\w*|rec|spawn\w*|ssb|tsb|fbar|tac")
 
 
@@ -49,21 +57,21 @@ def read_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> Labelle
     """Read a list whose headings are in row `start`."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     if not rows:
-        raise grid.error(header, NO_ROWS)
+        raise grid.error(header, NO_ROWS_MESSAGE)
     check_one_list(grid, start, hints)
-    axes: dict[str, int] = {}
+    axes: dict[str, int] = {}  # the column of each kind of label, such as {"year": 0, "age": 1}
     for column, heading in enumerate(header.cells):
         if kind := axis_kind(heading):
             axes.setdefault(kind, column)
-    value = _value_column(grid, header, rows, axes, hints, quantity)
+    value_column = _value_column(grid, header, rows, axes, hints, quantity)
     notes: list[str] = []
     axes = _axes_in_use(header, rows, axes, quantity, notes)
     if quantity == "catch" and hints.column is None and "age" not in axes:
         _refuse_yearly_totals(grid, header)
-    if hints.is_main_file or fold(header.cells[value]) in ("data", "value"):
+    if hints.is_main_file or fold(header.cells[value_column]) in ("data", "value"):
         _refuse_another_quantity(grid, header, rows, hints, quantity)
-    found = _layout(grid, header, rows, axes, value, hints)
-    return replace(found, column=header.cells[value], notes=notes + found.notes)
+    found = _label_cells(grid, header, rows, axes, value_column, hints)
+    return replace(found, column=header.cells[value_column], notes=notes + found.notes)
 
 
 def _axes_in_use(header: Row, rows: list[Row], axes: dict[str, int], quantity: str, notes: list[str]) -> dict[str, int]:
@@ -75,9 +83,11 @@ def _axes_in_use(header: Row, rows: list[Row], axes: dict[str, int], quantity: s
         # FLR writes "all" as the age of a rate that is the same at every age, and likewise for years.
         used = {kind: column for kind, column in used.items() if not all(map(is_summary, texts[kind]))}
     if "age" not in used and len(texts.get("year", ())) > 1:
-        for kind in [kind for kind in _PERIODS if kind in used and len(texts[kind]) == 1]:
-            notes.append(f"Every row has the same {quoted(header.cells[used.pop(kind)])}, so the rows are whole years.")
-    return used or axes
+        for kind in _PERIODS:
+            if kind in used and len(texts[kind]) == 1:
+                heading = header.cells[used.pop(kind)]
+                notes.append(f"Every row has the same {quoted(heading)}, so the rows are whole years.")
+    return used or axes  # If none is left, keep them all, so that a later error can say what is wrong with them.
 
 
 def _refuse_yearly_totals(grid: Grid, header: Row) -> None:
@@ -110,22 +120,23 @@ def read_bare_columns(grid: Grid, start: int, hints: Hints, quantity: str) -> La
     rows = grid.rows[start:]
     check_labels(grid, {"period": {row.text(first) for row in rows}})
     width = max(row.filled[-1] for row in rows if read_label(row.text(first))) + 1 - first
-    opening, second = (read_label(rows[0].text(column)) for column in (first, first + 1))
-    is_year = opening is not None and opening.number >= 1000 and not opening.kind
+    first_label, second_label = (read_label(rows[0].text(column)) for column in (first, first + 1))
+    is_year = first_label is not None and first_label.number >= 1000 and not first_label.kind
+    is_age_next = second_label is not None and second_label.number < OLDEST_AGE
     above = grid.rows[start - 1] if start else None
     if width == 2 or (above and above.filled == [first, first + 1]):
-        axes, value = {"year" if is_year else "age": first}, first + 1
-    elif width == 3 and is_year and second and second.number < 200 and _repeats_or_counts(rows, first):
-        axes, value = {"year": first, "age": first + 1}, first + 2
+        axes, value_column = {"year" if is_year else "age": first}, first + 1
+    elif width == 3 and is_year and is_age_next and _repeats_or_counts(rows, first):
+        axes, value_column = {"year": first, "age": first + 1}, first + 2
     else:
         return None
-    check_lengths(grid, [row for row in rows if read_label(row.text(first))], 0, value + 1)
-    heading = above.text(value) if above else ""
+    check_lengths(grid, [row for row in rows if read_label(row.text(first))], least=0, most=value_column + 1)
+    heading = above.text(value_column) if above else ""
     if above and hints.column is None:
-        _check_heading(grid, above, value, hints, quantity)
+        _check_heading(grid, above, value_column, hints, quantity)
     elif hints.column is not None and fold(hints.column) != fold(heading):
         raise grid.error(above or rows[0], f"no column is headed {quoted(hints.column)}")
-    found = _layout(grid, None, rows, axes, value, hints)
+    found = _label_cells(grid, None, rows, axes, value_column, hints)
     found.notes.append(f"With no known headings, the columns are taken as {', '.join(axes)}, {quantity}.")
     return replace(found, column=heading or None)
 
@@ -139,7 +150,9 @@ def _repeats_or_counts(rows: list[Row], first: int) -> bool:
     """Whether the second column can be ages: years repeat, or both columns count up together."""
     pairs = [(read_label(row.text(first)), read_label(row.text(first + 1))) for row in rows]
     numbers = [(year.number, age.number) for year, age in pairs if year and age]
-    return len({year for year, _ in numbers}) < len(numbers) or len({year - age for year, age in numbers}) == 1
+    years_repeat = len({year for year, _ in numbers}) < len(numbers)
+    is_one_cohort = len({year - age for year, age in numbers}) == 1
+    return years_repeat or is_one_cohort
 
 
 def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int], hints: Hints, quantity: str) -> int:
@@ -148,12 +161,14 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
     if hints.column is not None:
         found = [column for column in others if fold(header.cells[column]) == fold(hints.column)]
         if not found:
-            raise grid.error(header, f"no column is headed {quoted(hints.column)}; there are {_listed(header, others)}")
+            raise grid.error(
+                header, f"no column is headed {quoted(hints.column)}; there are {_quoted_headings(header, others)}"
+            )
     else:
-        found = _likeliest(header, rows, others, quantity)
+        found = _likeliest_columns(header, rows, others, quantity)
     if len(found) > 1:
         advice = hints.how_to_choose("column", quantity)
-        raise grid.error(header, f"the {quantity} could be in any of {_listed(header, found)}; {advice}")
+        raise grid.error(header, f"the {quantity} could be in any of {_quoted_headings(header, found)}; {advice}")
     if not found:
         raise grid.error(header, f"there is no column for the {quantity}")
     if hints.column is None:
@@ -161,13 +176,14 @@ def _value_column(grid: Grid, header: Row, rows: list[Row], axes: dict[str, int]
     return found[0]
 
 
-def _likeliest(header: Row, rows: list[Row], others: list[int], quantity: str) -> list[int]:
+def _likeliest_columns(header: Row, rows: list[Row], others: list[int], quantity: str) -> list[int]:
     """The columns that are named for the quantity or, if there are none, those that hold numbers."""
-    if named := likeliest({column: header.cells[column] for column in others}, quantity):
+    if named := named_for({column: header.cells[column] for column in others}, quantity):
         return named
     numeric = [column for column in others if any(looks_numeric(row.text(column)) for row in rows[:100])]
     unexplained = [column for column in numeric if not quantity_named(header.cells[column])]
     if quantity == "catch" and [fold(header.cells[column]) for column in unexplained] == ["n"]:
+        # Beside columns that are named as weights or rates, a bare `n` is the number caught.
         return unexplained
     return numeric or others
 
@@ -181,14 +197,14 @@ def _check_heading(grid: Grid, header: Row, column: int, hints: Hints, quantity:
         raise grid.error(header, f"{cause}; to read it all the same, {hints.how_to_choose('column', quantity)}")
 
 
-def _listed(header: Row, columns: list[int]) -> str:
+def _quoted_headings(header: Row, columns: list[int]) -> str:
     return ", ".join(quoted(header.cells[column]) for column in columns[:20])
 
 
-def _layout(
-    grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value: int, hints: Hints
+def _label_cells(
+    grid: Grid, header: Row | None, rows: list[Row], axes: dict[str, int], value_column: int, hints: Hints
 ) -> LabelledCells:
-    """Give each cell in the column `value` its labels.
+    """Give each cell in the value column its labels.
 
     `period` is what a cohort steps through, which is usually its age. `time` is the second axis, usually the year, and
     is None for one cohort.
@@ -202,19 +218,19 @@ def _layout(
     notes: list[str] = []
     labels = {kind: axes[kind] for kind in (time, period) if kind}
     check_labels(grid, {kind: {row.text(column) for row in rows} for kind, column in labels.items()})
-    rows = data_rows(grid, header, rows, [*labels.values()], [value], notes)
+    rows = data_rows(grid, header, rows, [*labels.values()], [value_column], notes)
     if header:
         # If blanks separate the cells, a short row does not show which one is absent. With commas it is the last.
         least = len(header.cells) if grid.separator == " " and len(header.cells) > 2 else 0
         check_lengths(grid, rows, least, len(header.cells))
     if hints.sum_repeats:
-        rows = rows_to_add(grid, header, rows, [*labels.values()], [value], notes)
-    cells, headings = [row.at(value) for row in rows], [row.at(axes[period]) for row in rows]
+        rows = rows_to_add(grid, header, rows, [*labels.values()], [value_column], notes)
+    cells, headings = [row.at(value_column) for row in rows], [row.at(axes[period]) for row in rows]
 
-    read = read_labels([heading.text for heading in headings])
-    if period != "age" and not time and all(label and label.kind == "year" for label in read):
+    period_labels = read_labels([heading.text for heading in headings])
+    if period != "age" and not time and all(label and label.kind == "year" for label in period_labels):
         period = "year"  # The labels are dates that lie a year apart.
-    if period not in ("age", "year") and not all(read):
+    if period not in ("age", "year") and not all(period_labels):
         # The periods have names that give no order, such as "spring", so they keep the file's.
         names = tuple(heading.text for heading in headings if not is_summary(heading.text))
         counted_axis(grid, [1, len(names)], period)  # This refuses too many periods.
@@ -223,17 +239,17 @@ def _layout(
     if not time:
         return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
     years = read_axis(grid, [row.at(axes[time]) for row in rows], time)
-    if period in CYCLES and time == "year":
-        return LabelledCells(cells, _dated(grid, years, headings, period), None, period, notes=notes)
+    if period in PERIODS_PER_YEAR and time == "year":
+        return LabelledCells(cells, _dated_axis(grid, years, headings, period), period=period, notes=notes)
     ages = read_axis(grid, headings, period)
-    return LabelledCells(
-        cells, ages, by_year_class(grid, years, ages) if time == "year class" else years, period, notes=notes
-    )
+    if time == "year class":
+        years = by_year_class(grid, years, ages)
+    return LabelledCells(cells, ages, years, period, notes=notes)
 
 
-def _dated(grid: Grid, years: Axis, headings: list[Cell], period: str) -> Axis:
+def _dated_axis(grid: Grid, years: Axis, headings: list[Cell], period: str) -> Axis:
     """The axis of one cohort whose months, quarters or weeks are in one column, with their years in another."""
-    cycle = CYCLES[period]
+    cycle = PERIODS_PER_YEAR[period]
     counts = []
     for year, heading in zip(years.positions, headings, strict=True):
         label = read_label(heading.text)

@@ -15,7 +15,7 @@ class TableError(RpnError):
     """A file holds no table that can be read without guessing."""
 
 
-class Stored(str):
+class StoredNumber(str):
     """The text of a number that a workbook stores as a number. Its point is a decimal point, whatever the locale."""
 
     __slots__ = ()
@@ -36,6 +36,8 @@ class Cell(NamedTuple):
 
 
 class Row(NamedTuple):
+    """The texts of one row's cells, with its line in the file."""
+
     line: int
     cells: list[str]
 
@@ -75,7 +77,7 @@ class Grid(NamedTuple):
         return f"cell {self.address(where.line, where.column)}"
 
     def places(self, rows: Sequence[Row]) -> str:
-        """Such as "line 5 and 2 more"."""
+        """Where some rows are, such as "line 5 and 2 more"."""
         return self.place(rows[0]) + (f" and {len(rows) - 1:,} more" if len(rows) > 1 else "")
 
     def address(self, line: int, column: int) -> str:
@@ -87,17 +89,18 @@ class Grid(NamedTuple):
         return f"{letters}{line}"
 
     def error(self, where: Cell | Row | None, cause: str) -> TableError:
+        """The error to raise for a cell, for a row or, with None, for the whole file."""
         return TableError(f"{self.name}, {self.place(where)}: {cause}" if where else f"{self.name}: {cause}")
 
 
-def gather(rows: Iterable[Row], name: str) -> list[Row]:
+def filled_rows(rows: Iterable[Row], name: str) -> list[Row]:
     """The rows that hold something. A file past the limits is refused as soon as it passes them."""
     kept, cells = [], 0
     for row in rows:
-        cells += len(row.cells) + 1
+        cells += len(row.cells) + 1  # The extra one makes even empty rows count towards the limit.
         if any(row.cells):
             kept.append(row)
-        check_extent(name, len(kept), cells, len(row.cells))
+        check_extent(name, rows=len(kept), cells=cells, columns=len(row.cells))
     return kept
 
 

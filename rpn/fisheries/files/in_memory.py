@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rpn.fisheries.arrays import Floats
-from rpn.fisheries.files.grid import Grid, Row, Stored, TableError, gather
+from rpn.fisheries.files.grid import Grid, Row, StoredNumber, TableError, filled_rows
 from rpn.fisheries.files.labels import axis_kind, label_numbers
 from rpn.text import count
 
@@ -28,7 +28,8 @@ def grid_of_pandas(table: Any, name: str, quantity: str, listed_by: str = "age")
     elif table.columns.nlevels > 1:
         raise TableError(f"{name}: its columns have several levels; keep the level of the ages alone")
     has_own_labels = table.ndim == 2 and any(axis_kind(str(heading)) for heading in table.columns)
-    levels = [] if has_own_labels and table.index.names == [None] else list(table.index.names)
+    index_only_numbers_rows = has_own_labels and table.index.names == [None]
+    levels = [] if index_only_numbers_rows else list(table.index.names)
     frame = table if table.ndim == 2 else table.to_frame()
     rows: list[Sequence[object]] = [[*levels, *frame.columns]]
     for label, values in zip(frame.index, frame.to_numpy(dtype=object), strict=True):
@@ -87,10 +88,12 @@ def _labels(given: Iterable[object] | None, size: int, kind: str, name: str) -> 
 
 
 def _grid(rows: Iterable[Sequence[object]], name: str) -> Grid:
-    return Grid(name, gather((Row(line, [*map(_text, row)]) for line, row in enumerate(rows, 1)), name), "")
+    return Grid(
+        name, filled_rows((Row(line, [*map(_text, row)]) for line, row in enumerate(rows, 1)), name), separator=""
+    )
 
 
 def _text(value: object) -> str:
     if isinstance(value, float | np.floating):
-        return "NA" if math.isnan(value) else Stored(repr(float(value)).removesuffix(".0"))
+        return "NA" if math.isnan(value) else StoredNumber(repr(float(value)).removesuffix(".0"))
     return "" if value is None else str(value).strip()

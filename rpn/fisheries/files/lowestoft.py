@@ -24,7 +24,7 @@ from rpn.fisheries.files.table import LabelledCells, Table, check_size, counted_
 from rpn.fisheries.files.values import assemble
 from rpn.text import quoted
 
-# The indices that mark each quantity, the usual one first.
+# The format's "index" is a number that says which quantity a file holds. These mark each one, the usual one first.
 _INDICES = {
     "catch": (2, 22, 25),
     "total": (1, 21, 24),
@@ -36,17 +36,17 @@ _INDICES = {
     "N": (28,),
 }
 # For each format code: whether the file has a value for each year, and whether it has one for each age.
-_CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
-_LONGEST_TITLE = 30  # lines
+_FORMAT_CODES = {1: (True, True), 2: (False, True), 3: (False, False), 5: (True, False)}
+_MOST_TITLE_LINES = 30
 _PLUS_GROUP = re.compile(r"(?<!no )(?<!without )(?<!not a )plus[ -]?group|\+ ?gp\b", re.IGNORECASE)
 
 
 class _Header(NamedTuple):
     start: int  # the row that gives the first and last year
     index_of_quantity: int | None
-    years: list[int]
+    years: list[int]  # the first and the last, as with the ages
     ages: list[int]
-    code: int
+    code: int  # one of _FORMAT_CODES
 
 
 def is_lowestoft(grid: Grid) -> bool:
@@ -72,7 +72,7 @@ def _check_quantity(grid: Grid, header: _Header, title: str, values: Floats, wan
     index = header.index_of_quantity
     by_index = next((name for name, indices in _INDICES.items() if index in indices), wanted)
     by_title = quantity_described(title)
-    doubts = {}
+    doubts = {}  # each piece of evidence in words, with the quantity that it points to
     if by_index != wanted:
         doubts[f"the index {index} marks {in_words(by_index)}"] = by_index
     if by_title not in ("", "index", wanted):
@@ -112,24 +112,27 @@ def _could_be(quantity: str, values: Floats) -> bool:
 
 
 def _labelled_cells(grid: Grid, header: _Header, title: str, quantity: str) -> LabelledCells:
-    for offset, (first, last), kind in (0, header.years, "year"), (1, header.ages, "age"):
+    years_row, ages_row, code_row = grid.rows[header.start : header.start + 3]
+    (first_year, _), (_, last_age) = header.years, header.ages
+    for row, (first, last), kind in (years_row, header.years, "year"), (ages_row, header.ages, "age"):
         if last < first:
-            raise grid.error(grid.rows[header.start + offset], f"the last {kind}, {last}, is before the first, {first}")
-    if header.code not in _CODES:
-        raise grid.error(grid.rows[header.start + 2], f"the format code is {header.code}, and must be 1, 2, 3 or 5")
+            raise grid.error(row, f"the last {kind}, {last}, is before the first, {first}")
+    if header.code not in _FORMAT_CODES:
+        raise grid.error(code_row, f"the format code is {header.code}, and must be 1, 2, 3 or 5")
     years, ages = counted_axis(grid, header.years, "year"), counted_axis(grid, header.ages, "age")
     height, width = len(years.names), len(ages.names)
     check_size(grid, height, width)
 
-    by_year, by_age = _CODES[header.code]
+    by_year, by_age = _FORMAT_CODES[header.code]
     if quantity == "catch" and not by_age and width > 1:
-        raise grid.error(grid.rows[header.start + 2], f"the format code {header.code} gives no catches by age")
+        raise grid.error(code_row, f"the format code {header.code} gives no catches by age")
     notes = [] if by_year else ["The file gives one row of values, which is used for every year."]
     rows = _value_rows(grid, header.start + 3, height if by_year else 1, quantity, notes)
     rows = [_split_at_blanks(row, width) for row in rows] if by_age else rows
-    cells = _values(grid, rows, header.years[0], width if by_age else 1, notes)
-    if plus := bool(_PLUS_GROUP.search(title) or re.search(rf"\b{header.ages[1]}\+", title)):
-        notes.append(f"The title speaks of a plus group, so age {header.ages[1]} is taken as one.")
+    cells = _values(grid, rows, first_year, width if by_age else 1, notes)
+    plus = bool(_PLUS_GROUP.search(title) or re.search(rf"\b{last_age}\+", title))
+    if plus:
+        notes.append(f"The title speaks of a plus group, so age {last_age} is taken as one.")
     return LabelledCells(
         [cells[year if by_year else 0][age if by_age else 0] for year in range(height) for age in range(width)],
         ages._replace(positions=[*range(width)] * height, plus=plus),
@@ -141,16 +144,19 @@ def _labelled_cells(grid: Grid, header: _Header, title: str, quantity: str) -> L
 
 def _find_header(rows: list[Row]) -> _Header | None:
     """Find the four lines of whole numbers by their shape, as the title above them can have any length."""
-    lines = [_whole_numbers(row) for row in rows[: _LONGEST_TITLE + 4]]
+    lines = [_whole_numbers(row) for row in rows[: _MOST_TITLE_LINES + 4]]
     for start in range(len(lines) - 2):
         years, ages, code = lines[start : start + 3]
         if (len(years), len(ages), len(code)) != (2, 2, 1):
             continue
-        before = lines[start - 1] if start else []
+        sex_and_index = lines[start - 1] if start else []
+        index = sex_and_index[1] if len(sex_and_index) == 2 else None
         # A list of age and catch has the same shape where a catch is missing, but its first numbers count up or down.
         counts_on = abs(ages[0] - years[0]) == 1 and code[0] - ages[0] == ages[0] - years[0]
-        if not counts_on and (min(years) >= 1000 > max(ages) or (len(before) == 2 and code[0] in _CODES)):
-            return _Header(start, before[1] if len(before) == 2 else None, years, ages, code[0])
+        has_likely_labels = min(years) >= 1000 > max(ages)
+        has_index_and_code = index is not None and code[0] in _FORMAT_CODES
+        if not counts_on and (has_likely_labels or has_index_and_code):
+            return _Header(start, index, years, ages, code[0])
     return None
 
 
@@ -165,7 +171,8 @@ def _whole_numbers(row: Row) -> list[int]:
 def _value_rows(grid: Grid, start: int, count: int, quantity: str, notes: list[str]) -> list[Row]:
     """The rows of values, which must be as many as the header calls for."""
     rows = [row for row in grid.rows[start:] if _holds_values(row)]
-    if len(rows) > count and quantity != "catch" and len({" ".join(row.cells).strip() for row in rows}) == 1:
+    are_all_the_same = len({" ".join(row.cells).strip() for row in rows}) == 1
+    if len(rows) > count and quantity != "catch" and are_all_the_same:
         notes.append(f"The header calls for {count} of the {len(rows)} rows, all the same; the rest are left out.")
         return rows[:count]
     if len(rows) != count:
@@ -187,16 +194,18 @@ def _holds_values(row: Row) -> bool:
     texts = [text for text in row.cells if text]
     if all(map(looks_numeric, texts[0].split())) or is_missing(texts[0]):
         return True
-    return not (is_statistic(texts[0]) or is_remark(texts[0])) and 2 * sum(map(looks_numeric, texts)) > len(texts)
+    is_mostly_numbers = 2 * sum(map(looks_numeric, texts)) > len(texts)
+    return is_mostly_numbers and not (is_statistic(texts[0]) or is_remark(texts[0]))
 
 
 def _values(grid: Grid, rows: list[Row], first_year: int, width: int, notes: list[str]) -> list[list[Cell]]:
     """The cells of each row that hold its values, without any year before them or anything after them."""
-    first = min(row.filled[0] for row in grid.rows)  # a sheet may leave its first columns empty
-    labelled = all(
+    first = min(row.filled[0] for row in grid.rows)  # A sheet may leave its first columns empty.
+    start_with_years = all(
         row.text(first) == str(year) and len(row.cells) > first + 1 for year, row in enumerate(rows, first_year)
-    ) and (len(rows) > 1 or len(rows[0].filled) > width)
-    if labelled:
+    )
+    # In a single row, the first value could equal the year by chance, so there must also be a cell to spare.
+    if start_with_years and (len(rows) > 1 or len(rows[0].filled) > width):
         first += 1
     for row in rows:
         if grid.separator and len(row.cells) < first + width:

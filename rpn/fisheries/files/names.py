@@ -7,20 +7,25 @@ from typing import TypeVar
 from rpn.fisheries.files.labels import fold
 
 _Key = TypeVar("_Key")
+_LETTERS = re.compile(r"[^\W\d_]+")  # a word, in any alphabet
 
 
-def _set(words: str) -> frozenset[str]:
+def _word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
-_CATCH = _set("catch catches caught caan canum caa cn catchn capture captures captura capturas fang fangst prises")
-_LANDINGS = _set("landings landed lanum")
-_COUNT = _set("numbers number num count counts freq frequency nombre anzahl antall numero")
-_DATA = _set("data value values")
+_CATCH_WORDS = _word_set(
+    "catch catches caught caan canum caa cn catchn capture captures captura capturas fang fangst prises"
+)
+_LANDINGS_WORDS = _word_set("landings landed lanum")
+_COUNT_WORDS = _word_set("numbers number num count counts freq frequency nombre anzahl antall numero")
+_DATA_WORDS = _word_set("data value values")
 # Words that can stand beside a word for the catch without changing its meaning, as in `catch at age`.
-_FILLERS = _set("at age ages in of the by n no fish total en thousands millions commercial")
+_FILLERS = _word_set("at age ages in of the by n no fish total en thousands millions commercial")
 # Words that do change it, as in `catch rate`. A sheet's name may hold any other word, such as the name of the stock.
-_NOT_THE_CATCH = _set("rate rates per effort cpue lpue length lengths size proportion percent share mean sd se cv by")
+_NOT_THE_CATCH = _word_set(
+    "rate rates per effort cpue lpue length lengths size proportion percent share mean sd se cv by"
+)
 
 _WEIGHT = re.compile(
     r"weight|biomass|tonn|gewicht|\b(w|wt|wts|wgt|t|mt|kt|tons?|kgs?|g|grams?|lbs?|pounds|mass|poids|peso|vekt|vikt"
@@ -29,12 +34,12 @@ _WEIGHT = re.compile(
 _MATURITY = re.compile(r"matur|ogive|^(mat|mo|matprop|propmat)$")
 # The names of each quantity, with `at age` left out and the words run together.
 _WHOLE_NAMES = {
-    "M": _set("m nm natmor natmort naturalmortality"),
-    "F": _set("f fishingmortality harvest terminalf fterminal oldestf"),
-    "N": _set("n numbers stocknumbers stockn"),
-    "selectivity": _set("selectivity selection sel s partialrecruitment pr"),
+    "M": _word_set("m nm natmor natmort naturalmortality"),
+    "F": _word_set("f fishingmortality harvest terminalf fterminal oldestf"),
+    "N": _word_set("n numbers stocknumbers stockn"),
+    "selectivity": _word_set("selectivity selection sel s partialrecruitment pr"),
 }
-_INDEX = _set("index indices survey cpue")
+_INDEX_WORDS = _word_set("index indices survey cpue")
 # What a title, or a label such as FLR's `stock.n`, says that its numbers are. The first pattern that is found decides.
 _DESCRIPTIONS = {
     "timing": r"before spawn|^(p[fm]|[fm]prop|prop ?[fm]|(m|harvest) spwn)$",
@@ -46,11 +51,11 @@ _DESCRIPTIONS = {
     "N": r"\b(stock|population) (n|numbers?|size)\b|abundance|^n at age$",
     "index": r"\b(survey|index|cpue|effort|length)\b",
 }
-_PARTS_OF_THE_CATCH = _LANDINGS | _set("discards discarded bycatch")
-_FITTED = _set("predicted pred fitted fit modelled modeled residual residuals")
-_UNITS_OF_WEIGHT = _set("t mt kt ton tons g grams kgs lb lbs pounds")
+_PARTS_OF_THE_CATCH = _LANDINGS_WORDS | _word_set("discards discarded bycatch")
+_FITTED_WORDS = _word_set("predicted pred fitted fit modelled modeled residual residuals")
+_UNITS_OF_WEIGHT = _word_set("t mt kt ton tons g grams kgs lb lbs pounds")
 # Headings of a column that says which quantity, or which version of it, each row holds.
-_SAYS_WHICH = _set(
+_QUANTITY_COLUMN_HEADINGS = _word_set(
     "slot qname quantity variable var measure metric parameter indicator statistic units iter iteration replicate "
     "scenario run version species"
 )
@@ -66,15 +71,17 @@ _IN_WORDS = {
 
 def name_words(name: str) -> list[str]:
     """The words of `CatchAtAge_2020 (000s)`: catch, at, age. Numbers and what stands in brackets are left out."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[].*", "", name[:200]))
-    return re.findall(r"[^\W\d_]+", re.sub(r"000s", "", fold(spaced)))
+    before_brackets = re.sub(r"[(\[].*", "", name[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", before_brackets)
+    return _LETTERS.findall(re.sub(r"000s", "", fold(spaced)))
 
 
 def quantity_named(name: str) -> str:
     """The quantity that a name says it holds: weight, maturity, M or F. Empty for any other name."""
     words = name_words(name)
-    with_unit = " ".join([*words, *re.findall(r"[^\W\d_]+", " ".join(re.findall(r"[(\[].*", fold(name))))])
-    is_time = bool(re.search(r"\w\(t\b", fold(name)))  # as in C(t)
+    from_bracket_on = " ".join(re.findall(r"[(\[].*", fold(name)))
+    with_unit = " ".join([*words, *_LETTERS.findall(from_bracket_on)])
+    is_time = bool(re.search(r"\w\(t\b", fold(name)))  # In C(t), the t is time and not tonnes.
     if _MATURITY.search(" ".join(words)):
         return "maturity"
     if _WEIGHT.search(with_unit) and not is_time:
@@ -88,7 +95,7 @@ def other_quantity(name: str, wanted: str) -> str:
     return "" if named == wanted else in_words(named)
 
 
-def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:
+def named_for(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = False) -> list[_Key]:
     """The keys of the columns or sheets that are named for the quantity. If there are several, the user must choose."""
     words = {key: name_words(name) for key, name in names.items()}
 
@@ -102,32 +109,37 @@ def likeliest(names: Mapping[_Key, str], quantity: str, *, are_sheets: bool = Fa
     if quantity == "catch":
         # If there are both `catch` and `numbers`, the first may be in tonnes, so both are returned. So are `landings`
         # and `discards`, since each is only a part of the catch.
-        catches = having(_CATCH) or (having(_LANDINGS) and having(_LANDINGS | {"discards"}))
-        named = {*catches, *having(_COUNT)} if catches or not are_sheets else set()
+        catches = having(_CATCH_WORDS)
+        if not catches and having(_LANDINGS_WORDS):
+            catches = having(_LANDINGS_WORDS | {"discards"})
+        # A column that is only called `numbers` is the catch, but a sheet of that name could well be the stock.
+        counts = having(_COUNT_WORDS) if catches or not are_sheets else []
+        named = {*catches, *counts}
         found = [key for key in names if key in named]
     elif quantity in ("weight", "maturity"):
         found = [key for key, name in names.items() if quantity_named(name) == quantity]
     elif quantity == "index":
         exact = [key for key in names if words[key] == ["index"]]
-        found = exact or [key for key in names if _INDEX.intersection(words[key])]
+        found = exact or [key for key in names if _INDEX_WORDS.intersection(words[key])]
     else:
         found = [key for key in names if _is_called(words[key], quantity)]
-    # FLR heads the values of any quantity `data`.
-    return found or ([] if are_sheets else having(_DATA))
+    if found or are_sheets:
+        return found
+    return having(_DATA_WORDS)  # FLR heads the values of any quantity `data`.
 
 
 def quantity_described(text: str) -> str:
     """The quantity that a title or a row's label speaks of. Empty if it names none, or only says "catch"."""
-    spoken = " ".join(re.findall(r"[^\W\d_]+", fold(text)))
+    spoken = " ".join(_LETTERS.findall(fold(text)))
     return next((quantity for quantity, pattern in _DESCRIPTIONS.items() if re.search(pattern, spoken)), "")
 
 
 def says_which_quantity(heading: str) -> bool:
     """Whether a column with this heading, such as FLR's `slot`, says which quantity each row holds."""
-    return "".join(name_words(heading)) in _SAYS_WHICH
+    return "".join(name_words(heading)) in _QUANTITY_COLUMN_HEADINGS
 
 
-def are_unlike(heading: str, texts: Sequence[str]) -> bool:
+def names_unlike_quantities(heading: str, texts: Sequence[str]) -> bool:
     """Whether a column with this heading and these texts tells quantities apart, and not areas, fleets or sexes."""
     kinds = {_kind_of_row(text) for text in texts}
     if kinds == {"part"}:  # landings and discards add up to the catch
@@ -143,15 +155,16 @@ def _kind_of_row(text: str) -> str:
     words, described = set(name_words(text)), quantity_described(text)
     if described not in ("", "catch"):
         return described
-    if words & _FITTED:
+    if words & _FITTED_WORDS:
         return "fitted"
     if words and words <= _UNITS_OF_WEIGHT:
         return "weight"
-    if words & _PARTS_OF_THE_CATCH or (words & _CATCH and words - _CATCH - _COUNT - _FILLERS - {"all"}):
+    qualifiers = words - _CATCH_WORDS - _COUNT_WORDS - _FILLERS - {"all"}
+    if words & _PARTS_OF_THE_CATCH or (words & _CATCH_WORDS and qualifiers):
         return "part"  # such as `discards` or `recreational catch`
-    if words & _CATCH:
+    if words & _CATCH_WORDS:
         return "catch"
-    return "count" if words & (_COUNT | {"thousands", "millions"}) else ""
+    return "count" if words & (_COUNT_WORDS | {"thousands", "millions"}) else ""
 
 
 def _says(words: list[str], wanted: frozenset[str], *, allows_other_words: bool) -> bool:
@@ -160,7 +173,7 @@ def _says(words: list[str], wanted: frozenset[str], *, allows_other_words: bool)
         words = ["catch"]
     if not wanted.intersection(words) or words[:2] == ["by", "catch"]:
         return False
-    others = set(words) - wanted - _CATCH - _COUNT - _FILLERS
+    others = set(words) - wanted - _CATCH_WORDS - _COUNT_WORDS - _FILLERS
     return not others or (allows_other_words and not others & _NOT_THE_CATCH)
 
 

@@ -5,13 +5,13 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from rpn.fisheries.files.grid import Cell, Grid, Stored, UnsavedFormula
+from rpn.fisheries.files.grid import Cell, Grid, StoredNumber, UnsavedFormula
 from rpn.text import quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
-UNSAVED_FORMULA = "this formula has no saved value; open the workbook in a spreadsheet, and save it again"
+UNSAVED_FORMULA_MESSAGE = "this formula has no saved value; open the workbook in a spreadsheet, and save it again"
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "<na>", "null", "none", "-", "--", "–", "—", ".", "..", "?"}
-_GROUPING = str.maketrans("", "", " '’.,")
+_WITHOUT_GROUPING = str.maketrans("", "", " '’.,")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -44,6 +44,7 @@ def looks_numeric(text: str) -> bool:
 def same_value(text: str, other: str) -> bool:
     """Whether both are plain numbers, and the same: `-1` and `-1.00`."""
     numbers = [plain(each).replace(",", ".") for each in (text, other)]
+    # `1.000` and `1,000` are not plain, since they may be a thousand.
     is_plain = all(re.fullmatch(r"[-+]?(0|[1-9][0-9]*)(\.0{1,2}|\.0{4,})?|-[0-9]+\.[0-9]*", each) for each in numbers)
     return is_plain and float(numbers[0]) == float(numbers[1])
 
@@ -58,12 +59,12 @@ class NumberReader:
 
     def __call__(self, cell: Cell) -> float:
         """The cell's value, or NaN if it is empty or marked as missing."""
-        if isinstance(cell.text, Stored):
+        if isinstance(cell.text, StoredNumber):
             return float(cell.text)
         if isinstance(cell.text, UnsavedFormula):
-            raise self._grid.error(cell, UNSAVED_FORMULA)
+            raise self._grid.error(cell, UNSAVED_FORMULA_MESSAGE)
         if number := _PATTERNS[self._mark].fullmatch(plain(cell.text)):
-            whole = number["whole"].translate(_GROUPING)
+            whole = number["whole"].translate(_WITHOUT_GROUPING)
             return float(f"{number['sign']}{whole}.{number['part'] or 0}{number['power'] or ''}")
         if is_missing(cell.text):
             return math.nan
@@ -79,27 +80,28 @@ class NumberReader:
     def _settle(self, cells: Iterable[Cell]) -> str:
         """The decimal mark. The first cell that can be read in only one way decides it."""
         doubtful: dict[str, Cell] = {}  # for each mark, the first cell like 1.234 or 1,234, which reads either way
-        small = ungrouped = False  # whether there are plain whole numbers below a thousand, and above it
+        has_small_integer = has_ungrouped_thousand = False  # whether there is a cell like 123, and one like 1234
         for cell in cells:
             text = plain(cell.text)
             if text.isdigit():
-                small, ungrouped = small or len(text) <= 3, ungrouped or len(text) > 3
-            elif ("." in text or "," in text) and not isinstance(cell.text, Stored):
-                fits = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
-                if len(fits) == 1:
+                has_small_integer |= len(text) <= 3
+                has_ungrouped_thousand |= len(text) > 3
+            elif ("." in text or "," in text) and not isinstance(cell.text, StoredNumber):
+                possible_marks = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
+                if len(possible_marks) == 1:
                     self._deciding_cell = cell
-                    return fits[0]
-                if fits:
+                    return possible_marks[0]
+                if possible_marks:
                     doubtful.setdefault("." if "." in text else ",", cell)
         separator = self._grid.separator
         # If commas separate the cells, the decimal mark is the point. Elsewhere 1.234 is a decimal too, unless the
         # point may mark thousands: no plain number reaches a thousand, and the file has smaller ones or semicolons.
-        may_mark_thousands = not ungrouped and (small or separator == ";")
+        may_mark_thousands = not has_ungrouped_thousand and (has_small_integer or separator == ";")
         if not doubtful or separator == "," or ("," not in doubtful and not may_mark_thousands):
             return "."
         cell = doubtful.get(",") or doubtful["."]
         raise self._grid.error(
             cell,
-            f"{quoted(cell.text)} could be {cell.text.translate(_GROUPING)} or a number with three decimals; "
+            f"{quoted(cell.text)} could be {cell.text.translate(_WITHOUT_GROUPING)} or a number with three decimals; "
             "name the file's decimal mark with --decimal point or --decimal comma",
         )

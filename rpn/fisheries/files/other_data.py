@@ -7,12 +7,12 @@ from rpn.fisheries.files.labels import axis_kind, fold, read_label
 from rpn.fisheries.files.names import name_words
 from rpn.fisheries.files.numbers import looks_numeric
 
-_COPY = "copy the catches at age into a table of years by ages"
+_COPY_ADVICE = "copy the catches at age into a table of years by ages"
 _NEXT_LINE = r"[ \t,;]*\r?\n\s*"
 # A pattern for the start of each kind of file, and what the message calls it.
 _FORMATS = {
-    r"(?i)\W*VPA/ADAPT\b": f"an input file of NOAA's VPA/ADAPT; {_COPY}",
-    r"(?i)\W*ASAP\b.{0,40}\b(version|v ?[0-9])": f"an input file of NOAA's ASAP; {_COPY}",
+    r"(?i)\W*VPA/ADAPT\b": f"an input file of NOAA's VPA/ADAPT; {_COPY_ADVICE}",
+    r"(?i)\W*ASAP\b.{0,40}\b(version|v ?[0-9])": f"an input file of NOAA's ASAP; {_COPY_ADVICE}",
     rf".*\n\s*[0-9]{_NEXT_LINE}(\S+\.[A-Za-z]\w{{1,3}}\b.*\n\s*){{3}}": (
         "a Lowestoft index file, which lists a stock's other files; the catches in numbers are in the second of them"
     ),
@@ -47,10 +47,13 @@ def _counts_by_length(row: Row, column: int, below: list[Row]) -> bool:
         return False
     if not all(re.search("[0-9]", each.text(column)) for each in below[:2]):
         return False
-    # If each year or month has one row, the column holds that period's mean length, which does no harm.
-    times = [position for position, text in enumerate(row.cells[:50]) if axis_kind(text) and position != column]
-    if not times:
+    time_columns = [position for position, text in enumerate(row.cells[:50]) if axis_kind(text) and position != column]
+    if not time_columns:
+        # A title line such as `Size, 12` has one number after the word. Headings have words or a run of labels.
         return not looks_numeric(row.text(column + 1)) or read_label(row.text(column + 2)) is not None
-    return any(len({each.text(time) for each in below}) < len(below) for time in times) or (
-        len({each.text(column) for each in below}) < len(below)
-    )
+    # If each year or month has one row and a length of its own, that is its mean length, which does no harm.
+    return any(_has_repeats(below, position) for position in (*time_columns, column))
+
+
+def _has_repeats(rows: list[Row], column: int) -> bool:
+    return len({row.text(column) for row in rows}) < len(rows)

@@ -6,7 +6,7 @@ from pathlib import Path
 from rpn.files import read_bytes
 from rpn.fisheries.files.columns import heads_columns, is_long_form, read_bare_columns, read_columns
 from rpn.fisheries.files.grid import MOST_BYTES, Grid, Hints, Row, TableError
-from rpn.fisheries.files.labels import LONGEST_TITLE, fold, is_remark, read_label
+from rpn.fisheries.files.labels import MOST_TITLE_ROWS, fold, is_remark, read_label
 from rpn.fisheries.files.lowestoft import is_lowestoft, read_lowestoft
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.other_data import refuse_length_classes
@@ -33,7 +33,7 @@ def read_table(path: Path, hints: Hints = _NO_HINTS, quantity: str = "catch") ->
 def _read_grid(path: Path, hints: Hints, quantity: str) -> Grid:
     """The cells of a workbook's sheet or of a text file. The first bytes tell which it is."""
     data = read_bytes(path, MOST_BYTES)
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(b"PK\x03\x04"):  # An .xlsx workbook is a zip archive.
         # openpyxl takes a tenth of a second to import, and a text file does not need it.
         from rpn.fisheries.files.workbook import read_sheet
 
@@ -54,7 +54,10 @@ def table_in(grid: Grid, hints: Hints, quantity: str) -> Table:
     # A Lowestoft file has no headings to put in order, and rows of its values could be mistaken for some.
     if not is_lowestoft(grid) or hints.cell_range is not None or hints.where:
         grid, where = chosen_cells(grid, hints, quantity)
-    table = read_lowestoft(grid, hints, quantity) or assemble(*_labelled_cells(grid, hints, quantity), hints, quantity)
+    table = read_lowestoft(grid, hints, quantity)
+    if table is None:
+        grid, found = _labelled_cells(grid, hints, quantity)
+        table = assemble(grid, found, hints, quantity)
     return replace(table, origin=table.origin._replace(where=tuple(where)))
 
 
@@ -63,19 +66,19 @@ def _labelled_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, Labe
 
     The grid is returned too, since a number in the table's corner is cleared from it.
     """
-    for start in range(min(len(grid.rows), LONGEST_TITLE)):
+    for start in range(min(len(grid.rows), MOST_TITLE_ROWS)):
         grid = with_plain_corner(grid, start)
         row, below = grid.rows[start], grid.rows[start + 1 : start + 4]
         refuse_length_classes(grid, row, below)
-        chosen = hints.column is not None and fold(hints.column) in map(fold, row.cells)
-        if heads_table(row, below) and not chosen and not is_long_form(row, below):
+        has_chosen_column = hints.column is not None and fold(hints.column) in map(fold, row.cells)
+        if heads_table(row, below) and not has_chosen_column and not is_long_form(row, below):
             if hints.column is not None:
                 raise grid.error(row, f"no column is headed {quoted(hints.column)}")
             return grid, read_wide(grid, start, hints, quantity)
         if heads_columns(row) and _leads_to_numbers(grid, start):
             return grid, read_columns(grid, start, hints, quantity)
         first, *rest = (text for text in row.cells if text)
-        if read_label(first) and any(looks_numeric(text) or is_missing(text) for text in rest[:1]):
+        if rest and read_label(first) and (looks_numeric(rest[0]) or is_missing(rest[0])):
             if found := read_bare_columns(grid, start, hints, quantity):
                 return grid, found
             cause = "the numbers start here, and no row above names their ages, years or columns"
@@ -93,8 +96,11 @@ def _leads_to_numbers(grid: Grid, start: int) -> bool:
     header = grid.rows[start]
     for index, row in enumerate(grid.rows[start + 1 : start + 4], start + 1):
         # If blanks separate the cells, each word of a title is a cell, so a title can be wider than its table.
-        misfit = len(row.cells) != len(header.cells) if grid.separator == " " else len(row.filled) > len(header.filled)
-        if heads_columns(row) or (misfit and heads_table(row, grid.rows[index + 1 : index + 2])):
+        if grid.separator == " ":
+            has_other_width = len(row.cells) != len(header.cells)
+        else:
+            has_other_width = len(row.filled) > len(header.filled)
+        if heads_columns(row) or (has_other_width and heads_table(row, grid.rows[index + 1 : index + 2])):
             return False
         if any(map(looks_numeric, row.cells)) and not _is_prose(row, header):
             return True
@@ -103,5 +109,5 @@ def _leads_to_numbers(grid: Grid, start: int) -> bool:
 
 def _is_prose(row: Row, headings: Row) -> bool:
     """Whether a row with a number in it is more of the title, as "Source: ICES, 2021" is."""
-    wordy = 2 * sum(map(looks_numeric, row.cells)) < len(row.filled)
-    return is_remark(row.cells[row.filled[0]]) or (wordy and len(row.cells) != len(headings.cells))
+    is_mostly_words = 2 * sum(map(looks_numeric, row.cells)) < len(row.filled)
+    return is_remark(row.cells[row.filled[0]]) or (is_mostly_words and len(row.cells) != len(headings.cells))

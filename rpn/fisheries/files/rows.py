@@ -7,11 +7,11 @@ from functools import cache
 
 from rpn.fisheries.files.grid import Grid, Row
 from rpn.fisheries.files.labels import axis_kind, fold, is_plus_group, is_remark, is_statistic, is_summary, read_label
-from rpn.fisheries.files.names import are_unlike
+from rpn.fisheries.files.names import names_unlike_quantities
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.text import quoted
 
-NO_ROWS = "no rows of numbers follow the headings"
+NO_ROWS_MESSAGE = "no rows of numbers follow the headings"
 _ALSO_TOTALS = ("combined", "both", "annual", "overall", "whole year", "alle", "tous", "ensemble")
 _MOST_NAMED = 8
 
@@ -34,10 +34,10 @@ def data_rows(
             kept.append(row)
         elif any(looks_numeric(row.text(column)) for column in values) or any(map(read_label, texts)):
             lead = row.cells[row.filled[0]]
-            unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
-            under_total = bool(kept and left_out) and left_out[-1].line > kept[-1].line and not re.search("[0-9]", lead)
-            is_named_so = is_summary(lead) or is_remark(lead) or any(map(is_statistic, texts if any(texts) else [lead]))
-            if unlabelled_total or under_total or is_named_so or any(map(is_remark, texts)):
+            is_unlabelled_total = row is rows[-1] and not any(texts) and len(kept) > 1
+            follows_a_total = bool(kept and left_out) and left_out[-1].line > kept[-1].line
+            is_footer = follows_a_total and not re.search("[0-9]", lead)
+            if is_unlabelled_total or is_footer or _says_total_or_remark(lead, texts):
                 left_out.append(row)
                 continue
             is_second_row_of_headings = len(labels) == 1 and axis_kind(lead) and not kept
@@ -46,10 +46,16 @@ def data_rows(
     _note_left_out(grid, left_out, notes)
     if kept:
         return kept
-    for row in left_out[:1]:
-        if total := next(filter(is_statistic, map(row.text, labels)), None):
-            raise grid.error(row, f"there are only totals, such as {quoted(total)}; rpn needs the numbers by age")
-    raise grid.error(header, NO_ROWS)
+    if left_out and (total := next(filter(is_statistic, map(left_out[0].text, labels)), None)):
+        raise grid.error(left_out[0], f"there are only totals, such as {quoted(total)}; rpn needs the numbers by age")
+    raise grid.error(header, NO_ROWS_MESSAGE)
+
+
+def _says_total_or_remark(lead: str, labels: list[str]) -> bool:
+    """Whether a row's first filled cell, or what stands in place of its labels, marks it as a total or a remark."""
+    if is_summary(lead) or any(map(is_remark, [lead, *labels])):
+        return True
+    return any(map(is_statistic, labels)) if any(labels) else is_statistic(lead)
 
 
 def _note_left_out(grid: Grid, rows: Sequence[Row], notes: list[str]) -> None:
@@ -84,13 +90,14 @@ def rows_to_add(
     for row in rows:
         by_labels[tuple(map(row.text, labels))].append(row)
     groups = [group for group in by_labels.values() if len(group) > 1]
-    others = sorted(set(range(max(len(row.cells) for row in rows))) - {*labels, *values})
-    totals = _totals(groups, others)
+    other_columns = sorted(set(range(max(len(row.cells) for row in rows))) - {*labels, *values})
+    totals = _totals(groups, other_columns)
     _note_left_out(grid, sorted(totals.values()), notes)
     groups = [[row for row in group if row.line not in totals] for group in groups]
-    if groups and all(len(group) > 1 and all(row.cells == group[0].cells for row in group) for group in groups):
+    are_copies = [len(group) > 1 and all(row.cells == group[0].cells for row in group) for group in groups]
+    if groups and all(are_copies):
         notes.append("The rows that are added up are exact copies of one another. Check that none was pasted in twice.")
-    for column in others:
+    for column in other_columns:
         _check_alike(grid, header, groups, column, notes)
     return [row for row in rows if row.line not in totals]
 
@@ -115,7 +122,7 @@ def _check_alike(grid: Grid, header: Row | None, groups: list[list[Row]], column
     if not texts:
         return
     listed = ", ".join(map(quoted, texts[:_MOST_NAMED])) + (" and more" if len(texts) > _MOST_NAMED else "")
-    if are_unlike(heading, texts[:100]):
+    if names_unlike_quantities(heading, texts[:100]):
         cause = f"the rows for {listed} are not parts of one catch, and cannot be added up"
         example = quoted(f"{heading or 'COLUMN'}={texts[0]}")
         raise grid.error(header, f"{cause}; choose among them, as with --where {example}")

@@ -4,15 +4,23 @@ import re
 from collections import defaultdict
 
 from rpn.fisheries.files.grid import Grid, Hints, Row, TableError
-from rpn.fisheries.files.labels import LONGEST_TITLE, axis_kind, fold, is_run, label_numbers, read_label, words
-from rpn.fisheries.files.names import are_unlike, in_words, quantity_described
+from rpn.fisheries.files.labels import (
+    MOST_TITLE_ROWS,
+    are_consecutive,
+    axis_kind,
+    fold,
+    label_numbers,
+    read_label,
+    words,
+)
+from rpn.fisheries.files.names import in_words, names_unlike_quantities, quantity_described
 from rpn.fisheries.files.numbers import looks_numeric, same_value
 from rpn.fisheries.files.rows import check_lengths
 from rpn.fisheries.files.tidying import with_headings_aligned, with_labels_filled_down
 from rpn.text import quoted
 
-_CELL = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"
-_MOST_DOUBTS = 3  # notes on rows that --where leaves out
+_CELL = r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})"  # a column's letters and a row's number
+_MOST_NOTES = 3  # on rows that --where leaves out
 
 
 def chosen_cells(grid: Grid, hints: Hints, quantity: str) -> tuple[Grid, list[str]]:
@@ -31,8 +39,9 @@ def _within_range(grid: Grid, text: str) -> Grid:
     found = re.fullmatch(f"{_CELL} ?: ?{_CELL}", text.strip().upper())
     if not found:
         raise TableError(f"--range: {quoted(text)} is not a range of cells such as A2:K58")
-    left, right = sorted(map(_column_number, (found[1], found[3])))
-    top, bottom = sorted(map(int, (found[2], found[4])))
+    from_column, from_row, to_column, to_row = found.groups()
+    left, right = sorted(map(_column_number, (from_column, to_column)))
+    top, bottom = sorted(map(int, (from_row, to_row)))
     whole_rows = [row for row in grid.rows if top <= row.line <= bottom]
     _check_rows_that_are_cut(grid, whole_rows, left, right)
     rows = [Row(row.line, row.cells[left : right + 1]) for row in whole_rows]
@@ -43,17 +52,18 @@ def _within_range(grid: Grid, text: str) -> Grid:
 
 def _check_rows_that_are_cut(grid: Grid, rows: list[Row], left: int, right: int) -> None:
     """If a range ends among a table's ages or years, refuse any row of the wrong length, as the cut would hide it."""
-    for index, header in enumerate(rows[:LONGEST_TITLE]):
-        if is_run(label_numbers(header.cells[left + 1 : right + 2])) and read_label(header.text(right + 1)):
+    for index, header in enumerate(rows[:MOST_TITLE_ROWS]):
+        if are_consecutive(label_numbers(header.cells[left + 1 : right + 2])) and read_label(header.text(right + 1)):
             last = right + 1
             while read_label(header.text(last + 1)):
                 last += 1
             body = [row for row in rows[index + 1 :] if any(map(looks_numeric, row.cells[left + 1 : right + 1]))]
-            check_lengths(grid, body, last + 1, len(header.cells))
+            check_lengths(grid, body, least=last + 1, most=len(header.cells))
             return
 
 
 def _column_number(letters: str) -> int:
+    """The column that a spreadsheet calls by these letters, counted from 0."""
     number = 0
     for letter in letters:
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -78,7 +88,7 @@ def _rows_where(grid: Grid, wanted: dict[str, list[str]], hints: Hints, quantity
     """
     used = []
     for name, values in wanted.items():
-        top = grid.rows[:LONGEST_TITLE]
+        top = grid.rows[:MOST_TITLE_ROWS]
         start = next((index for index, row in enumerate(top) if fold(name) in map(fold, row.cells)), None)
         if start is not None:
             column = [fold(text) for text in top[start].cells].index(fold(name))
@@ -101,7 +111,7 @@ def _values_for_another_file(grid: Grid, start: int, column: int, values: list[s
     """
     header = grid.rows[start]
     present = list(dict.fromkeys(row.text(column) for row in grid.rows[start + 1 :]))[:100]
-    if not are_unlike("", [*values, *present]):
+    if not names_unlike_quantities("", [*values, *present]):
         return values
     named = [text for text in present if quantity_described(text) == quantity]
     if len(named) != 1:
@@ -124,7 +134,7 @@ def _rows_with(grid: Grid, start: int, column: int, values: list[str]) -> Grid:
     # A row that is blank here, or differs only in its punctuation, may have been meant as one of the chosen.
     spellings = [words(value) for value in values]
     doubtful = [text for text in present if text not in chosen and (not text or words(text) in spellings)]
-    for text in doubtful[:_MOST_DOUBTS]:
+    for text in doubtful[:_MOST_NOTES]:
         if left_out := [row for row in rows if row.text(column) == text and any(map(looks_numeric, row.cells))]:
             reason = f"the cell under {name} is {quoted(text) if text else 'blank'}"
             grid = grid._replace(notes=(*grid.notes, f"Left out by --where, as {reason}: {grid.places(left_out)}."))

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from rpn.fisheries.arrays import Floats
 from rpn.fisheries.files.grid import Cell, Grid, UnsavedFormula
-from rpn.fisheries.files.labels import CYCLES, Label, is_plus_group, read_label, read_labels, season
-from rpn.fisheries.files.numbers import UNSAVED_FORMULA
+from rpn.fisheries.files.labels import PERIODS_PER_YEAR, Label, is_plus_group, read_label, read_labels, season
+from rpn.fisheries.files.numbers import UNSAVED_FORMULA_MESSAGE
 from rpn.text import quoted
 
 MOST_PERIODS = 2_000  # years, or ages
@@ -36,7 +36,7 @@ class Arrangement(NamedTuple):
 
     rows: tuple[int, ...] = ()  # the table's rows, in the order in which the source has them
     columns: tuple[int, ...] = ()
-    down: str = ""  # "years" or "ages" for a table of one by the other, and empty for a list
+    rows_are: str = ""  # "years" or "ages" for a table of one by the other, and empty for any other layout
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Table:
     values: Floats  # NaN where missing; one cohort is a single row
     listed: NDArray[np.bool_]  # the cells that the file has, even if they are empty
     one_cohort: bool = False
-    plus_group: bool = False  # the file marks its last age as one
+    plus_group: bool = False  # whether the file marks its last age as a plus group
     period: str = "age"  # what `ages` count: a cohort may go by month
     notes: tuple[str, ...] = ()  # how the file was read, where that is not obvious
     origin: Origin = Origin()  # noqa: RUF009 (it is a tuple)
@@ -58,6 +58,11 @@ class Table:
     @property
     def total(self) -> float:
         return float(np.nansum(self.values))
+
+    @property
+    def has_own_order(self) -> bool:
+        """Whether the source had each year and age once, so that rates can follow its order. A long list has not."""
+        return bool(self.arrangement.rows_are) or self.one_cohort
 
     def timeline(self) -> tuple[str, tuple[Name, ...]]:
         """What a series runs along, such as "year" or "age", and its labels. One cohort goes by age if it has ages."""
@@ -78,7 +83,7 @@ class Table:
         return f"{', '.join(parts)}: {self.spans()}"
 
     def spans(self) -> str:
-        """Such as "years 2001 to 2010, ages 1 to 6+"."""
+        """The years and ages in words, such as "years 2001 to 2010, ages 1 to 6+"."""
         spans = [f"years {self.years[0]} to {self.years[-1]}"] if self.years else []
         if self.ages:
             spans.append(f"{self.period}s {self.ages[0]} to {self.ages[-1]}{'+' if self.plus_group else ''}")
@@ -91,7 +96,7 @@ class Table:
         return self.ages[column] if self.ages else None
 
     def cell_name(self, row: int, column: int) -> str:
-        """Such as "1978 age 3"."""
+        """A cell in words, such as "1978 age 3"."""
         year, age = self.year(row, column), self.age(column)
         return " ".join(([] if year is None else [str(year)]) + ([] if age is None else [f"{self.period} {age}"]))
 
@@ -101,7 +106,7 @@ class Axis(NamedTuple):
 
     names: tuple[Name, ...]  # from first to last, with none skipped
     positions: list[int]  # where each of the file's labels stands among the names
-    plus: bool = False  # the last is a plus group
+    plus: bool = False  # whether the last is a plus group
 
 
 @dataclass
@@ -115,7 +120,7 @@ class LabelledCells:
     minus_one_is_missing: bool = False
     notes: list[str] = field(default_factory=list)
     column: str | None = None  # its heading, where the values are in one
-    down: str = ""  # as in `Arrangement`
+    rows_are: str = ""  # as in `Arrangement`
 
 
 def counted_axis(grid: Grid, numbers: Sequence[int], kind: str) -> Axis:
@@ -132,16 +137,18 @@ def read_axis(grid: Grid, headings: Sequence[Cell], kind: str) -> Axis:
     numbers = written = [label.number for label in labels]
     if any(label.kind == "month" for label in labels):
         kind = "month"
-    if max(numbers) <= CYCLES.get(kind, -1):
-        numbers = _unwrapped(numbers, CYCLES[kind])
-    elif kind == "year" and (min(numbers), max(numbers)) == (0, 99) and len(set(numbers)) < _CENTURY:
+    has_two_digit_years = kind == "year" and (min(numbers), max(numbers)) == (0, 99) and len(set(numbers)) < _CENTURY
+    if kind in PERIODS_PER_YEAR and max(numbers) <= PERIODS_PER_YEAR[kind]:
+        numbers = _unwrapped(numbers, PERIODS_PER_YEAR[kind])
+    elif has_two_digit_years:  # They run from 99 into 00.
         numbers = _unwrapped(numbers, _CENTURY)
     axis = counted_axis(grid, numbers, kind)
     check_density(grid, headings, numbers, kind)
     names = list(axis.names)
-    if kind in CYCLES and (numbers != written or max(numbers) > MOST_PERIODS):
+    are_dated = max(numbers) > MOST_PERIODS  # A month that has a year is counted from the year 0.
+    if kind in PERIODS_PER_YEAR and (numbers != written or are_dated):
         # The months were counted on past 12. Name them by their place in the year, in case the file skips some.
-        names = [(int(name) - 1) % CYCLES[kind] + 1 for name in names]
+        names = [(int(name) - 1) % PERIODS_PER_YEAR[kind] + 1 for name in names]
     for heading, label, position in zip(headings, labels, axis.positions, strict=True):
         if label.plus and position != len(names) - 1:
             raise grid.error(heading, f"the plus group {quoted(heading.text)} is not the oldest age")
@@ -154,10 +161,9 @@ def by_year_class(grid: Grid, classes: Axis, ages: Axis) -> Axis:
     """The years in which year classes reach these ages."""
     if not (born := re.match("[0-9]{1,4}", str(classes.names[0]))):
         raise grid.error(None, f"the year class {quoted(str(classes.names[0]))} is not a year")
-    first = int(born[0]) + (ages.names[0] if isinstance(ages.names[0], int) else 0)
-    return counted_axis(
-        grid, [first + sum(pair) for pair in zip(classes.positions, ages.positions, strict=True)], "year"
-    )
+    first_year = int(born[0]) + (ages.names[0] if isinstance(ages.names[0], int) else 0)
+    positions = zip(classes.positions, ages.positions, strict=True)
+    return counted_axis(grid, [first_year + year_class + age for year_class, age in positions], "year")
 
 
 def check_size(grid: Grid, years: int, ages: int) -> None:
@@ -181,7 +187,7 @@ def _labels(grid: Grid, headings: Sequence[Cell], kind: str) -> list[Label]:
     """Read every heading, or refuse the first that cannot be read. A bare `+gp` is one above the oldest age."""
     for heading in headings:
         if isinstance(heading.text, UnsavedFormula):
-            raise grid.error(heading, UNSAVED_FORMULA)
+            raise grid.error(heading, UNSAVED_FORMULA_MESSAGE)
     labels = read_labels([heading.text for heading in headings])
     oldest = max((label.number for label in labels if label), default=0)
     for heading, label in zip(headings, labels, strict=True):
@@ -197,9 +203,13 @@ def check_density(grid: Grid, headings: Sequence[Cell], numbers: list[int], kind
     """Refuse labels that skip most of their range, since one is then mistyped, or they are not labels at all."""
     present = sorted(set(numbers))
     if present[-1] - present[0] > 2 * len(present):
-        ends = max(pairwise(present), key=lambda pair: pair[1] - pair[0])
-        earlier, later = (headings[numbers.index(end)] for end in ends)
+        earlier, later = (headings[numbers.index(end)] for end in _widest_gap(present))
         raise grid.error(later, f"the {kind}s jump from {quoted(earlier.text)} to {quoted(later.text)}")
+
+
+def _widest_gap(ascending: list[int]) -> tuple[int, int]:
+    """The two neighbours that lie furthest apart."""
+    return max(pairwise(ascending), key=lambda pair: pair[1] - pair[0])
 
 
 def _unwrapped(numbers: list[int], cycle: int) -> list[int]:
@@ -216,5 +226,5 @@ def _unwrapped(numbers: list[int], cycle: int) -> list[int]:
     if cycle != _CENTURY and (comes_round or all(abs(step) <= 2 for step in steps)):
         return list(accumulate(steps, initial=numbers[0]))
     present = sorted(set(numbers))
-    _, first = max(pairwise([present[-1] - cycle, *present]), key=lambda pair: pair[1] - pair[0])
+    _, first = _widest_gap([present[-1] - cycle, *present])
     return [number if number >= first else number + cycle for number in numbers]

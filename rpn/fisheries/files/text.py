@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from rpn.decoding import DecodingError, decode
-from rpn.fisheries.files.grid import MOST_COLUMNS, Grid, Row, TableError, check_extent, gather
+from rpn.fisheries.files.grid import MOST_COLUMNS, Grid, Row, TableError, check_extent, filled_rows
 from rpn.fisheries.files.labels import read_label
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.other_data import refuse_other_formats
 
 _SEPARATORS = "\t;|,"
-_SAMPLE, _SAMPLE_WIDTH = 100, 400  # the lines, and the characters of each, that settle the separator
+_SAMPLE_LINES, _SAMPLE_WIDTH = 100, 400  # So many lines, and so many characters of each, settle the separator.
 # A spreadsheet's #N/A, #DIV/0! and ##### are cells, not comments.
 _COMMENT = re.compile(r"(?:^|(?<=\s))#(?!##+(?:$|[\t,;])|N/A|NV\b|[A-Z/0]+[!?]).*")
 _TWO_NUMBERS = re.compile(r"[^a-zA-Z]*[0-9][\s,;|]+[-0-9][^a-zA-Z]*")
@@ -29,21 +29,24 @@ def read_text(data: bytes, name: str) -> Grid:
         text = decode(data, name).text
     except DecodingError as error:
         raise TableError(str(error)) from None
+    # Joined files have byte-order marks inside, pasted ones have zero-width spaces, and DOS ends a file with Ctrl-Z.
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if "\x00" in text:
         raise TableError(f"{name}: neither text nor an .xlsx workbook")
     refuse_other_formats(text, name)
     check_extent(name, max(text.count("\n"), text.count("\r")))
-    separator = _separator([line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE)])
+    sample = [line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, _lines(text)), _SAMPLE_LINES)]
+    separator = _separator(sample)
     rows = _split_at_blanks(_lines(text)) if separator == " " else _split(_lines(text), separator, name)
-    return Grid(name, gather(rows, name), separator)
+    return Grid(name, filled_rows(rows, name), separator)
 
 
 def _lines(text: str) -> Iterator[str]:
+    """The text's lines, without their comments."""
     for line in io.StringIO(text, newline=None):
         # Only a line of numbers can end in a comment: a heading may well read "# caught".
-        commented = "#" in line and line.lstrip()[0] in "#-.0123456789" and '"' not in line.partition("#")[0]
-        yield _COMMENT.sub("", line) if commented else line
+        may_have_comment = "#" in line and line.lstrip()[0] in "#-.0123456789" and '"' not in line.partition("#")[0]
+        yield _COMMENT.sub("", line) if may_have_comment else line
 
 
 def _separator(lines: list[str]) -> str:
@@ -53,19 +56,22 @@ def _separator(lines: list[str]) -> str:
     still hold several numbers.
     """
     for separator in _SEPARATORS:
-        freed = joined = 0
+        clean_cells = unsplit_cells = 0
         for line in lines:
             cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
             # A cell such as "1 234" is one number with a blank between its thousands, unless it starts the row.
-            if any(_holds_several(cell) and not (at and looks_numeric(cell)) for at, cell in enumerate(cells)):
-                joined += max(len(cells), len(line.split()))
+            judged = cells[:1] + [cell for cell in cells[1:] if not looks_numeric(cell)]
+            if any(map(_holds_several, judged)):
+                unsplit_cells += max(len(cells), len(line.split()))
             elif len(cells) > 1 and any(map(looks_numeric, cells)):
-                freed += len(cells)
-        if freed >= max(joined, 1):
+                clean_cells += len(cells)
+        if clean_cells >= max(unsplit_cells, 1):
             return separator
-    # No separator gave numbers. Take one that every line has, so that the error can name the cell at fault.
-    wordy = not any(re.search("[0-9] ", line) for line in lines)
-    return next((each for each in _SEPARATORS if wordy and all(each in line for line in lines)), " ")
+    # None of those gave numbers. Blanks separate the cells if one follows a digit anywhere.
+    if any(re.search("[0-9] ", line) for line in lines):
+        return " "
+    # Otherwise take one that every line has, so that the error can name the cell at fault.
+    return next((each for each in _SEPARATORS if all(each in line for line in lines)), " ")
 
 
 def _holds_several(cell: str) -> bool:
@@ -73,8 +79,8 @@ def _holds_several(cell: str) -> bool:
     if _TWO_NUMBERS.fullmatch(cell):
         return True
     parts = cell.split()
-    data = all(looks_numeric(part) or is_missing(part) or read_label(part) for part in parts)
-    return len(parts) > 1 and data and not read_label(cell)
+    are_all_data = all(looks_numeric(part) or is_missing(part) or read_label(part) for part in parts)
+    return len(parts) > 1 and are_all_data and not read_label(cell)
 
 
 def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
@@ -82,6 +88,7 @@ def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
     line = 1
     try:
         for cells in reader:
+            # A quoted heading may span two lines, but a cell that swallows whole rows has lost its closing mark.
             if reader.line_num > line and any(cell.count("\n") > 1 and separator in cell for cell in cells):
                 raise TableError(f"{name}, line {line}: a quotation mark is not closed")
             yield Row(line, [*map(str.strip, cells)])

@@ -9,13 +9,13 @@ from itertools import islice, pairwise, takewhile
 
 from rpn.fisheries.files.grid import Grid, Row
 from rpn.fisheries.files.labels import (
-    LONGEST_TITLE,
+    MOST_TITLE_ROWS,
     OLDEST_AGE,
+    are_consecutive,
     axis_kind,
     fold,
     is_plus_group,
     is_remark,
-    is_run,
     is_summary,
     label_numbers,
     mostly_consecutive,
@@ -29,8 +29,9 @@ def with_headings_aligned(grid: Grid) -> Grid:
     """Add the empty corner cell to each row of headings that R wrote without one."""
     rows = list(grid.rows)
     for index, (row, below) in enumerate(pairwise(grid.rows)):
-        is_shorter = len(below.cells) == len(row.cells) + 1 or not row.cells[-1]
-        if is_shorter and (_is_bare_run_of_labels(grid, index) or _heads_named_rows(grid, index)):
+        # A spreadsheet pads a short row with an empty cell.
+        may_be_short = len(below.cells) == len(row.cells) + 1 or not row.cells[-1]
+        if may_be_short and (_is_bare_run_of_labels(grid, index) or _heads_named_rows(grid, index)):
             rows[index] = row._replace(cells=["", *row.cells])
     return grid._replace(rows=rows)
 
@@ -49,7 +50,7 @@ def _is_bare_run_of_labels(grid: Grid, index: int) -> bool:
     # Below other numbers, this could be a row of catches with one left out, so the run must be perfect.
     follows_numbers = index > 0 and _is_label(grid.rows[index - 1].text(first))
     numbers = label_numbers(row.cells)
-    return is_run(numbers) if follows_numbers else mostly_consecutive(numbers)
+    return are_consecutive(numbers) if follows_numbers else mostly_consecutive(numbers)
 
 
 def _heads_named_rows(grid: Grid, index: int) -> bool:
@@ -63,19 +64,20 @@ def _heads_named_rows(grid: Grid, index: int) -> bool:
         return False
     following = (grid.rows[later] for later in range(index + 1, len(grid.rows)))
     rows = list(takewhile(lambda row: row.filled[-1] == last + 1, following))
-    names = [row.text(first) for row in rows]
-    if len(rows) < 2 or "" in names:
+    row_names = [row.text(first) for row in rows]
+    if len(rows) < 2 or "" in row_names:
         return False
     if not axes:
         # The row names are the years or ages, and the first heading is that of a column of text, such as the area.
-        return all(map(_is_label, names)) and not any(_is_value(row.text(first + 1)) for row in rows)
-    if len(set(names)) < len(names) or not _holds_labels(rows, axes, shift=1):
+        return all(map(_is_label, row_names)) and not any(_is_value(row.text(first + 1)) for row in rows)
+    if len(set(row_names)) < len(row_names) or not _holds_labels(rows, axes, shift=1):
         return False
     if not _holds_labels(rows, axes, shift=0):
         return True
     # The labels make sense either way. R numbers its rows from 1, but `1,1,071` is more likely 1,071 fish of age 1.
     may_be_thousands = grid.separator == "," and all(len(row.text(last + 1)) == 3 for row in rows)
-    return names == [str(number) for number in range(1, len(rows) + 1)] and not (may_be_thousands and len(axes) == 1)
+    count_from_one = row_names == [str(number) for number in range(1, len(rows) + 1)]
+    return count_from_one and not (may_be_thousands and len(axes) == 1)
 
 
 def _holds_labels(rows: list[Row], axes: dict[int, str], shift: int) -> bool:
@@ -97,17 +99,18 @@ def with_labels_filled_down(grid: Grid, chosen_by: Collection[str]) -> Grid:
     if start is None or grid.separator == " ":  # If blanks separate the cells, none can be empty.
         return grid
     header, rows, notes = grid.rows[start], list(grid.rows), list(grid.notes)
-    keys = _key_columns(header, rows[start + 1 :], wanted)
-    gappy = [column for column in keys if not all(row.text(column) for row in rows[start + 1 :])]
-    if not gappy:
+    key_columns = _key_columns(header, rows[start + 1 :], wanted)
+    with_blanks = [column for column in key_columns if not all(row.text(column) for row in rows[start + 1 :])]
+    if not with_blanks:
         return grid
-    body = [index for index in range(start + 1, len(rows)) if _is_data(rows[index], header, keys)]
-    columns = {column: [rows[index].text(column) for index in body] for column in keys}
-    grouped = {column: _filled(columns[column]) for column in gappy if _is_written_once(columns[column])}
+    body = [index for index in range(start + 1, len(rows)) if _is_data(rows[index], header, key_columns)]
+    columns = {column: [rows[index].text(column) for index in body] for column in key_columns}
+    filled_down = {column: _filled_down(columns[column]) for column in with_blanks if _is_written_once(columns[column])}
     # If filling would give two rows the same labels, a blank area or fleet cannot mean the one above it.
-    is_clear = len(set(zip(*(columns | grouped).values(), strict=True))) == len(body)
-    for column, texts in grouped.items():
-        if not (is_clear or axis_kind(header.text(column))):
+    labels_by_row = zip(*(columns | filled_down).values(), strict=True)
+    rows_stay_distinct = len(set(labels_by_row)) == len(body)
+    for column, texts in filled_down.items():
+        if not (rows_stay_distinct or axis_kind(header.text(column))):
             continue
         if fold(header.text(column)) in wanted:
             notes.append(f"Each blank cell under {quoted(header.text(column))} is taken to repeat the one above it.")
@@ -118,7 +121,7 @@ def with_labels_filled_down(grid: Grid, chosen_by: Collection[str]) -> Grid:
 
 def _rows_of_headings(grid: Grid, wanted: set[str]) -> Iterator[int]:
     """The rows that name a column of labels, or one of the wanted columns, among at least two others."""
-    for index, row in enumerate(islice(grid.rows, LONGEST_TITLE)):
+    for index, row in enumerate(islice(grid.rows, MOST_TITLE_ROWS)):
         below = grid.rows[index + 1 : index + 3]
         if len(row.filled) > 2 and any(
             fold(text) in wanted or (axis_kind(text) and any(_is_label(each.text(column)) for each in below))
@@ -139,18 +142,18 @@ def _key_columns(header: Row, rows: list[Row], wanted: set[str]) -> list[int]:
         if column in axes or fold(header.cells[column]) in wanted:
             return True
         is_between_axes = bool(axes) and axes[0] < column < axes[-1]
-        is_text = not any(looks_numeric(row.text(column)) for row in rows[:100])
-        return is_text or (is_between_axes and all(map(_is_label, filter(None, (r.text(column) for r in rows[:100])))))
+        texts = [row.text(column) for row in rows[:100] if row.text(column)]
+        return not any(map(looks_numeric, texts)) or (is_between_axes and all(map(_is_label, texts)))
 
     return [column for column in header.filled if is_key(column)]
 
 
-def _is_data(row: Row, header: Row, keys: list[int]) -> bool:
+def _is_data(row: Row, header: Row, key_columns: list[int]) -> bool:
     """Whether a row has a label of its own, and is not a footnote, a grand total or the headings again."""
     lead = row.cells[row.filled[0]]
-    if row.cells == header.cells or len(row.filled) < 2 or not any(map(row.text, keys)):
+    if row.cells == header.cells or len(row.filled) < 2 or not any(map(row.text, key_columns)):
         return False
-    return any(_is_label(row.text(column)) for column in keys) or not (is_remark(lead) or is_summary(lead))
+    return any(_is_label(row.text(column)) for column in key_columns) or not (is_remark(lead) or is_summary(lead))
 
 
 def _is_written_once(texts: list[str]) -> bool:
@@ -161,7 +164,7 @@ def _is_written_once(texts: list[str]) -> bool:
     return 2 * sum(not below for _, below in below_labels) > len(below_labels)
 
 
-def _filled(texts: list[str]) -> list[str]:
+def _filled_down(texts: list[str]) -> list[str]:
     filled = texts[:1]
     for text in texts[1:]:
         filled.append(text or filled[-1])

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from rpn.fisheries.files.grid import MOST_CELLS, Cell, Grid, Hints, Row
 from rpn.fisheries.files.labels import (
-    CYCLES,
     OLDEST_AGE,
+    PERIODS_PER_YEAR,
+    are_consecutive,
     axis_kind,
     is_plus_group,
     is_remark,
-    is_run,
     is_statistic,
     label_numbers,
     mostly_consecutive,
@@ -22,10 +22,18 @@ from rpn.fisheries.files.names import in_words, other_quantity
 from rpn.fisheries.files.numbers import is_missing, looks_numeric
 from rpn.fisheries.files.rows import check_lengths, data_rows, rows_to_add
 from rpn.fisheries.files.several_tables import check_one_wide_table
-from rpn.fisheries.files.table import MOST_PERIODS, LabelledCells, by_year_class, check_labels, check_size, read_axis
+from rpn.fisheries.files.table import (
+    MOST_PERIODS,
+    Axis,
+    LabelledCells,
+    by_year_class,
+    check_labels,
+    check_size,
+    read_axis,
+)
 from rpn.text import quoted
 
-_TYPED_FOR_DIGITS = ("O", "o", "l", "I")
+_TYPED_FOR_DIGITS = ("O", "o", "l", "I")  # People type these letters for 0 and 1.
 
 
 def heads_table(row: Row, below: list[Row]) -> bool:
@@ -38,7 +46,9 @@ def heads_table(row: Row, below: list[Row]) -> bool:
         return named and len(row.filled) == 2 and read_label(below[0].text(row.filled[0])) is not None
     if not named and read_label(row.cells[0]):
         return False
-    return mostly_consecutive(numbers) or (named and len(numbers) + 2 >= len(row.filled) > 3)
+    # Beside a heading such as `Year`, the labels may skip, if they fill all of the row but that cell and one more.
+    is_nearly_all_labels = len(row.filled) > 3 and len(row.filled) - len(numbers) <= 2
+    return mostly_consecutive(numbers) or (named and is_nearly_all_labels)
 
 
 def with_plain_corner(grid: Grid, start: int) -> Grid:
@@ -50,17 +60,17 @@ def with_plain_corner(grid: Grid, start: int) -> Grid:
         return grid
     across = [row.cells[column] for column in row.filled[1:]]
     numeric = [each for each in grid.rows[start + 1 : start + 1 + MOST_PERIODS] if any(map(looks_numeric, each.cells))]
-    if len(numeric) == 1 and numeric[0].filled == row.filled and _are_a_run([corner, *across]):
+    if len(numeric) == 1 and numeric[0].filled == row.filled and _are_consecutive_labels([corner, *across]):
         # One row of values needs no label, so it has no column for one. Add that column.
         moved = [each._replace(cells=["", *each.cells]) for each in grid.rows]
         return grid._replace(rows=moved, first_column=grid.first_column - 1)
     down = [each.text(first) for each in numeric if read_label(each.text(first))]
-    if not (_are_a_run(across) and mostly_consecutive(label_numbers(down))):
+    if not (_are_consecutive_labels(across) and mostly_consecutive(label_numbers(down))):
         return grid
     # If the corner fits the labels below it, this row may be data whose catches happen to be consecutive. It is taken
     # as headings all the same if there are three or more of them, and just one side of the table holds years.
     has_years_on_one_side = (max(label_numbers(across)) > OLDEST_AGE) != (max(label_numbers(down)) > OLDEST_AGE)
-    if _are_a_run([corner, *down]) and not (len(across) > 2 and has_years_on_one_side):
+    if _are_consecutive_labels([corner, *down]) and not (len(across) > 2 and has_years_on_one_side):
         return grid
     if len(across) == 2 and corner in down:  # the first row of a list of year, age and catch
         return grid
@@ -69,58 +79,71 @@ def with_plain_corner(grid: Grid, start: int) -> Grid:
     return grid._replace(rows=rows, notes=(*grid.notes, note))
 
 
-def _are_a_run(texts: list[str]) -> bool:
+def _are_consecutive_labels(texts: list[str]) -> bool:
     numbered = [text for text in texts if not is_plus_group(text)]
     numbers = label_numbers(numbered)
-    return len(numbers) == len(numbered) and is_run(numbers)
+    return len(numbers) == len(numbered) and are_consecutive(numbers)
 
 
 def read_wide(grid: Grid, start: int, hints: Hints, quantity: str) -> LabelledCells:
     """Read the table whose years or ages run along row `start`."""
     header, rows = grid.rows[start], grid.rows[start + 1 :]
     labels = read_labels(header.cells)
-    headed = [column for column, text in enumerate(header.cells) if labels[column] or _looks_like_label(text)]
-    if len(rows) * len(header.cells) > MOST_CELLS:
+    headed_by_labels = [column for column, text in enumerate(header.cells) if labels[column] or _looks_like_label(text)]
+    if len(rows) * len(header.cells) > MOST_CELLS:  # Refuse a huge table before its columns are searched.
         check_size(grid, len(rows), len(header.cells))
-    side = _label_column(header, rows, headed[0])  # the column that labels the rows
-    corner = header.text(side)
-    check_one_wide_table(grid, start, side, hints)
-    kinds = ("year", "age") if _kind([header.at(headed[0])]) != "year" else ("age", "year")
-    check_labels(grid, dict(zip(kinds, ({row.text(side) for row in rows}, {*header.cells}), strict=True)))
-    columns = _value_columns(header, rows, side, headed)
+    label_column = _find_label_column(header, rows, headed_by_labels[0])
+    corner = header.text(label_column)
+    check_one_wide_table(grid, start, label_column, hints)
+    years_run_across = _kind_by_look([header.at(headed_by_labels[0])]) == "year"
+    row_kind, column_kind = ("age", "year") if years_run_across else ("year", "age")
+    check_labels(grid, {row_kind: {row.text(label_column) for row in rows}, column_kind: set(header.cells)})
+    columns = _value_columns(header, rows, label_column, headed_by_labels)
     headings = [header.at(column) for column in columns]
-    notes = [*_left_out(grid, header, rows, side, columns)]
+    notes = [*_notes_on_left_out(grid, header, rows, label_column, columns)]
     _check_name(grid, start, corner, hints, quantity, notes)
 
     numeric = [row for row in rows if any(looks_numeric(row.text(column)) for column in columns)]
-    numeric = [row for row in numeric if not is_remark(row.text(side))] or numeric
-    if len(numeric) == 1 and not read_label(numeric[0].text(side)):
+    numeric = [row for row in numeric if not is_remark(row.text(label_column))] or numeric
+    if len(numeric) == 1 and not read_label(numeric[0].text(label_column)):
         # A single row of numbers with no year or age of its own is one cohort.
-        check_lengths(grid, numeric, columns[-1] + 1, len(header.cells))
-        period = "year" if _kind(headings) == "year" and axis_kind(corner) != "age" else axis_kind(corner) or "age"
+        check_lengths(grid, numeric, least=columns[-1] + 1, most=len(header.cells))
+        period = axis_kind(corner) or "age"
+        if _kind_by_look(headings) == "year" and axis_kind(corner) != "age":
+            period = "year"
         cells = [numeric[0].at(column) for column in columns]
         return LabelledCells(cells, read_axis(grid, headings, period), period=period, notes=notes)
 
-    rows = data_rows(grid, header, rows, [side], columns, notes)
-    check_lengths(grid, rows, columns[-1] + 1, len(header.cells))
+    rows = data_rows(grid, header, rows, [label_column], columns, notes)
+    check_lengths(grid, rows, least=columns[-1] + 1, most=len(header.cells))
     if hints.sum_repeats:
-        rows = rows_to_add(grid, header, rows, [side], columns, notes)
-    sides = [row.at(side) for row in rows]
-    down = _down(grid, header, corner, sides, headings, hints)
-    by_age = down == "age"
-    years = read_axis(grid, headings if by_age else sides, "year" if by_age else down)
-    ages = read_axis(grid, sides if by_age else headings, "age")
+        rows = rows_to_add(grid, header, rows, [label_column], columns, notes)
+    row_labels = [row.at(label_column) for row in rows]
+    down = _kind_of_rows(grid, header, corner, row_labels, headings, hints)
+    if down == "age":
+        years, ages = read_axis(grid, headings, "year"), read_axis(grid, row_labels, "age")
+    else:
+        years, ages = read_axis(grid, row_labels, down), read_axis(grid, headings, "age")
     check_size(grid, len(years.names), len(ages.names))
     check_size(grid, len(rows), len(columns))
-    vertical, horizontal = (ages, years) if by_age else (years, ages)
-    vertical = vertical._replace(positions=[position for position in vertical.positions for _ in columns])
-    horizontal = horizontal._replace(positions=horizontal.positions * len(rows))
-    ages, years = (vertical, horizontal) if by_age else (horizontal, vertical)
+    if down == "age":
+        ages, years = _for_each_cell(ages, years)
+    else:
+        years, ages = _for_each_cell(years, ages)
     if down == "year class":
         years = by_year_class(grid, years, ages)
         notes.append("The rows are taken as year classes, as the corner says. If they are years, add --rows years.")
     cells = [row.at(column) for row in rows for column in columns]
-    return LabelledCells(cells, ages, years, notes=notes, down={"age": "ages", "year class": ""}.get(down, "years"))
+    rows_are = {"age": "ages", "year class": ""}.get(down, "years")
+    return LabelledCells(cells, ages, years, notes=notes, rows_are=rows_are)
+
+
+def _for_each_cell(down: Axis, across: Axis) -> tuple[Axis, Axis]:
+    """The axes of a table's rows and of its columns, each with a position for every cell, row by row."""
+    return (
+        down._replace(positions=[position for position in down.positions for _ in across.positions]),
+        across._replace(positions=across.positions * len(down.positions)),
+    )
 
 
 def _looks_like_label(text: str) -> bool:
@@ -128,26 +151,28 @@ def _looks_like_label(text: str) -> bool:
     return bool(read_label(text)) or is_plus_group(text)
 
 
-def _value_columns(header: Row, rows: list[Row], side: int, headed: list[int]) -> list[int]:
+def _value_columns(header: Row, rows: list[Row], label_column: int, headed_by_labels: list[int]) -> list[int]:
     """The columns of values. A column with a mistyped label is kept, so that it is refused and not dropped."""
-    has_repeats = _has_repeats(rows, side)
+    has_repeats = _has_repeats(rows, label_column)
 
     def holds_values(column: int) -> bool:
         heading = header.text(column)
         # Before the first label, a word such as `Effort` heads something else, unless it is a letter that was typed for
         # a digit. If years repeat, a heading such as `S1` does too, since some column must tell those rows apart.
         is_word = re.fullmatch(r"\D+", heading) or (has_repeats and re.match(r"[^\W\d]", heading))
-        is_named = column < headed[0] and is_word and not (heading in _TYPED_FOR_DIGITS or is_missing(heading))
+        is_named = (
+            column < headed_by_labels[0] and is_word and not (heading in _TYPED_FOR_DIGITS or is_missing(heading))
+        )
         # Among the ages there may also be a subtotal, or an empty column that sets groups apart.
         return not (is_named or is_statistic(heading)) and any(looks_numeric(row.text(column)) for row in rows)
 
-    labelled = set(headed)
-    span = range(min(side + 1, headed[0]), headed[-1] + 1)
-    return [column for column in span if column in labelled or (column != side and holds_values(column))]
+    labelled = set(headed_by_labels)
+    span = range(min(label_column + 1, headed_by_labels[0]), headed_by_labels[-1] + 1)
+    return [column for column in span if column in labelled or (column != label_column and holds_values(column))]
 
 
-def _has_repeats(rows: list[Row], side: int) -> bool:
-    labels = [row.text(side) for row in rows if row.text(side)]
+def _has_repeats(rows: list[Row], label_column: int) -> bool:
+    labels = [row.text(label_column) for row in rows if row.text(label_column)]
     return len(set(labels)) < len(labels)
 
 
@@ -164,17 +189,19 @@ def _check_name(grid: Grid, start: int, corner: str, hints: Hints, quantity: str
         notes.append(f"The title speaks of {other}, but the table is read as {in_words(quantity)}.")
 
 
-def _left_out(grid: Grid, header: Row, rows: list[Row], side: int, columns: list[int]) -> Iterator[str]:
+def _notes_on_left_out(
+    grid: Grid, header: Row, rows: list[Row], label_column: int, columns: list[int]
+) -> Iterator[str]:
     """Notes on the numbers that stand before the first column of values, and on all that stands after the last."""
     # If years repeat, the columns before the values tell seasons or areas apart, and need no note.
-    between = () if _has_repeats(rows, side) else range(side + 1, columns[0])
+    between = () if _has_repeats(rows, label_column) else range(label_column + 1, columns[0])
     before = [
         column
         for column in between
         if not is_statistic(header.text(column)) and any(looks_numeric(row.text(column)) for row in rows)
     ]
     beyond = range(columns[-1] + 1, len(header.cells))
-    if named := [text for text in map(header.text, [*before, *beyond]) if text and text != header.text(side)]:
+    if named := [text for text in map(header.text, [*before, *beyond]) if text and text != header.text(label_column)]:
         yield f"Left out, as neither an age nor a year: the column {', '.join(map(quoted, named[:5]))}."
     unheaded = [column for column in beyond if not header.cells[column]]
     strays = (row.at(column) for row in rows for column in unheaded if row.text(column))
@@ -182,18 +209,20 @@ def _left_out(grid: Grid, header: Row, rows: list[Row], side: int, columns: list
         yield f"Left out, as no heading is above them: the numbers from {grid.place(stray)} on."
 
 
-def _label_column(header: Row, rows: list[Row], first_headed: int) -> int:
+def _find_label_column(header: Row, rows: list[Row], first_headed: int) -> int:
     """The column that labels the rows: the one named for it, or else the nearest on the left with a run of labels."""
     if named := {column: kind for column, text in enumerate(header.cells) if (kind := axis_kind(text))}:
         # Beside the years, a column of quarters or months only divides them.
         return next((column for column, kind in named.items() if kind in ("year", "year class")), min(named))
     used = [column for column in range(first_headed) if any(row.text(column) for row in rows)]
     counting = [column for column in used if mostly_consecutive(set(label_numbers([row.text(column) for row in rows])))]
-    of_years = [column for column in counting if _kind([row.at(column) for row in rows]) == "year"]
-    return (of_years or counting or used[:1] or [max(first_headed - 1, 0)])[-1]
+    of_years = [column for column in counting if _kind_by_look([row.at(column) for row in rows]) == "year"]
+    if likeliest := of_years or counting:
+        return likeliest[-1]
+    return used[0] if used else max(first_headed - 1, 0)
 
 
-def _kind(headings: list[Cell]) -> str:
+def _kind_by_look(headings: list[Cell]) -> str:
     """What these labels count, if their own look shows it: "age", "year" or "month". Otherwise empty."""
     labels = [label for label in read_labels([heading.text for heading in headings]) if label]
     if 2 * sum(label.number > OLDEST_AGE and not label.kind for label in labels) > len(labels):
@@ -201,18 +230,24 @@ def _kind(headings: list[Cell]) -> str:
     return next((label.kind for label in labels if label.kind), "")
 
 
-def _down(grid: Grid, header: Row, corner: str, sides: list[Cell], headings: list[Cell], hints: Hints) -> str:
+def _kind_of_rows(
+    grid: Grid, header: Row, corner: str, row_labels: list[Cell], headings: list[Cell], hints: Hints
+) -> str:
     """What the rows count, such as "year" or "age". The labels outrank the corner cell, which is often wrong."""
     named = axis_kind(corner) or axis_kind(" ".join(words(corner)[:1]))  # as in "Year\Age"
-    if not any(side.text for side in sides):
-        raise grid.error(sides[0], "the rows have no years or ages in front of their numbers")
-    down, across = _kind(sides), _kind(headings)
-    time = named if named not in ("", "age") else "year"
+    if not any(label.text for label in row_labels):
+        raise grid.error(row_labels[0], "the rows have no years or ages in front of their numbers")
+    down, across = _kind_by_look(row_labels), _kind_by_look(headings)
+    time = named if named not in ("", "age") else "year"  # what the rows count if they are not ages
     # --rows is about the catches. A file of rates whose labels show that it lies the other way round keeps its own way.
-    shown = {(True, False): "years", (False, True): "ages"}.get((down == "year", across == "year"))
-    if hints.rows and (hints.is_main_file or shown in (None, hints.rows)):
-        return "age" if hints.rows == "ages" else time.replace("year class", "year")
-    if (across == "year" and (named in CYCLES or down == "month")) or (down == "year" and across == "month"):
+    rows_look_like = None
+    if (down == "year") != (across == "year"):
+        rows_look_like = "years" if down == "year" else "ages"
+    if hints.rows and (hints.is_main_file or rows_look_like in (None, hints.rows)):
+        if hints.rows == "ages":
+            return "age"
+        return "year" if time == "year class" else time
+    if (across == "year" and (named in PERIODS_PER_YEAR or down == "month")) or (down == "year" and across == "month"):
         raise grid.error(
             header,
             "these are months or seasons by year, and a cohort does not run diagonally through such a table; "

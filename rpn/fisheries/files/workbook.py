@@ -11,8 +11,8 @@ from typing import Any
 
 import openpyxl
 
-from rpn.fisheries.files.grid import Grid, Hints, Row, Stored, TableError, UnsavedFormula, gather
-from rpn.fisheries.files.names import in_words, likeliest, other_quantity
+from rpn.fisheries.files.grid import Grid, Hints, Row, StoredNumber, TableError, UnsavedFormula, filled_rows
+from rpn.fisheries.files.names import in_words, named_for, other_quantity
 from rpn.fisheries.files.numbers import looks_numeric
 from rpn.text import quoted
 
@@ -45,7 +45,7 @@ def read_sheet(data: bytes, name: str, hints: Hints, quantity: str) -> Grid:
             rows = _rows(sheet)
             if _may_lack_values(data):
                 rows = _with_unsaved_formulas(sheet, _open(data, values=False)[sheet.title])
-            return Grid(name, gather(rows, name), "", sheet.title)
+            return Grid(name, filled_rows(rows, name), separator="", sheet=sheet.title)
     except TableError:
         raise
     except Exception as error:  # openpyxl can raise any kind of exception for a damaged file.
@@ -104,9 +104,10 @@ def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> A
         if not found:
             raise TableError(f"{name}: no sheet is called {quoted(wanted)}; there are {', '.join(map(quoted, sheets))}")
         return sheets[found[0]]
+    # Each step narrows the choice, unless it would leave no sheet at all.
     tables = [title for title, sheet in sheets.items() if _holds_numbers(sheet)] or [*sheets][:1]
     shown = [title for title in tables if sheets[title].sheet_state == "visible"] or tables
-    likely = likeliest({title: title for title in shown}, quantity, are_sheets=True) or shown
+    likely = named_for({title: title for title in shown}, quantity, are_sheets=True) or shown
     advice = hints.how_to_choose("sheet", quantity)
     if len(likely) > 1:
         raise TableError(f"{name}: the sheets {', '.join(map(quoted, likely))} all hold numbers; {advice}")
@@ -117,18 +118,19 @@ def _choose(sheets: dict[str, Any], name: str, hints: Hints, quantity: str) -> A
 
 
 def _holds_numbers(sheet: Any) -> bool:
+    """Whether a sheet has the four numbers of the smallest table: two ages and their catches."""
     return sum(looks_numeric(cell) for row in islice(_rows(sheet), 100) for cell in row.cells) >= 4
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some programs write a wrong size, which would cut rows off
+    sheet.reset_dimensions()  # Some programs write a wrong size, which would cut rows off.
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         yield Row(line, [_text(value) for value in values])
 
 
 def _text(value: object) -> str:
     if isinstance(value, float):
-        return Stored(repr(value).removesuffix(".0"))
+        return StoredNumber(repr(value).removesuffix(".0"))
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
     return "" if value is None else str(value).strip()

@@ -24,14 +24,14 @@ def compare_stages(
     plus_catch: float, younger_catch: float, survivors: float, m: float, alpha: float
 ) -> list[Approximation]:
     """Each approximation of F in turn, and last the exact root. A plus catch of 0 means an ordinary cohort."""
-    year = plus_catch, younger_catch, survivors, m, alpha
-    exact = solve_plus_group(*year)
+    givens = plus_catch, younger_catch, survivors, m, alpha
+    exact = solve_plus_group(*givens)
 
     def stage(name: str, f: float, n: float, n_plus: float) -> Approximation:
         return Approximation(name, f, float(100 * (f / exact.f - 1)), n, n_plus if plus_catch else None)
 
-    rows = [stage("Hiramatsu", *map(float, split_by_catches(*year)))] if plus_catch else []
-    estimates = plus_group_stages(*year) if plus_catch else cohort_stages(younger_catch, survivors, m)
+    rows = [stage("Hiramatsu", *map(float, split_by_catches(*givens)))] if plus_catch else []
+    estimates = plus_group_stages(*givens) if plus_catch else cohort_stages(younger_catch, survivors, m)
     for name, estimate in zip(("Pope", "corrected", "Newton 1", "Newton 2"), estimates, strict=True):
         f = np.array([1, alpha]) * (estimate if estimate > 0 else np.nan)
         # The numbers that give the catches at this F, scaled so that they leave the known survivors.

@@ -38,7 +38,7 @@ class MortalityFit:
     """
 
     m: float
-    k: float
+    k: float  # the stock over the index
     selectivity: Floats  # 1 at the oldest age that has one
     yearly_f: Floats
     n_from_index: Floats
@@ -98,7 +98,7 @@ def fit_line(x: Floats, z: Floats, regression: Regression) -> tuple[float, float
 def fit_mortality(catch: ArrayLike, index: ArrayLike, regression: Regression = "gm") -> MortalityFit:
     """Fit tables of years by ages that start at the same year and age. The index may have one more of each.
 
-    Cells that are zero or NaN have no logarithm, and are left out. So is a year or an age that has no others.
+    Cells that are zero or NaN have no logarithm, and are left out. So is a year or an age that has only such cells.
     """
     catch, index, decline = _line_up(catch, index)
     log_ratio = np.log(catch) - np.log(index)
@@ -116,13 +116,14 @@ def fit_mortality(catch: ArrayLike, index: ArrayLike, regression: Regression = "
             by_year, by_age = fit_pattern(y)
             pattern = np.exp(np.add.outer(by_year, by_age))  # F × k × e^(−M/2.25)
             x = pattern[followed]
-            if not m_by_iteration and np.ptp(x) <= _SETTLED * x.max():
+            is_first_pass = not m_by_iteration
+            if is_first_pass and np.ptp(x) <= _SETTLED * x.max():
                 raise FitError("catch per index is the same in every cell, so nothing tells F from M")
             scale, m = fit_line(x, decline[followed], regression)
             m_by_iteration.append(m)
             previous, f = f, scale * pattern
             change = np.abs(f - previous)[known].max()
-            if not change > _SETTLED:
+            if not change > _SETTLED:  # Unlike `<=`, this also ends the loop on NaN.
                 break
         k = float(np.exp(m / _DIVISOR) / scale)
         return MortalityFit(
@@ -157,17 +158,17 @@ def _two_way_regression(known: NDArray[np.bool_]) -> Callable[[Floats], tuple[Fl
     used = np.ix_(years, ages)
     counts = known[used].astype(float)
     # The years' terms are eliminated first, which leaves only as many equations as ages, however long the series.
-    year_mean = counts / counts.sum(axis=1, keepdims=True)
-    normal = (np.diag(counts.sum(axis=0)) - counts.T @ year_mean)[:-1, :-1]
-    if normal.size and np.linalg.matrix_rank(normal, tol=1e-9) < len(normal):
+    weights_in_year = counts / counts.sum(axis=1, keepdims=True)
+    normal_matrix = (np.diag(counts.sum(axis=0)) - counts.T @ weights_in_year)[:-1, :-1]
+    if normal_matrix.size and np.linalg.matrix_rank(normal_matrix, tol=1e-9) < len(normal_matrix):
         raise FitError("the cells above zero fall into groups that share no year or age, so F cannot be compared")
-    inverse = np.linalg.inv(normal)
+    inverse = np.linalg.inv(normal_matrix)
 
     def fit(table: Floats) -> tuple[Floats, Floats]:
         y = np.where(known, table, 0)[used]
         by_year, by_age = (np.full(size, np.nan) for size in known.shape)
-        by_age[ages] = np.append(inverse @ (y.sum(axis=0) - y.sum(axis=1) @ year_mean)[:-1], 0)
-        by_year[years] = ((y - by_age[ages]) * year_mean).sum(axis=1)
+        by_age[ages] = np.append(inverse @ (y.sum(axis=0) - y.sum(axis=1) @ weights_in_year)[:-1], 0)
+        by_year[years] = ((y - by_age[ages]) * weights_in_year).sum(axis=1)
         return by_year, by_age
 
     return fit

@@ -58,12 +58,12 @@ def solve_plus_group(
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(_MOST_STEPS):
             # The logarithm of equation 3 is convex and falls, so from below the root Newton's method climbs to it
-            # without overshooting. From above it lands below the root; the floor keeps that landing above zero.
-            plus = np.log(plus_catch) + _log_survivors_per_catch(alpha * f, plus_m)
-            total = np.logaddexp(plus, np.log(younger_catch) + _log_survivors_per_catch(f, m))
-            share = np.exp(plus - total)
-            slope = share * alpha * _log_slope(alpha * f, plus_m) + (1 - share) * _log_slope(f, m)
-            previous, f = f, np.maximum(f - (total - np.log(survivors)) / slope, f / 10)
+            # without overshooting. From above it lands below the root; the floor of F/10 keeps it above zero.
+            log_plus_survivors = np.log(plus_catch) + _log_survivors_per_catch(alpha * f, plus_m)
+            log_survivors = np.logaddexp(log_plus_survivors, np.log(younger_catch) + _log_survivors_per_catch(f, m))
+            plus_share = np.exp(log_plus_survivors - log_survivors)
+            slope = plus_share * alpha * _log_slope(alpha * f, plus_m) + (1 - plus_share) * _log_slope(f, m)
+            previous, f = f, np.maximum(f - (log_survivors - np.log(survivors)) / slope, f / 10)
             if not np.any(np.abs(f - previous) > _SETTLED * f):
                 break
     return PlusGroupYear(
@@ -75,9 +75,10 @@ def solve_plus_group(
 
 def cohort_stages(catch: ArrayLike, survivors: ArrayLike, m: ArrayLike) -> Stages:
     """Case I, an ordinary cohort: equations 7, 13 and 12. The correction is fitted for M ≤ 1 and F ≤ 3."""
-    catch, survivors, m = floats(catch, survivors, m)
+    catch, survivors, m, no_plus_catch, alpha = floats(catch, survivors, m, 0, 1)
     start = pope_f(catch, survivors, m)
-    return _refine(start, 0.9970 + 0.0808 * m, *floats(0, catch, survivors, m, 1))
+    correction = 0.9970 + 0.0808 * m
+    return _refine(start, correction, no_plus_catch, catch, survivors, m, alpha)
 
 
 def plus_group_stages(

@@ -16,7 +16,7 @@ _SETTLED = 1e-12
 
 
 class YearCheck(NamedTuple):
-    """A year's R, and what the final plus group holds of the fish that joined it at the end of that year."""
+    """A year's `catch_ratio`, R, and what the final plus group holds of the fish that joined it as that year ended."""
 
     year: int | str | None
     ratio: float
@@ -30,7 +30,7 @@ class Diagnosis(NamedTuple):
     """The signs of wrong ages in one table of catches."""
 
     rows: list[YearCheck]  # the first has no year: it is for the fish that were in the plus group from the start
-    threshold: float  # of R
+    threshold: float  # A year is suspect if its R is above this.
     verdict: str
     notes: list[str]
 
@@ -44,7 +44,7 @@ def split_by_catches(
     """
     plus_catch, younger_catch, survivors, m, alpha = floats(plus_catch, younger_catch, survivors, m, alpha)
     total = pope_n(plus_catch + younger_catch, survivors, m)
-    beta = np.ones(total.shape)
+    beta = np.ones(total.shape)  # fish per catch at the younger age, over fish per catch in the plus group
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(_MOST_ROUNDS):
             fish_per_catch = total / (plus_catch + beta * younger_catch)
@@ -72,9 +72,10 @@ def bias_ratio(f: ArrayLike, m: ArrayLike, error: ArrayLike, years: ArrayLike) -
     rho, error, years = floats(carry_over(f, m), error, years)
     growth = rho * (1 + error)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        # 1 + q + … + q^(years − 1). The closed form is 0/0 at q = 1, and loses its digits close by.
-        close_to_one = np.expm1(years * np.log(growth)) / (growth - 1)
-        series = np.where(growth > 0, close_to_one, (1 - growth**years) / (1 - growth))
+        # With q for the growth, the series is 1 + q + … + q^(years − 1). Its usual closed form is 0/0 at q = 1 and
+        # loses its digits close by, so expm1 is used wherever q has a logarithm.
+        by_expm1 = np.expm1(years * np.log(growth)) / (growth - 1)
+        series = np.where(growth > 0, by_expm1, (1 - growth**years) / (1 - growth))
         return 1 + error * np.where(growth == 1, years, series)
 
 
@@ -112,18 +113,19 @@ def implied_ages(ratios: ArrayLike) -> Floats:
 def diagnose(catches: Table, m: float, final_n: float) -> Diagnosis:
     """The signs of wrong ages in catches whose last age is a plus group, of which `final_n` fish are left."""
     ratios = catch_ratio(catches.values[:, -1], catches.values[:, -2])
-    before, *shares = implied_ages(ratios)[::-1]
-    first_age = catches.ages[-1]
-    oldest = len(ratios) + (first_age if isinstance(first_age, int) else 0)
-    rows = [YearCheck(None, np.nan, None, f"{oldest}+", before, before * final_n)]
-    for since, (year, ratio, share) in enumerate(zip(catches.years, ratios, shares, strict=True), 1):
+    original_share, *shares = implied_ages(ratios)[::-1]
+    plus_age = catches.ages[-1]
+    # The fish that were in the plus group from the start are at least this old by the end.
+    oldest = len(ratios) + (plus_age if isinstance(plus_age, int) else 0)
+    rows = [YearCheck(None, np.nan, None, f"{oldest}+", original_share, original_share * final_n)]
+    for years_gone, (year, ratio, share) in enumerate(zip(catches.years, ratios, shares, strict=True), 1):
         suspect = None if np.isnan(ratio) else bool(is_suspect(ratio, m))
-        rows.append(YearCheck(year, ratio, suspect, oldest - since, share, share * final_n))
+        rows.append(YearCheck(year, ratio, suspect, oldest - years_gone, share, share * final_n))
     threshold = float(np.exp(-m))
     verdict = f"R is above e^−M = {threshold:.3f} in {is_suspect(ratios, m).sum()} of {len(ratios)} years."
     notes = [*catches.notes]
     if not catches.plus_group:
-        notes.append(f"The file marks no plus group; its last age, {first_age}, is taken as one.")
+        notes.append(f"The file marks no plus group; its last age, {plus_age}, is taken as one.")
     if gaps := [str(row.year) for row in rows[1:] if row.suspect is None]:
         notes.append(f"There is no R for {', '.join(gaps)}: a catch is missing, or both are zero.")
     return Diagnosis(rows, threshold, verdict, notes)

@@ -2,6 +2,9 @@
 
     C = F/Z · N · (1 − e^−Z),    S = N · e^−Z,    Z = F + M
 
+Of N fish at the start of a period, C are caught and S survive it. F and M are the rates of death by fishing and by
+other causes.
+
 Nothing here comes from the emulator or from Mesnil's iteration. Every function takes numbers or arrays, and broadcasts.
 """
 
@@ -54,12 +57,15 @@ def _solve(ratio: Floats, m: Floats) -> Floats:
     The root is bracketed by the F of a catch taken all at the start of the period and all at its middle. As a function
     of ln F, h rises and is convex, so each tangent from the upper end gives a new upper end, and the bracket closes.
     """
-    half = np.exp(-m / 2)
-    low, high = np.log1p(ratio * half * half), np.log1p(ratio * half)
+    half_survival = np.exp(-m / 2)  # the share that natural deaths leave after half the period
+    low, high = np.log1p(ratio * half_survival * half_survival), np.log1p(ratio * half_survival)
     for _ in range(_MOST_STEPS):
         z = high + m
-        dying, fished = -np.expm1(-z), high / z
-        step = (np.log(fished * dying / ratio) + z) / (1 - fished + high / dying)
+        dying, fished = (
+            -np.expm1(-z),
+            high / z,
+        )  # the share of the fish that die, and the share of those that are caught
+        step = (np.log(fished * dying / ratio) + z) / (1 - fished + high / dying)  # h over dh / d ln F
         high = np.maximum(high * np.exp(-step), low)
         if not (step > _SETTLED).any():
             break

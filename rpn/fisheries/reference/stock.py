@@ -15,13 +15,15 @@ _HALVINGS = 64  # enough to narrow the bracket to the last digit
 
 
 class AgeClass(NamedTuple):
+    """The plus group, or the age below it, in a joined year."""
+
     catch: float
     m: float
     relative_f: float  # its F over that of the age below the plus group
 
 
 Solver = Callable[[Floats, Floats, Floats], Floats]  # F, from the catch, the survivors and M
-PlusGroupSolver = Callable[[tuple[AgeClass, AgeClass], float], tuple[list[float], list[float]]]
+PlusGroupSolver = Callable[[tuple[AgeClass, AgeClass], float], tuple[list[float], list[float]]]  # as `share_out`
 
 
 def share_out(classes: tuple[AgeClass, AgeClass], survivors: float) -> tuple[list[float], list[float]]:
@@ -53,15 +55,16 @@ def rebuild(plan: Plan, solve: Solver = fishing_mortality, solve_plus_group: Plu
     starts = plan.roles == Role.START
     f = np.where(starts, plan.start_f, np.nan)
     n = stock_size(plan.catch, f, plan.m, plan.assumptions.complete)
-    for row in plan.joined:
-        (younger, plus), (m, plus_m) = plan.catch[row, -2:].tolist(), plan.m[row, -2:].tolist()
-        pair_f, pair_n = solve_plus_group((AgeClass(younger, m, 1), AgeClass(plus, plus_m, plan.alpha)), n[row + 1, -1])
+    for row in plan.joined_rows:
+        younger = AgeClass(float(plan.catch[row, -2]), float(plan.m[row, -2]), relative_f=1)
+        plus = AgeClass(float(plan.catch[row, -1]), float(plan.m[row, -1]), relative_f=plan.alpha)
+        pair_f, pair_n = solve_plus_group((younger, plus), n[row + 1, -1])
         f[row, -2:] = np.where(starts[row, -2:], pair_f, np.nan)
         n[row, -2:] = np.where(starts[row, -2:], pair_n, np.nan)
-    for cells, next_cells in plan.backwards():
+    for cells, next_cells in plan.steps_back():
         f[cells] = solve(plan.catch[cells], n[next_cells], plan.m[cells])
         n[cells] = n[next_cells] * np.exp(f[cells] + plan.m[cells])
-        for place, younger in plan.means(row=cells[0]):
-            f[place] = f[younger].mean()
+        for place, younger_cells in plan.averaged_cells(cells.row):
+            f[place] = f[younger_cells].mean()
             n[place] = stock_size(plan.catch[place], f[place], plan.m[place], plan.assumptions.complete)
     return Estimates(f, np.where(np.isinf(n), np.nan, n))
