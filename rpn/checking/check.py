@@ -41,6 +41,7 @@ def check(listing: Listing) -> Problems:
     check_digits(listing, problems)
     _check_test_names(listing, problems)
     cases = all_cases(listing)
+    # A table repeats its test's lines for each row, so repeats are dropped.
     for line, message in dict.fromkeys(lost for test in cases for lost in _lost_jumps(test, listing)):
         problems.error(line, message)
     for line, keys in dict.fromkeys((line.line, line.keys) for test in cases for line in test.lines):
@@ -54,8 +55,9 @@ def check_digits(listing: Listing, problems: Problems) -> None:
     for index, (first, second) in enumerate(pairwise(listing.steps)):
         if first.line != second.line or first.span == second.span or not _is_written_digit(second, listing):
             continue
-        digit, before = second.instruction.text, listing.instructions[max(index - 1, 0)]
-        if _is_written_digit(first, listing) and before.function != "EEX":
+        digit = second.instruction.text
+        is_exponent = index > 0 and listing.instructions[index - 1].function == "EEX"
+        if _is_written_digit(first, listing) and not is_exponent:
             problems.warn(second.line, run_together(first.instruction.text, digit), *second.span)
         elif first.instruction.function == "GTO nn" and re.fullmatch(r"(?i)gto [0-9]", listing.text_of(first)):
             message = f"this is read as {first.instruction.text} and then the digit {digit}: give a GTO both its digits"

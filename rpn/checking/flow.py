@@ -33,7 +33,7 @@ class FlowGraph:
         jump = self.instruction(step)
         if jump.function == "GTO nn":
             return int(jump.operand) if int(jump.operand) in self.steps else END
-        return find_label(self.listing.instructions, jump.operand, step + 1)
+        return find_label(self.listing.instructions, jump.operand, step + 1)  # The search starts below the jump.
 
     def next_in_routine(self, step: int) -> list[int]:
         """The steps that can come next, taking a subroutine as one step. After R/S the user can go on."""
@@ -77,7 +77,7 @@ class FlowGraph:
         has_digits = any(key.function != "CHS" for key in self.number_keys(step))
         return has_digits and not self.model.behaviour.run_key_ends_entry
 
-    def resumes(self, step: int) -> bool:
+    def follows_stop(self, step: int) -> bool:
         """Whether the step before this one is R/S."""
         return step > 1 and self.instruction(step - 1).flow is Flow.STOP
 

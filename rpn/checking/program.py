@@ -59,9 +59,9 @@ def _unreachable(graph: FlowGraph) -> Iterator[Finding]:
 
 def _endless_loops(graph: FlowGraph) -> Iterator[Finding]:
     """Each loop that no stop, return or jump leads out of, at its last step."""
-    ahead = {step: reachable([step], graph.next_in_routine) for step in graph.steps}
-    for step, loop in ahead.items():
-        is_closed = END not in loop and all(ahead[other] == loop for other in loop)
+    reached_from = {step: reachable([step], graph.next_in_routine) for step in graph.steps}
+    for step, loop in reached_from.items():
+        is_closed = END not in loop and all(reached_from[other] == loop for other in loop)
         if not is_closed or step != max(loop) or graph.instruction(step).flow is Flow.RETURN:
             continue
         with_subroutines = reachable(loop, graph.next_steps)
@@ -142,7 +142,7 @@ def _split_numbers(graph: FlowGraph) -> Iterator[Finding]:
 
 def _joined_numbers(graph: FlowGraph) -> Iterator[Finding]:
     """Numbers that an HP-25 joins to one that the user has just keyed in."""
-    for step in graph.keyed_starts | set(filter(graph.resumes, graph.steps)):
+    for step in graph.keyed_starts | set(filter(graph.follows_stop, graph.steps)):
         if graph.joins_keyed_number(step):
             message = (
                 f"after R/S, an {graph.model.name} joins these digits to a number that the user has just keyed in; "

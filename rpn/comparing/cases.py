@@ -105,7 +105,7 @@ def cases_of_keys(lines: Sequence[str], variables: Sequence[Variable], most: int
 
     def case(values: Sequence[str]) -> Case:
         by_name = dict(zip(names, values, strict=True))
-        filled = [PLACEHOLDER.sub(lambda found: by_name[found[1]], line) for line in lines]
+        filled = [PLACEHOLDER.sub(lambda found: by_name[found["name"]], line) for line in lines]
         title = ", ".join(f"{name} = {value}" for name, value in by_name.items())
         return Case(title, tuple(Press(keys, keys) for keys in filled))
 

@@ -32,6 +32,7 @@ TEENIX_LEADER = 21  # digits of no use before the records
 
 _OTHER_SIDE = {PRIMARY: SECONDARY, SECONDARY: PRIMARY, FIRST_STEPS: LAST_STEPS, LAST_STEPS: FIRST_STEPS}
 _TEENIX_TEXT_LINES = 5
+_TEENIX_MODEL_LINE, _TEENIX_TITLE_LINE = 2, 4  # among those, counting from 0
 _TEENIX_DIGITS = TEENIX_LEADER + (RECORDS + 1) * RECORD_DIGITS  # The checksum comes twice.
 
 
@@ -43,17 +44,22 @@ class _Side(NamedTuple):
     captions: tuple[str, ...] = ()
 
     @property
-    def holds(self) -> str:
+    def content(self) -> str:
+        """What it holds: PRIMARY, SECONDARY, FIRST_STEPS or LAST_STEPS, unless it is blank or damaged."""
         return self.records[0][0]
 
     @property
+    def is_only_side(self) -> bool:
+        return self.records[0][1] == "1" and self.content in (PRIMARY, FIRST_STEPS)
+
+    @property
     def registers(self) -> list[str]:
-        """The 14 digits of each."""
+        """The 14 digits of each register on the side."""
         return [high + low for high, low in zip(self.records[1:-1:2], self.records[2:-1:2], strict=True)]
 
     @property
     def format_name(self) -> str:
-        """Such as `Teenix card`."""
+        """The kind of file without its article, such as `Teenix card`."""
         return self.kind.value.partition(" ")[2]
 
     def refusal(self, cause: str) -> ListingError:
@@ -68,19 +74,19 @@ def checksum(records: list[str]) -> str:
 def read_card(data: bytes, name: str, file_beside: Callable[[str], bytes | None]) -> Listing:
     """The card that this side belongs to. `file_beside` gives the content of another file in its folder, by name."""
     sides = [_read_side(data, name)]
-    is_only_side = sides[0].records[0][1] == "1" and sides[0].holds in (PRIMARY, FIRST_STEPS)
-    if not is_only_side:
-        sides = sorted([*sides, _other_side(sides[0], file_beside)], key=lambda side: side.holds)
+    if not sides[0].is_only_side:
+        sides = sorted([*sides, _other_side(sides[0], file_beside)], key=lambda side: side.content)
     model, first = find_model("HP-67"), sides[0]
     description = first.kind.value
     if len(sides) > 1:
         description += f", from {' and '.join(side.name for side in sides)}"
-    if first.holds == PRIMARY:
+    if first.content == PRIMARY:
         values = {address: value for side in sides for address, value in _values(side).items()}
         steps, presets = [], Presets(registers=memory.used_registers(values))
         description += ", with registers and no steps"
     else:
         registers = [register for side in sides for register in side.registers]
+        # A card has no lines, so each step is placed on line 1.
         places = [(1, byte) for register in registers for byte in reversed(bytes.fromhex(register))]
         steps, presets = memory.steps_from_bytes(places, model, name), _modes(first)
     listing = memory.imported_listing(model, steps, presets, name, description)
@@ -92,7 +98,7 @@ def _read_side(data: bytes, name: str) -> _Side:
     side = _teenix_side(data, name) if kind_by_signature(data) is FileKind.TEENIX_CARD else _x11_side(data, name)
     if checksum(side.records[:-1]) != side.records[-1]:
         raise side.refusal("is damaged: its checksum is wrong")
-    if side.holds not in _OTHER_SIDE:
+    if side.content not in _OTHER_SIDE:
         raise side.refusal("is blank, or holds neither steps nor registers")
     return side
 
@@ -101,8 +107,8 @@ def _teenix_side(data: bytes, name: str) -> _Side:
     """Unmasked, the file is five lines of text and then the digits, lowest first, in decimal or as one hex string."""
     side = _Side(name, FileKind.TEENIX_CARD, [])
     lines = [line.decode("cp1252", "replace") for line in bytes(byte ^ TEENIX_MASK for byte in data).splitlines()]
-    if len(lines) >= _TEENIX_TEXT_LINES and lines[2].strip() not in ("67", "97"):
-        raise side.refusal(f"is for the model {quoted(lines[2])}, not the HP-67")
+    if len(lines) >= _TEENIX_TEXT_LINES and lines[_TEENIX_MODEL_LINE].strip() not in ("67", "97"):
+        raise side.refusal(f"is for the model {quoted(lines[_TEENIX_MODEL_LINE])}, not the HP-67")
     words = " ".join(lines[_TEENIX_TEXT_LINES:]).split()
     hex_digits = {str(number): f"{number:x}" for number in range(16)} if len(words) == _TEENIX_DIGITS else {}
     digits = "".join(hex_digits.get(word, word) for word in words).lower()
@@ -112,7 +118,7 @@ def _teenix_side(data: bytes, name: str) -> _Side:
     *records, checksum_again = (digits[start : start + RECORD_DIGITS][::-1] for start in starts)
     if checksum_again != records[-1]:
         raise side.refusal("is damaged: its checksum is wrong")
-    return side._replace(records=records, title=" ".join(visible(lines[4]).split()))
+    return side._replace(records=records, title=" ".join(visible(lines[_TEENIX_TITLE_LINE]).split()))
 
 
 def _x11_side(data: bytes, name: str) -> _Side:
@@ -130,9 +136,12 @@ def _x11_side(data: bytes, name: str) -> _Side:
 
 
 def _other_side(side: _Side, file_beside: Callable[[str], bytes | None]) -> _Side:
-    """The side in the file whose name has 2 for this one's 1, or 1 for its 2. HP's pacs have that before the title."""
-    wanted, mark = _OTHER_SIDE[side.holds], SIDE_MARKS[side.kind]
-    own, other, which = ("1", "2", "second") if wanted > side.holds else ("2", "1", "first")
+    """The side in the file whose name has 2 for this one's 1, or 1 for its 2.
+
+    That digit usually ends the name, but in the files of HP's program collections a title follows it.
+    """
+    wanted, mark = _OTHER_SIDE[side.content], SIDE_MARKS[side.kind]
+    own, other, which = ("1", "2", "second") if wanted > side.content else ("2", "1", "first")
     path = PurePath(side.name)
 
     def missing(cause: str) -> ListingError:
@@ -145,7 +154,7 @@ def _other_side(side: _Side, file_beside: Callable[[str], bytes | None]) -> _Sid
     for beside in paths:
         if (data := file_beside(beside.name)) is not None:
             found = _read_side(data, str(beside)) if kind_by_signature(data) is side.kind else None
-            if not found or found.holds != wanted:
+            if not found or found.content != wanted:
                 raise missing(f"{beside.name} is not that side")
             return found
     raise missing(f"there is no file {paths[0].name} beside it")
@@ -164,7 +173,7 @@ def _modes(side: _Side) -> Presets:
 
 
 def _values(side: _Side) -> dict[int, Decimal]:
-    pairs = zip(ADDRESSES[side.holds], side.registers, strict=True)
+    pairs = zip(ADDRESSES[side.content], side.registers, strict=True)
     try:
         return {address: memory.number_from_digits(digits) for address, digits in pairs if address is not None}
     except ValueError as error:

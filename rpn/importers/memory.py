@@ -27,7 +27,7 @@ def step_bytes(model: Model) -> Mapping[int, Instruction]:
             continue
         first, _, names = line.partition(": ")
         for byte, name in enumerate(names.split(", "), int(first, 16)):
-            if name != "_":
+            if name != "_":  # That marks a byte that is no instruction.
                 table[byte] = model.instructions[name]
     return table
 
@@ -48,8 +48,10 @@ def number_from_digits(digits: str) -> Decimal:
     """The value of a sign, ten digits and an exponent in tens' complement. Raises ValueError if they are no number."""
     if not digits.isdigit() or digits[0] not in "09" or digits[11] not in "09":
         raise ValueError(f"{digits.upper()} is not a number")
-    exponent = int(digits[11:]) - 1000 if digits[11] == "9" else int(digits[11:])
-    return register_value(f"{'-' if digits[0] == '9' else ''}{digits[1]}.{digits[2:11]}e{exponent}")
+    sign, mantissa, exponent = "-" if digits[0] == "9" else "", digits[1:11], int(digits[11:])
+    if exponent >= 900:
+        exponent -= 1000
+    return register_value(f"{sign}{mantissa[0]}.{mantissa[1:]}e{exponent}")
 
 
 def display_from_digits(digits: str) -> tuple[str, int]:

@@ -35,7 +35,7 @@ _NAMES = {
 _NOTATIONS = {"Fixed": "FIX", "Scientific": "SCI", "Engineering": "ENG"}
 _ANGLES: dict[str, AngleMode] = {"Degree": "DEG", "Radian": "RAD", "Grade": "GRD", "Grad": "GRD"}
 _FONT_TABLE = re.compile(r"\{\\fonttbl(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")
-_FONT = re.compile(r"\\f([0-9]{1,5})[^;{}]{0,80}?\\fcharset([1-9][0-9]{0,2})")  # one that is not Western
+_FONT = re.compile(r"\\f([0-9]{1,5})[^;{}]{0,80}?\\fcharset([1-9][0-9]{0,2})")  # a font that is not Western
 _LONGEST_RICH_TEXT = 6000  # characters that are read of a title or a caption, apart from its fonts and pictures
 
 
@@ -93,7 +93,7 @@ def _instruction(element: Element, model: Model, number: str) -> Instruction:
     for argument in element.findall("Argument"):
         is_indirect = argument.findtext("Type", "").strip().endswith(("Indexed", "Indirect"))
         words.append("(i)" if is_indirect else argument.findtext("Value", "").strip())
-    if written.lower().endswith("_f"):
+    if written.lower().endswith("_f"):  # With the shift key f, the labels A to E become a to e.
         words[-1] = words[-1].lower()
     text = " ".join(words).strip()
     found = meanings(text, model) if text else ()
@@ -132,7 +132,8 @@ def _registers(card: Element, model: Model) -> dict[int, Decimal]:
             raise _ContentError(f"there is a register {quoted(address)}, which the {model.name} lacks")
         mantissa, exponent = (register.findtext(part, "").strip() for part in ("Mantissa", "Exponent"))
         text = f"{mantissa}e{exponent or 0}" if mantissa else register.findtext("Value", "").strip()
-        held = number.in_ten_digits() if (number := read_number(text)) else None
+        number = read_number(text)
+        held = number.in_ten_digits() if number else None
         if not held:
             raise _ContentError(f"register {address} has {quoted(text)}, which no register holds")
         values[int(address)] = register_value(str(held))

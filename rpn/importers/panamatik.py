@@ -17,8 +17,8 @@ from rpn.machine import Model
 from rpn.machine.number_keys import register_value
 from rpn.text import count, quoted, visible
 
-_MODE = re.compile(r"MODE (DEG|RAD|GRA?D) (FIX|SCI|ENG) ([0-9])((?: [01]){4})")
-_REGISTERS = {"HP-25": 8, "HP-29C": 16, "HP-67": 26}
+_MODE = re.compile(r"MODE (?P<angle>DEG|RAD|GRA?D) (?P<display>(?:FIX|SCI|ENG) [0-9])(?P<flags>(?: [01]){4})")
+_REGISTER_COUNTS = {"HP-25": 8, "HP-29C": 16, "HP-67": 26}
 _Lines = list[tuple[int, str]]  # each with its number
 
 
@@ -31,7 +31,8 @@ def read_export(source: Sequence[str], name: str) -> Listing:
     steps = [_step_line(number, source[number - 1]) for number, _ in program]
     comments = [n for n, line in enumerate(source, 1) if line.lstrip().startswith(";")]
     program_lines = sorted([*comments, *(step.line for step in steps)])
-    listing = build(Draft(problems, fields, Field(model_name, model_line), program_lines, steps, [], [])).whole()
+    draft = Draft(problems, fields, Field(model_name, model_line), program_lines, steps, step_names=[], tests=[])
+    listing = build(draft).whole()
 
     values = _values(blocks["DATA"], listing.model, problems) if blocks.get("DATA") else {}
     problems.raise_errors()
@@ -48,8 +49,8 @@ def _sections(lines: _Lines, problems: Problems) -> tuple[dict[str, _Lines], dic
     for number, text in lines:
         word = text.upper()
         if mode := _MODE.fullmatch(word):
-            flags = " ".join(str(flag) for flag, digit in enumerate(mode[4].split()) if digit == "1")
-            values = {"angle-mode": mode[1], "display-format": f"{mode[2]} {mode[3]}", "flags-set": flags or "none"}
+            flags = " ".join(str(flag) for flag, digit in enumerate(mode["flags"].split()) if digit == "1")
+            values = {"angle-mode": mode["angle"], "display-format": mode["display"], "flags-set": flags or "none"}
             fields = {key: Field(value, number) for key, value in values.items()}
         elif word.startswith("MODE"):
             problems.error(number, "expected the angle mode, the format and four flags: MODE DEG FIX 2 0 0 0 0")
@@ -70,15 +71,15 @@ def _sections(lines: _Lines, problems: Problems) -> tuple[dict[str, _Lines], dic
 def _step_line(number: int, text: str) -> StepLine:
     code, _, comment = text.partition(";")
     words = [word._replace(gap=False) for word in read_line(code[:200], number).words]
-    names, rest, _ = read_phrase(words, 1)
+    names, rest, _ = read_phrase(words, most=1)
     if rest:
-        return StepLine(number, [], unknown=words)
+        return StepLine(number, names=[], unknown=words)
     return StepLine(number, names, comment=visible(comment.strip()))
 
 
 def _values(lines: _Lines, model: Model, problems: Problems) -> dict[int, Decimal]:
     """The registers by indirect address."""
-    expected = _REGISTERS.get(model.name)
+    expected = _REGISTER_COUNTS.get(model.name)
     if len(lines) not in (expected, len(model.spec.registers)):
         problems.error(lines[-1][0], f"DATA has {count(len(lines), 'number')}, and an {model.name}'s has {expected}")
         return {}

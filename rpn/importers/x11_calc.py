@@ -19,20 +19,26 @@ _OTHER_MODEL = "; the dump is damaged, or is of another model with as many regis
 
 
 class _MemoryMap(NamedTuple):
-    """Where a model keeps what, by line from 0."""
+    """The lines of a dump, counted from 0, on which a model keeps each thing."""
 
     model: str
     program: range
     right_to_left: bool  # the order of the steps within a register
     registers: Sequence[int]  # by indirect address
-    modes: int | None = None
+    modes: int | None = None  # the display format and the flags
 
 
-_HP67 = _MemoryMap("HP-67", range(47, 15, -1), True, [*range(10), *range(48, 58), *range(10, 16)], modes=62)
+_HP67 = _MemoryMap(
+    "HP-67",
+    program=range(47, 15, -1),
+    right_to_left=True,
+    registers=[*range(10), *range(48, 58), *range(10, 16)],
+    modes=62,
+)
 # Nothing in a dump names its model, so we tell the model from the number of lines.
 _BY_LINE_COUNT: Mapping[int, _MemoryMap] = {
-    16: _MemoryMap("HP-25", range(9, 16), False, range(8)),
-    48: _MemoryMap("HP-29C", range(45, 31, -1), True, range(30)),
+    16: _MemoryMap("HP-25", program=range(9, 16), right_to_left=False, registers=range(8)),
+    48: _MemoryMap("HP-29C", program=range(45, 31, -1), right_to_left=True, registers=range(30)),
     _HP67_LINES: _HP67,
     72: _HP67,
 }
@@ -52,17 +58,18 @@ def read_dump(source: Sequence[str], name: str) -> Listing:
     if len(registers) not in _BY_LINE_COUNT:
         sizes = "16 (HP-25), 48 (HP-29C), or 64 or 72 (HP-67)"
         raise refusal(name, 1, f"this x11-calc dump has {count(len(registers), 'line')}, and our models have {sizes}")
-    where = _BY_LINE_COUNT[len(registers)]
-    model, order = find_model(where.model), -1 if where.right_to_left else 1
-    places = [(lines[index], byte) for index in where.program for byte in bytes.fromhex(registers[index])[::order]]
+    memory_map = _BY_LINE_COUNT[len(registers)]
+    model = find_model(memory_map.model)
+    order = -1 if memory_map.right_to_left else 1
+    places = [(lines[index], byte) for index in memory_map.program for byte in bytes.fromhex(registers[index])[::order]]
     steps = memory.steps_from_bytes(places, model, name, _OTHER_MODEL)
 
     values, display, flags = {}, None, None
     try:
-        for address, index in enumerate(where.registers):
+        for address, index in enumerate(memory_map.registers):
             values[address] = memory.number_from_digits(registers[index])
-        if where.modes is not None:
-            index = where.modes
+        if memory_map.modes is not None:
+            index = memory_map.modes
             display = memory.display_from_digits(registers[index][7:10])
             flags = frozenset(flag for flag, digit in enumerate(registers[index][10:]) if digit != "0")
     except ValueError as error:
@@ -83,5 +90,5 @@ def _registers(source: Sequence[str], name: str) -> tuple[list[int], list[str]]:
         if not _REGISTER.fullmatch(text):
             raise refusal(name, number, "a line of an x11-calc dump has 14 digits, each such as '09,'")
         lines.append(number)
-        registers.append(text[1::3])
+        registers.append(text[1::3])  # Each digit stands between a 0 and a comma.
     return lines, registers

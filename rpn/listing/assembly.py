@@ -28,29 +28,32 @@ class Assembly:
         """`targets` has the number of each named step."""
         self.model, self.keycodes, self.targets, self.problems = model, keycodes, targets, problems
         self.steps: list[Step] = []
-        self.firsts: list[int] = []  # for each of the draft's lines, the number of its first step
-        self._names = {name.text.upper().replace(" ", "") for line in draft.steps for name in line.names}
+        self.first_step_numbers: list[int] = []  # for each of the draft's lines, the number of its first step
+        self._written = {name.text.upper().replace(" ", "") for line in draft.steps for name in line.names}
         numbers = NumberCheck(draft, model, problems)
         for line in draft.steps:
             for _ in range(numbers.unused_before(line, self.steps)):
                 self.steps.append(Step(len(self.steps) + 1, model.filler, line=line.line))
-            self.firsts.append(len(self.steps) + 1)
+            self.first_step_numbers.append(len(self.steps) + 1)
             self._add(line)
         numbers.check_end(self.steps)
 
     def _add(self, line: StepLine) -> None:
-        count, errors = len(self.steps), len(self.problems.errors)
-        codes = line.codes or (line.possible_codes if self.keycodes.find(line.possible_codes) else ())
+        """Add one line's steps. One that gives none still takes up a step, so that later ones keep their numbers."""
+        steps_before, errors_before = len(self.steps), len(self.problems.errors)
+        codes = line.codes
+        if not codes and self.keycodes.find(line.possible_codes):
+            codes = line.possible_codes
         if line.unknown:
             self._refuse_unknown(line)
         elif line.names:
             for name in line.names:
                 self._add_name(line, name, codes)
-            if codes and self.keycodes.codes and len(self.problems.errors) == errors:
-                self._compare(line, codes, self.steps[count:])
+            if codes and self.keycodes.codes and len(self.problems.errors) == errors_before:
+                self._check_keycodes(line, codes, self.steps[steps_before:])
         elif line.codes:
             self._add_keycodes(line)
-        if len(self.steps) == count:
+        if len(self.steps) == steps_before:
             words = [*(word for name in line.names for word in name.words), *line.unknown]
             self._append(line, None, (words[0].start, words[-1].end) if words else (0, 0))
 
@@ -90,7 +93,8 @@ class Assembly:
             self.problems.error(line.line, f"no calculator holds {quoted(name.text)}", *name.span)
             return
         actual = value_of_keys(number.keys, self.model)
-        if bool(actual) != bool(wanted.value) or (actual and actual.adjusted() != wanted.value.adjusted()):
+        has_other_exponent = bool(actual) and actual.adjusted() != wanted.value.adjusted()
+        if bool(actual) != bool(wanted.value) or has_other_exponent:
             self.problems.error(line.line, f"{as_keyed(name.text, actual, self.model)}: write {wanted}", *name.span)
         elif actual and actual != number.value:
             self.problems.warn(line.line, cut_short(name.text, actual, self.model), *name.span)
@@ -110,19 +114,21 @@ class Assembly:
                 self._append(line, meaning, name.span)
 
     def _instruction(self, line: StepLine, name: Name, codes: Words) -> Instruction | None:
+        """The instruction that a name stands for, given its prefix and keycodes. None after reporting a mistake."""
         model, found = self.model, self._meanings(name)
         prefix = name.prefix if self.keycodes.owner == model.name else ""  # An HP-97 or HP-19C has other shifts.
         choices = [each for each in found if prefix in ("", each.shift)]
         if codes and (coded := self.keycodes.find(codes)) in choices:
             return coded
-        if choices and cased(name.text) not in UNDECIDED and (len(choices) == 1 or choices[0] is found[0]):
+        is_usual_meaning = bool(choices) and choices[0] is found[0]
+        if (len(choices) == 1 or is_usual_meaning) and cased(name.text) not in UNDECIDED:
             return choices[0]
         if choices:
             offer = " or ".join(each.keyed_text for each in choices)
             message = f"{quoted(name.written)} could be {offer}: write {'one of those' if len(choices) > 1 else 'that'}"
         elif found:
-            right = f"the prefix {found[0].shift}" if found[0].shift else "no prefix"
-            message = f"on the {model.name}, {found[0].text} takes {right}, not {prefix}"
+            its_prefix = f"the prefix {found[0].shift}" if found[0].shift else "no prefix"
+            message = f"on the {model.name}, {found[0].text} takes {its_prefix}, not {prefix}"
         elif len(target := named_jump(name)) > 1 and model.jumps_by_number:
             message = f"no step is named {quoted(target)}: write '{target}:' before the step"
         else:
@@ -134,13 +140,13 @@ class Assembly:
         """What a name can mean. `GTO 01` goes to a label only in a program that writes `LBL 01`."""
         found = meanings(name.text, self.model)
         padded = None if found else re.fullmatch(r"GTO ?0([0-9])", name.text.upper())
-        if padded and self._names & {f"LBL0{padded[1]}", f"*LBL0{padded[1]}"}:
+        if padded and self._written & {f"LBL0{padded[1]}", f"*LBL0{padded[1]}"}:
             return meanings(f"GTO {padded[1]}", self.model)
         return found
 
     def _lacking(self, text: str) -> str:
         # Finding the nearest key is slow, and needless when mistakes are only counted.
-        return "" if self.problems.only_counted or self.problems.full else hints.lacking(text, self.model)
+        return "" if self.problems.skips_hints or self.problems.full else hints.lacking(text, self.model)
 
     def _refuse_unknown(self, line: StepLine) -> None:
         words = line.unknown
@@ -167,11 +173,11 @@ class Assembly:
             for instruction in found:
                 self._append(line, instruction, span)
 
-    def _compare(self, line: StepLine, codes: Words, steps: list[Step]) -> None:
+    def _check_keycodes(self, line: StepLine, codes: Words, steps: list[Step]) -> None:
         """Report keycodes that are not those of the names beside them."""
         written = codes_in(codes)
-        right = tuple(code for step in steps for code in self.keycodes.codes[step.instruction])
-        if written == right:
+        of_names = tuple(code for step in steps for code in self.keycodes.codes[step.instruction])
+        if written == of_names:
             return
         coded, owner = self.keycodes.find(codes), self.keycodes.owner
         meaning = f"no step of the {owner}"
@@ -180,7 +186,7 @@ class Assembly:
         message = (
             f"step {line.number.text if line.number else steps[0].number}: "
             f"the keycodes {' '.join(written[:6])} are {meaning}, "
-            f"but the name {' '.join(name.written for name in line.names[:6])} has keycodes {' '.join(right[:6])}"
+            f"but the name {' '.join(name.written for name in line.names[:6])} has keycodes {' '.join(of_names[:6])}"
         )
         self.problems.error(line.line, message, codes[0].start, codes[-1].end)
 

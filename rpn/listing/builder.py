@@ -22,8 +22,8 @@ def build(draft: Draft, model_name: str | None = None, path: Path | None = None)
     if not (draft.steps or draft.tests or draft.model or problems.errors):
         return Reading(None, refusal(problems.name, 1, "has no steps"))
     model, *equally_likely = _possible_models(draft, model_name, problems)
-    named = filter(None, [model_name, draft.model.text if draft.model else None])
-    program = _program(draft, model, problems, twin_is_named=any(map(is_printing_twin, named)))
+    stated_models = filter(None, [model_name, draft.model.text if draft.model else None])
+    program = _program(draft, model, problems, twin_is_named=any(map(is_printing_twin, stated_models)))
     header = read_header(draft.fields, model, problems)
     listing = replace(
         header,
@@ -48,10 +48,10 @@ def build(draft: Draft, model_name: str | None = None, path: Path | None = None)
 
 def _program(draft: Draft, model: Model, problems: Problems, *, twin_is_named: bool = False) -> Program:
     keycodes = choose_keycodes(draft.steps, model, twin_is_named=twin_is_named)
-    coded = next((line for line in draft.steps if line.codes), None)
-    if coded and not keycodes.codes:
+    first_with_codes = next((line for line in draft.steps if line.codes), None)
+    if first_with_codes and not keycodes.codes:
         message = f"this {keycodes.owner} listing is read by its names, as an {model.name}'s; its keycodes go unchecked"
-        problems.warnings.append(note(problems.name, coded.line, message))
+        problems.warnings.append(note(problems.name, first_with_codes.line, message))
     return read_program(draft, model, keycodes, problems)
 
 
@@ -66,13 +66,15 @@ def _possible_models(draft: Draft, name: str | None, problems: Problems) -> list
             problems.error(draft.model.line, str(error))
     mistakes = {}
     for candidate in recognisable_models():
-        trial = problems.fresh(only_counted=True)
+        trial = problems.fresh(skips_hints=True)
         model = _sized_model(draft, candidate.name, trial)
         read_header(draft.fields, model, trial)
         _program(draft, model, trial)
         mistakes[model] = len(trial.errors)
     best, *others = (model for model, count in mistakes.items() if count == min(mistakes.values()))
-    return [_sized_model(draft, best.name, problems), *([] if draft.model else others)]
+    if draft.model:  # Its name is unknown, which has been reported, so there is no need to ask which model is meant.
+        others = []
+    return [_sized_model(draft, best.name, problems), *others]
 
 
 def _sized_model(draft: Draft, name: str, problems: Problems) -> Model:
@@ -93,7 +95,8 @@ def _sized_model(draft: Draft, name: str, problems: Problems) -> Model:
 
 def _which_model(draft: Draft, models: list[Model], problems: Problems, has_sound_steps: bool) -> ListingError | None:
     """Ask which model is meant. If the steps are sound, this is the whole error; otherwise it joins their mistakes."""
-    line, names = draft.steps[0].line if draft.steps else 1, [model.name for model in models]
+    line = draft.steps[0].line if draft.steps else 1
+    names = [model.name for model in models]
     fit = "These keys fit" if has_sound_steps else "The steps come equally near to"
     choice = f"the {', the '.join(names[:-1])} and the {names[-1]}"
     message = f"which calculator? {fit} {choice}: add 'model: {names[0]}', or use --model"

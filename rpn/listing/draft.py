@@ -34,7 +34,7 @@ def texts(words: Words) -> tuple[str, ...]:
 
 
 class Name(NamedTuple):
-    """An instruction or a number, as written."""
+    """An instruction's name or a number, as written. A name that the author gives to a step is a `StepName`."""
 
     text: str  # without its prefix
     prefix: str
@@ -59,16 +59,16 @@ class StepLine:
     """A line that holds steps, or one column of such a line."""
 
     line: int
-    names: list[Name]
-    number: Word | None = None
-    codes: Words = ()
+    names: list[Name]  # of its instructions
+    number: Word | None = None  # its step number
+    codes: Words = ()  # its keycodes
     comment: str = ""
     possible_codes: Words = ()  # a comment such as `31`, which is checked as a keycode if the model has that one
     unknown: Words = ()  # words that are no key of any model
 
 
 class StepName(NamedTuple):
-    """`again:`, and the step that it stands before."""
+    """A name that the author gives to a step, such as `again:`, and the step that it stands before."""
 
     word: Word
     line: int
@@ -84,6 +84,13 @@ class PlaceOfTest(NamedTuple):
     own: range  # its title, and the lines below
 
 
+class EndMark(NamedTuple):
+    """A numbered `END` below the last step."""
+
+    line: int
+    number: Word
+
+
 @dataclass
 class Draft:
     problems: Problems  # those that have been found so far
@@ -93,8 +100,13 @@ class Draft:
     steps: list[StepLine]
     step_names: list[StepName]
     tests: list[PlaceOfTest]
-    end: tuple[int, Word] | None = None  # the line and step number of a last END
+    end: EndMark | None = None
     layout_note: str = ""  # what the importer guessed; empty if the grammar read every step
+
+    @property
+    def source(self) -> Sequence[str]:
+        """The file's lines."""
+        return self.problems.lines
 
     @property
     def is_numbered(self) -> bool:

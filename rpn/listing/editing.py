@@ -8,6 +8,7 @@ from dataclasses import replace
 from rpn.listing.printing import lines_of_test
 from rpn.listing.sources import line_end_of
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, Notes, Step
+from rpn.listing.tables import PLACEHOLDER
 from rpn.machine import Instruction, Machine, Model
 from rpn.machine.presets import Presets
 from rpn.text import visible
@@ -45,18 +46,18 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
         notes[moves[step.number]] += step.notes
     # Only an HP-25 has names, and its keypad overwrites steps and never moves them.
     names = {step.number: step.names for step in old[: len(new)]}
-    kept = {name for each in names.values() for name in each}
+    kept_names = {name for each in names.values() for name in each}
     targets = {
         step.number: step.target
-        for step, now in zip(old, new, strict=False)
-        if step.instruction is now and step.target in kept
+        for step, instruction in zip(old, new, strict=False)
+        if step.instruction is instruction and step.target in kept_names
     }
     steps = tuple(
         Step(at, each, comments.get(at, ""), notes=notes[at], names=names.get(at, ()), target=targets.get(at, ""))
         for at, each in enumerate(new, 1)
     )
     edited = replace(listing, steps=steps, afterword=notes[len(new) + 1] + listing.afterword, card_sides=())
-    if kept != listing.step_names.keys():  # A test that used a lost name could no longer be read.
+    if kept_names != listing.step_names.keys():  # A test that used a lost name could no longer be read.
 
         def with_numbers_for_names(keys: str, is_step_number: bool) -> str:
             if is_step_number and keys in listing.step_names:
@@ -103,9 +104,11 @@ def paired_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> list
 
     difflib does not look for the fewest, and in a program that repeats itself it can pair steps that are far apart.
     """
-    start = next((at for at, (was, now) in enumerate(zip(old, new, strict=False)) if was is not now), None)
-    start = min(len(old), len(new)) if start is None else start
-    # For each pair of places: the cost of turning the rest of `old` into the rest of `new`, and the first pair to make.
+    start = 0  # the index of the first step that differs
+    while start < min(len(old), len(new)) and old[start] is new[start]:
+        start += 1
+    # For each index in `old` and in `new`, `best` has the lowest cost of turning the rest of the one into the rest of
+    # the other, and the first pair to make for that. At the end of both there is no pair, which (None, None) marks.
     best: dict[tuple[int, int], tuple[int, Pair]] = {(len(old), len(new)): (0, (None, None))}
     for was in range(len(old), start - 1, -1):
         for now in range(len(new), start - 1, -1):
@@ -150,8 +153,8 @@ def value_with_moved_steps(text: str, model: Model, moved: Callable[[int], int],
 
 def columns_of_step_numbers(test: ListingTest, model: Model) -> set[int]:
     """The indexes of the columns of a test's table that its keys use as in `GTO {start}`."""
-    pattern = _jump_pattern(model) + r"\{(?P<column>[^{}]+)\}"
-    names = {jump["column"] for line in test.lines for jump in re.finditer(pattern, line.keys)}
+    pattern = _jump_pattern(model) + PLACEHOLDER.pattern
+    names = {jump["name"] for line in test.lines for jump in re.finditer(pattern, line.keys)}
     heading = next((row.cells for row in test.table if row.cells), ())
     return {at for at, cell in enumerate(heading) if cell.text in names}
 

@@ -53,7 +53,7 @@ def parse_line(text: str, rule: str) -> Node:
     return _parser().parse(text, start=rule)
 
 
-def parse_lines(lines: Iterable[str], rule: str = "plain_line") -> list[Node | None]:
+def parse_lines(lines: Iterable[str], rule: str) -> list[Node | None]:
     """The tree of each line, or None for one that the rule does not cover."""
     parser = _parser()
     trees: list[Node | None] = []
@@ -77,7 +77,8 @@ def branches(node: Node) -> list[Node]:
 
 def span(token: Token) -> tuple[int, int]:
     """Where a token starts and ends within its line."""
-    start = (token.column or 1) - 1
+    assert token.column is not None  # Only a token that was made by hand has none.
+    start = token.column - 1
     return start, start + len(token)
 
 

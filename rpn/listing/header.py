@@ -14,7 +14,7 @@ from rpn.machine.number_keys import register_value
 from rpn.machine.presets import Presets
 from rpn.text import quoted, visible
 
-COHORT, CAPTION, INITIAL = "cohort-", "caption-", "initial-"
+COHORT, CAPTION, INITIAL = "cohort-", "caption-", "initial-"  # the prefixes of three families of keys
 FIXED_KEYS = ("title", "model", "steps", "layout", "display-format", "angle-mode", "flags-set")
 _ANGLE_MODES: dict[str, AngleMode] = {"DEG": "DEG", "RAD": "RAD", "GRD": "GRD", "GRAD": "GRD"}
 # `Steps:` with a capital is often prose, such as `Steps: 23`. It is a header key only if it asks for more than 49.
@@ -23,7 +23,9 @@ _HEADER_LINE = re.compile(
     r"|(?:initial-)?r(?:[.s]?[0-9]{1,2}|[a-ei]))\s*:"
     r"|steps\s*:|(?i:steps)\s*:\s*[5-9][0-9]\s*$|(?i:layout\s*:\s*(?:un)?numbered\b))"
 )
-_MODEL_LINE = re.compile(r"\s*(?:(#|;|//)\s*)?(HP[- ]?[0-9]{2}[A-Z]?(?:/[0-9]{2})?)\s*", re.IGNORECASE)
+_MODEL_LINE = re.compile(
+    r"\s*(?:(?P<comment_mark>#|;|//)\s*)?(?P<model>HP[- ]?[0-9]{2}[A-Z]?(?:/[0-9]{2})?)\s*", re.IGNORECASE
+)
 
 
 def is_header(text: str) -> bool:
@@ -68,14 +70,14 @@ def declared_model(
     claims = {}
     for number in program_lines:
         found = _MODEL_LINE.fullmatch(lines[number - 1])
-        known = registration(found[2]) if found else None
-        is_comment_under_header = found and header and found[1]
+        known = registration(found["model"]) if found else None
+        is_comment_under_header = found and header and found["comment_mark"]
         if found and known and known.recognised_by_keys and not is_comment_under_header:
-            claims[number] = Field(found[2], number)
-    everything = [header, *claims.values()] if header else list(claims.values())
-    if len({registration(claim.text) for claim in everything}) != 1:
+            claims[number] = Field(found["model"], number)
+    all_claims = [header, *claims.values()] if header else list(claims.values())
+    if len({registration(claim.text) for claim in all_claims}) != 1:
         return header, list(program_lines)
-    return everything[0], [number for number in program_lines if number not in claims]
+    return all_claims[0], [number for number in program_lines if number not in claims]
 
 
 def read_header(fields: Mapping[str, Field], model: Model, problems: Problems) -> Listing:

@@ -65,7 +65,7 @@ def lacking(text: str, model: Model) -> str:
 
 
 def as_if_scanned(text: str) -> list[str]:
-    """What a scanner may have misread as this text: it with one or two characters that look alike exchanged."""
+    """The texts that a scanner may have misread as this one, by taking one or two characters for look-alikes."""
     once = _with_one_look_alike(text[:20])
     return list(dict.fromkeys([*once, *(twice for each in once for twice in _with_one_look_alike(each))]))
 
@@ -95,8 +95,9 @@ def no_such_instruction(wanted: Instruction, model: Model, text: str = "") -> st
     for name in names.split(","):
         if name in model.instructions:
             return f"{lacks}; the nearest is {model.instructions[name].text}, {difference}"
-    if like := [each for each in model.instructions.values() if each.function == wanted.function]:
-        return f"{lacks}; the nearest is {like[0].text.rpartition(' ')[0]} with {', '.join(e.operand for e in like)}"
+    if siblings := [each for each in model.instructions.values() if each.function == wanted.function]:
+        head, operands = siblings[0].text.rpartition(" ")[0], ", ".join(each.operand for each in siblings)
+        return f"{lacks}; the nearest is {head} with {operands}"
     return f"{lacks}, and nothing like it"
 
 
@@ -121,6 +122,8 @@ def _by_first_keys(model: Model) -> dict[str, Instruction]:
 
 @cache
 def _nearest_spelling(squashed: str, model: Model) -> str:
+    """A clause that offers the key with the nearest spelling. Empty if none is near."""
+    # `e` has no usual meaning, so it is never offered.
     known = {spelling: found[0] for spelling, found in vocabulary(model).items() if found and spelling != "e"}
     nearest = get_close_matches(squashed, known, n=1, cutoff=0.5)
     return f"; the nearest is {known[nearest[0]].text}" if nearest else ""

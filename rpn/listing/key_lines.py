@@ -19,13 +19,11 @@ from rpn.machine.keystrokes import read_keys
 from rpn.text import count, quoted, visible
 
 _FORMS = "write a display such as 12.57 or Error, or a claim such as Y = 2, R3 = 1.5 ± 0.01 or shown = 1.00 | 2.00"
-_BUILT_IN: dict[str, Subject] = {
-    **{"x": "x", "y": "y", "z": "z", "t": "t", "shown": "shown"},
-    **{"lastx": "last_x", "last_x": "last_x", "lstx": "last_x"},
-}
+_BUILT_IN: dict[str, Subject] = {"x": "x", "y": "y", "z": "z", "t": "t", "shown": "shown"}
+_BUILT_IN |= {"lastx": "last_x", "last_x": "last_x", "lstx": "last_x"}
 _LONGEST_CLAIM = 200  # characters of a comment in which a claim is looked for
 _DECIMAL_COMMA = re.compile("(?<=[0-9]),(?=[0-9])")
-_CLAIM_IN_COMMENT = re.compile(r"([^=,]+?)\s*=\s*[-−–+]?[0-9.?][-−–0-9.eE| ]*?(?=\s*(?:$|[,;#±]|//|\+/?-))")
+_CLAIM_IN_COMMENT = re.compile(r"(?P<label>[^=,]+?)\s*=\s*[-−–+]?[0-9.?][-−–0-9.eE| ]*?(?=\s*(?:$|[,;#±]|//|\+/?-))")
 
 
 class _MistakeError(Exception):
@@ -38,7 +36,7 @@ def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> Listi
     name = visible(grammar.tokens(title).get("TEXT", ""))
     if "=>" in name:
         problems.error(first, "a test's keys and '=>' go on indented lines, below its name")
-    errors = len(problems.errors)
+    errors_before = len(problems.errors)
     lines: list[KeyLine] = []
     table: list[TableRow] = []
     for number in place.own[1:]:
@@ -57,7 +55,7 @@ def read_test(place: PlaceOfTest, listing: Listing, problems: Problems) -> Listi
     test = ListingTest(name, tuple(lines), first, grammar.comment_of(title), notes, _without_rules(table))
     if test.table:
         _check_table(test, problems)
-    if not test.table or len(problems.errors) == errors:
+    if not test.table or len(problems.errors) == errors_before:  # A faulty table cannot be filled in.
         for case in cases_of(test):
             for line in case.lines:
                 _check_line(line, listing, problems)
@@ -116,7 +114,7 @@ def _check_line(line: KeyLine, listing: Listing, problems: Problems) -> None:
         place = re.search(rf"(?<!\S){re.escape(error.word)}(?!\S)", problems.lines[line.line - 1])
         problems.error(line.line, message, *(place.span() if place else ()))
     for expectation in line.expectations:
-        if mistake := _check_value(expectation):
+        if mistake := _why_impossible(expectation):
             problems.error(expectation.line or line.line, mistake, *(expectation.span if expectation.line else ()))
 
 
@@ -155,15 +153,15 @@ def _check_table(test: ListingTest, problems: Problems) -> None:
 
 
 def _read_expectation(claim: grammar.Node, line: int, listing: Listing, problems: Problems) -> Expectation | None:
-    """The expectation, or None after a mistake has gone to `problems`. Its value is left for `_check_value`."""
-    named = grammar.tokens(claim).get("SUBJECT")
+    """The expectation, or None after a mistake has gone to `problems`. Its value is not checked yet."""
+    subject_token = grammar.tokens(claim).get("SUBJECT")  # It ends with the `=`.
     value, *margin = (token for token in claim.children if isinstance(token, Token) and token.type == "VALUE")
-    label = visible(" ".join(named[:-1].split())) if named else ""
+    label = visible(" ".join(subject_token[:-1].split())) if subject_token else ""
     try:
         tolerance = _tolerance(margin[0]) if margin else None
         subject: Subject = "x" if tolerance else "display"
-        if named:
-            subject = _subject(label, named, listing)
+        if subject_token:
+            subject = _subject(label, subject_token, listing)
         if subject == "shown" and tolerance:
             raise _MistakeError("paused displays are compared exactly, with no tolerance", margin[0])
     except _MistakeError as mistake:
@@ -173,7 +171,7 @@ def _read_expectation(claim: grammar.Node, line: int, listing: Listing, problems
     return Expectation(subject, " ".join(value.split()), label, tolerance, line, grammar.span(value))
 
 
-def _check_value(expectation: Expectation) -> str:
+def _why_impossible(expectation: Expectation) -> str:
     """Why the subject can never have this value; empty if it can."""
     text = expectation.value
     if text == UNKNOWN or (expectation.subject == "shown" and text == NOTHING):
@@ -189,9 +187,11 @@ def _swallowed_claim(comment: str, listing: Listing) -> str:
     if "=>" in comment:
         return comment[comment.index("=>") :]
     found = _CLAIM_IN_COMMENT.match(" ".join(comment.split())[:_LONGEST_CLAIM])
-    if found and (_built_in(found[1], listing) is not None or _named_registers(found[1].lower(), listing, fold=True)):
-        return found[0]
-    return ""
+    if not found:
+        return ""
+    label = found["label"]
+    is_subject = _built_in(label, listing) is not None or _named_registers(label.lower(), listing, any_case=True)
+    return found[0] if is_subject else ""
 
 
 def _tolerance(token: Token) -> Tolerance:
@@ -205,7 +205,7 @@ def _subject(label: str, token: Token, listing: Listing) -> Subject:
     """What a label stands for: a register by the header's name for it, or a level or a register by its own."""
     built_in, named = _built_in(label, listing), _named_registers(label, listing)
     if not named and built_in is None:
-        named = _named_registers(label.lower(), listing, fold=True)
+        named = _named_registers(label.lower(), listing, any_case=True)
     if named and (len(named) > 1 or built_in not in (None, named[0])):
         choices = [listing.model.register_label(address) for address in named]
         choices += [f"{label.swapcase()} for the other"] if built_in is not None else []
@@ -224,7 +224,7 @@ def _built_in(label: str, listing: Listing) -> Subject | None:
     return _BUILT_IN.get(plain) or register_address(plain, listing.model)
 
 
-def _named_registers(label: str, listing: Listing, *, fold: bool = False) -> list[int]:
-    """The addresses of the registers that the header gives this name; with `fold`, in any case."""
+def _named_registers(label: str, listing: Listing, *, any_case: bool = False) -> list[int]:
+    """The addresses of the registers that the header gives this name. With `any_case`, give it in lower case."""
     names = {address: " ".join(name.split()) for address, name in listing.register_names.items()}
-    return [address for address, name in names.items() if (name.lower() if fold else name) == label]
+    return [address for address, name in names.items() if (name.lower() if any_case else name) == label]

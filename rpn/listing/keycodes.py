@@ -38,10 +38,11 @@ def own_keycodes(model: Model) -> Keycodes:
 
 @cache
 def twin_keycodes(model: Model) -> Keycodes | None:
+    """The keycodes of the model's printing twin. None if it has no twin."""
     if not (twin := model.spec.printing_twin):
         return None
-    known = twin.keycodes
-    return _table(twin.name, {each: known(each) for each in model.instructions.values()} if known else {})
+    codes_of = twin.keycodes
+    return _table(twin.name, {each: codes_of(each) for each in model.instructions.values()} if codes_of else {})
 
 
 def _table(owner: str, codes: dict[Instruction, Codes]) -> Keycodes:
@@ -52,11 +53,10 @@ def choose_keycodes(steps: Sequence[StepLine], model: Model, *, twin_is_named: b
     """The table that fits more of these steps. If that leaves it open, the one that the user has named."""
     own, coded = own_keycodes(model), [step for step in steps if step.codes]
     fit_own = _count_fitting(coded, own, model)
-    if not model.spec.printing_twin or (fit_own == len(coded) and (coded or not twin_is_named)):
+    all_fit_own = fit_own == len(coded) if coded else not twin_is_named
+    if all_fit_own or not (twin := twin_keycodes(model)):
         return own
-    twin = twin_keycodes(model)
-    assert twin
-    if not twin.codes:
+    if not twin.codes:  # The twin's keycodes are not known, so they cannot be counted.
         return twin if twin_is_named or any(_is_twins_label(step, model) for step in coded) else own
     fit_twin = _count_fitting(coded, twin, model)
     return twin if fit_twin > fit_own or (fit_twin == fit_own and twin_is_named) else own

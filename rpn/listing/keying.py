@@ -10,12 +10,14 @@ from rpn.machine.keystrokes import read_keys
 from rpn.machine.model import Faces
 from rpn.machine.sequences import continued, is_unfinished
 
+NO_MEANING = ""  # stands for keys that are unfinished, or that are neither an instruction nor a command
+
 
 class Keyed(NamedTuple):
     """A group of words that is complete in itself, such as `STO 3` or `2.5`."""
 
     text: str
-    meanings: tuple[Instruction | str, ...]  # A command such as SST is given by its name, and anything else by "".
+    meanings: tuple[Instruction | str, ...]  # A command such as SST is given by its name.
     abandons_keys: bool = False  # One of its keys starts a sequence that is never finished.
 
 
@@ -29,15 +31,16 @@ def keyed(keys: str, model: Model) -> Iterator[Keyed]:
         words.append(stroke.text)
         for face in stroke.after(pending):
             pending, before = continued(pending, face, model), pending
-            abandons_keys = abandons_keys or len(pending) <= len(before)
+            if len(pending) <= len(before):  # This key has started afresh, and has not carried the sequence on.
+                abandons_keys = True
             if not is_unfinished(pending, model):
-                meanings.append(model.sequences.get(pending) or model.commands.get(pending, ""))
+                meanings.append(model.sequences.get(pending) or model.commands.get(pending, NO_MEANING))
                 pending = ()
         if not pending:
             yield Keyed(" ".join(words), tuple(meanings), abandons_keys)
             words, meanings, abandons_keys = [], [], False
     if words:
-        yield Keyed(" ".join(words), (*meanings, ""), abandons_keys)
+        yield Keyed(" ".join(words), (*meanings, NO_MEANING), abandons_keys)
 
 
 def meanings_of_keys(keys: str, model: Model) -> list[Instruction | str] | None:

@@ -41,8 +41,10 @@ class Parsed:
     def is_certain(self) -> bool:
         """Whether every line has been read, and no other layout could fit them."""
         steps = self.draft.steps
-        if self.unread or self.stated_layout:
-            return not self.unread
+        if self.unread:
+            return False
+        if self.stated_layout:
+            return True
         if self.is_numbered:
             return all(step.number and int(step.number.text) == count for count, step in enumerate(steps, 1))
         # A number could be a step's number or its keycode, and a sign before another step could be a bullet.
@@ -75,7 +77,9 @@ def parse(problems: Problems, sections: Sections, layout: str = "") -> Parsed:
     else:
         is_numbered = _starts_with_padded_numbers(sorted(fenced) if is_model_fenced else lines, source)
     draft = Draft(problems, fields, model, program_lines, steps=[], step_names=[], tests=sections.tests)
-    parsed = Parsed(draft, lines, [], is_numbered, stated, is_model_fenced)
+    parsed = Parsed(
+        draft, lines, unread=[], is_numbered=is_numbered, stated_layout=stated, is_model_fenced=is_model_fenced
+    )
     known = registration(model.text) if model else None
     _read_steps(parsed, (find_model(known.name, known.spec().most_steps),) if known else recognisable())
     return parsed
@@ -89,24 +93,26 @@ def _starts_with_padded_numbers(lines: Sequence[int], source: Sequence[str]) -> 
 
 def _read_steps(parsed: Parsed, models: tuple[Model, ...]) -> None:
     """Add the steps and their names to the draft, and each other line to `unread`."""
-    draft, source = parsed.draft, parsed.draft.problems.lines
+    draft, source = parsed.draft, parsed.draft.source
     # Whatever is this long is refused or is mostly prose, and the importer finds out which without reading it all.
     if sum(len(split_comment(source[number - 1])[0].split()) for number in parsed.lines) > 10 * MOST_KEYS:
         parsed.unread += parsed.lines
         return
     rule = "numbered_line" if parsed.is_numbered else "plain_line"
     trees = grammar.parse_lines((source[number - 1] for number in parsed.lines), rule)
-    room = MOST_KEYS
+    room = MOST_KEYS  # Lines past this many instructions are left for the importer, which refuses them.
     for number, tree in zip(parsed.lines, trees, strict=True):
         step = _step_line(tree, number, models) if tree else None
-        room -= len(step.names) if step else 0
+        if step:
+            room -= len(step.names)
         if not tree or not step or room < 0 or not _has_one_reading(step, parsed, models):
             parsed.unread.append(number)
             continue
         for token in tree.children:
             if isinstance(token, Token) and token.type == "STEP_NAME":
-                word, comment = Word(token[:-1], grammar.span(token)[0]), "" if step.names else step.comment
-                draft.step_names.append(StepName(word, number, len(draft.steps), comment, not step.names))
+                word, stands_alone = Word(token.removesuffix(":"), grammar.span(token)[0]), not step.names
+                comment = step.comment if stands_alone else ""
+                draft.step_names.append(StepName(word, number, len(draft.steps), comment, stands_alone))
         if step.names:
             draft.steps.append(step)
 
@@ -136,7 +142,7 @@ def _has_one_reading(step: StepLine, parsed: Parsed, models: tuple[Model, ...]) 
     """Whether a line that fits the grammar can only mean what the grammar takes it for."""
     if not step.names:
         return True
-    spellings, text = spellings_of(models), parsed.draft.problems.lines[step.line - 1]
+    spellings, text = spellings_of(models), parsed.draft.source[step.line - 1]
     words = [word for name in step.names for word in name.words]
     if any(text[before.end : after.start] != " " for before, after in pairwise(words)):
         return False  # After a wider gap, pasted text has a comment.
@@ -167,7 +173,7 @@ def _is_known(name: Name, spellings: frozenset[str], *, is_numbered: bool) -> bo
 
 def _are_its_keycodes(codes: tuple[str, ...], name: Name, models: Sequence[Model]) -> bool:
     if named_jump(name):
-        return len(codes) > 1
+        return len(codes) > 1  # The named step's number is not known yet, so the keycodes are checked later.
     return any(each.keycodes == codes for model in models for each in meanings(name.text, model))
 
 
@@ -182,7 +188,7 @@ def _has_keycodes_among_names(names: Sequence[Name], models: Sequence[Model]) ->
     return _are_its_keycodes(numbers, others[0], models) if others else _may_be_keycodes(" ".join(numbers), models)
 
 
-def _may_be_keycodes(comment: str, models: Sequence[Model]) -> bool:
-    codes = tuple(re.split("[ ,]+", comment))
+def _may_be_keycodes(text: str, models: Sequence[Model]) -> bool:
+    codes = tuple(re.split("[ ,]+", text))
     is_some_key = any(codes in own_keycodes(model).instructions for model in models)
-    return (len(codes) > 1 or is_some_key) and bool(_KEYCODES.fullmatch(comment))
+    return (len(codes) > 1 or is_some_key) and bool(_KEYCODES.fullmatch(text))

@@ -23,6 +23,7 @@ def standard_form(listing: Listing) -> str:
 
 
 def as_json(listing: Listing) -> dict[str, Any]:
+    """What `rpn list --json` prints."""
     steps = [
         {"step": step.number, "keycodes": " ".join(step.instruction.keycodes), "text": step.instruction.text}
         for step in listing.steps
@@ -37,6 +38,7 @@ def as_json(listing: Listing) -> dict[str, Any]:
 
 
 def step_text(step: Step) -> str:
+    """A step's instruction with its prefix, or its jump by name: `g x²`, `GTO loop`."""
     return f"GTO {step.target}" if step.target else step.instruction.keyed_text
 
 
@@ -50,7 +52,7 @@ def _header(listing: Listing) -> Iterator[str]:
     for label, caption in listing.captions.items():
         yield f"caption-{label}: {caption}"
     for key, value in _presets(listing.presets, model):
-        yield _commented(f"{key}: {value}", listing.preset_comments.get(key, ""))
+        yield _with_comment(f"{key}: {value}", listing.preset_comments.get(key, ""))
     for address, entry in sorted(listing.registers.items()):
         yield _field(model.register_label(address), entry)
     for key, entry in listing.cohort.items():
@@ -69,10 +71,10 @@ def _presets(presets: Presets, model: Model) -> Iterator[tuple[str, str]]:
 
 
 def _field(key: str, entry: Field) -> str:
-    return _commented(f"{key}: {entry.text}", entry.comment)
+    return _with_comment(f"{key}: {entry.text}", entry.comment)
 
 
-def _commented(text: str, comment: str) -> str:
+def _with_comment(text: str, comment: str) -> str:
     return f"{text}  # {comment}" if comment else text.rstrip()
 
 
@@ -86,7 +88,7 @@ def _steps(listing: Listing) -> Iterator[str]:
             yield ""
         yield from _notes(step.notes)
         yield from (f"{name}:" for name in step.names)
-        yield _commented(line, step.comment)
+        yield _with_comment(line, step.comment)
 
 
 def numbered_lines(listing: Listing) -> Iterator[str]:
@@ -104,9 +106,9 @@ def padded(text: str, width: int) -> str:
 
 def lines_of_test(test: ListingTest) -> Iterator[str]:
     yield from _notes(test.notes)
-    yield _commented(f"test {test.name}", test.comment)
+    yield _with_comment(f"test {test.name}", test.comment)
     for item, text in aligned_lines(test):
-        yield f"    {_commented(text, item.comment)}" if text else f"    # {item.comment}".rstrip()
+        yield f"    {_with_comment(text, item.comment)}" if text else f"    # {item.comment}".rstrip()
 
 
 def aligned_lines(test: ListingTest) -> Iterator[tuple[KeyLine | TableRow, str]]:

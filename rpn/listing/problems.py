@@ -15,7 +15,7 @@ _WARNING = "warning: "
 
 
 class Problem(NamedTuple):
-    name: str
+    name: str  # of the file
     line: int  # from 1, as is the column
     column: int
     message: str
@@ -52,7 +52,7 @@ class Problem(NamedTuple):
 class ListingError(RpnError):
     """A listing cannot be used. `problems` holds its mistakes, and is empty when it could not be read at all."""
 
-    place: Problem | None = None  # where `refusal` found that it could not be read
+    place: Problem | None = None  # for a file that could not be read at all, the place and the cause
 
     def __init__(self, message: str, problems: Iterable[Problem] = ()) -> None:
         super().__init__(message)
@@ -75,11 +75,11 @@ class Problems:
     """Gathers what is wrong with one file, so that all of it is reported at once."""
 
     def __init__(
-        self, name: str, lines: Sequence[str], as_written: Sequence[str] = (), *, only_counted: bool = False
+        self, name: str, lines: Sequence[str], as_written: Sequence[str] = (), *, skips_hints: bool = False
     ) -> None:
         """`lines` are without their invisible characters. If they are also given `as_written`, columns count those."""
         self.name, self.lines, self.as_written = name, lines, as_written
-        self.only_counted = only_counted  # Nobody will read the messages, so costly hints can be left out.
+        self.skips_hints = skips_hints  # Mistakes are only being counted, so slow hints can be left out.
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
 
@@ -88,11 +88,12 @@ class Problems:
         """Whether there are as many mistakes as anyone would read, so that there is no need to look further."""
         return len(self.errors) >= MOST_PROBLEMS
 
-    def fresh(self, *, only_counted: bool = False) -> Problems:
+    def fresh(self, *, skips_hints: bool = False) -> Problems:
         """An empty collection for the same file."""
-        return Problems(self.name, self.lines, self.as_written, only_counted=only_counted or self.only_counted)
+        return Problems(self.name, self.lines, self.as_written, skips_hints=skips_hints or self.skips_hints)
 
     def take(self, other: Problems) -> None:
+        """Add another collection's mistakes and warnings to these."""
         self.errors += other.errors
         self.warnings += other.warnings
 
@@ -124,8 +125,11 @@ class Problems:
         source = self.lines[line - 1] if 0 < line <= len(self.lines) else ""
         if start is None:
             start = len(source) - len(source.lstrip())
-        end = end or len(source)
+        if not end:
+            end = len(source)
         if source and self.as_written and (written := self.as_written[line - 1]) != source:
+            # The message shows the line as written, so the columns must count its invisible characters too.
             places = [*seen_places(written), len(written)]
-            source, start, end = written, places[min(start, len(source))], places[min(end - 1, len(source))] + 1
+            start, last = places[min(start, len(source))], places[min(end - 1, len(source))]
+            source, end = written, last + 1
         return Problem(self.name, line, start + 1, message, source, end - start)

@@ -36,25 +36,29 @@ def refuse_arrow(number: int, problems: Problems) -> None:
 def split_sections(problems: Problems) -> Sections:
     """The parts of the file whose lines `problems` has. Raises ListingError for one that is past the limits."""
     lines, sections = problems.lines, Sections()
-    index = written = 0
+    index = 0
+    lines_of_text = 0  # so far, apart from comments and tests
     last_step = 0  # the latest step number in column 1, once there has been a step 01
-    examined = 0  # the index after the last indented block that has been looked at
+    examined_up_to = 0  # the index after the last indented block that has been looked at
     while index < len(lines):
         text, end = lines[index], index + 1
         is_title = bool(_TEST_TITLE.match(text))
-        if is_title and (test_end := _test_end(lines, index, written > len(sections.header), problems)):
+        has_steps_above = lines_of_text > len(sections.header)
+        test_end = _test_end(lines, index, has_steps_above, problems) if is_title else None
+        if test_end is not None:
             end = _after_stray_rows(lines, test_end, problems)
             above = _take_comments_above(sections.program, lines, index + 1)
             sections.tests.append(PlaceOfTest(above, range(index + 1, test_end + 1)))
         elif not text.strip() or is_comment(text):
             sections.program.append(index + 1)
         else:
-            written += 1
-            _check_line(text, index + 1, written, problems)
-            if last_step and index >= examined and (text[0].isspace() or (is_title and text.rstrip() != "test:")):
-                examined = _block_end(lines, index)
-                if _is_half_a_test(range(index, examined), last_step, problems):
-                    end = examined
+            lines_of_text += 1
+            _check_line(text, index + 1, lines_of_text, problems)
+            may_start_test = text[0].isspace() or (is_title and text.rstrip() != "test:")
+            if last_step and index >= examined_up_to and may_start_test:
+                examined_up_to = _block_end(lines, index)
+                if _is_half_a_test(range(index, examined_up_to), last_step, problems):
+                    end = examined_up_to
                     sections.unfinished.update(range(index + 1, end + 1))
             elif (number := _STEP_NUMBER.match(text)) and (last_step or int(number[1]) == 1):
                 last_step = int(number[1])
@@ -75,7 +79,7 @@ def _check_line(text: str, number: int, count: int, problems: Problems) -> None:
 
 
 def _block_end(lines: Sequence[str], start: int) -> int:
-    """The index after the lines below this one that are indented, blank or comments, less any last in column 1."""
+    """The index after the last indented line below this one. Blank lines and comments do not end the block."""
     end = start + 1
     for index in range(start + 1, len(lines)):
         if lines[index][:1].isspace() and lines[index].strip():
@@ -85,8 +89,8 @@ def _block_end(lines: Sequence[str], start: int) -> int:
     return end
 
 
-def _test_end(lines: Sequence[str], title: int, has_steps_above: bool, problems: Problems) -> int:
-    """The index after the last line of the test with this title, or 0 if it is no test."""
+def _test_end(lines: Sequence[str], title: int, has_steps_above: bool, problems: Problems) -> int | None:
+    """The index after the last line of the test whose title has this index. None, with a warning, if it is no test."""
     stop, end = _block_end(lines, title), 0
     for index in range(title + 1, stop):
         if has_arrow(lines[index]) or (end and _is_table_row(lines[index])):
@@ -94,7 +98,7 @@ def _test_end(lines: Sequence[str], title: int, has_steps_above: bool, problems:
     if not end:
         if lines[title].rstrip() != "test:":  # That would be a step's name.
             problems.warn(title + 1, "this is not a test, because no indented line with '=>' follows it")
-        return 0
+        return None
     while end < stop and lines[end][:1].isspace() and lines[end].strip():
         end += 1
     loose = next((at for at in range(end, stop) if lines[at].strip() and not is_comment(lines[at])), None)
@@ -123,7 +127,7 @@ def _is_table_row(text: str) -> bool:
 
 
 def _is_half_a_test(block: range, last_step: int, problems: Problems) -> bool:
-    """Whether a block below numbered steps is a test that lacks its title or its `=>`.
+    """Whether a block below numbered steps is a test that lacks its title or its `=>`. A stray `=>` is reported.
 
     Its keys often start with a number, which must not be taken for a step's.
     """
@@ -140,9 +144,8 @@ def _is_half_a_test(block: range, last_step: int, problems: Problems) -> bool:
 
 
 def _take_comments_above(program: list[int], lines: Sequence[str], title: int) -> list[int]:
-    """Remove from `program` the comment lines right above a test's title, and return them."""
-    count = 0
-    while count < len(program) and program[-1 - count] == title - 1 - count and is_comment(lines[title - 2 - count]):
-        count += 1
-    del program[len(program) - count :]
-    return list(range(title - count, title))
+    """Remove from `program` the comment lines right above the line numbered `title`, and return their numbers."""
+    first = title
+    while program and program[-1] == first - 1 and is_comment(lines[program[-1] - 1]):
+        first = program.pop()
+    return list(range(first, title))

@@ -11,7 +11,7 @@ from rpn.text import visible
 SUFFIX = LISTING_SUFFIX
 MOST_BYTES = 2_000_000
 MOST_PROGRAM_LINES = 10_000  # of steps and prose
-LONGEST_LINE = 10_000  # before its comment
+LONGEST_LINE = 10_000  # characters before its comment
 MOST_KEYS = 1000  # Reading stops here, at several times the largest memory.
 
 LINE_END = re.compile(r"(\r\n|\r|\n)")
@@ -28,7 +28,7 @@ _ODD_BLANK = re.compile(r"[^\S \t\r\n]")
 
 def split_lines(text: str) -> tuple[str, ...]:
     """The lines of a text as a person sees them."""
-    return tuple(LINE_END.split(as_seen(text))[::2])
+    return tuple(LINE_END.split(as_seen(text))[::2])  # The line ends are at the odd places.
 
 
 def lines_as_written(text: str) -> tuple[str, ...]:

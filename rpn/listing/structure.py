@@ -15,11 +15,11 @@ from rpn.machine.presets import Presets
 
 Span = tuple[int, int]  # where some text starts and ends within its line
 Notes = tuple[str, ...]  # whole-line comments and prose, without their marks
-Subject = Literal["display", "shown", "x", "y", "z", "t", "last_x"] | int  # a register's address
+Subject = Literal["display", "shown", "x", "y", "z", "t", "last_x"] | int  # An int is a register's address.
 
 UNREADABLE = "?"  # the name of a step that could not be read
 
-_JUMP = re.compile(r"(?<!\S)(GTO\s+)(\S+)", re.IGNORECASE)
+_JUMP = re.compile(r"(?<!\S)(?P<gto>GTO\s+)(?P<target>\S+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,11 +38,10 @@ class Step:
     comment: str = ""
     line: int = field(default=0, compare=False)
     notes: Notes = ()  # the lines above it
-    names: tuple[str, ...] = ()  # by which GTO can reach it
-    target: str = ""  # the name by which this GTO was written
-    span: Span = field(
-        default=(0, 0), compare=False
-    )  # of its name within its line, or of the number that it is part of
+    names: tuple[str, ...] = ()  # such as `loop`, by which GTO can reach it
+    target: str = ""  # the `loop` of a step that was written as `GTO loop`
+    # This is where its instruction stands in its line. The digits of a number all have the span of the whole number.
+    span: Span = field(default=(0, 0), compare=False)
     number_span: Span | None = field(default=None, compare=False)  # of its line's step number
     codes_span: Span | None = field(default=None, compare=False)  # of its line's keycodes
 
@@ -62,7 +61,7 @@ class Tolerance(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Expectation:
-    """One claim after `=>`."""
+    """One claim after `=>`, such as `12.57` or `Y = 2`."""
 
     subject: Subject
     value: str  # as written; "?" while it waits to be filled in
@@ -183,12 +182,12 @@ class Listing:
     def memory_note(self) -> str:
         """A reminder that the steps need more memory than the real calculator has. Empty if they fit."""
         real, length = find_model(self.model.name), len(self.working_steps)
-        return (
-            f"{length} steps will not fit a real {real.name}, which holds {real.steps}" if length > real.steps else ""
-        )
+        if length <= real.steps:
+            return ""
+        return f"{length} steps will not fit a real {real.name}, which holds {real.steps}"
 
     def text_of(self, step: Step) -> str:
-        """A step's name as its author wrote it. Empty for a step that is in no text, such as one from a card."""
+        """A step's instruction as its author wrote it. Empty for a step that is in no text, such as one from a card."""
         return self.source[step.line - 1][slice(*step.span)] if 0 < step.line <= len(self.source) else ""
 
     def with_step_numbers(self, keys: str) -> str:
@@ -196,7 +195,11 @@ class Listing:
         names = self.step_names
         if not names:
             return keys
-        return _JUMP.sub(lambda jump: f"{jump[1]}{names[jump[2]]:02}" if jump[2] in names else jump[0], keys)
+
+        def numbered(jump: re.Match[str]) -> str:
+            return f"{jump['gto']}{names[jump['target']]:02}" if jump["target"] in names else jump[0]
+
+        return _JUMP.sub(numbered, keys)
 
     def loaded(self) -> Machine:
         """A calculator just switched on, with this program in its memory."""

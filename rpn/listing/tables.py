@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rpn.listing.structure import Expectation, KeyLine, Listing, ListingTest, TableCell
 
-PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+PLACEHOLDER = re.compile(r"\{(?P<name>[^{}]+)\}")
 
 
 def all_cases(listing: Listing) -> list[ListingTest]:
@@ -48,11 +48,11 @@ def _filled_expectation(
     names = PLACEHOLDER.findall(expectation.value)
     if not names:
         return expectation
-    filled = replace(expectation, value=_filled(expectation.value, cells), line=0)
+    filled = replace(expectation, value=_filled(expectation.value, cells), line=0)  # No one line has that value.
     if PLACEHOLDER.fullmatch(expectation.value) and names[0] in cells and names[0] not in inputs:
         return replace(filled, line=line, span=cells[names[0]].span)
     return filled
 
 
 def _filled(text: str, cells: Mapping[str, TableCell]) -> str:
-    return PLACEHOLDER.sub(lambda found: cells[found[1]].text if found[1] in cells else found[0], text)
+    return PLACEHOLDER.sub(lambda found: cells[found["name"]].text if found["name"] in cells else found[0], text)

@@ -26,4 +26,5 @@ def plain_display(text: str) -> str:
 def as_number(text: str) -> Decimal | None:
     if not (found := _NUMBER.fullmatch(" ".join(text.translate(_TO_HYPHEN).split()))):
         return None
-    return Decimal(f"{found[1]}e{found[2] or found[3] or found[4] or 0}")
+    mantissa, *exponents = found.groups()  # There is a group for each way to write the exponent.
+    return Decimal(f"{mantissa}e{next(filter(None, exponents), 0)}")

@@ -57,7 +57,9 @@ def meanings(text: str, model: Model) -> tuple[Instruction, ...]:
     """The instructions that a name can stand for on this model, the usual one first."""
     known = vocabulary(model)
     found = known.get(cased(text))
-    return known.get(squash(text), ()) if found is None else found
+    if found is not None:  # It is empty for a spelling that must not be read as its lower-case twin.
+        return found
+    return known.get(squash(text), ())
 
 
 def named_jump(name: Name) -> str:
@@ -111,7 +113,7 @@ def vocabulary(model: Model) -> Vocabulary:
 
 
 def _spellings(each: Instruction) -> Iterator[str]:
-    """Each squashed way to write an instruction."""
+    """Each way to write an instruction, as `squash` leaves it."""
     head = each.head
     others = ",".join(table.get(head, head) for table in (SPELLINGS, _MORE_SPELLINGS)).split(",")
     if not each.operand:

@@ -23,6 +23,7 @@ def carried(listing: Listing, target: Model) -> Listing:
     problems.raise_errors()
 
     def new_keys(key: Instruction | str) -> list[Instruction] | None:
+        """The target's keys for one that a test or the header presses by hand. None if it has no such keys."""
         if isinstance(key, str):
             return None
         if names := display_format(key, source, target):
@@ -34,4 +35,4 @@ def carried(listing: Listing, target: Model) -> Listing:
         name, names = source.spec.registers[address], target.spec.registers
         return names.index(name) if name in names else None
 
-    return Translation(listing, target, problems, new_keys, new_address, {}).listing_with(steps)
+    return Translation(listing, target, problems, new_keys, new_address, new_step_numbers={}).listing_with(steps)

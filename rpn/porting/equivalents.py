@@ -2,7 +2,8 @@
 
 from rpn.machine import Instruction, Model
 
-STATISTICS = ("S+", "S-", "mean x", "s x")
+MEAN, DEVIATION = "mean x", "s x"  # the functions of the keys x̄ and s
+STATISTICS = ("S+", "S-", MEAN, DEVIATION)
 SWAP_REGISTERS = "P<>S"
 _SYNONYMS = {"CLEAR REG": "CL REG", "CL REG": "CLEAR REG", "NOP (unlabelled)": "NOP"}
 
@@ -49,7 +50,10 @@ class Equivalents:
         return self._moved_sums.get(address, address)
 
     def of(self, instruction: Instruction) -> list[Instruction] | None:
-        """The target's instructions that do this one's work, or None if the target cannot do it."""
+        """The target's instructions that do this one's work, or None if the target cannot do it.
+
+        The list is empty for a NOP, whose work needs no instruction.
+        """
         names = self._names(instruction)
         return None if names is None else [self.target.instructions[name] for name in names]
 
@@ -59,7 +63,7 @@ class Equivalents:
             return names
         if function.startswith(("STO", "RCL")):
             return self._storage(instruction)
-        if function in ("mean x", "s x"):
+        if function in (MEAN, DEVIATION):
             # The HP-25 enters one result, but the later models overwrite X, Y and LAST x. An HP-25 program cannot use
             # R8 or R9, so the old values are kept there. ABS is only a way of putting one back into LAST x.
             save = ["LASTx", "STO 8", "x<>y", "STO 9"]
@@ -72,7 +76,8 @@ class Equivalents:
         same = same_instruction(instruction, self.target)
         if same is None:
             return None
-        if function == "CLEAR REG" and set(self._moved_sums.values()) - set(self.target.spec.cleared_registers):
+        uncleared_sums = set(self._moved_sums.values()) - set(self.target.spec.cleared_registers)
+        if function == "CLEAR REG" and uncleared_sums:  # An HP-67's sums are in its other bank of registers.
             return [same.name, SWAP_REGISTERS, same.name]
         return [same.name]
 

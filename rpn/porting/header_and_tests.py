@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rpn.listing.keying import Keyed, keyed, meanings_of_keys
+from rpn.listing.keying import NO_MEANING, Keyed, keyed, meanings_of_keys
 from rpn.listing.problems import Problems
 from rpn.listing.structure import Expectation, Field, KeyLine, Listing, ListingTest, Step, TableRow
 from rpn.listing.tables import PLACEHOLDER, cases_of, input_columns
@@ -21,24 +21,26 @@ class Translation:
     listing: Listing
     target: Model
     problems: Problems
-    # This gives the target's keys for an instruction, or for a command such as SST. It gives None if there are none.
+    # This gives the target's keys for an instruction, or for a command such as SST. It gives None if the target
+    # cannot do that, and an empty sequence if nothing needs to be pressed there.
     new_keys: Callable[[Instruction | str], Sequence[Instruction] | None]
-    new_address: Callable[[int], int | None]
-    new_step_numbers: Mapping[int, int]
+    new_address: Callable[[int], int | None]  # It gives None for a register that the target lacks.
+    new_step_numbers: Mapping[int, int]  # A step that is not here keeps its number.
 
     def listing_with(self, steps: Sequence[Step]) -> Listing:
         """The listing on the target, with these steps. Raises ListingError if anything could not be moved."""
         listing = self.listing
-        labels = self.target.instructions
         moved = replace(
             listing,
             model=self.target,
             steps=tuple(steps),
             registers={self._address(at, entry.line): entry for at, entry in listing.registers.items()},
             presets=self._presets(listing.presets),
-            captions={label: text for label, text in listing.captions.items() if f"LBL {label}" in labels},
+            captions={
+                label: text for label, text in listing.captions.items() if f"LBL {label}" in self.target.instructions
+            },
             cohort={key: self._cohort_field(entry) for key, entry in listing.cohort.items()},
-            tests=tuple(self._test(case) for test in listing.tests for case in self._separable(test)),
+            tests=tuple(self._test(case) for test in listing.tests for case in self._movable_tests(test)),
             warnings=(*listing.warnings, *sorted(self.problems.warnings)),
         )
         self.problems.raise_errors()
@@ -61,17 +63,17 @@ class Translation:
             presets,
             display=display,
             flags=presets.flags if "SF 0" in self.target.instructions else None,
-            registers=tuple(sorted((self._address(address, 1), value) for address, value in presets.registers)),
+            registers=tuple(sorted((self._address(address, line=1), value) for address, value in presets.registers)),
         )
 
     def _cohort_field(self, entry: Field) -> Field:
-        named = self.listing.step_names.get(entry.text)
-        if named or entry.text.isdecimal():  # It gives a step, not keys.
-            step = named or int(entry.text[:9])
+        named_step = self.listing.step_names.get(entry.text)
+        if named_step or entry.text.isdecimal():  # It gives a step, not keys.
+            step = named_step or int(entry.text[:9])  # Python refuses to convert thousands of digits.
             return replace(entry, text=str(self.new_step_numbers.get(step, step)))
         return replace(entry, text=self._keys(entry.text, entry.line))
 
-    def _separable(self, test: ListingTest) -> Iterable[ListingTest]:
+    def _movable_tests(self, test: ListingTest) -> Iterable[ListingTest]:
         """The test itself, or else a test for each row of its table, if its cells cannot be moved one at a time.
 
         They cannot where a cell is only part of an instruction or of a word, as in `FIX {n}` or `-{x}`.
@@ -81,6 +83,7 @@ class Translation:
         heading, *rows = (row.cells for row in test.table if row.cells)
         inputs = input_columns(test)
         parts = [cell.text for row in rows for name, cell in zip(heading, row, strict=True) if name.text in inputs]
+        # Splitting leaves the placeholders' names at the odd places, and the keys between them at the even ones.
         parts += [part for line in test.lines for part in PLACEHOLDER.split(line.keys)[::2]]
         words = [word for line in test.lines for word in PLACEHOLDER.sub("{}", line.keys).split()]
         if all(word == "{}" or "{}" not in word for word in words) and all(map(self._is_complete, parts)):
@@ -93,7 +96,7 @@ class Translation:
             groups = list(keyed(self.listing.with_step_numbers(keys), self.listing.model))
         except UnknownKeyError:
             return False
-        return not groups or groups[-1].meanings[-1] != ""
+        return not groups or groups[-1].meanings[-1] != NO_MEANING
 
     def _test(self, test: ListingTest) -> ListingTest:
         return replace(test, lines=tuple(map(self._key_line, test.lines)), table=self._table(test))

@@ -1,5 +1,6 @@
 """Giving each step that is jumped to one of the model's few labels."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -40,7 +41,8 @@ def choose_labels(code: Sequence[Code], starts: Collection[int], model: Model) -
         free = [name for name in shared if name not in taken]
         if not free:
             return None
-        chosen[step] = min(free, key=list(chosen.values()).count)  # Take the name that is used least.
+        uses = Counter(chosen.values())
+        chosen[step] = min(free, key=lambda name: uses[name])
     return chosen
 
 

@@ -12,17 +12,22 @@ from rpn.listing.problems import ListingError, Problems
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Flow, Instruction, Model
 from rpn.porting.carry import carried
-from rpn.porting.equivalents import STATISTICS, SWAP_REGISTERS, Equivalents
+from rpn.porting.equivalents import DEVIATION, STATISTICS, SWAP_REGISTERS, Equivalents
 from rpn.porting.header_and_tests import Translation
 from rpn.porting.labels import Code, Jump, JumpTarget, choose_labels
 from rpn.porting.rewrite import Rewrite
 from rpn.text import count
 
 
+class _PortedStep(NamedTuple):
+    old_step: int  # the number of the HP-25's step that it comes from
+    instruction: Instruction
+
+
 class _PortedProgram(NamedTuple):
     """A ported program, before it has its comments."""
 
-    steps: list[tuple[int, Instruction]]  # each new instruction, after the old step that it comes from
+    steps: list[_PortedStep]
     labels: dict[int, str]  # by old step
     starts: set[int]  # the old steps at which the user can start, whose labels no other step shares
     problems: Problems
@@ -45,20 +50,24 @@ def port(listing: Listing, target: Model) -> Listing:
     program = _with_named_starts(FlowGraph(listing), equivalents)
 
     def new_keys(key: Instruction | str) -> list[Instruction] | None:
-        """The port's keys for one that a test or the header presses by hand."""
+        """The port's keys for one that a test or the header presses by hand. None if it has no such keys."""
         if key == "CLEAR PREFIX":
-            return []
+            return []  # It only cancels a prefix, and that prefix is left out too.
         if key == "CLEAR PRGM":  # In RUN mode it only goes to the top of memory.
             key = listing.model.instructions["GTO 00"]
         if isinstance(key, str) or key.flow is Flow.SKIP:
             return None
         if key.flow is Flow.JUMP:
-            label = program.labels.get(int(key.operand) or 1)
+            step = max(int(key.operand), 1)  # From step 00, the top of memory, a program starts at step 01.
+            label = program.labels.get(step)
             return [target.instructions[f"GTO {label}"]] if label else None
         return equivalents.of(key)
 
-    new_numbers = {old: new for new, (old, _) in enumerate(program.steps, 1)}
-    translation = Translation(listing, target, program.problems, new_keys, equivalents.address, new_numbers)
+    # Where an old step has become several, the last of them wins. That one leaves in X what the old step left there.
+    new_numbers = {step.old_step: number for number, step in enumerate(program.steps, 1)}
+    translation = Translation(
+        listing, target, program.problems, new_keys, new_address=equivalents.address, new_step_numbers=new_numbers
+    )
     return translation.listing_with(_commented_steps(program.steps, listing, program.starts))
 
 
@@ -117,7 +126,8 @@ def _ported(graph: FlowGraph, equivalents: Equivalents, starts: set[int]) -> _Po
     if labels is None:
         places = sum(isinstance(each, JumpTarget) for _, each in code)
         raise ListingError(f"{listing.name}: it jumps to {places} places, and the {target.name} has too few labels")
-    return _PortedProgram([(step, _instruction(each, labels, target)) for step, each in code], labels, starts, problems)
+    steps = [_PortedStep(old_step, _instruction(each, labels, target)) for old_step, each in code]
+    return _PortedProgram(steps, labels, starts, problems)
 
 
 def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instruction:
@@ -129,12 +139,12 @@ def _instruction(code: Code, labels: dict[int, str], target: Model) -> Instructi
 
 
 def _check_sums_of_y(listing: Listing, target: Model, problems: Problems) -> None:
-    """Report the steps that could make s show Error in the port.
+    """Report the steps that could make the standard-deviation key, s, show Error in the port.
 
-    On the later models, s also works out the deviation of y. That fails if Σy² does not agree with n and Σy.
+    On the later models, that key also works out the deviation of y. That fails if Σy² does not agree with n and Σy.
     """
     sums = listing.model.spec.sums
-    if not any(each.function == "s x" for each in listing.instructions):
+    if not any(each.function == DEVIATION for each in listing.instructions):
         return
     for step in listing.steps:
         if step.instruction.name.startswith("STO") and int(step.instruction.operand) in (sums.n, sums.y):
@@ -156,10 +166,8 @@ def _without_double_swaps(code: list[tuple[int, Code]]) -> list[tuple[int, Code]
     return kept
 
 
-def _commented_steps(
-    program: Sequence[tuple[int, Instruction]], listing: Listing, starts: Collection[int]
-) -> list[Step]:
-    """Make the port's steps, with the original's comments. `program` pairs each instruction with its old step.
+def _commented_steps(program: Sequence[_PortedStep], listing: Listing, starts: Collection[int]) -> list[Step]:
+    """Make the port's steps, with the original's comments.
 
     An old step can become several new ones. Its notes go above the first of them, and its name beside that one. Its
     comment goes beside the first that is not a label. If nothing is left of a step, all its text goes above the next.
@@ -168,15 +176,15 @@ def _commented_steps(
     steps: list[Step] = []
     notes: list[str] = []
     for old in old_steps:
-        instructions = [instruction for origin, instruction in program if origin == old.number]
+        instructions = [step.instruction for step in program if step.old_step == old.number]
         notes += old.notes
         if not instructions:
             notes += filter(None, [_joined(*old.names, old.comment)])
             continue
         origin = f"step {old.number:02} on the {listing.model.name}" if old.number in starts else ""
         comments = [", ".join(filter(None, (origin, *old.names)))] + [""] * (len(instructions) - 1)
-        commented = 1 if instructions[0].flow is Flow.LABEL and len(instructions) > 1 else 0
-        comments[commented] = _joined(comments[commented], old.comment)
+        comment_index = 1 if instructions[0].flow is Flow.LABEL and len(instructions) > 1 else 0
+        comments[comment_index] = _joined(comments[comment_index], old.comment)
         for instruction, comment in zip(instructions, comments, strict=True):
             steps.append(Step(len(steps) + 1, instruction, comment, old.line, tuple(notes), span=old.span))
             notes = []
@@ -185,13 +193,13 @@ def _commented_steps(
     return steps
 
 
-def _with_closing_stop(listing: Listing, program: Sequence[tuple[int, Instruction]]) -> list[Step]:
+def _with_closing_stop(listing: Listing, program: Sequence[_PortedStep]) -> list[Step]:
     """The old steps, with one more to stand for the port's closing R/S, if it has one.
 
     That R/S does the work of a last GTO 00, and so takes over its comment.
     """
     *steps, last = listing.steps
-    origins = {origin for origin, _ in program}
+    origins = {step.old_step for step in program}
     if END not in origins:
         return [*steps, last]
     closing = replace(last, number=END, notes=(), names=(), comment="stop, ready to start again")

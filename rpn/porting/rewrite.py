@@ -39,7 +39,7 @@ class Rewrite:
         self.source, self.target = equivalents.source, equivalents.target
         self.starts = set(starts)
         self._reached = reachable(self.starts, graph.next_steps)
-        self._arrivals = arrivals(graph, self.starts)
+        self._arrivals = _all_arrivals(graph, self.starts)
         self._labelled = set(self.starts)
         bodies = self._bodies()
         # A new label can change the code before it, and the changed code can need another label.
@@ -63,10 +63,10 @@ class Rewrite:
             if stops_without_lift or Arrival(number, lift=False) in self._arrivals[END]:
                 message = f"stack lift can be disabled at this stop; on the {target} the next number lifts the stack"
                 problems.warn(step.line, message, *step.span)
-            if (number in graph.keyed_starts or graph.resumes(number)) and graph.joins_keyed_number(number):
+            if (number in graph.keyed_starts or graph.follows_stop(number)) and graph.joins_keyed_number(number):
                 message = f"after R/S an HP-25 joins this to a number just keyed in; the {target} starts a new one"
                 problems.warn(step.line, message, *step.span)
-            elif number in graph.keyed_starts and enters_number(step.instruction, self.source):
+            elif number in graph.keyed_starts and _enters_number(step.instruction, self.source):
                 message = f"started right after ENTER or CLx, this overwrites X; the {target}'s label makes it lift"
                 problems.warn(step.line, message, *step.span)
 
@@ -97,8 +97,10 @@ class Rewrite:
         (next_step,) = self.graph.next_steps(step)
         bypass = self._bypass(step, next_step)
         if instruction.flow is Flow.JUMP:
+            if bypass:
+                return bypass
             runs_into_end = next_step == END and step == max(self._reached)
-            return bypass or ([] if runs_into_end else [Jump(next_step)])
+            return [] if runs_into_end else [Jump(next_step)]
         if self._loses_overwrite(step) and not self._lift_varies(step):
             return [*self._overwriting(instruction), *bypass]
         return [*self._plain([instruction]), *bypass]
@@ -115,7 +117,7 @@ class Rewrite:
     def _overwriting(self, instruction: Instruction) -> list[Instruction]:
         """The code with a CLx, which disables lift again and loses only the X that was to be overwritten."""
         code = self._plain([instruction])
-        first_number = next(index for index, each in enumerate(code) if enters_number(each, self.target))
+        first_number = next(index for index, each in enumerate(code) if _enters_number(each, self.target))
         code.insert(first_number, self.target.instructions["CLX"])
         return code
 
@@ -148,7 +150,8 @@ class Rewrite:
             copy = self._plain(keys)
         else:
             return []
-        return [*copy, Jump(self.graph.after(next_step, len(keys) or 1))]
+        steps_copied = len(keys) if keys else 1  # A step such as RCL enters a number, but has no digits.
+        return [*copy, Jump(self.graph.after(next_step, steps_copied))]
 
     def _lifts(self, step: int) -> set[bool]:
         """Whether lift can be enabled (True) and disabled (False) as the HP-25 comes to this step."""
@@ -157,13 +160,13 @@ class Rewrite:
     def _loses_overwrite(self, step: int) -> bool:
         """Whether this step can overwrite X on the HP-25 where its plain equivalent would lift the stack."""
         instruction = self.graph.instruction(step)
-        without_lift = {arrival.previous for arrival in self._arrivals[step] if not arrival.lift}
-        if not without_lift or not enters_number(instruction, self.source):
+        from_steps_without_lift = {arrival.previous for arrival in self._arrivals[step] if not arrival.lift}
+        if not from_steps_without_lift or not _enters_number(instruction, self.source):
             return False
-        if without_lift != {step - 1} or step in self._labelled:
+        if from_steps_without_lift != {step - 1} or step in self._labelled:
             return True
-        previous_disables = not lift_after(self.graph.instruction(step - 1), self.source, lift=True)
-        return not (previous_disables and enters_number(self._plain([instruction])[0], self.target))
+        previous_disables = not _lift_after(self.graph.instruction(step - 1), self.source, lift=True)
+        return not (previous_disables and _enters_number(self._plain([instruction])[0], self.target))
 
     def _lift_varies(self, step: int) -> bool:
         """Whether this step overwrites X on some ways to it and lifts the stack on others. A CLx cannot mend that."""
@@ -185,7 +188,7 @@ class Rewrite:
                 f"stack otherwise, but on the {self.target.name} the labels and tests in between always enable lift"
             )
         starts_number = any(way.previous != step - 1 or not graph.instruction(step - 1).types for way in ways)
-        if starts_number and not same_number(graph.number_keys(step), self.source, self.target):
+        if starts_number and not _same_number(graph.number_keys(step), self.source, self.target):
             return f"the {self.target.name} makes another number of these keys"
         return ""
 
@@ -194,10 +197,10 @@ class Arrival(NamedTuple):
     """One way in which the program can come to a step."""
 
     previous: int | None  # None where the user starts it there
-    lift: bool
+    lift: bool  # Stack lift is enabled.
 
 
-def arrivals(graph: FlowGraph, starts: Iterable[int]) -> dict[int, set[Arrival]]:
+def _all_arrivals(graph: FlowGraph, starts: Iterable[int]) -> dict[int, set[Arrival]]:
     """Every way to each step. Lift is taken to be enabled wherever the user starts the program or goes on with it."""
     found: dict[int, set[Arrival]] = defaultdict(set)
     waiting = [(start, Arrival(None, lift=True)) for start in starts]
@@ -208,26 +211,26 @@ def arrivals(graph: FlowGraph, starts: Iterable[int]) -> dict[int, set[Arrival]]
         found[step].add(arrival)
         if step != END:
             instruction = graph.instruction(step)
-            lift = instruction.flow is Flow.STOP or lift_after(instruction, graph.model, lift=arrival.lift)
+            lift = instruction.flow is Flow.STOP or _lift_after(instruction, graph.model, lift=arrival.lift)
             waiting += [(next_step, Arrival(step, lift)) for next_step in graph.next_steps(step)]
     return found
 
 
 @cache
-def lift_after(instruction: Instruction, model: Model, *, lift: bool) -> bool:
+def _lift_after(instruction: Instruction, model: Model, *, lift: bool) -> bool:
     """Whether lift is enabled after this instruction, given whether it was before."""
     # Lifting a stack of zeros changes nothing, so it may as well count as enabled.
     return instruction.function == "CLEAR STK" or _state_after([instruction], model, lift=lift).lift
 
 
 @cache
-def enters_number(instruction: Instruction, model: Model) -> bool:
+def _enters_number(instruction: Instruction, model: Model) -> bool:
     """Whether it lifts the stack when lift is enabled, and overwrites X when it is not."""
     lifted, overwritten = (_state_after([instruction], model, lift=lift) for lift in (True, False))
     return lifted.stack != overwritten.stack
 
 
-def same_number(keys: Sequence[Instruction], source: Model, target: Model) -> bool:
+def _same_number(keys: Sequence[Instruction], source: Model, target: Model) -> bool:
     """Whether both models make the same number of these keys. They differ over odd ones, such as a second EEX."""
     target_keys = [target.instructions[key.name] for key in keys]
     return _state_after(keys, source, lift=True).stack == _state_after(target_keys, target, lift=True).stack

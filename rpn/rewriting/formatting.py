@@ -18,6 +18,7 @@ from rpn.rewriting.lines import (
     NewLines,
     Rewritten,
     fitted,
+    has_prefix,
     in_style_of,
     read_back,
     step_names_of,
@@ -36,7 +37,7 @@ def formatted(text: str, listing: Listing, layout: Layout | None = None) -> str:
     would be lost, or if the result would not read back the same.
     """
     if layout == "numbered" or not listing.is_standard:
-        text, listing = checked(in_style_of(text, standard_form(listing)), listing, is_numbered=True)
+        text, listing = checked_rewrite(in_style_of(text, standard_form(listing)), listing, is_numbered=True)
     is_numbered = listing.is_numbered and layout != "unnumbered"
     new_lines = {number: [line.rstrip()] for number, line in enumerate(listing.source, 1)}
     if is_numbered:
@@ -46,15 +47,17 @@ def formatted(text: str, listing: Listing, layout: Layout | None = None) -> str:
     else:
         new_lines |= _respelled_step_lines(listing)
     new_lines |= _test_lines(listing)
-    if any(new_lines[len(listing.source)]):
-        new_lines[len(listing.source)].append("")  # The last line gets its line end.
+    last_lines = new_lines[len(listing.source)]
+    if any(last_lines):  # A text that ends with a line end has an empty last line.
+        last_lines.append("")
     text = with_lines(text, new_lines)
-    if listing.is_numbered and not is_numbered and any(re.match(r"(?i)\s*layout\s*:", line) for line in listing.source):
+    states_layout = any(re.match(r"(?i)\s*layout\s*:", line) for line in listing.source)
+    if states_layout and listing.is_numbered and not is_numbered:
         text = with_header_key(text, "layout", "unnumbered")
-    return checked(text, listing, is_numbered=is_numbered).text
+    return checked_rewrite(text, listing, is_numbered=is_numbered).text
 
 
-def checked(text: str, listing: Listing, *, is_numbered: bool) -> Rewritten:
+def checked_rewrite(text: str, listing: Listing, *, is_numbered: bool) -> Rewritten:
     """A listing's new text, once it is known to be standard and to give the same steps and the same doubts."""
     again = read_back(text, replace(listing, is_standard=True, is_numbered=is_numbered), listing.instructions)
     if not again or again.listing.instructions != listing.instructions:
@@ -142,7 +145,7 @@ def _respelled(steps: Iterable[Step], listing: Listing) -> Iterator[str]:
         written = listing.text_of(step)
         if read_number(written):
             yield written
-        elif step.target or re.match("[fgh] ", written):
+        elif step.target or has_prefix(written):
             yield step_text(step)
         else:
             yield step.instruction.text

@@ -13,7 +13,6 @@ from rpn.reading import read_text
 
 NewLines = dict[int, list[str]]  # what takes the place of each line that changes, by its number from 1
 
-BYTE_ORDER_MARK = "\ufeff"
 # A number that can be written as one word, and gives just its digits and point as steps.
 PLAIN_NUMBER = re.compile(r"(?=.{1,10}$)(?:(?:0|[1-9][0-9]*)(?:\.[0-9]*)?|\.[0-9]+)")
 
@@ -25,11 +24,13 @@ class Rewritten(NamedTuple):
 
 def with_lines(text: str, new_lines: Mapping[int, Sequence[str]]) -> str:
     """The text with some of its lines replaced, each by any number of others."""
-    mark, usual_end = (BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else ""), line_end_of(text)
+    mark, usual_end = _byte_order_mark_of(text), line_end_of(text)
     parts = [*LINE_END.split(text.removeprefix(mark)), ""]  # each line, and then its line end
+    originals, line_ends = parts[::2], parts[1::2]
     pieces = [mark]
-    for number, (seen, line, end) in enumerate(zip(split_lines(text), parts[::2], parts[1::2], strict=True), 1):
-        lines = [line if each == seen else each for each in new_lines.get(number, [seen])]
+    for number, (cleaned, original, end) in enumerate(zip(split_lines(text), originals, line_ends, strict=True), 1):
+        # The new lines were made from ones without invisible characters. A line that is unchanged gets its own back.
+        lines = [original if new_line == cleaned else new_line for new_line in new_lines.get(number, [cleaned])]
         if lines:
             pieces += [(end or usual_end).join(lines), end]
     return "".join(pieces)
@@ -37,7 +38,11 @@ def with_lines(text: str, new_lines: Mapping[int, Sequence[str]]) -> str:
 
 def in_style_of(text: str, new_text: str) -> str:
     """A new text with the line ends and any byte-order mark of the text that it replaces."""
-    return (BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else "") + new_text.replace("\n", line_end_of(text))
+    return _byte_order_mark_of(text) + new_text.replace("\n", line_end_of(text))
+
+
+def _byte_order_mark_of(text: str) -> str:
+    return "\ufeff" if text.startswith("\ufeff") else ""
 
 
 def _with_spans(line: str, replacements: Iterable[tuple[Span, str]]) -> str:
@@ -60,6 +65,11 @@ def fitted(line: str, span: Span, text: str, *, is_right_aligned: bool = False) 
         if gap >= 2 and after.strip():
             after = " " * max(gap - growth, 2) + after[gap:]
     return before + text + after
+
+
+def has_prefix(written: str) -> bool:
+    """Whether a step is written with its shift key, as `g x²` is."""
+    return written.startswith(("f ", "g ", "h "))
 
 
 def step_names_of(line: str) -> str:
@@ -92,13 +102,15 @@ def read_back(text: str, listing: Listing, program: Sequence[Instruction]) -> Re
 def with_header_key(text: str, key: str, value: str) -> str:
     """The text with this header key set: on the line that has it, or else below the title and the model."""
     lines, entry = split_lines(text), f"{key}: {value}"
-    keys = {line.partition(":")[0].strip().lower(): at for at, line in enumerate(lines, 1) if is_header(line)}
-    if key in keys:
-        comment = split_comment(lines[keys[key] - 1])[1]
-        return with_lines(text, {keys[key]: [f"{entry}  {comment}".rstrip()]})
-    if above := keys.get("model") or keys.get("title"):
+    key_lines = {line.partition(":")[0].strip().lower(): at for at, line in enumerate(lines, 1) if is_header(line)}
+    if number := key_lines.get(key):
+        _, comment = split_comment(lines[number - 1])
+        return with_lines(text, {number: [f"{entry}  {comment}".rstrip()]})
+    if above := key_lines.get("model") or key_lines.get("title"):
         return with_lines(text, {above: [lines[above - 1], entry]})
-    return with_lines(text, {1: [entry, lines[0]] if keys or not lines[0].strip() else [entry, "", lines[0]]})
+    if key_lines or not lines[0].strip():
+        return with_lines(text, {1: [entry, lines[0]]})
+    return with_lines(text, {1: [entry, "", lines[0]]})  # A new header gets a blank line below it.
 
 
 def lines_with_moved_steps(listing: Listing, moved: Callable[[int, int], int]) -> NewLines:

@@ -23,7 +23,7 @@ from rpn.listing.structure import Listing, Span, Step
 from rpn.listing.tables import all_cases
 from rpn.listing.vocabulary import meanings, recognisable
 from rpn.reading import read_text
-from rpn.rewriting.formatting import checked, numbered_step_lines
+from rpn.rewriting.formatting import checked_rewrite, numbered_step_lines
 from rpn.rewriting.lines import lines_with_moved_steps, step_names_of, with_lines
 from rpn.text import quoted
 
@@ -33,7 +33,7 @@ _CODES_ALONE = re.compile(rf"{_CODES}(?:[ \t]{{2,}}|\t)(?=\S)")
 _AMBIGUOUS = "a step's number, or a number to key in? On a new line, leave the step's number out, and indent the line"
 
 
-class _Start(NamedTuple):
+class _LineStart(NamedTuple):
     """The step number and keycodes that a line starts with. It may have only one of them."""
 
     span: Span
@@ -66,75 +66,81 @@ def renumbered(text: str, name: str, model: str | None = None) -> tuple[str, lis
     listing = replace(listing, steps=steps)
     new_lines = numbered_step_lines(listing) | lines_with_moved_steps(listing, moves.moved)
     problems.raise_errors()
-    rewritten = checked(with_lines(text, new_lines), listing, is_numbered=True)
+    rewritten = checked_rewrite(with_lines(text, new_lines), listing, is_numbered=True)
     _check_tables(listing, rewritten.listing, moves, problems)
     problems.raise_errors()
     return rewritten.text, problems.warnings
 
 
-def _line_starts(sections: Sections, problems: Problems) -> dict[int, _Start]:
+def _line_starts(sections: Sections, problems: Problems) -> dict[int, _LineStart]:
     """The old number and keycodes of each line that has any. Empty if the file is not numbered."""
-    found = {line: start for line in sections.program if (start := _start(problems.lines[line - 1], _NUMBERED))}
-    plain = [start for start in found.values() if start.is_plainly_numbered]
+    found = {line: start for line in sections.program if (start := _line_start(problems.lines[line - 1], _NUMBERED))}
+    certain = [start for start in found.values() if start.is_plainly_numbered]
     layout = parse(problems.fresh(), sections).stated_layout
-    if not found or layout == "unnumbered" or not (plain or layout):
+    if not found or layout == "unnumbered" or not (certain or layout):
         return {}
-    margin = min(start.span[0] for start in plain or found.values())
-    width = min((len(start.digits) for start in plain if start.digits.startswith("0")), default=None)
+    margin = min(start.span[0] for start in certain or found.values())
+    width = min((len(start.digits) for start in certain if start.digits.startswith("0")), default=None)
 
-    numbered, copied = {}, {}
+    numbered = {}
+    codes_alone = {}  # A line that was copied from another may have kept its keycodes, without its number.
     for line, start in found.items():
         text = problems.lines[line - 1]
         is_indented = start.span[0] > margin + 1 and not step_names_of(text).strip()
-        if is_indented and (codes := _start(text, _CODES_ALONE)) and _are_keycodes(codes.codes):
-            copied[line] = codes
+        if is_indented and (codes := _line_start(text, _CODES_ALONE)) and _are_keycodes(codes.codes):
+            codes_alone[line] = codes
         elif start.is_plainly_numbered or (not is_indented and width in (None, len(start.digits))):
             numbered[line] = start
     _refuse_ambiguous_numbers(numbered, problems)
-    return numbered | copied
+    return numbered | codes_alone
 
 
-def _start(line: str, pattern: re.Pattern[str]) -> _Start | None:
+def _line_start(line: str, pattern: re.Pattern[str]) -> _LineStart | None:
     found = pattern.match(split_comment(line)[0], len(step_names_of(line)))
     if not found:
         return None
-    return _Start(found.span(), found.groupdict().get("number", ""), tuple((found["codes"] or "").split()))
+    return _LineStart(found.span(), found.groupdict().get("number", ""), tuple((found["codes"] or "").split()))
 
 
 def _are_keycodes(codes: tuple[str, ...]) -> bool:
     return any(codes in own_keycodes(model).instructions for model in recognisable())
 
 
-def _refuse_ambiguous_numbers(starts: Mapping[int, _Start], problems: Problems) -> None:
+def _refuse_ambiguous_numbers(starts: Mapping[int, _LineStart], problems: Problems) -> None:
     """Refuse a line such as `32 +`, unless 32 fits among the step numbers round it or fills a gap in them."""
     numbers = [int(start.digits) for start in starts.values()]
     counts, highest = Counter(numbers), max(numbers)
     for at, (line, start) in enumerate(starts.items()):
         number, neighbours = numbers[at], [*numbers[max(at - 1, 0) : at], *numbers[at + 1 : at + 2]]
         carries_on = number - 1 in neighbours[:1] or number + 1 in neighbours[-1:]
-        fills_a_gap = counts[number] == 1 and (number < highest or (at == len(numbers) - 1 and counts[number - 2]))
+        is_last_after_a_deletion = at == len(numbers) - 1 and counts[number - 2] > 0
+        fills_a_gap = counts[number] == 1 and (number < highest or is_last_after_a_deletion)
         if not (start.is_plainly_numbered or carries_on or fills_a_gap):
             problems.error(line, _AMBIGUOUS, start.span[0], start.span[0] + len(start.digits))
     problems.raise_errors()
 
 
-def _read_without(starts: Mapping[int, _Start], sections: Sections, problems: Problems, model: str | None) -> Listing:
+def _read_without(
+    starts: Mapping[int, _LineStart], sections: Sections, problems: Problems, model: str | None
+) -> Listing:
     """The listing as it reads with blanks in place of its old numbers and keycodes. Raises ListingError."""
     lines = list(problems.lines)
-    for line, ((start, end), _, _) in starts.items():
+    for line, old in starts.items():
+        start, end = old.span
         lines[line - 1] = lines[line - 1][:start] + " " * (end - start) + lines[line - 1][end:]
     blanked = Problems(problems.name, lines, problems.as_written)
     blanked.take(problems)
-    parsed = parse(blanked, sections, "unnumbered")
+    parsed = parse(blanked, sections, layout="unnumbered")
     draft = parsed.draft if parsed.is_certain else read_pasted(parsed)
     return build(draft, None if draft.model else model).whole()
 
 
-def _by_keycodes(step: Step, starts: Mapping[int, _Start], listing: Listing, problems: Problems) -> Step:
+def _by_keycodes(step: Step, starts: Mapping[int, _LineStart], listing: Listing, problems: Problems) -> Step:
     """The step as its old keycodes have it, if its name can mean that. Otherwise the name counts, with a warning."""
     codes = starts[step.line].codes if step.line in starts else ()
-    instruction, is_first = step.instruction, step.number == 1 or listing.steps[step.number - 2].line != step.line
-    if codes in ((), instruction.keycodes) or instruction.function == "GTO nn" or not is_first:
+    instruction = step.instruction
+    starts_its_line = step.number == 1 or listing.steps[step.number - 2].line != step.line
+    if codes in ((), instruction.keycodes) or instruction.function == "GTO nn" or not starts_its_line:
         return step
     coded = own_keycodes(listing.model).instructions.get(codes)
     if coded and coded in meanings(listing.text_of(step), listing.model):
@@ -147,13 +153,13 @@ def _by_keycodes(step: Step, starts: Mapping[int, _Start], listing: Listing, pro
 class _Moves:
     """Where each old step number has gone. A jump that cannot follow its step is reported to `problems`."""
 
-    def __init__(self, listing: Listing, starts: Mapping[int, _Start], problems: Problems) -> None:
+    def __init__(self, listing: Listing, starts: Mapping[int, _LineStart], problems: Problems) -> None:
         self._model, self._problems = listing.model, problems
-        firsts = {step.line: step for step in reversed(listing.steps)}
+        first_step_on = {step.line: step for step in reversed(listing.steps)}
         self._steps = defaultdict[int, list[Step]](list)  # A line that was copied has its number twice.
         for line, start in starts.items():
-            if start.digits and line in firsts:
-                self._steps[int(start.digits)].append(firsts[line])
+            if start.digits and line in first_step_on:
+                self._steps[int(start.digits)].append(first_step_on[line])
 
     def with_moved_jump(self, step: Step) -> Step:
         if step.instruction.function != "GTO nn" or step.target:
@@ -162,10 +168,15 @@ class _Moves:
         return replace(step, instruction=self._model.instructions[f"GTO {number:02}"])
 
     def moved(self, number: int, line: int, span: Sequence[int] = ()) -> int:
-        """The new number of the step that this line goes to. Step 00 is the top of memory, and stays."""
+        """The new number of the step that had this one. `line` and `span` place the jump to it, for any message.
+
+        Step 00 is the top of memory, and stays.
+        """
         steps, old = self._steps[number], self._model.step_number(number)
-        if number == 0 or len(steps) == 1:
-            return steps[0].number if number else 0
+        if number == 0:
+            return 0
+        if len(steps) == 1:
+            return steps[0].number
         jump = f"GTO {old}" if self._model.jumps_by_number else f"GTO . {old}"
         if steps:
             message = (

@@ -16,12 +16,15 @@ from rpn.rewriting.lines import (
     PLAIN_NUMBER,
     NewLines,
     fitted,
+    has_prefix,
     in_style_of,
     lines_with_moved_steps,
     read_back,
     step_names_of,
     with_lines,
 )
+
+_NO_LINE = 0  # stands for the line of new steps in a file that had none
 
 
 def text_with_program(text: str, listing: Listing, memory: Sequence[Instruction]) -> str:
@@ -34,8 +37,8 @@ def text_with_program(text: str, listing: Listing, memory: Sequence[Instruction]
     if _is_text_of(listing, text):
         for shares_lines in (True, False):  # Side by side, two steps can read as one: `FIX` and `2` on an HP-67.
             edited = with_lines(text, _Edit(listing, program, shares_lines=shares_lines).new_lines())
-            if checked := read_back(edited, listing, program):
-                return checked.text
+            if rewritten := read_back(edited, listing, program):
+                return rewritten.text
     return in_style_of(text, standard_form(with_program(listing, memory)))
 
 
@@ -62,19 +65,21 @@ class _Edit:
         self._moves = moves_of(pairs)
         # An inserted step goes with the line before it, so that it stays above the next step's comments and name.
         self._by_line: dict[int, list[_NewStep]] = {step.line: [] for step in listing.steps}
-        line = listing.steps[0].line if listing.steps else 0
+        line = listing.steps[0].line if listing.steps else _NO_LINE
         for was, now in pairs:
             old = None if was is None else listing.steps[was]
             line = old.line if old else line
             if now is not None:
                 self._by_line.setdefault(line, []).append(_NewStep(now + 1, program[now], old))
+        # Each step name gets its new number. One on step 01 stays at the top, even if steps are inserted there.
         self._named = {name: 1 if at == 1 else self._moves[at] for name, at in listing.step_names.items()}
         if len(program) + 1 in self._named.values():  # A name needs a step below it, and memory holds filler there.
             self._by_line[line].append(_NewStep(len(program) + 1, listing.model.filler, None))
         spans = [step.number_span for step in listing.steps if step.number_span]
         self._number_width = min((end - start for start, end in spans), default=0)
         shifted = [listing.text_of(step) for step in listing.steps if step.instruction.shift]
-        self._uses_prefixes = any(re.match("[fgh] ", name) for name in shifted) if shifted else listing.is_numbered
+        # New steps get their shift keys if the author's have them. With none to go by, only numbered steps do.
+        self._uses_prefixes = any(map(has_prefix, shifted)) if shifted else listing.is_numbered
 
     def new_lines(self) -> NewLines:
         listing = self._listing
@@ -92,7 +97,7 @@ class _Edit:
     def _first_steps(self) -> NewLines:
         """The steps of a file that had none. They go above its tests."""
         listing = self._listing
-        steps = tuple(Step(step.number, step.instruction) for step in self._by_line.get(0, []))
+        steps = tuple(Step(step.number, step.instruction) for step in self._by_line.get(_NO_LINE, []))
         lines = [line.rstrip() for line in numbered_lines(replace(listing, steps=steps))]
         if listing.tests:
             place = listing.tests[0].line - len(listing.tests[0].notes)
@@ -102,29 +107,30 @@ class _Edit:
     def _lines_in_columns(self, old: list[Step], new: list[_NewStep]) -> list[str]:
         """A line for each step, laid out as the old line with its number or keycodes was."""
         written = old[-1]  # Any steps before it fill a gap in the numbers, and have no text.
-        gap = [step for step in new if step.old and not step.old.span[1]]
+        gap = [step for step in new if step.old and not self._listing.text_of(step.old)]
         if len(gap) == len(old) - 1 and all(self._is_kept(step) for step in gap) and new[: len(gap)] == gap:
             new = new[len(gap) :]
         line = self._listing.source[written.line - 1]
-        names = step_names_of(line)
+        step_names = step_names_of(line)
         end = max(span[1] for span in (written.span, written.codes_span) if span)
         lines: list[str] = []
         for step in new:
-            own = line if not written.comment or (step.old is written and _is_alike(step)) else line[:end]
+            keeps_comment = not written.comment or (step.old is written and _is_alike(step))
+            own = line if keeps_comment else line[:end]
             if lines:  # Only the first of the new lines keeps the step names.
-                own = re.sub(r"\S", " ", names) + own[len(names) :]
+                own = re.sub(r"\S", " ", step_names) + own[len(step_names) :]
             lines.append(self._with_step(own, written, step))
-        return lines or _names_alone(names)
+        return lines or _step_names_alone(step_names)
 
     def _with_step(self, line: str, written: Step, step: _NewStep) -> str:
-        """The line on which `written` stands, with another step's number, keycodes and name in their places."""
-        changes = []
+        """The line on which `written` stands, with another step's number, keycodes and spelling in their places."""
+        changes = []  # each a span, its new text, and whether that text is aligned to the right
         if span := written.number_span:
             changes.append((span, str(step.number).zfill(self._number_width), True))
         if (span := written.codes_span) and step.instruction is not written.instruction:
             changes.append((span, " ".join(step.instruction.keycodes), True))
         if written.span != written.codes_span and not (step.old is written and self._is_kept(step)):
-            changes.append((written.span, self._name(step), False))
+            changes.append((written.span, self._spelling(step), False))
         for span, text, is_right_aligned in sorted(changes, reverse=True):
             line = fitted(line, span, text, is_right_aligned=is_right_aligned)
         return line
@@ -132,43 +138,44 @@ class _Edit:
     def _plain_lines(self, old: list[Step], new: list[_NewStep]) -> list[str]:
         """The old line with its new steps, and below it a line for each step that was inserted after its last."""
         line = self._listing.source[old[0].line - 1]
-        names, indent = step_names_of(line), line[: len(line) - len(line.lstrip())]
-        count = max((at for at, step in enumerate(new, 1) if step.old), default=0)
-        first, inserted = self._words(new[:count], old), self._words(new[count:], old)
-        if count == len(old) and all(map(self._is_kept, new[:count])):
+        step_names, indent = step_names_of(line), line[: len(line) - len(line.lstrip())]
+        end_of_old = max((at for at, step in enumerate(new, 1) if step.old), default=0)
+        in_place, inserted = self._words(new[:end_of_old], old), self._words(new[end_of_old:], old)
+        if end_of_old == len(old) and all(map(self._is_kept, new[:end_of_old])):
             return [line, *(indent + word for word in inserted)]
         if not self._shares_lines:
-            first, inserted = first[:1], first[1:] + inserted
+            in_place, inserted = in_place[:1], in_place[1:] + inserted
         below = [indent + word for word in inserted]
-        if not first:
-            return _names_alone(names) + below
+        if not in_place:
+            return _step_names_alone(step_names) + below
         span = (old[0].span[0], old[-1].span[1])
         own = line if any(map(_is_alike, new)) else line[: span[1]]
-        return [fitted(own, span, " ".join(first)), *below]
+        return [fitted(own, span, " ".join(in_place)), *below]
 
     def _words(self, new: list[_NewStep], old: list[Step]) -> list[str]:
         """The steps as they are written on one line. Kept ones stay as spelled, and new digits join their number."""
         words: list[str] = []
-        may_join = False
+        follows_new_step = False
         for span, group in groupby(new, lambda step: step.old.span if step.old else None):
             steps = list(group)
             first = steps[0].old
             is_kept = len(steps) == sum(step.span == span for step in old) and all(map(self._is_kept, steps))
-            for word in [self._listing.text_of(first)] if first and is_kept else map(self._name, steps):
-                if words and (may_join or not is_kept) and PLAIN_NUMBER.fullmatch(words[-1] + word):
+            spellings = [self._listing.text_of(first)] if first and is_kept else map(self._spelling, steps)
+            for word in spellings:
+                if words and (follows_new_step or not is_kept) and PLAIN_NUMBER.fullmatch(words[-1] + word):
                     words[-1] += word
                 else:
                     words.append(word)
-            may_join = not is_kept
+            follows_new_step = not is_kept
         return words
 
     def _is_kept(self, step: _NewStep) -> bool:
-        """Whether the old step's name still stands for this step. `GTO loop` follows `loop:` when that moves."""
+        """Whether the old step's text still stands for this step. `GTO loop` follows `loop:` when that moves."""
         if step.old and step.old.target:
             return self._named[step.old.target] == _jump_target(step.instruction)
         return step.old is not None and step.old.instruction is step.instruction
 
-    def _name(self, step: _NewStep) -> str:
+    def _spelling(self, step: _NewStep) -> str:
         target = _jump_target(step.instruction)
         if name := next((name for name, number in self._named.items() if number == target), None):
             return f"GTO {name}"
@@ -184,6 +191,6 @@ def _is_alike(step: _NewStep) -> bool:
     return step.old is not None and step.old.instruction.function == step.instruction.function
 
 
-def _names_alone(names: str) -> list[str]:
+def _step_names_alone(step_names: str) -> list[str]:
     """What is left of a line whose steps were all deleted."""
-    return [names.rstrip()] if names.strip() else []
+    return [step_names.rstrip()] if step_names.strip() else []

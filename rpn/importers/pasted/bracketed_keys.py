@@ -31,7 +31,7 @@ def take_bracketed_keys(rows: Sequence[StepRow]) -> None:
 
 def is_bracketed_key(word: Word) -> bool:
     text = _inside(word)
-    return bool(text) and (_are_keystrokes(text) or read_phrase([Word(text, 0)], 1).whole)
+    return bool(text) and (_are_keystrokes(text) or read_phrase([Word(text, 0)], most=1).is_whole)
 
 
 def _keys_at_start(words: Words) -> Words:

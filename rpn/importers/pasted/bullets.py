@@ -20,8 +20,8 @@ def without_bullets(lines: Sequence[Line], problems: Problems) -> list[Line]:
         return lines
     sign, count = signs.most_common(1)[0]
     bulleted = {line.number for line in lines if _may_have_bullet(line) and line.words[0].text == sign}
-    with_steps = [line for line in lines if line.number in bulleted or read_phrase(line.words, 3).whole]
-    if count < 2 or count * 2 <= len(with_steps):
+    with_steps = [line for line in lines if line.number in bulleted or read_phrase(line.words, most=3).is_whole]
+    if count < 2 or count * 2 <= len(with_steps):  # On so few lines, the sign is plainly a step.
         return lines
     if count < len(with_steps):
         problems.warn(min(bulleted), f"'{sign}' is read as a step: if it is a bullet, take it off each line")

@@ -8,7 +8,7 @@ from rpn.importers.pasted.bracketed_keys import take_bracketed_keys
 from rpn.importers.pasted.bullets import without_bullets
 from rpn.importers.pasted.columns import down_columns, take_byte_column
 from rpn.importers.pasted.numbering import (
-    Numbered,
+    NumberedLine,
     choose_steps,
     counts_up,
     find_numbers,
@@ -34,10 +34,10 @@ from rpn.listing.vocabulary import squash
 @dataclass
 class Layout:
     numbered: bool
-    rows: list[StepRow]
-    prose: list[Line]
+    rows: list[StepRow]  # the steps, in order
+    prose: list[Line]  # all the other lines
     has_bullets: bool
-    has_bytes: bool
+    has_bytes: bool  # A column gives each step's byte in hex.
 
 
 def settle(lines: Sequence[Line], parsed: Parsed, fenced: Collection[int], problems: Problems) -> Layout:
@@ -45,19 +45,20 @@ def settle(lines: Sequence[Line], parsed: Parsed, fenced: Collection[int], probl
 
     The lines that the grammar has read count towards the layout, and keep that reading if they agree with it.
     """
-    plain = without_bullets(lines, problems)
-    steps = _numbered_steps(plain, parsed)
+    unbulleted = without_bullets(lines, problems)
+    steps = _numbered_steps(unbulleted, parsed)
     if steps:
         rows = [StepRow(each.line, each.words, each.digits) for each in steps]
         scanned.refuse_letters_in_numbers(rows, problems)
     else:
-        rows = [StepRow(line, line.words) for line in plain if line.number in fenced or not fenced]
+        rows = [StepRow(line, line.words) for line in unbulleted if line.number in fenced or not fenced]
     numbered, taken = bool(steps), {row.line.number for row in rows}
     if parsed.stated_layout == "numbered" and rows and not numbered:
         problems.error(rows[0].line.number, "the header says 'layout: numbered', but no line starts with a step number")
     _refuse_two_layouts(rows, numbered, problems)
-    prose = [line for line in plain if line.number not in taken]
-    layout = Layout(numbered, rows, prose, plain != lines, take_byte_column(rows, problems))
+    prose = [line for line in unbulleted if line.number not in taken]
+    has_bytes = take_byte_column(rows, problems)
+    layout = Layout(numbered, rows, prose, has_bullets=unbulleted != lines, has_bytes=has_bytes)
     _take_leading_keycodes(rows, numbered)
     # A slip in the author's own file is reported, where the same in scanned text would be mended.
     is_our_layout = numbered == parsed.is_numbered and not (prose or layout.has_bullets or layout.has_bytes)
@@ -72,7 +73,7 @@ def settle(lines: Sequence[Line], parsed: Parsed, fenced: Collection[int], probl
     return layout
 
 
-def _numbered_steps(lines: Sequence[Line], parsed: Parsed) -> list[Numbered]:
+def _numbered_steps(lines: Sequence[Line], parsed: Parsed) -> list[NumberedLine]:
     """The steps in order, if the file numbers them."""
     if parsed.stated_layout == "unnumbered":
         return []
@@ -80,7 +81,10 @@ def _numbered_steps(lines: Sequence[Line], parsed: Parsed) -> list[Numbered]:
     is_settled = parsed.stated_layout == "numbered" and any(each.words for each in found)
     if not is_settled and not counts_up(found, lines):
         reordered = with_numbers_first(lines) if parsed.unread else lines
-        if reordered == lines or not counts_up(found := find_numbers(reordered), reordered):
+        if reordered == lines:
+            return []
+        found = find_numbers(reordered)
+        if not counts_up(found, reordered):
             return []
     return without_examples(list(down_columns(choose_steps(found))), lines)
 
@@ -91,7 +95,8 @@ def _keep_parsed_lines(rows: Sequence[StepRow], parsed: Parsed) -> None:
     for row in rows:
         step = by_line.get(row.line.number)
         if step and _places(step.number, step.codes, step.names) == _places(row.number, row.codes, row.names):
-            row.parsed, row.names, row.words, row.unreadable, row.possible_codes = step, step.names, (), False, ()
+            row.parsed, row.names, row.unreadable = step, step.names, False
+            row.words = row.possible_codes = ()
 
 
 def _places(number: Word | None, codes: Words, names: Sequence[Name]) -> list[int | None]:
@@ -103,7 +108,7 @@ def _refuse_two_layouts(rows: Sequence[StepRow], numbered: bool, problems: Probl
     """Refuse a file of nothing but two-digit groups, one to a column, which can be read in more than one way."""
     for row in rows:
         groups, rest = split_keycodes(row.line.words)
-        if rest or len(groups) != len(row.line.words) or len(groups) != 1 + numbered:
+        if rest or len(groups) != len(row.line.words) or len(groups) != (2 if numbered else 1):
             return
     groups = [word for row in rows for word in row.line.words]
     if groups and all(agree_on_some_model([word], []) for word in groups):
@@ -118,19 +123,20 @@ def _refuse_two_layouts(rows: Sequence[StepRow], numbered: bool, problems: Probl
 
 
 def _take_leading_keycodes(rows: Sequence[StepRow], numbered: bool) -> None:
+    """Move the two-digit groups at the start of each row out of its words, if they are keycodes."""
     splits = [_split_leading(row.words) for row in rows]
     named = [(codes, rest) for codes, rest in splits if rest and squash(rest[0].text) != "end"]
-    claims = [(codes, read_phrase(split_step_name(rest)[1], 1).names) for codes, rest in named if codes]
+    claims = [(codes, read_phrase(split_step_name(rest)[1], most=1).names) for codes, rest in named if codes]
     if named:
-        coded = _are_keycodes(claims, len(named), numbered)
+        are_codes = _are_keycodes(claims, len(named), numbered)
     elif numbered and len(rows) > 1:
-        coded = True  # Read as numbers to key in, they would make a program with no operations.
+        are_codes = True  # Read as numbers to key in, they would make a program with no operations.
     else:
-        coded = any(codes and cannot_be_a_number(codes) for codes, _ in splits) or all(
+        are_codes = any(codes and cannot_be_a_number(codes) for codes, _ in splits) or all(
             agree_on_some_model(codes, []) for codes, _ in splits if codes
         )
     for row, (codes, rest) in zip(rows, splits, strict=True):
-        if codes and (coded or cannot_be_a_number(codes)):
+        if codes and (are_codes or cannot_be_a_number(codes)):
             row.codes, row.words = codes, rest
 
 
@@ -142,39 +148,51 @@ def _split_leading(words: Words) -> tuple[Words, Words]:
 
 
 def _are_keycodes(claims: Sequence[tuple[Words, list[Name]]], named_lines: int, numbered: bool) -> bool:
-    """Whether two-digit groups in one position are keycodes, given the names that they stand beside."""
+    """Whether two-digit groups in one position are keycodes, given the names that they stand beside.
+
+    Each of the `claims` is one line's groups and names. `named_lines` counts the lines with names, groups or not.
+    """
     if any(names and cannot_be_a_number(codes) for codes, names in claims):
         return True
-    most = len(claims) * 2 > named_lines
+    on_most_lines = len(claims) * 2 > named_lines
     agree = any(names and agree_on_some_model(codes, names) for codes, names in claims)
-    return (most or agree) if numbered else (most and agree)
+    return (on_most_lines or agree) if numbered else (on_most_lines and agree)
 
 
 def _take_names(rows: Sequence[StepRow], numbered: bool, problems: Problems) -> None:
     """Move each row's names, and any keycodes after them, out of its words."""
-    firsts = _with_bracketed_keycodes([read_phrase(row.words, 1) for row in rows])
+    first_phrases = _with_bracketed_keycodes([read_phrase(row.words, most=1) for row in rows])
     trailing = [
-        () if row.codes or not first.names else _trailing(row, first.rest)
-        for row, first in zip(rows, firsts, strict=True)
+        () if row.codes or not first.names else _trailing_keycodes(row, first.rest)
+        for row, first in zip(rows, first_phrases, strict=True)
     ]
-    claims = [(codes, first.names) for codes, first in zip(trailing, firsts, strict=True) if codes]
-    coded, room = _are_keycodes(claims, len(rows), numbered), MOST_KEYS
-    for row, first, codes in zip(rows, firsts, trailing, strict=True):
-        if codes and coded:
+    claims = [(codes, first.names) for codes, first in zip(trailing, first_phrases, strict=True) if codes]
+    are_codes = _are_keycodes(claims, len(rows), numbered)
+    room = MOST_KEYS
+    for row, first, codes in zip(rows, first_phrases, trailing, strict=True):
+        if codes and are_codes:
             row.names, row.codes, row.words = first.names, codes, split_keycodes(first.rest)[1]
             if not first.rest:
                 row.line = row.line._replace(comment=None)
         elif row.words:
             phrase = read_phrase(row.words, room + 1)
-            row.names, row.words, row.unreadable = phrase.names, phrase.rest, not phrase.whole
+            row.names, row.words, row.unreadable = phrase.names, phrase.rest, not phrase.is_whole
             if len(phrase.names) == 1:
                 row.possible_codes = codes
         if not row.unreadable:
-            room -= sum(len(name.text) if name.number else 1 for name in row.names) or len(row.codes) // 3
+            room -= _rough_step_count(row)
         if room < 0:
-            alone = problems.fresh()
-            alone.error(row.line.number, f"too many steps: more than {MOST_KEYS:,}, where the largest memory holds 224")
-            alone.raise_errors()
+            only_error = problems.fresh()  # The other mistakes in such a text are not worth listing.
+            only_error.error(
+                row.line.number, f"too many steps: more than {MOST_KEYS:,}, where the largest memory holds 224"
+            )
+            only_error.raise_errors()
+
+
+def _rough_step_count(row: StepRow) -> int:
+    if not row.names:
+        return len(row.codes) // 3  # No step has more than three keycodes.
+    return sum(len(name.text) if name.number else 1 for name in row.names)
 
 
 def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
@@ -182,15 +200,15 @@ def _with_bracketed_keycodes(phrases: list[Phrase]) -> list[Phrase]:
 
     If none do, the brackets hold something else, such as the target's step number in `GTO 1 [07]`.
     """
-    inside = [_bracketed(phrase.rest) if phrase.names else () for phrase in phrases]
+    inside = [_bracketed_keycodes(phrase.rest) if phrase.names else () for phrase in phrases]
     pairs = list(zip(inside, phrases, strict=True))
     if not any(codes and agree_on_some_model(codes, phrase.names) for codes, phrase in pairs):
         return phrases
     return [phrase._replace(rest=codes or phrase.rest) for codes, phrase in pairs]
 
 
-def _bracketed(words: Words) -> Words:
-    """The keycodes of a comment that is nothing else, in brackets."""
+def _bracketed_keycodes(words: Words) -> Words:
+    """The keycodes in a comment such as `(23 00)`. Empty if the comment holds anything else."""
     if not (words and words[0].text[0] in "([" and words[-1].text[-1] in ")]"):
         return ()
     bare = [Word(text, word.start + word.text.index(text)) for word in words if (text := word.text.strip("()[]"))]
@@ -198,11 +216,14 @@ def _bracketed(words: Words) -> Words:
     return () if rest else codes
 
 
-def _trailing(row: StepRow, rest: Words) -> Words:
+def _trailing_keycodes(row: StepRow, rest: Words) -> Words:
     """Keycodes after the name, or a comment made only of keycodes."""
     if not rest and (comment := row.line.comment):
         text = comment.text.lstrip("#;/")
         codes, after = split_keycodes(split_words(text[:40], comment.end - len(text)))
         return () if after or text[40:].strip() else codes
     codes, after = split_keycodes(rest)
-    return codes if codes and (not after or starts_comment(after[0]) or after[0].start > codes[-1].end + 1) else ()
+    if not codes:
+        return ()
+    stand_apart = not after or starts_comment(after[0]) or after[0].start > codes[-1].end + 1
+    return codes if stand_apart else ()

@@ -34,7 +34,7 @@ def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> 
     prose = {line.number: problems.lines[line.number - 1] for line in layout.prose}
     first_number = split_step_number(rows[0].line)
     advice = f". {RENUMBER}" if is_authors_own else ""
-    if first_number and not first_number.styled:  # The numbers could be ones to key in, and then no line needs one.
+    if first_number and not first_number.is_styled:  # The numbers could be ones to key in, and then no line needs one.
         advice = f". {_IF_UNNUMBERED}"
     # Keys that a sentence or a heading separates from the steps belong to an example or to instructions.
     sentences = [line.number for line in layout.prose if _is_sentence(line)]
@@ -47,7 +47,7 @@ def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> 
         elif key := _near_header_key(text):
             problems.warn(line.number, f"this is kept as a note; for the header, write '{key}:'")
         elif not layout.numbered:
-            if read_phrase(line.words, 3).whole:
+            if read_phrase(line.words, most=3).is_whole:
                 problems.warn(line.number, "these keys are outside the code fence, and are kept as a note")
         elif (line.number < first and _is_step_zero(text)) or _is_decoration(line, prose):
             continue
@@ -61,12 +61,12 @@ def check_prose(layout: Layout, problems: Problems, *, is_authors_own: bool) -> 
 
 def _is_sentence(line: Line) -> bool:
     words = without_separators(line.words)
-    return bool(words) and words[0].text.isalpha() and not read_phrase(words, 1).names
+    return bool(words) and words[0].text.isalpha() and not read_phrase(words, most=1).names
 
 
 def _is_only_keys(line: Line) -> bool:
-    phrase = read_phrase(line.words, 3)
-    return phrase.whole and not phrase.rest
+    phrase = read_phrase(line.words, most=3)
+    return phrase.is_whole and not phrase.rest
 
 
 def _check_last_steps(rows: Sequence[StepRow], sentences: Sequence[int], problems: Problems) -> None:
@@ -85,45 +85,46 @@ def _is_step_zero(text: str) -> bool:
 def _near_header_key(text: str) -> str:
     """The header key that a line in lower case, such as `angle mode: RAD`, nearly starts with; or else empty."""
     found = re.match(r"([a-z][a-z _-]{3,15}):", text)
-    near = get_close_matches(found[1], FIXED_KEYS, n=1, cutoff=0.8) if found else []
-    return near[0] if near and found and near[0] != found[1] else ""
+    if not found or found[1] in FIXED_KEYS:
+        return ""
+    return next(iter(get_close_matches(found[1], FIXED_KEYS, n=1, cutoff=0.8)), "")
 
 
 def _is_decoration(line: Line, prose: dict[int, str]) -> bool:
     """Whether a line only looks like a step: a heading such as `**LBL A**`, or the stars at the edge of a box."""
     text = prose[line.number]
-    if line.words and not line.words[0].text[0].isdigit() and text[: line.words[0].start].endswith((*MARKUP_SIGNS,)):
+    if line.words and not line.words[0].text[0].isdigit() and text[: line.words[0].start].endswith(tuple(MARKUP_SIGNS)):
         return True
-    adjoining = (prose.get(line.number + step, "").lstrip() for step in (-1, 1))
+    adjoining = (prose.get(line.number + offset, "").lstrip() for offset in (-1, 1))
     return not text.strip("* \t") and any(other.startswith("*") for other in adjoining)
 
 
 def _check_unnumbered_line(line: Line, first: int, last: int, advice: str, problems: Problems) -> None:
     """Check a line with no step number, in a file whose numbered steps run from line `first` to line `last`."""
-    phrase = read_phrase(line.words, 3)
-    heading = bool(phrase.rest) and phrase.rest[0].text == ":"  # such as `*LBL B:`
-    if heading and not line.words[0].text[0].isdigit():
+    phrase = read_phrase(line.words, most=3)
+    is_heading = bool(phrase.rest) and phrase.rest[0].text == ":"  # such as `*LBL B:`
+    if is_heading and not line.words[0].text[0].isdigit():
         return
     if not first < line.number < last:
-        _check_outside(line, phrase, line.number == last + 1, advice, problems)
-    elif phrase.whole and not heading:
+        _check_outside(line, phrase, advice, problems, follows_last_step=line.number == last + 1)
+    elif phrase.is_whole and not is_heading:
         problems.error(line.number, _UNNUMBERED + advice)
 
 
-def _check_outside(line: Line, phrase: Phrase, next_in_turn: bool, advice: str, problems: Problems) -> None:
+def _check_outside(line: Line, phrase: Phrase, advice: str, problems: Problems, *, follows_last_step: bool) -> None:
     """Check a line above or below all the steps, where no gap in their numbers would show that a step is lost."""
     words = without_separators(line.words)
-    numbered = bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text))
-    a_step = numbered and holds_steps(without_separators(words[1:]))
-    one_key = phrase.whole and len(phrase.names) == 1 and not phrase.names[0].number
-    if one_key and not phrase.rest:
+    has_number = bool(words and _MISTYPED_NUMBER.fullmatch(words[0].text))
+    looks_like_step = has_number and holds_steps(without_separators(words[1:]))
+    is_one_key = phrase.is_whole and len(phrase.names) == 1 and not phrase.names[0].number
+    if is_one_key and not phrase.rest:
         problems.error(line.number, _UNNUMBERED + advice)
-    elif a_step and next_in_turn:
+    elif looks_like_step and follows_last_step:
         message = "this step's number is mistyped or out of order: mend it, or make the line a comment with #"
         problems.error(line.number, message, words[0].start, words[0].end)
-    elif phrase.whole and (not phrase.rest or (one_key and next_in_turn)):
+    elif phrase.is_whole and (not phrase.rest or (is_one_key and follows_last_step)):
         problems.warn(line.number, _KEPT_AS_NOTE)
-    elif a_step or (numbered and next_in_turn):
+    elif looks_like_step or (has_number and follows_last_step):
         problems.warn(line.number, "this is kept as a note; if it is a step, its number is mistyped or out of order")
 
 
@@ -186,6 +187,7 @@ def _are_keys(words: Words) -> bool:
     """Whether an unmarked comment, or what follows its brackets, is nothing but instructions."""
     has_brackets = bool(words) and words[0].text[0] in "(["
     if has_brackets:
-        words = words[next((at + 1 for at, word in enumerate(words) if word.text[-1] in ")]"), len(words)) :]
-    phrase = read_phrase([word._replace(gap=False) for word in words[:20] if word.text != "|"], 8)
-    return phrase.whole and (phrase.cut_short or not phrase.rest or has_brackets)
+        after_brackets = next((at + 1 for at, word in enumerate(words) if word.text[-1] in ")]"), len(words))
+        words = words[after_brackets:]
+    phrase = read_phrase([word._replace(gap=False) for word in words[:20] if word.text != "|"], most=8)
+    return phrase.is_whole and (phrase.cut_short or not phrase.rest or has_brackets)

@@ -18,14 +18,14 @@ from rpn.listing.vocabulary import squash
 from rpn.text import quoted
 
 _STEP_NUMBER = re.compile(r"\(?([0-9]{1,3})[.)-]?")
-# So many numbers that count up between single steps are taken for step numbers. It takes more if each has a line to
-# itself, since a program's own digits often have.
-_ENOUGH_TO_REFUSE, _ENOUGH_ALONE = 4, 6
+# So many numbers that count up between single steps are taken for step numbers. A table of only two columns needs
+# more, since a program's own digits often stand on every other line.
+_ENOUGH_NUMBERS, _ENOUGH_IN_TWO_COLUMNS = 4, 6
 _MOST_COLUMNS = 8
 _IF_MEANT = "If they are numbers to key in, add 'layout: unnumbered'"
 
 
-def check_reading(rows: Sequence[StepRow], numbered: bool, stated_layout: str, problems: Problems) -> None:
+def check_for_misreadings(rows: Sequence[StepRow], numbered: bool, stated_layout: str, problems: Problems) -> None:
     """Raise ListingError if the rows are plainly not what the page means, and warn if they may not be."""
     _check_for_lost_names(rows, problems)
     if numbered:
@@ -41,8 +41,9 @@ def _check_for_lost_names(rows: Sequence[StepRow], problems: Problems) -> None:
     lost = [(row, names) for row in rows if not row.unreadable and (names := _names_in_comment(row))]
     if len(lost) < 2 or len(lost) * 2 <= len(rows):
         return
-    taken = {name.text for row, _ in lost for name in row.names if not name.number}
-    if not taken or (len(taken) <= 2 and len(taken) < len({name.text for _, names in lost for name in names})):
+    as_steps = {name.text for row, _ in lost for name in row.names if not name.number}
+    as_comments = {name.text for _, names in lost for name in names}
+    if not as_steps or (len(as_steps) <= 2 and len(as_steps) < len(as_comments)):
         row, (name, *_) = lost[0]
         message = f"names such as {quoted(name.written)} would be read as comments: take out the column before them"
         problems.error(row.line.number, f"{message}, or put # before each comment", *name.span)
@@ -51,7 +52,7 @@ def _check_for_lost_names(rows: Sequence[StepRow], problems: Problems) -> None:
 
 def _names_in_comment(row: StepRow) -> list[Name]:
     """The instructions that each fill a cell of the row's unmarked comment, with or without their keycodes."""
-    phrases = (read_phrase(split_keycodes(cell)[1], 1) for cell in cells_of(row.words[:20]))
+    phrases = (read_phrase(split_keycodes(cell)[1], most=1) for cell in cells_of(row.words[:20]))
     return [names[0] for names, rest, _ in phrases if names and not names[0].number and not split_keycodes(rest)[1]]
 
 
@@ -67,8 +68,8 @@ def _check_for_cells(rows: Sequence[StepRow], problems: Problems) -> None:
         problems.warn(rows[places[0]].line.number, f"{message}. {_IF_MEANT}")
     if not is_table and any(row.names and not row.codes for row in rows):
         # Empty cells are often lost, so padded numbers need not be evenly spaced.
-        places = [at for at, cell in enumerate(cells) if cell.startswith(("0", "(")) and _value(cell)]
-        is_table = [_value(cells[at]) for at in places[:2]] == [1, 2] and places[1] > places[0] + 1
+        places = [at for at, cell in enumerate(cells) if cell.startswith(("0", "(")) and _step_number(cell)]
+        is_table = [_step_number(cells[at]) for at in places[:2]] == [1, 2] and places[1] > places[0] + 1
     if is_table:
         message = "the step numbers have lines of their own, as a table's cells: put each on one line with its step"
         _refuse(rows[places[0]], f"{message}. {_IF_MEANT}", problems)
@@ -78,7 +79,7 @@ def _evenly_spaced_count(cells: Sequence[str]) -> Sequence[int]:
     """The places of 1, 2, 3 and so on, if they are evenly spaced from the first cells to the last. Otherwise none."""
     for spacing in range(2, _MOST_COLUMNS + 1):
         for places in (range(start, len(cells), spacing) for start in range(spacing)):
-            if len(places) > 1 and all(_value(cells[at]) == count for count, at in enumerate(places, 1)):
+            if len(places) > 1 and all(_step_number(cells[at]) == count for count, at in enumerate(places, 1)):
                 return places
     return ()
 
@@ -93,12 +94,12 @@ def _is_no_program(rows: Sequence[StepRow], places: Sequence[int], first_number:
     after = [rows[at + 1].names[0] for at in places if at + 1 < len(rows) and rows[at + 1].names]
     if len(after) < len(places) or any(map(_takes_no_number, after)) or any(row.codes for row in rows):
         return True
-    return len(places) >= (_ENOUGH_ALONE if spacing == 2 else _ENOUGH_TO_REFUSE) and not _are_stores(after)
+    return len(places) >= (_ENOUGH_IN_TWO_COLUMNS if spacing == 2 else _ENOUGH_NUMBERS) and not _are_stores(after)
 
 
 def _check_for_padded_numbers(rows: Sequence[StepRow], problems: Problems) -> None:
     """Refuse numbers such as 001 and 002 among the steps, wherever they stand. Nobody keys in a number so."""
-    padded = [(row, _value(name.text)) for row in rows for name in row.names if re.match("0[0-9]", name.text)]
+    padded = [(row, _step_number(name.text)) for row in rows for name in row.names if re.match("0[0-9]", name.text)]
     counting = [row for (row, value), (_, following) in pairwise(padded) if value == 1 and following == 2]
     if counting:
         message = "the step numbers would be read as digits: put each at the start of its step's line"
@@ -116,23 +117,25 @@ def _check_for_run_on(rows: Sequence[StepRow], problems: Problems) -> None:
             _refuse(row, RUN_ON, problems)
             return
     names = [(row, name) for row in rows for name in row.names]
-    count = 0
-    while count * 2 + 1 < len(names) and _value(names[count * 2][1].text) == count + 1:
+    count = 0  # how many pairs of a number and a step there are at the start, with numbers that count up from 1
+    while count * 2 + 1 < len(names) and _step_number(names[count * 2][1].text) == count + 1:
         count += 1
     numbers, steps = names[0 : count * 2 : 2], [name for _, name in names[1 : count * 2 : 2]]
-    crowded = next((row for (row, _), (after, _) in pairwise(numbers) if row is after), None)
-    if not crowded or (count < 3 and len(names) > count * 2):
+    crowded_row = next((row for (row, _), (after, _) in pairwise(numbers) if row is after), None)
+    if not crowded_row or (count < 3 and len(names) > count * 2):
         return
-    is_padded = numbers[0][1].text.startswith("0")
-    if is_padded or any(map(_takes_no_number, steps)) or (count >= _ENOUGH_TO_REFUSE and not _are_stores(steps)):
-        _refuse(crowded, f"{RUN_ON}. {_IF_MEANT}", problems)
+    _, first_number = numbers[0]
+    is_padded = first_number.text.startswith("0")
+    if is_padded or any(map(_takes_no_number, steps)) or (count >= _ENOUGH_NUMBERS and not _are_stores(steps)):
+        _refuse(crowded_row, f"{RUN_ON}. {_IF_MEANT}", problems)
     else:
         message = "1, 2, … are read as numbers to key in: if they are step numbers, put a line break before each"
-        problems.warn(crowded.line.number, message)
+        problems.warn(crowded_row.line.number, message)
 
 
 def _check_numbered(rows: Sequence[StepRow], problems: Problems) -> None:
     """Report a numbered line that goes on with the next step's number, unless the next line has that number."""
+    rows_of_several_steps = [row for row in rows if len(row.names) > 1]
     for row, following in zip_longest(rows, rows[1:]):
         assert row.number
         wanted = f"{int(row.number.text) + 1:0{len(row.number.text)}}"
@@ -141,23 +144,22 @@ def _check_numbered(rows: Sequence[StepRow], problems: Problems) -> None:
         words = [word for name in row.names[1:] for word in name.words]
         if row.unreadable:
             words += row.words
-        is_in_doubt = (
-            row.unreadable or wanted.startswith("0") or not any(each.names[1:] for each in rows if each is not row)
-        )
+        others_have_one_step = all(each is row for each in rows_of_several_steps)
+        is_in_doubt = row.unreadable or wanted.startswith("0") or others_have_one_step
         if is_in_doubt and _starts_a_step(wanted, words):
             _refuse(row, RUN_ON, problems)
 
 
 def _hides_steps(row: StepRow, problems: Problems) -> bool:
     """Whether a line that does not read as steps alone holds steps numbered 1, 2 and 3, even within its comment."""
-    if not (row.unreadable or (row.names and _value(row.names[0].text) == 1)):
+    if not (row.unreadable or (row.names and _step_number(row.names[0].text) == 1)):
         return False
     if not (row.unreadable or row.words or row.line.comment or row.names[0].text.startswith("0")):
         return False
     text = re.sub("[#;]|//", " ", problems.lines[row.line.number - 1][:2000])
     words, wanted = read_line(text, row.line.number).words, 1
     for position, word in enumerate(words):
-        if _value(word.text) == wanted and _is_step(words[position + 1 :]):
+        if _step_number(word.text) == wanted and _is_step(words[position + 1 :]):
             wanted += 1
     return wanted > 3
 
@@ -177,7 +179,8 @@ def _takes_no_number(name: Name) -> bool:
     return name.number is not None or squash(name.text).lstrip("*").startswith(("lbl", "rcl"))
 
 
-def _value(text: str) -> int | None:
+def _step_number(text: str) -> int | None:
+    """The value of a step number such as `7`, `07.` or `(07)`. None for any other text."""
     found = _STEP_NUMBER.fullmatch(text)
     return int(found[1]) if found else None
 

@@ -14,12 +14,14 @@ _TAKE_AN_OPERAND = ("fix", "sci", "eng")  # `FIX 4` is one name, although FIX st
 
 
 class Phrase(NamedTuple):
+    """The instructions that some words start with, and the words after them."""
+
     names: list[Name]
     rest: Words
     cut_short: bool = False  # Reading stopped at the limit, and more may follow.
 
     @property
-    def whole(self) -> bool:
+    def is_whole(self) -> bool:
         """Whether nothing but a comment follows the instructions."""
         return bool(self.names) and (self.cut_short or not self.rest or starts_comment(self.rest[0]))
 
@@ -50,7 +52,7 @@ def read_phrase(words: Words, most: int) -> Phrase:
             # Among other steps, `10 x` is a number and a step, so the shortest reading that leaves steps is taken.
             name = next(each for each in found if each is name or _comes_apart(name, each))
         if name.text in ("e", "E") and names and names[-1].number and len(ahead) > 1 and read_number(ahead[1].text):
-            name = name._replace(text="EEX")
+            name = name._replace(text="EEX")  # Between two numbers, as in `1 e 3`, it is not the HP-67's label.
         names.append(name)
         at += len(name.words)
     return Phrase(names, words[at:])
@@ -78,11 +80,12 @@ def _names_at(words: Words) -> list[Name]:
     for length, word in enumerate(words[:_LONGEST_NAME], 1):
         if found and word.gap and word.text[0].isdigit():
             break
-        text += f" {word.text}" if length > 1 and words[length - 2].end < word.start else word.text
+        follows_blank = length > 1 and words[length - 2].end < word.start
+        text += f" {word.text}" if follows_blank else word.text
         prefix, after = text[0].lower(), text[1:].lstrip()
         prefixed = prefix in SHIFTS and is_name(after)
-        whole = is_name(text) or (length == 1 and read_number(text))
-        if whole and not (prefixed and _PREFIX_APART.match(text)):
+        is_known = is_name(text) or (length == 1 and read_number(text))
+        if is_known and not (prefixed and _PREFIX_APART.match(text)):
             name = Name(text, "", words[:length])
         elif prefixed:
             name = Name(after, prefix, words[:length])
@@ -91,10 +94,9 @@ def _names_at(words: Words) -> list[Name]:
         else:
             continue
         # A gap usually starts a comment. A name goes on across one only if it then takes in the whole of the next cell.
-        crosses = found and any(each.gap for each in name.words[len(found[-1].words) :])
-        if not crosses or (
-            (length == len(words) or starts_comment(words[length])) and not _comes_apart(name, found[-1])
-        ):
+        crosses_gap = found and any(each.gap for each in name.words[len(found[-1].words) :])
+        ends_cell = length == len(words) or starts_comment(words[length])
+        if not crosses_gap or (ends_cell and not _comes_apart(name, found[-1])):
             found.append(name)
     return found
 

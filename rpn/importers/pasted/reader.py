@@ -7,11 +7,11 @@ from itertools import pairwise
 
 from rpn.importers.pasted import layout_checks
 from rpn.importers.pasted.layout import Layout, settle
-from rpn.importers.pasted.misreadings import check_reading
+from rpn.importers.pasted.misreadings import check_for_misreadings
 from rpn.importers.pasted.numbering import find_numbers
 from rpn.importers.pasted.phrases import split_step_name
 from rpn.importers.pasted.words import MARKUP_SIGNS, Line, StepRow, read_line, without_separators
-from rpn.listing.draft import Draft, StepLine, StepName
+from rpn.listing.draft import Draft, EndMark, StepLine, StepName
 from rpn.listing.parser import Parsed
 from rpn.listing.problems import Problems
 from rpn.listing.sections import has_arrow, refuse_arrow
@@ -26,12 +26,12 @@ _FIRST_LOOK = 50_000  # characters, far more than a real listing has
 def read_pasted(parsed: Parsed) -> Draft:
     """The draft with all of its steps. If any had to be guessed at, its `layout_note` says how."""
     draft = parsed.draft
-    problems, source = draft.problems, draft.problems.lines
+    problems, source = draft.problems, draft.source
     fenced = fenced_lines(parsed.lines, source)
     fences = {number for number in parsed.lines if is_fence(source[number - 1])}
     lines = _read_lines([number for number in parsed.lines if number not in fences], parsed)
     layout = settle([line for line in lines if not _is_only_a_name(line)], parsed, fenced, problems)
-    check_reading(layout.rows, layout.numbered, parsed.stated_layout, problems)
+    check_for_misreadings(layout.rows, layout.numbered, parsed.stated_layout, problems)
     agrees_with_grammar = [row.parsed for row in layout.rows] == draft.steps and not _may_be_numbered(layout)
     if agrees_with_grammar and not parsed.unread:
         return draft
@@ -44,7 +44,8 @@ def read_pasted(parsed: Parsed) -> Draft:
         del rows[0]
     layout_checks.check_rows(rows, layout.numbered, problems)
     above = range(1, rows[0].line.number if rows else 0)
-    dropped = fences | {number for number in above if source[number - 1].strip() in ("00", "000")}
+    bare_step_zero = {number for number in above if source[number - 1].strip() in ("00", "000")}
+    dropped = fences | bare_step_zero
     # Prose round a standard listing is no reason to doubt its layout, if a fence sets the listing apart.
     is_standard = agrees_with_grammar and parsed.is_model_fenced and fenced.isdisjoint(parsed.unread)
     is_guess = bool(rows) and not (is_standard and all(row.line.number in fenced for row in rows))
@@ -53,7 +54,7 @@ def read_pasted(parsed: Parsed) -> Draft:
         program_lines=[number for number in draft.program_lines if number not in dropped],
         steps=[row.parsed or _step_line(row, source) for row in rows],
         step_names=sorted(_step_names(lines, rows, parsed, fenced), key=lambda each: each.line),
-        end=(end.line.number, end.number) if end and end.number else None,
+        end=EndMark(end.line.number, end.number) if end and end.number else None,
         layout_note=_description(layout, rows, is_stated=bool(parsed.stated_layout)) if is_guess else "",
     )
 
@@ -70,15 +71,15 @@ def _read_lines(numbers: Sequence[int], parsed: Parsed) -> list[Line]:
         lines.append(read_line(" " * start + text[start:], number))
         size += len(text)
         if size > next_look:
-            settle(lines, parsed, (), problems.fresh())
+            settle(lines, parsed, fenced=(), problems=problems.fresh())
             next_look *= 2
     return lines
 
 
 def _may_be_numbered(layout: Layout) -> bool:
     """Whether steps that are read without numbers start as `1 +` over `2 ÷` does, which makes that a guess."""
-    first = [each.value for each in find_numbers([row.line for row in layout.rows[:2]]) if each.words]
-    return not layout.numbered and first in ([0, 1], [1, 2])
+    first_numbers = [each.value for each in find_numbers([row.line for row in layout.rows[:2]]) if each.words]
+    return not layout.numbered and first_numbers in ([0, 1], [1, 2])
 
 
 def _description(layout: Layout, rows: Sequence[StepRow], *, is_stated: bool) -> str:
@@ -155,6 +156,7 @@ def _comment(row: StepRow, text: str) -> str:
         words = words[:-1]
     if words:
         start, end = words[0].start, (marked or words[-1]).end
+        # The words have lost any Markdown round them, but a comment keeps it.
         start, end = len(text[:start].rstrip(MARKUP_SIGNS)), len(text) - len(text[end:].lstrip(MARKUP_SIGNS))
         return visible(text[start:end].strip())
     return uncommented(marked.text).strip() if marked else ""

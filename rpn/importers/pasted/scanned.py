@@ -29,7 +29,7 @@ def with_digits_in_numbers(lines: Sequence[Line]) -> list[Line]:
             first = words[0]._replace(text=found[0].translate(_AS_DIGITS) + rest)
             with_digits = line._replace(words=[first, *words[1:]])
             numbered = split_step_number(with_digits)
-            if numbered and (numbered.readable or without_sign(numbered, rest[:1]).readable):
+            if numbered and (numbered.is_readable or without_sign(numbered, rest[:1]).is_readable):
                 line = with_digits
         mended.append(line)
     return mended
@@ -48,12 +48,12 @@ def mend_name(row: StepRow, problems: Problems) -> None:
 
     `ST0` can only be STO. Other changes, such as `In` to ln, are made only where keycodes are there to check them.
     """
-    if read_phrase(row.words, 1).names:
+    if read_phrase(row.words, most=1).names:
         return
     for position, word in enumerate(row.words[:_LONGEST_NAME]):
         for guess in as_if_scanned(word.text):
             words = [*row.words[:position], word._replace(text=guess), *row.words[position + 1 :]]
-            names, rest, _ = read_phrase(words, 1)
+            names, rest, _ = read_phrase(words, most=1)
             if not names or names[0].number or len(names[0].words) <= position:
                 continue
             is_zero_for_o = "O" in guess and guess.replace("O", "0") == word.text

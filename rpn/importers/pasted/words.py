@@ -12,12 +12,13 @@ from rpn.listing.vocabulary import meanings, recognisable
 
 SEPARATORS = frozenset(':|{}",')
 MARKUP_SIGNS = "`*"
-_MARKUP = re.compile(r"(?<![\w`*])(`|\*\*)((?!\*\*)[^\s`][^`]{0,80}?)(?<!\s)\1(?![\w`*])")  # Markdown's code and bold
+# This finds Markdown's code and bold.
+_MARKUP = re.compile(r"(?<![\w`*])(`|\*\*)(?P<text>(?!\*\*)[^\s`][^`]{0,80}?)(?<!\s)\1(?![\w`*])")
 _HIDDEN = "\0"  # It stands in for a sign of markup, so that the words keep their places.
 _CELL = re.compile(r"\S+(?: \S+)*")  # A tab or two blanks end a cell.
 _WORD = re.compile(r'[(\[]*[^\0\s:|{}",(\[]+|[(\[]+|[^\0\s]')
 _KEYCODE = re.compile(r"[-−–]?[0-9]{2}(?:[-−–][0-9]{2})?")  # An HP-97's keycodes may have a dash.
-_DOTTED = re.compile(r"\.[0-9]")
+_DOTTED = re.compile(r"\.[0-9]")  # the last keycode of an HP-29C's `STO .3`
 
 
 class Line(NamedTuple):
@@ -32,11 +33,11 @@ class StepRow:
 
     line: Line
     words: Words  # those not yet accounted for; in the end, an unmarked comment or a mistake
-    number: Word | None = None
-    codes: Words = ()
-    step_name: Word | None = None
-    names: list[Name] = field(default_factory=list)
-    possible_codes: Words = ()  # as in StepLine
+    number: Word | None = None  # its step number
+    codes: Words = ()  # its keycodes
+    step_name: Word | None = None  # the `loop` of `loop:`
+    names: list[Name] = field(default_factory=list)  # of its instructions
+    possible_codes: Words = ()  # a comment such as `31`, which is checked as a keycode if the model has that one
     unreadable: bool = False
     parsed: StepLine | None = None  # the grammar's reading of the line, if the layout agrees with it
 
@@ -44,14 +45,14 @@ class StepRow:
 def read_line(text: str, number: int) -> Line:
     """A line as words, without any Markdown round them, and its marked comment."""
     code, comment = split_comment(text)
-    code = _MARKUP.sub(lambda found: found[2].center(len(found[0]), _HIDDEN), code)
+    code = _MARKUP.sub(lambda found: found["text"].center(len(found[0]), _HIDDEN), code)
     words = [word for cell in _CELL.finditer(code) for word in split_words(cell[0], cell.start())]
     return Line(number, words, Word(comment, len(code)) if comment else None)
 
 
 def split_words(cell: str, start: int) -> list[Word]:
     """The words of a cell that starts at this column. The first has a gap before it."""
-    return [Word(found[0], start + found.start(), not count) for count, found in enumerate(_WORD.finditer(cell))]
+    return [Word(found[0], start + found.start(), gap=at == 0) for at, found in enumerate(_WORD.finditer(cell))]
 
 
 def cells_of(words: Words) -> list[Words]:
