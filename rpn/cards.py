@@ -18,8 +18,8 @@ from rpn.text import quoted
 VERSION = 1
 LARGEST_CARD = 100_000  # bytes
 
-_HEADING = re.compile(r"HP-67 data card, version ([0-9]{1,9})", re.IGNORECASE)
-_REGISTER = re.compile(r"R?(\w+)\s*:\s*(.*)", re.IGNORECASE)
+_HEADING = re.compile(r"HP-67 data card, version (?P<version>[0-9]{1,9})", re.IGNORECASE)
+_REGISTER = re.compile(r"R?(?P<name>\w+)\s*:\s*(?P<value>.*)", re.IGNORECASE)
 
 
 class CardError(RpnError):
@@ -42,7 +42,7 @@ def card_bytes(machine: Machine) -> bytes:
 
 def read_data_card(path: str | PathLike[str], machine: Machine) -> None:
     """As `load_data_card`, from a file."""
-    _card_registers(machine)
+    _require_card_reader(machine)
     load_data_card(read_bytes(Path(path), LARGEST_CARD), str(path), machine)
 
 
@@ -50,12 +50,12 @@ def load_data_card(data: bytes, file_name: str, machine: Machine) -> None:
     """Load the registers, or after MERGE those up to the address in I. A bad card changes nothing."""
     names, values = _card_registers(machine), {}
     for place, line in _lines(data, file_name):
-        if not (found := _REGISTER.fullmatch(line)) or (name := found[1].upper()) not in names:
+        if not (found := _REGISTER.fullmatch(line)) or (name := found["name"].upper()) not in names:
             raise CardError(f"{place}: expected a register and its value, such as 'R3: 1.5', not {quoted(line)}")
         if name in values:
             raise CardError(f"{place}: R{name} is given twice")
         try:
-            values[name] = register_value(found[2])
+            values[name] = register_value(found["value"])
         except ValueError as error:
             raise CardError(f"{place}: {error}") from None
     if missing := [f"R{name}" for name in names if name not in values]:
@@ -65,9 +65,13 @@ def load_data_card(data: bytes, file_name: str, machine: Machine) -> None:
 
 def _card_registers(machine: Machine) -> tuple[str, ...]:
     """The names of the registers on a card. Raises CardError for a model that has no card reader."""
+    _require_card_reader(machine)
+    return machine.model.spec.registers
+
+
+def _require_card_reader(machine: Machine) -> None:
     if not machine.model.has_card_reader:
         raise CardError(f"the {machine.model.name} has no card reader")
-    return machine.model.spec.registers
 
 
 def _lines(data: bytes, name: str) -> list[tuple[str, str]]:
@@ -83,8 +87,8 @@ def _lines(data: bytes, name: str) -> list[tuple[str, str]]:
     place, first = lines[0] if lines else (f"{name}:1", "")
     if not (heading := _HEADING.fullmatch(first)):
         raise CardError(f"{place}: not a data card: it should start 'HP-67 data card, version {VERSION}'")
-    if int(heading[1]) != VERSION:
-        raise CardError(f"{place}: this card is of version {heading[1]}, and this rpn reads version {VERSION}")
+    if int(heading["version"]) != VERSION:
+        raise CardError(f"{place}: this card is of version {heading['version']}, and this rpn reads version {VERSION}")
     return lines[1:]
 
 
@@ -92,7 +96,7 @@ class CardFeeder:
     """A blank card for a run. It takes the registers at the last W/DATA, or if there is none, at the end."""
 
     def __init__(self, path: Path, machine: Machine) -> None:
-        _card_registers(machine)
+        _require_card_reader(machine)
         check_replaceable(path, FileKind.DATA_CARD)
         self.path, self._machine = path, machine
         self._content: bytes | None = None

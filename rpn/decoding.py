@@ -85,8 +85,9 @@ def marked_encoding(data: bytes) -> str | None:
             return encoding
     # UTF-16 may have no mark, but if its text is mostly Latin, every other byte is zero.
     head = data[:4096]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) * 4 > len(head) and min(even, odd) * 8 < max(even, odd):
+    even, odd = head[0::2].count(0), head[1::2].count(0)  # the zeros at even and at odd places
+    are_many, are_on_one_side = max(even, odd) * 4 > len(head), min(even, odd) * 8 < max(even, odd)
+    if are_many and are_on_one_side:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 

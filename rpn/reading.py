@@ -81,7 +81,7 @@ def parse_listing(text: str, name: str = "<listing>", model: str | None = None) 
 
 def read_text(text: str, name: str = "<listing>", model: str | None = None) -> Reading:
     """As `parse_listing`, but it never raises: it gives as much as could be read, and what is wrong with the rest."""
-    return _refusal_unread(len(text), name, model) or _read_text(text, name, None, model)
+    return _refusal_before_reading(len(text), name, model) or _read_text(text, name, path=None, model=model)
 
 
 def read_data(data: bytes, name: str, model: str | None = None, others: Mapping[str, bytes] | None = None) -> Reading:
@@ -89,7 +89,9 @@ def read_data(data: bytes, name: str, model: str | None = None, others: Mapping[
 
     `others` has the content of any files that came with it, by name. A card's other side is looked for among them.
     """
-    return _refusal_unread(len(data), name, model) or _read_data(data, name, None, model, (others or {}).get)
+    return _refusal_before_reading(len(data), name, model) or _read_data(
+        data, name, path=None, model=model, file_beside=(others or {}).get
+    )
 
 
 def read_file(source: str | PathLike[str], model: str | None = None) -> Reading:
@@ -103,7 +105,7 @@ def read_file(source: str | PathLike[str], model: str | None = None) -> Reading:
 def read_as_written(source: str | PathLike[str], model: str | None) -> Listing:
     """A listing on the model that it is written for. `model` serves only where the file does not settle that."""
     data, name, path = content_of(source)
-    reading = _read_data(data, name, path, None, partial(_file_beside, path))
+    reading = _read_data(data, name, path, model=None, file_beside=partial(_file_beside, path))
     if reading.error and model:
         find_model(model)  # An unknown name raises ModelError.
         reading = _read_data(data, name, path, model, partial(_file_beside, path))
@@ -161,7 +163,7 @@ def _file_beside(path: Path | None, name: str) -> bytes | None:
     return read_bytes(path.with_name(name), MOST_BYTES) if path and path.with_name(name).is_file() else None
 
 
-def _refusal_unread(size: int, name: str, model: str | None) -> Reading | None:
+def _refusal_before_reading(size: int, name: str, model: str | None) -> Reading | None:
     """The result for a text that is too large to read, or for an unknown model. None if reading can go ahead."""
     if size > MOST_BYTES:
         return Reading(None, refusal(name, 1, _TOO_LARGE))
@@ -232,7 +234,7 @@ def _import_text(text: str, kind: FileKind, name: str) -> Listing:
     if kind is FileKind.X11_DUMP:
         return read_dump(split_lines(text), name)
     if kind is FileKind.X11_CARD:
-        return read_card(text.encode(errors="replace"), name, lambda _name: None)
+        return read_card(text.encode(errors="replace"), name, file_beside=lambda _name: None)
     if kind is FileKind.MOCKINGBIRD_CARD:
         from rpn.importers import mockingbird
 
@@ -259,11 +261,12 @@ def _read_listing_text(text: str, name: str, path: Path | None, model: str | Non
             draft = read_pasted(parsed)
     except ListingError as error:
         return Reading(None, error)
-    # The model that the text is written for matters only if the user has asked for one.
-    own = model and (draft.model.text if draft.model else printing_twin_of(draft.steps))
-    if not model or not own or is_printing_twin(model) or registration(own) == registration(model):
+    if not model:
+        return build(draft, path=path)
+    written_for = draft.model.text if draft.model else printing_twin_of(draft.steps)
+    if not written_for or is_printing_twin(model) or registration(written_for) == registration(model):
         return build(draft, model, path)
-    reading = build(draft, own if registration(own) else None, path)
+    reading = build(draft, written_for if registration(written_for) else None, path)
     if reading.error:  # The header may be wrong, and the user right.
         return _first_sound(reading, build(draft, model, path))
     return _imported(reading.whole, path, model)

@@ -41,8 +41,8 @@ def as_keyed(number: str, actual: Decimal, model: Model) -> str:
 
 def _doubts(strokes: list[Stroke], model: Model) -> Iterator[str]:
     pending: Faces = ()  # the keys of an unfinished instruction, such as STO
-    function = ""  # that of the last instruction to be completed
-    number = ""  # the word before this one, if it keyed in a number
+    last_function = ""  # that of the last instruction to be completed
+    number_before = ""  # the word before this one, if it keyed in a number
     exponent_digits = 0  # how many more single digits belong to the exponent after EEX
     for stroke, following in zip_longest(strokes, strokes[1:]):
         is_number = not pending and _is_number(stroke)
@@ -50,10 +50,10 @@ def _doubts(strokes: list[Stroke], model: Model) -> Iterator[str]:
             exponent_digits -= 1
         elif is_number:
             exponent_digits = 0
-            yield from _doubts_about_number(stroke, number, function, model)
+            yield from _doubts_about_number(stroke, number_before, last_function, model)
         elif pending == ("GTO",) and model.jumps_by_number and _is_lone_digit(stroke, following):
             yield f"on the {model.name}, GTO needs two digits: write GTO 0{stroke.text}"
-        number = stroke.text if is_number else ""
+        number_before = stroke.text if is_number else ""
 
         faces = stroke.after(pending)
         for position, face in enumerate(faces, 1):
@@ -61,12 +61,12 @@ def _doubts(strokes: list[Stroke], model: Model) -> Iterator[str]:
             if is_unfinished(pending, model):
                 continue
             instruction, pending = model.sequences.get(pending), ()
-            function = instruction.function if instruction else ""
+            last_function = instruction.function if instruction else ""
             if instruction and instruction.operand and stroke.is_digits and position < len(faces):
                 rest = "".join(faces[position:])
                 yield f"{quoted(stroke.text)} ends {instruction.text}, and then {rest} is keyed in as a number"
         if not is_number:
-            exponent_digits = 2 if function == "EEX" else 0
+            exponent_digits = 2 if last_function == "EEX" else 0
 
 
 def _doubts_about_number(stroke: Stroke, number_before: str, function_before: str, model: Model) -> Iterator[str]:

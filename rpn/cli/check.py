@@ -26,7 +26,8 @@ def command(listings: tuple[str, ...], model: str | None, strict: bool) -> None:
     status = 0
     for source in find_listings(listings):
         try:
-            if not _check_file(source, model, strict=strict):
+            passes = _check_file(source, model, strict=strict)
+            if not passes:
                 status = max(status, 1)
         except RpnError as error:
             note(str(error))

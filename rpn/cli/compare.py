@@ -76,7 +76,11 @@ def command(
     else:
         wanted = cases_of_tests(listings)
         usable = _usable_tests(comparison, wanted)
-    all_stop = all(comparison.try_case(case) for case in usable)
+    all_stop = True
+    for case in usable:
+        all_stop = comparison.try_case(case)
+        if not all_stop:
+            break
     _echo_differences(comparison, all_stop=all_stop)
     if all_stop:
         click.echo(visible(_verdict(comparison, left_out=len(wanted) - len(usable))) + "\n")

@@ -76,5 +76,7 @@ def _check_target(path: Path, kind: FileKind, listing: Listing) -> None:
         return
     if listing.path and path.samefile(listing.path):
         raise RpnError(f"{path}: is the listing that is being exported; choose another name")
-    if path.suffix.lower() in (".md", ".bbcode") and (old := read_bytes(path, MOST_BYTES)) and not texts.is_fenced(old):
-        raise RpnError(f"{path}: cannot be saved: the file holds more than an earlier export; choose another name")
+    if path.suffix.lower() in (".md", ".bbcode"):
+        old = read_bytes(path, MOST_BYTES)
+        if old and not texts.is_fenced(old):
+            raise RpnError(f"{path}: cannot be saved: the file holds more than an earlier export; choose another name")

@@ -42,7 +42,9 @@ def command(
     """
     if numbered and unnumbered:
         raise click.UsageError("choose either --numbered or --unnumbered")
-    formatter = _Formatter("numbered" if numbered else "unnumbered" if unnumbered else None, renumber, check, model)
+    formatter = _Formatter(layout=None, renumber=renumber, check=check, model=model)
+    if numbered or unnumbered:
+        formatter.layout = "numbered" if numbered else "unnumbered"
     changed = unchanged = unusable = 0
     for source in find_listings(paths):
         try:
@@ -70,7 +72,7 @@ def _without_advice_to_format(warning: Problem) -> Problem:
 class _Formatter:
     """The command's options."""
 
-    layout: Layout | None
+    layout: Layout | None  # None keeps each file's own.
     renumber: bool
     check: bool
     model: str | None
@@ -93,6 +95,7 @@ class _Formatter:
         return is_changed
 
     def _old_and_new(self, data: bytes, name: str) -> tuple[Decoded, str]:
+        """A file's text as it is, with its encoding, and as it should be. Any warnings are printed."""
         old = decode(data, name)
         if self.renumber:
             text, warnings = renumbered(old.text, name, self.model)
@@ -108,7 +111,9 @@ class _Formatter:
 
     def _read(self, data: bytes, name: str) -> Listing:
         reading = read_data(data, name)
-        return (read_data(data, name, self.model) if reading.error and self.model else reading).whole()
+        if reading.error and self.model:  # --model serves only a file that cannot be read without it.
+            reading = read_data(data, name, self.model)
+        return reading.whole()
 
     def _save(self, source: str, path: Path, old: Decoded, text: str) -> None:
         data = text.encode("utf-8" if old.is_guess else old.encoding)  # A code page lacks the keys' signs.
@@ -117,7 +122,7 @@ class _Formatter:
         if self.check:
             click.echo(visible(f"{source}: would be rewritten"))
             return
-        if Path(source) != path:
+        if Path(source) != path:  # The source is a bundled name, and not a path.
             raise RpnError(f"{source}: is bundled with rpn; `rpn list {source}` prints a copy")
         write_atomically(path, data, FileKind.LISTING, was_read=True)
         click.echo(visible(f"{source}: rewritten"))

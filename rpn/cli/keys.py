@@ -27,4 +27,4 @@ def command(keys: tuple[str, ...], model: str | None, trace: bool, as_json: bool
             raise click.NoSuchOption(word)
     machine, line = Machine(find_model(model or "HP-25")), " ".join(keys)
     warn_of_keys(line, machine.model)
-    press(machine, line, {}, trace=trace, as_json=as_json, max_steps=max_steps)
+    press(machine, line, register_names={}, trace=trace, as_json=as_json, max_steps=max_steps)

@@ -45,5 +45,6 @@ def _catalogue(model: str | None) -> list[dict[str, Any]]:
 
 def _catalogue_table(rows: list[dict[str, Any]]) -> str:
     width = max((len(row["name"]) for row in rows), default=0)
-    rows = [{key: key for key in ("name", "model", "steps", "title")}, *rows]
+    headings = {key: key for key in ("name", "model", "steps", "title")}
+    rows = [headings, *rows]
     return "\n".join(f"{row['name']:{width}}  {row['model']:6}  {row['steps']:>5}  {row['title']}" for row in rows)

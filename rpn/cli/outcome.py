@@ -86,7 +86,8 @@ def _echo_pauses(displays: Sequence[str]) -> None:
 
 def _describe(fault: Fault, machine: Machine) -> str:
     """The place and cause of a fault: `Error at step 07, ÷: division by zero; 7 steps run`."""
-    place = f"at step {machine.model.step_number(fault.step)}," if fault.step else "from the key"
+    is_from_keyboard = fault.step == 0
+    place = "from the key" if is_from_keyboard else f"at step {machine.model.step_number(fault.step)},"
     steps = f"; {count(machine.steps_run, 'step')} run" if machine.steps_run else ""
     return f"{fault.message} {place} {fault.key}: {fault.cause}{steps}"
 
@@ -95,19 +96,20 @@ def _tracer(machine: Machine, register_names: Mapping[int, str], *, to_stderr: b
     """A watcher that prints a row for each instruction, under a heading."""
     from rpn.debugger.symbols import Symbols  # Only --trace needs it, so `rpn keys` starts without it.
 
-    symbols, started = Symbols(machine.model, register_names), False
+    symbols, has_heading = Symbols(machine.model, register_names), False
 
-    def row(step: str, key: str, stack: tuple[str, ...], formula: str) -> None:
+    def echo_row(step: str, key: str, stack: tuple[str, ...], formula: str) -> None:
         click.echo(f"{step:4} {key:9}{''.join(f' {value:>13}' for value in stack)}  {visible(formula)}", err=to_stderr)
 
     def trace(step: int, instruction: Instruction, state: State) -> None:
-        nonlocal started
-        if not started:
-            row("step", "key", tuple("XYZT"), "X in symbols")
-            started = True
+        nonlocal has_heading
+        if not has_heading:
+            echo_row("step", "key", tuple("XYZT"), "X in symbols")
+            has_heading = True
         symbols.watch(step, instruction, state)
         number = machine.model.step_number(step) if step else ""
-        row(number, instruction.text, tuple(map(exact_text, state.stack)), state.message or symbols.formulas(state)[0])
+        x_in_symbols = state.message or symbols.formulas(state)[0]
+        echo_row(number, instruction.text, tuple(map(exact_text, state.stack)), x_in_symbols)
 
     return trace
 
@@ -142,7 +144,7 @@ class Profile:
         self._milliseconds: Counter[tuple[int, Instruction]] = Counter()
 
     def watch(self, step: int, instruction: Instruction, state: State) -> None:
-        if step:
+        if step:  # A key that is pressed by hand has step 0, and is no part of the program.
             self._runs[step, instruction] += 1
             self._milliseconds[step, instruction] += step_milliseconds(self._model, step, state)
 

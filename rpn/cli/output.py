@@ -28,6 +28,7 @@ _NUMBER = re.compile(r"-?[0-9.]+(e[-+]?[0-9]+)?")
 
 
 def width() -> int:
+    """The terminal's width in columns."""
     return shutil.get_terminal_size().columns
 
 
@@ -55,10 +56,10 @@ def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: st
     widths = _widths(headings, cells)
     # Columns are two blanks apart, unless the table would fit in one piece only with one.
     gap = 1 if len(_parts(widths, 1)) == 1 and len(_parts(widths, 2)) > 1 else 2
-    depth = max(heading.count("\n") for heading in headings)
-    tops = list(
-        zip(*(("\n" * (depth - heading.count("\n")) + heading).split("\n") for heading in headings), strict=True)
-    )
+    # Shorter headings get blank lines above them, so that they all end on the same row.
+    heading_lines = [heading.split("\n") for heading in headings]
+    height = max(map(len, heading_lines))
+    heading_rows = list(zip(*([""] * (height - len(lines)) + lines for lines in heading_lines), strict=True))
 
     def line(row: Sequence[str], part: list[int]) -> str:
         return (" " * gap).join(row[column].rjust(widths[column]) for column in part).rstrip()
@@ -68,7 +69,7 @@ def echo_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: st
             click.echo()
         if title:
             click.echo(styled(visible(title) + (" (continued)" if number else ""), bold=True))
-        click.echo("\n".join(styled(line(top, part), bold=True) for top in tops))
+        click.echo("\n".join(styled(line(row, part), bold=True) for row in heading_rows))
         click.echo(styled(line(["─" * each for each in widths], part), dim=True))
         click.echo("\n".join(line(row, part) for row in cells))
 

@@ -89,8 +89,10 @@ class _Run:
     def test_file(self, found: Found) -> None:
         """Run one file's tests, print what fails, and add to the counts."""
         listing = read_suite(found.source, self.model, to_update=self.update)
-        if self.update and self._update(listing):
-            listing = read_suite(found.source, self.model)  # What counts is whether the updated file passes.
+        if self.update:
+            has_changed = self._update(listing)
+            if has_changed:  # What counts is whether the updated file passes.
+                listing = read_suite(found.source, self.model)
         self._warn(listing.warnings)
         if not listing.tests:
             note(f"{found.source}: has no tests")
@@ -111,7 +113,9 @@ class _Run:
 
     def _selected(self, tests: list[ListingTest]) -> list[ListingTest]:
         """The tests that -k chooses."""
-        texts = [text.casefold() for text in self.selection or [""]]
+        if not self.selection:
+            return tests
+        texts = [text.casefold() for text in self.selection]
         return [test for test in tests if any(text in test.name.casefold() for text in texts)]
 
     def _update(self, listing: Listing) -> bool:

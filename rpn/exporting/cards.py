@@ -25,7 +25,9 @@ def card_files(listing: Listing, path: Path, kind: FileKind) -> dict[Path, bytes
             f"{listing.name}: the {listing.model.name} has no card reader; {advice} its program for one that has"
         )
     sides = listing.card_sides or list(_sides(listing))
-    paths = [path.with_stem(f"{path.stem}{card.SIDE_MARKS[kind]}{side}") for side in (1, 2)] if sides[1:] else [path]
+    paths = [path]
+    if len(sides) > 1:
+        paths = [path.with_stem(f"{path.stem}{card.SIDE_MARKS[kind]}{side}") for side in (1, 2)]
     if kind is FileKind.TEENIX_CARD:
         return {at: _teenix_file(side, listing.title or path.stem) for at, side in zip(paths, sides, strict=True)}
     return {at: _x11_file(side, listing) for at, side in zip(paths, sides, strict=True)}
@@ -34,7 +36,7 @@ def card_files(listing: Listing, path: Path, kind: FileKind) -> dict[Path, bytes
 def notes_on_card(listing: Listing, kind: FileKind) -> Iterator[str]:
     """What a card leaves out of the listing, and what it has to add."""
     steps, presets, is_teenix = listing.steps, listing.presets, kind is FileKind.TEENIX_CARD
-    parts = {
+    left_out = {
         "title": listing.title and not is_teenix,
         "captions": listing.captions and is_teenix,
         "comments": listing.introduction or listing.afterword or any(step.comment or step.notes for step in steps),
@@ -43,7 +45,7 @@ def notes_on_card(listing: Listing, kind: FileKind) -> Iterator[str]:
         "cohort keys": listing.cohort,
         "tests": listing.tests,
     }
-    if lost := [name for name, is_lost in parts.items() if is_lost]:
+    if lost := [name for name, is_lost in left_out.items() if is_lost]:
         yield f"{kind.value} cannot carry the listing's {', '.join(lost)}"
     label = listing.title if is_teenix else "".join(listing.captions.values())
     if not label.isascii() or ("'" in label and not is_teenix):
@@ -61,19 +63,20 @@ def _sides(listing: Listing) -> Iterator[Records]:
         registers = [
             memory[at : at + _STEPS_IN_REGISTER][::-1].hex() for at in range(0, len(memory), _STEPS_IN_REGISTER)
         ]
-        half = _STEPS_ON_SIDE // _STEPS_IN_REGISTER
-        contents = {card.FIRST_STEPS: registers[:half], card.LAST_STEPS: registers[half:]}
+        per_side = _STEPS_ON_SIDE // _STEPS_IN_REGISTER
+        contents = {card.FIRST_STEPS: registers[:per_side], card.LAST_STEPS: registers[per_side:]}
     else:
         values: dict[int | None, Decimal] = dict(listing.presets.registers)
         contents = {
-            holds: [_number_digits(values.get(address, Decimal(0))) for address in addresses]
-            for holds, addresses in card.ADDRESSES.items()
+            content: [_number_digits(values.get(address, Decimal(0))) for address in addresses]
+            for content, addresses in card.ADDRESSES.items()
         }
-    _, second = contents
-    if not int("".join(contents[second]), 16):
-        del contents[second]
-    for holds, registers in contents.items():
-        header = f"{holds}{int(len(contents) == 1)}{_mode_digits(listing)}"
+    _, second_side = contents
+    if set("".join(contents[second_side])) == {"0"}:  # An HP-67 does not write a second side that would be empty.
+        del contents[second_side]
+    only_side_digit = "1" if len(contents) == 1 else "0"
+    for content, registers in contents.items():
+        header = f"{content}{only_side_digit}{_mode_digits(listing)}"
         records = [header, *(part for each in registers for part in (each[:7], each[7:]))]
         yield [*records, card.checksum(records)]
 
@@ -81,7 +84,7 @@ def _sides(listing: Listing) -> Iterator[Records]:
 def _mode_digits(listing: Listing) -> str:
     """The last five digits of a side's header: the flags, the angle mode, the places and the notation."""
     state = listing.loaded().state
-    flags = sum(8 >> flag for flag in state.flags)
+    flags = sum(8 >> flag for flag in state.flags)  # Flag 0 is the highest of four bits.
     notation = next(digits for digits, name in NOTATIONS.items() if name == state.notation)
     return f"{flags:x}{card.ANGLES.index(state.angle)}{state.places}{notation}"
 

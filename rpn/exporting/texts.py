@@ -24,6 +24,7 @@ def markdown(listing: Listing) -> Export:
 
 
 def bbcode(listing: Listing) -> Export:
+    """A block within code tags. A tag in the author's own words is spoiled, so that it cannot end the block."""
     text, count = re.subn(r"(?i)\[(?=/?code\b)", "[ ", standard_form(listing))
     notes = ["BBCode cannot carry [code] or [/code] in a comment, so these have a blank put in"] if count else []
     return _checked(Export(f"[code]\n{text}[/code]\n", notes), listing)
@@ -36,9 +37,8 @@ def plain_ascii(listing: Listing) -> Export:
     )
     text, notes = standard_form(replace(listing, steps=steps)), []
     if lost := dict.fromkeys(sign for sign in text if sign != "?" and in_ascii(sign) == "?"):
-        notes.append(
-            f"ASCII cannot carry {' '.join(list(lost)[:10])}{' …' if len(lost) > 10 else ''}, so each is now ?"
-        )
+        signs = " ".join(list(lost)[:10]) + (" …" if len(lost) > 10 else "")
+        notes.append(f"ASCII cannot carry {signs}, so each is now ?")
     elif not text.isascii():
         notes.append("ASCII cannot carry some signs and accents in the comments and tests, so they are respelled")
     if _reads_back(in_ascii(text), listing):

@@ -17,7 +17,7 @@ class Coverage:
 
     def __call__(self, step: int, instruction: Instruction, state: State) -> None:
         program = self.listing.instructions
-        # A test may key in other steps, which must not count as the listing's.
+        # Neither a key pressed by hand, whose step is 0, nor a step that a test has keyed in is one of the listing's.
         if 1 <= step <= len(program) and program[step - 1] is instruction:
             self.reached.add(step)
             if instruction.flow is Flow.SKIP and not state.message:

@@ -47,8 +47,9 @@ def holds_test(path: Path) -> bool:
     # The signs are ASCII. Without its NULs and other bytes, text in any encoding shows them.
     text = re.sub(rb"^[\x80-\xff]+", b"", data.replace(b"\0", b""))
     lines = re.sub(rb"[\x80-\xff]", b" ", text).decode("ascii").splitlines()
-    title = next((index for index, line in enumerate(lines) if _TITLES[path.suffix.lower()].match(line)), len(lines))
-    has_block = any(line[:1].isspace() and line.strip() for line in lines[title + 1 :])
+    title = _TITLES[path.suffix.lower()]
+    title_index = next((index for index, line in enumerate(lines) if title.match(line)), len(lines))
+    has_block = any(line[:1].isspace() and line.strip() for line in lines[title_index + 1 :])
     signs = [has_block, any(map(_ARROW.match, lines)), any(map(_HEADER.match, lines))]
     return signs.count(True) >= 2
 

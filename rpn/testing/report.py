@@ -19,7 +19,7 @@ from rpn.text import visible
 
 _STEPS_SHOWN = 8
 _FAILURES_SHOWN = 20
-_LOOP_SEARCH = 5000  # steps
+_STEPS_TRACED = 5000  # An endless loop is looked for among this many.
 
 
 class _TracedStep(NamedTuple):
@@ -47,10 +47,11 @@ def describe(listing: Listing, test: ListingTest, failures: Sequence[Failure], m
         return visible(f"{listing.name}:{test.line}: {title(test)}: {failures[0].actual}")
     lines = []
     for failure in failures[:_FAILURES_SHOWN]:
-        line, expectation = failure.line, failure.expectation
-        trace = _replay(listing, test, failure, max_steps) if failure is failures[0] or not expectation else []
+        line = failure.line
+        is_endless = not failure.expectation
+        trace = _replay(listing, test, failure, max_steps) if failure is failures[0] or is_endless else []
         cause = cause_of(failure, max_steps)
-        if not expectation:
+        if is_endless:
             cause += f", in the loop at {_loop(trace, listing)}"
         lines.append(f"{listing.name}:{line.line}: {title(test)}: {cause}")
         if hint := _hint(failure):
@@ -71,7 +72,7 @@ def fault_warnings(listing: Listing, outcome: Outcome) -> list[Problem]:
         if not line.line:
             continue  # These keys only lead up to a lesson's question, and the lesson's own test covers them.
         key = fault.key
-        if fault.step:
+        if fault.step:  # It is 0 for a key that was pressed by hand.
             event = f"the program stopped in {fault.message} at {step_ranges([fault.step], listing.model)}, {key}"
         else:
             event = f"the key {key} gave {fault.message}"
@@ -98,7 +99,7 @@ def _hint(failure: Failure) -> str:
 
 def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: int) -> list[_TracedStep]:
     """The last steps up to the failure or, in a program that does not stop, the steps that it goes on to."""
-    machine, trace = listing.loaded(), deque[_TracedStep](maxlen=_LOOP_SEARCH)
+    machine, trace = listing.loaded(), deque[_TracedStep](maxlen=_STEPS_TRACED)
 
     def record(step: int, instruction: Instruction, state: State) -> None:
         trace.append(_TracedStep(step, instruction, state.stack))
@@ -110,7 +111,7 @@ def _replay(listing: Listing, test: ListingTest, failure: Failure, max_steps: in
                 break
     except StepBudgetError:
         machine.state.running = True
-        machine.run(min(_LOOP_SEARCH, max(max_steps, 2 * listing.model.steps)), record)
+        machine.run(min(_STEPS_TRACED, max(max_steps, 2 * listing.model.steps)), record)
     return list(trace)
 
 

@@ -54,19 +54,19 @@ def outcomes_of(
     Each of a lesson's questions starts with the keys of all the pages before it. Those are pressed only once here, or
     else the time would grow with the square of the number of questions.
     """
-    machine, pressed = listing.loaded(), 0
+    machine, lines_pressed = listing.loaded(), 0
     for test in tests:
         if not test.lead_in:
             yield outcome_of(listing, test, max_steps, watcher)
             continue
         try:
-            for line in test.lines[pressed : test.lead_in]:
-                ahead = machine.copy()
+            for line in test.lines[lines_pressed : test.lead_in]:
+                ahead = machine.copy()  # If the line does not stop, `machine` must stay as it was before it.
                 ahead.press(listing.with_step_numbers(line.keys), max_steps, watcher)
-                machine, pressed = ahead, pressed + 1
+                machine, lines_pressed = ahead, lines_pressed + 1
         except StepBudgetError:
             pass  # The test itself meets this line, and reports it.
-        yield to_the_end(outcome_in_slices(listing, test, max_steps, watcher, (machine.copy(), pressed)))
+        yield to_the_end(outcome_in_slices(listing, test, max_steps, watcher, start=(machine.copy(), lines_pressed)))
 
 
 def to_the_end(slices: Generator[None, None, _Result]) -> _Result:
@@ -90,7 +90,7 @@ def outcome_in_slices(
 
     `start` is a calculator on which the test's first lines have been pressed already, and the number of those lines.
     """
-    machine, pressed = start or (listing.loaded(), 0)
+    machine, lines_pressed = start or (listing.loaded(), 0)
     outcome = Outcome(test, [], [])
     faults: list[Fault] = []
 
@@ -101,29 +101,29 @@ def outcome_in_slices(
             watcher(step, instruction, state)
 
     answered = None  # the calculator as a lesson's worked answer leaves it
-    for index, line in enumerate(test.lines[pressed:], pressed):
+    for index, line in enumerate(test.lines[lines_pressed:], lines_pressed):
         faults.clear()
         try:
             if line.keys:  # A line with no keys says more about the keys before it, so their pauses must stay.
                 yield from press_in_slices(machine, listing.with_step_numbers(line.keys), max_steps, watch)
                 yield
         except StepBudgetError:
-            outcome.failures.append(Failure(line, None))
+            outcome.failures.append(Failure(line, expectation=None))
             break
         outcome.failures.extend(unmet(line, machine))
         if test.marking and index + 1 == test.marking.lines:
             answered = machine.copy()
         if line.keys and faults:
             # A bare expectation looks at the display, so it checks the last fault if that is still showing.
-            is_seen = machine.state.message == faults[-1].message and any(
-                not each.label for each in expectations_after(test, index)
-            )
-            unchecked = faults[:-1] if is_seen else faults
+            is_showing = machine.state.message == faults[-1].message
+            checks_display = any(not each.label for each in expectations_after(test, index))
+            unchecked = faults[:-1] if is_showing and checks_display else faults
             outcome.unexpected.extend((line, fault) for fault in unchecked)
     if test.marking and answered and not outcome.failures and (mistake := test.marking.mistake_on(answered)):
         outcome.failures.append(Failure(test.lines[-1], None, mistake))
     if test.must_fail:
-        return Outcome(test, [] if outcome.failures else [Failure(test.lines[-1], None, ANSWERED_UNTOUCHED)], [])
+        failures = [] if outcome.failures else [Failure(test.lines[-1], None, ANSWERED_UNTOUCHED)]
+        return Outcome(test, failures, unexpected=[])
     return outcome
 
 
@@ -133,22 +133,24 @@ def press_in_slices(
     """Do what `Machine.press` does, but yield after every few thousand steps or keys."""
     strokes = read_keys(keys, machine.model)
     machine.press("")  # This starts the counts of steps, time and paused displays afresh.
-    state, spent, work = machine.state, 0, 0
+    state = machine.state
+    steps_run = 0
+    work_in_slice = 0  # the keys and steps since the last yield
     for stroke in strokes:
         for face in stroke.after(state.pending):
             machine.key(face, watcher)
-            work += 1
+            work_in_slice += 1
             while True:
-                if work >= STEPS_IN_SLICE:
+                if work_in_slice >= STEPS_IN_SLICE:
                     yield
-                    work = 0
+                    work_in_slice = 0
                 if not state.running:
                     break
-                if max_steps - spent > STEPS_IN_SLICE - work:
-                    steps = machine.run(STEPS_IN_SLICE - work, watcher)
+                if max_steps - steps_run > STEPS_IN_SLICE - work_in_slice:
+                    steps = machine.run(STEPS_IN_SLICE - work_in_slice, watcher)
                 else:  # The last of the budget is left to `finish`, which raises if the program still runs.
-                    steps = machine.finish(max_steps, watcher, spent) - spent
-                spent, work = spent + steps, work + steps
+                    steps = machine.finish(max_steps, watcher, steps_run) - steps_run
+                steps_run, work_in_slice = steps_run + steps, work_in_slice + steps
 
 
 def unmet(line: KeyLine, machine: Machine) -> list[Failure]:

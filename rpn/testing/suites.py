@@ -28,14 +28,14 @@ def find_suites(sources: Iterable[str]) -> Iterator[Found]:
 
     A folder that cannot be searched is among them, so that trying to read it reports it and the others are still read.
     """
-    seen = set()
+    real_paths = set()
     for source in sources:
         for path in expanded(source):
             is_folder = os.path.isdir(path)  # noqa: PTH112 (unlike Path.is_dir, this never raises)
             for found in _walk(path) if is_folder else [path]:
                 real = os.path.realpath(found)
-                if real not in seen:
-                    seen.add(real)
+                if real not in real_paths:
+                    real_paths.add(real)
                     yield Found(found, named=not is_folder)
 
 
@@ -51,7 +51,8 @@ def expanded(source: str) -> list[str]:
     """The paths that `~`, `*` and `?` stand for, since the shells of Windows leave that to each program."""
     if os.path.lexists(source):
         return [source]
-    pattern = os.path.expanduser(source).replace("[", "[[]")  # noqa: PTH111 (brackets are common in Windows' names)
+    pattern = os.path.expanduser(source)  # noqa: PTH111 (Path.expanduser can raise)
+    pattern = pattern.replace("[", "[[]")  # Brackets are common in Windows' names, so they stand for themselves.
     return sorted(glob.glob(pattern, recursive=True)) or [source]  # noqa: PTH207 (Path.glob takes no absolute pattern)
 
 

@@ -43,13 +43,13 @@ def _edits(listing: Listing, outcomes: Iterable[Outcome]) -> dict[Place, Edit]:
     table_lines = {row.line for test in listing.tests for row in test.table}
     wanted = defaultdict(list)
     for outcome in outcomes:
-        for _, expectation, actual, _ in outcome.failures:
-            if not expectation or not expectation.line:
+        for failure in outcome.failures:
+            expectation, actual = failure.expectation, failure.actual
+            if not expectation or not expectation.line:  # There is no value, or no one place where it is written.
                 continue
             would_split_cell = "|" in actual and expectation.line in table_lines
             if _may_replace(expectation, actual) and not would_split_cell:
-                place = _place(expectation)
-                wanted[place].append(Edit(place[0], expectation, actual))
+                wanted[_place(expectation)].append(Edit(expectation.line, expectation, actual))
     return {
         place: edits[0]
         for place, edits in wanted.items()
@@ -77,7 +77,8 @@ def _write(listing: Listing, edits: Iterable[Edit]) -> None:
         by_line[edit.line].append((edit.old.span, edit.new))
     parts = LINE_END.split(text)  # each line, then its line end
     for line, replacements in by_line.items():
-        parts[2 * (line - 1)] = _edited(parts[2 * (line - 1)], replacements)
+        index = 2 * (line - 1)
+        parts[index] = _edited(parts[index], replacements)
     data = "".join(parts).encode(encoding)
     if len(data) > limit:
         raise ListingError(f"{listing.name}: would grow past the limit of {limit:,} bytes, so it was not updated")
@@ -87,13 +88,13 @@ def _write(listing: Listing, edits: Iterable[Edit]) -> None:
 def _edited(line: str, replacements: list[tuple[tuple[int, int], str]]) -> str:
     """The line with a new value in each span. The spans do not count the line's invisible characters."""
     places = seen_places(line)
-    pieces, copied = [], 0
+    pieces, copied_up_to = [], 0
     for (start, end), value in sorted(replacements):
         if start == end:  # Nothing stands after the arrow yet.
             first = last = places[start - 1] + 1
             value = f" {value}"
         else:
             first, last = places[start], places[end - 1] + 1
-        pieces += [line[copied:first], value]
-        copied = last
-    return "".join(pieces) + line[copied:]
+        pieces += [line[copied_up_to:first], value]
+        copied_up_to = last
+    return "".join(pieces) + line[copied_up_to:]
