@@ -6,7 +6,7 @@ from functools import cache
 
 from rpn.listing.draft import Name
 from rpn.listing.sources import without_joiners
-from rpn.machine import Flow, Instruction, Model, find_model
+from rpn.machine import MODEL_NAMES, Flow, Instruction, Model, find_model
 from rpn.machine.models import recognisable_models
 from rpn.machine.spellings import CASED_SPELLINGS, SPELLINGS, fold
 
@@ -72,6 +72,12 @@ def named_jump(name: Name) -> str:
 def recognisable() -> tuple[Model, ...]:
     """The models that a listing can be taken for by its keys alone, each with the longest memory that it can have."""
     return tuple(find_model(model.name, model.spec.most_steps) for model in recognisable_models())
+
+
+@cache
+def every_model() -> tuple[Model, ...]:
+    """All the models, each with the longest memory that it can have."""
+    return tuple(find_model(name, find_model(name).spec.most_steps) for name in MODEL_NAMES)
 
 
 @cache

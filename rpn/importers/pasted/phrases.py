@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from rpn.listing.draft import Name, Word, Words, texts
-from rpn.listing.vocabulary import STEP_NAME, recognisable, spellings_of, squash
+from rpn.listing.vocabulary import STEP_NAME, every_model, spellings_of, squash
 from rpn.machine.model import SHIFTS
 from rpn.machine.number_keys import read_number
 
@@ -28,7 +28,7 @@ class Phrase(NamedTuple):
 
 def is_name(text: str) -> bool:
     """Whether any model has an instruction of this name."""
-    return squash(text) in spellings_of(recognisable())
+    return squash(text) in spellings_of(every_model())
 
 
 def starts_comment(word: Word) -> bool:
