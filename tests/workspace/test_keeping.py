@@ -236,3 +236,29 @@ def test_no_flipped_bit_in_the_cached_start_listing_changes_it(monkeypatch, tmp_
         cache.write_bytes(content[:at] + bytes([content[at] ^ 1]) + content[at + 1 :])
         assert versions.mesnil_for("HP-25") == listing
         assert cache.read_bytes() != content[:at] + bytes([content[at] ^ 1]) + content[at + 1 :]
+
+
+def stored(name):
+    """A user who comes back to a record that was written in version 1 of the format."""
+    text = (RELEASED.with_name("workspace-1") / f"{name}.json").read_text(encoding="utf-8")
+    return Browser(records={WORK: text}).open("HP-25")
+
+
+def test_version_1_of_the_example_in_mid_solve_opens_whole():
+    user = stored("example")
+    view = user.view
+    assert (user.notices, view.marks.breakpoints, view.stack[3].formula) == ([], {36}, "F")
+    assert ([row.label for row in view.cohort.rows], len(view.equation.guesses)) == (["6", "5", "4"], 2)
+    assert user.do("breakpoint next").x == 0.7564556041  # from the HP-25's microcode
+
+
+def test_version_1_of_a_lesson_opens_whole():
+    user = stored("lesson")
+    assert (user.view.lesson.title, ("Five years", "done") in user.view.lesson.contents) == ("Change a step", True)
+    assert (user.turn_to("A program of your own").steps, len(user.view.lesson.hints)) == (["ENTER", "3"], 1)
+
+
+def test_version_1_of_a_paused_run_with_a_tape_and_a_faulty_edit_opens_whole():
+    user = stored("paused")
+    assert (user.display, user.view.tape[0].text, user.view.editor.remarks[0].line) == ("9.00", "3.00", 3)
+    assert user.settle().display == "-9.00"
