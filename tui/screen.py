@@ -24,7 +24,7 @@ from tui.calculator.case import DIMMER_RED, RED, Lights
 from tui.calculator.key import WHITE
 from tui.colours import theme_for
 
-_LIT_SECONDS = 0.18  # for which a pressed key stays lit
+_LIT_SECONDS = 0.18  # A pressed key stays lit for this long.
 _FLICKER_SECONDS = 0.25  # for each shade. Two flickers a second are too slow to trouble anyone's eyes.
 _NOTICE_SECONDS = {"information": 6, "warning": 15, "error": 15}
 _MOST_NOTICES = 4

@@ -1,22 +1,17 @@
 """`rpn mark`."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections import Counter
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 import click
 
 from rpn.cli.common import echo_problems
 from rpn.cli.output import echo_csv, echo_json, echo_note, format_option, styled
+from rpn.homework.answer_keys import read_key
+from rpn.homework.pile import Row, mark_pile
 from rpn.text import count, visible
-
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-
-    from rpn.homework.pile import Row
 
 _FIRST_COLUMNS = ("file", "name", "score", "out_of")
 _WIDEST_NAME = 30  # A longer name pushes only its own row out of line.
@@ -39,9 +34,6 @@ def command(key: str, files: tuple[str, ...], output_format: str) -> None:
 
         rpn mark cod.lesson handed-in --format csv > marks.csv
     """
-    from rpn.homework.answer_keys import read_key  # These two would slow down `rpn --help`.
-    from rpn.homework.pile import mark_pile
-
     answer_key = read_key(key)
     rows, titles = mark_pile(answer_key, files), _distinct(answer_key.titles)
     {"table": _echo_table, "csv": _echo_csv, "json": _echo_json}[output_format](rows, titles)

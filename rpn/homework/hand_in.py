@@ -28,7 +28,7 @@ _FIRST_LINE = re.compile(r"rpn hand-in, version ([1-9][0-9]{0,5})")
 _LAST_LINE = "end of hand-in"
 _LEVELS = {"X": "x", "Y": "y", "Z": "z", "T": "t", "LASTx": "last_x"}
 _TEXT_LABELS = ("homework", "name", "question")
-_WIDTH = 64  # of a line of steps, which leaves room for quoting before a mail program would wrap it
+_WIDTH = 64  # A line of steps is this short so that a mail program can quote it without wrapping it.
 
 
 class HandInError(RpnError):

@@ -13,7 +13,7 @@ from rpn.homework.hand_in import plain_name
 from rpn.testing.suites import expanded
 from rpn.text import visible
 
-_CLUTTER = re.compile(r"\..*|__MACOSX|Thumbs\.db|desktop\.ini|~\$.*", re.IGNORECASE)  # that systems leave in folders
+_CLUTTER = re.compile(r"\..*|__MACOSX|Thumbs\.db|desktop\.ini|~\$.*", re.IGNORECASE)  # what systems leave in folders
 _LONGEST_REASON = 300
 
 

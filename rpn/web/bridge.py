@@ -39,7 +39,7 @@ from rpn.workspace.view import View
 from rpn.workspace.workspace import UnknownCommandError, Workspace
 
 FRAME_SECONDS = 0.04  # between two views, while the calculator goes on by itself
-_MOST_FLASHES, _MOST_NOTICES, _MOST_DOWNLOADS = 8, 8, 4  # that wait for a page which is not connected
+_MOST_FLASHES, _MOST_NOTICES, _MOST_DOWNLOADS = 8, 8, 4  # Only so many wait for a page that is away.
 
 
 class Offering(NamedTuple):

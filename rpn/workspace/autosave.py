@@ -36,7 +36,7 @@ class Autosave:
 
     def __init__(self, shelf: Shelf | None, tell: Callable[[Notice], None]) -> None:
         self._shelf, self._tell = shelf, tell
-        self._slots: dict[str, Slot] = {}  # that this workspace holds, by key
+        self._slots: dict[str, Slot] = {}  # those that this workspace holds, by key
         self._written: dict[str, str] = {}
         self._has_failed = False
 

@@ -15,7 +15,7 @@ from rpn.listing.sources import MOST_BYTES
 from rpn.reading import read_listing
 from rpn.workspace.storage import BUNDLED, Storage
 
-_MOST_FILES = 2000  # that are listed from one folder
+_MOST_FILES = 2000  # No more than these are listed from one folder.
 _LARGEST_RECORD = 20_000_000  # bytes
 
 

@@ -24,7 +24,7 @@ class Written(NamedTuple):
 
     text: str
     encoding: str = "utf-8"
-    model: str | None = None  # that must be given with it, where the text names none or another
+    model: str | None = None  # the model to read it for, where the text names none or another
 
 
 class Document:

@@ -22,10 +22,10 @@ from rpn.workspace.tasks import Task
 class Attempt:
     """How far the learner has got with one question."""
 
-    hints: int = 0  # that have been given
+    hints: int = 0  # how many have been given
     is_revealed: bool = False  # the worked keys are shown
     is_right: bool = False
-    mistake: str = ""  # in the answer that was last checked
+    mistake: str = ""  # what was wrong with the answer that was last checked
     checked_at: int = -1  # the count of key presses at that check, after which the mistake is out of date
     draft: Moment | None = None  # the calculator as the learner left it, to come back to
     answer: State | None = None  # in homework, the calculator as it stood when the answer was given

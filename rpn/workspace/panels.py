@@ -30,11 +30,11 @@ class Facts(NamedTuple):
     """What the panels show, as far as it decides which comes forward."""
 
     available: tuple[PanelName, ...]
-    page: int | None  # of a lesson
+    page: int | None  # the page's number, in a lesson
     discussed: PanelName | None  # the panel that the page talks about
     is_editing: bool
     is_halted: bool
-    contents: dict[PanelName, object]  # of those that can have news; false while a panel is empty
+    contents: dict[PanelName, object]  # what each panel that can have news shows; false while it is empty
 
 
 def first_panels(facts: Facts) -> Panels:

@@ -32,9 +32,9 @@ _LONGEST_FORMULA = 1000  # characters: many times what the calculator's own form
 
 class SavedDocument(NamedTuple):
     name: FreeText
-    source: FreeText  # from which the storage can read it again; empty if it has no file
-    text: FreeText  # as it was then, in case that file has changed or gone
-    model: str | None  # that must be given with the text
+    source: FreeText  # where the storage can read it again; empty if it has no file
+    text: FreeText  # its text at the time, in case that file has changed or gone
+    model: str | None  # the model to read the text for, if that does not say
     never_saved: bool
 
 
@@ -47,7 +47,7 @@ class Opened(NamedTuple):
     """What is open: a listing or a lesson."""
 
     document: SavedDocument | None
-    origin: SavedDocument | None  # of a port
+    origin: SavedDocument | None  # the listing that the document was ported from
     lesson: SavedLessonName | None
 
 
@@ -96,8 +96,8 @@ class SavedAttempt(NamedTuple):
 class SavedLesson(NamedTuple):
     page: PageName
     page_kind: Literal["page", "question"]
-    page_number: Count  # for when the page's title has changed
-    keys_pressed: Count  # of that page's
+    page_number: Count  # This is used only if the page's title has changed.
+    keys_pressed: Count  # how many of that page's keys have been pressed
     was_on_track: bool
     attempts: tuple[SavedAttempt, ...]
 
@@ -112,7 +112,7 @@ class Work(NamedTuple):
     """All that has been done with what is open."""
 
     now: SavedMoment
-    earlier_registers: tuple[Decimal, ...]  # before the latest key, to mark those that it changed
+    earlier_registers: tuple[Decimal, ...]  # their values before the latest key, to mark those that it changed
     breakpoints: frozenset[Count]
     cursor: Count
     presses_saved: Count

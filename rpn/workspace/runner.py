@@ -32,7 +32,7 @@ class Runner:
         """`went_on` is called whenever the calculator has gone on by itself, with no command."""
         self.debugger = debugger
         self.speed: Speed = "full"
-        self.pause: Pause | None = None  # that is on the display
+        self.pause: Pause | None = None  # the pause whose number is on the display
         self.queued: deque[Faces] = deque()  # the keys of each function that is still to be pressed
         self.shows_each_key = False
         self.waiting_seconds = 0.0  # the length of the present wait

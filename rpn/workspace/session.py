@@ -35,7 +35,7 @@ class EditorText(NamedTuple):
 
     text: FreeText
     remarks: tuple[Remark, ...]
-    program: Program  # that the calculator held once the text had been read
+    program: Program  # what the calculator held once the text had been read
 
     @property
     def has_errors(self) -> bool:

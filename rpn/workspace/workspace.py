@@ -18,7 +18,7 @@ from rpn.workspace.tasks import Task, TaskRunner
 from rpn.workspace.view import View, view_of
 
 MOST_WAITING = 2000  # commands
-_MOST_UPLOADS_WAITING = 20  # of the largest size, or other commands with as much text
+_MOST_UPLOADS_WAITING = 20  # The waiting commands may hold as much text as this many uploads.
 WATCH_SECONDS = 0.5  # between two looks at the open file
 AUTOSAVE_SECONDS, BUSY_AUTOSAVE_SECONDS = 0.15, 1.0
 # A command that arrives within this many steps of a program's start waits for them. Otherwise two quick presses of R/S

@@ -1,13 +1,16 @@
 """Opening, saving, cards and the editor. Nothing is lost unasked."""
 
 import os
+from base64 import b64encode
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from rpn import parse_listing, read_listing
+from rpn.cli import main
 from rpn.listing import Listing
 from rpn.machine import MODEL_NAMES, find_model
 from rpn.testing.runner import to_the_end
@@ -317,6 +320,15 @@ def test_a_data_card_is_downloaded_and_uploaded():
     browser.open("HP-67").click("4 2 STO 3").do("write_card").answer("mine")
     assert Browser().open("HP-67").upload("mine.card", browser.downloads["mine.card"]).register("R3") == "42"
     assert "no card reader" in Browser().open().upload("mine.card", browser.downloads["mine.card"]).question.message
+
+
+def test_both_sides_of_an_uploaded_card_go_into_the_reader_and_the_registers_stay():
+    CliRunner().invoke(main, ["export", "loan-hp67", "-o", "loan.crd"])
+    sides = [
+        each for path in sorted(Path().glob("*.crd")) for each in (path.name, b64encode(path.read_bytes()).decode())
+    ]
+    user = Browser().open("HP-67").click("7 STO 9").do(("upload_card", *sides))
+    assert (len(sides), user.register("R9"), user.type("60 A .5 B 20000 C D").display) == (4, "7", "386.66")
 
 
 def test_a_large_upload_is_refused_unread():

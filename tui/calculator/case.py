@@ -23,7 +23,7 @@ RED, DIMMER_RED = "#ff4034", "#d9362c"
 class Lights(NamedTuple):
     """What is lit at this instant."""
 
-    faces: frozenset[str] = frozenset()  # of the keys that have just been pressed
+    faces: frozenset[str] = frozenset()  # the keys that have just been pressed
     display_ink: str = RED
 
 

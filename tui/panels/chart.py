@@ -47,7 +47,7 @@ class Chart:
         self._columns = max(width - self._left, 2)
         self._cells: dict[_Cell, tuple[str, str]] = {}  # a character and its style
         self._dots: dict[_Cell, int] = {}
-        self._written: set[_Cell] = set()  # by marks and labels
+        self._written: set[_Cell] = set()  # the cells that marks and labels have taken
         self._draw_y_axis(y_ticks)
         self._draw_x_axis(x_name)
 

@@ -15,8 +15,8 @@ _LARGEST_FILE = 100_000_000
 
 
 class Runtime(NamedTuple):
-    address: str  # of the folder with the files. It ends in a slash, and may be relative to the page.
-    folder: Path | None = None  # on this computer, from which they are to be copied
+    address: str  # where the files are. It ends in a slash, and may be relative to the page.
+    folder: Path | None = None  # the folder on this computer to copy them from
 
 
 def find_runtime(place: str | None) -> Runtime:

@@ -17,9 +17,9 @@ from rpn.workspace.document import Document
 
 class ListingText(NamedTuple):
     name: FreeText
-    bundled_name: str  # of a listing that comes with rpn, and then there is no text
+    bundled_name: str  # If the listing comes with rpn, this is its name, and there is no text.
     text: FreeText
-    model: str | None  # that must be given with it
+    model: str | None  # the model to read the text for, if that does not say
 
 
 class HandoutText(NamedTuple):

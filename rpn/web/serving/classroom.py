@@ -15,10 +15,10 @@ from rpn.web.serving.limits import ClassLimits
 from rpn.web.tab import Tab, hello_in
 from rpn.workspace.surroundings import Notice
 
-HELLO_SECONDS = 30.0  # that a connection may take to ask for a seat
-RELOAD_SECONDS = 3.0  # for which a closed tab's seat is held against newcomers, in case the tab is only reloading
+HELLO_SECONDS = 30.0  # A connection must ask for a seat within this time.
+RELOAD_SECONDS = 3.0  # A closed tab's seat is held for this long, in case the tab is only reloading.
 CUT_SECONDS = 60.0  # the same, after the connection was cut
-KEPT_SECONDS = 300.0  # for which an empty seat that nobody needs keeps its workspace
+KEPT_SECONDS = 300.0  # An empty seat that nobody needs keeps its workspace for this long.
 IDLE_WARNING_SECONDS = 120.0
 _CHECK_SECONDS = 2.0
 _CLOCK_TICK = 0.05  # A sleep can end this much early by the clock, on Windows.
@@ -34,7 +34,7 @@ class Seat:
         self.tab = Tab(offering, self._loop, self._run_apart)
         self.connection: Connection | None = None
         self.used_at = self.left_at = self.held_until = time.monotonic()
-        self.is_warned = False  # of being idle
+        self.is_warned = False  # The student has been told that the seat is idle.
 
     def sit(self, connection: Connection, hello: Hello) -> None:
         if self.connection and self.connection is not connection:

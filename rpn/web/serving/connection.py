@@ -10,7 +10,7 @@ from aiohttp import WSCloseCode, WSMsgType, web
 
 from rpn.web.serving import limits
 
-CLOSING_SECONDS = 2.0  # that a tab may take over its last messages
+CLOSING_SECONDS = 2.0  # A closing tab has this long to take its last messages.
 _BURST_SECONDS = 2.0  # A tab that has been quiet may use this many seconds' worth of its share at once.
 
 

@@ -10,7 +10,7 @@ UPLOAD_BYTES = 50_000
 
 LONGEST_MESSAGE = 1_000_000  # characters. A hello is the longest, since it carries all of a student's saved work.
 MESSAGES_PER_SECOND = 100
-SHARE_OF_TIME = 0.2  # that one tab's commands may take
+SHARE_OF_TIME = 0.2  # One tab's commands may take this much of the server's time.
 MOST_UNSENT = 2_000_000  # characters that wait for a slow tab
 
 

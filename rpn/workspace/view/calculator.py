@@ -59,7 +59,7 @@ class Keyboard(NamedTuple):
     shifts: tuple[str, ...]
     rows: tuple[tuple[KeyView, ...], ...]
     shortcuts: tuple[Shortcut, ...]
-    positions: int  # in the display. A decimal point takes one of its own only if `point_has_position`.
+    positions: int  # how many the display has. A decimal point takes one only if `point_has_position`.
     point_has_position: bool
 
 
@@ -87,8 +87,8 @@ class CalculatorView(NamedTuple):
 
 
 class Status(NamedTuple):
-    title: str  # of the lesson or the listing; may be empty
-    name: str  # of the listing's file
+    title: str  # the lesson's or the listing's title, which may be empty
+    name: str  # the name of the listing's file
     is_unsaved: bool
     doing: str
     tone: Tone

@@ -86,11 +86,11 @@ class TypedAs(NamedTuple):
 
 class LessonView(NamedTuple):
     page_number: int  # from 1
-    title: str  # of the page
+    title: str  # the page's own title
     is_question: bool
     is_homework: bool
     parts: tuple[Part, ...]
-    hints: tuple[tuple[Span, ...], ...]  # that are to be shown, below the parts
+    hints: tuple[tuple[Span, ...], ...]  # those that have been asked for, which go below the parts
     worked: tuple[KeysRow, ...]  # the worked keys, if they are to be shown
     marking: Marking | None
     help_offers: tuple[Offer, ...]  # a hint, and the worked keys

@@ -66,7 +66,7 @@ class CohortRow(NamedTuple):
 
 
 class CohortTable(NamedTuple):
-    heading: str  # of the labels: age, or t
+    heading: str  # what the rows' labels are: age, or t
     rows: tuple[CohortRow, ...]  # the last period first, as they are found
     note: str  # to be shown while there are no rows
 

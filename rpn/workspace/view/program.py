@@ -45,7 +45,7 @@ class RegisterRow(NamedTuple):
     label: str
     name: str
     value: str
-    is_changed: bool  # by the latest key or command
+    is_changed: bool  # The latest key or command has changed it.
     is_used: bool
 
 
@@ -62,7 +62,7 @@ class Usage(NamedTuple):
 
 
 class Instructions(NamedTuple):
-    captions: tuple[Usage, ...]  # of the card
+    captions: tuple[Usage, ...]  # what the HP-67's card says for each of A to E
     lines: tuple[Usage, ...]
 
 
