@@ -1,4 +1,4 @@
-"""Adding a model changes how no existing file is read."""
+"""A new model runs, and changes how no existing file is read."""
 
 import json
 import subprocess
@@ -47,3 +47,23 @@ def run(choice):
 
 def test_a_fourth_model_runs_and_changes_no_reading():
     assert run("with") == [*run("without"), "HP-1 8.000000000"]
+
+
+WITH_A_CUBE = """
+from rpn.machine import catalogue, models
+from rpn.machine.models import hp29c
+catalogue.CATALOGUE["x^3"] = catalogue.Meaning("x³", "Cube", catalogue._exact(lambda x: x * x * x))
+rows = tuple(tuple(key._replace(f="x^3") if key.face == "STO" else key for key in row) for row in hp29c.ROWS)
+spec = hp29c.SPEC._replace(name="HP-29X", rows=rows, printing_twin=None)
+models.REGISTRY.append(models.Registration("HP-29X", lambda: spec))
+import rpn.machine
+rpn.machine.MODEL_NAMES += ("HP-29X",)
+from rpn import Calculator, parse_listing
+calc = Calculator.from_listing(parse_listing("f x^3", model="HP-29X"))
+calc.press("2 R/S")
+print(calc.display)
+"""
+
+
+def test_a_new_models_own_instruction_is_read_in_a_listing_with_no_header():
+    assert subprocess.check_output([sys.executable, "-"], input=WITH_A_CUBE.encode()).split() == [b"8.00"]
