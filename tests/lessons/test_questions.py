@@ -32,7 +32,7 @@ check:
 @pytest.fixture
 def write(tmp_path):
     def write(text=TEXT):
-        (tmp_path / "a.lesson").write_text(text)
+        (tmp_path / "a.lesson").write_text(text, encoding="utf-8")
         return tmp_path / "a.lesson"
 
     return write

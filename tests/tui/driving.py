@@ -139,6 +139,13 @@ class User:
         self.clock.advance(seconds)
         await self.settle()
 
+    async def resize(self, size):
+        """Resize the terminal. textual tells the screen only after a timer, so this waits until it has."""
+        await self.pilot.resize_terminal(*size)
+        while self.app.keypad.outer_size != size:
+            await self.pilot.pause(0.005)
+        await self.settle()
+
     async def settle(self):
         """Wait until drawing the screen leaves nothing more to do."""
         while self.app.is_running and self.app.return_code is None:

@@ -17,7 +17,7 @@ def style_at(user, text):
 async def test_every_legend_is_on_its_own_key_and_whole(model):
     async with keypad(model) as user:
         for size in SIZES:
-            await user.pilot.resize_terminal(*size)
+            await user.resize(size)
             await user.settle()
             places, strips = user.places_of_keys(), user.strips
             for key in (key for row in user.view.keyboard.rows for key in row):
@@ -190,10 +190,10 @@ async def test_a_terminal_that_is_too_small_is_told_so_and_still_calculates(star
     async with keypad(start, size=(60, 18)) as user:
         assert "Enlarge the terminal to 80×24" in user.screen
         for size in ((10, 3), (1, 1), (200, 5), (30, 60)):
-            await user.pilot.resize_terminal(*size)
+            await user.resize(size)
             await user.press("n n y tab")
         await user.press("2 enter 3 +")
-        await user.pilot.resize_terminal(*SMALL)
+        await user.resize(SMALL)
         await user.settle()
         assert "X 5.00" in user.screen
         assert "Enlarge" not in user.screen
