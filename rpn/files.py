@@ -37,16 +37,6 @@ def is_bundled(path: Path | None) -> bool:
     return path is not None and path.resolve().is_relative_to(bundled_folder().resolve())
 
 
-def cache_file(name: str) -> Path | None:
-    """A place in the user's own cache folder, for this version of Python. None if there is no such folder."""
-    from platformdirs import user_cache_path
-
-    try:
-        return user_cache_path("rpn", appauthor=False, ensure_exists=True) / f"{name}.{sys.implementation.cache_tag}"
-    except (OSError, RuntimeError):
-        return None
-
-
 def read_bytes(path: Path, limit: int) -> bytes:
     """A file's content. One of more than `limit` bytes is refused without being read to its end."""
     try:

@@ -2,50 +2,33 @@
 
 import io
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cache
-from hashlib import sha256
 from pathlib import Path
 
 import lark
 from lark import Lark, Token, Tree, UnexpectedInput
 
-from rpn.files import cache_file, replace_file
+from rpn.cache import read_cache, write_cache
 from rpn.listing.sources import uncommented
 
 RULES = ["field", "numbered_line", "plain_line", "test_title", "test_line"]
 GRAMMAR = Path(__file__).with_name("listing.lark")
+_CACHE_NAME = "grammar-tables"
 
 Node = Tree[Token]
 
 
 @cache
 def _parser() -> Lark:
-    """The parser. Building its tables takes longer than reading any listing, so they are kept in the user's cache.
-
-    The file starts with a checksum of the tables and of all that they were built from. A file that is stale, damaged or
-    half written therefore fails that check, and is built again.
-    """
+    """The parser. Building its tables takes longer than reading any listing, so they are kept in the user's cache."""
     grammar = GRAMMAR.read_text(encoding="utf-8")
-    origin = f"{lark.__version__} {RULES} {grammar}".encode()
-    try:
-        path = cache_file("grammar-tables")
-    except ImportError:  # A browser has no platformdirs, and no cache folder.
-        path = None
-    with suppress(OSError):
-        checksum, _, tables = path.read_bytes().partition(b"\n") if path else (b"", b"", b"")
-        if checksum == _checksum(origin + tables):
-            return Lark.load(io.BytesIO(tables))
+    origin = f"{lark.__version__} {RULES} {grammar}"
+    if tables := read_cache(_CACHE_NAME, origin):
+        return Lark.load(io.BytesIO(tables))
     parser, saved = Lark(grammar, parser="lalr", start=RULES), io.BytesIO()
-    if path:
-        parser.save(saved)
-        with suppress(OSError):
-            replace_file(path, _checksum(origin + saved.getvalue()) + b"\n" + saved.getvalue())
+    parser.save(saved)
+    write_cache(_CACHE_NAME, origin, saved.getvalue())
     return parser
-
-
-def _checksum(data: bytes) -> bytes:
-    return sha256(data).hexdigest().encode()
 
 
 def parse_line(text: str, rule: str) -> Node:

@@ -1,37 +1,29 @@
 """The same program on another calculator."""
 
 import pickle
-import zlib
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import rpn
-from rpn.files import bundled_folder, cache_file, replace_file
+from rpn.cache import read_cache, write_cache
+from rpn.files import bundled_folder
 from rpn.listing import Listing
 from rpn.machine import Model, find_model
 from rpn.reading import bundled_listings, read_listing
 from rpn.workspace.document import Document
 
-_CHECKSUM_BYTES = 4
-
 
 def mesnil_for(model_name: str) -> Listing:
     """The listing that the keypad starts on. It is kept ready in the user's cache, as parsing would delay the start."""
     model = find_model(model_name)
-    cached = cache_file(f"start{_suffix(model)}")
-    if cached:
-        with suppress(Exception):  # whatever is wrong with the cache, the listing can be read again
-            content = cached.read_bytes()
-            checksum, data = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-            if checksum == _checksum(data):
-                kept: Listing = pickle.loads(data)
-                return kept
+    name, origin = f"start{_suffix(model)}", _installation()
+    if data := read_cache(name, origin):
+        with suppress(Exception):  # A class in it may have changed since. The listing can always be read again.
+            kept: Listing = pickle.loads(data)
+            return kept
     listing = _bundled_version("mesnil", model) or Listing(model)
-    if cached:
-        data = pickle.dumps(listing)
-        with suppress(OSError):
-            replace_file(cached, _checksum(data) + data)
+    write_cache(name, origin, pickle.dumps(listing))
     return listing
 
 
@@ -48,12 +40,11 @@ def version_for(document: Document, model: Model) -> Listing:
     return replace(on_model(listing, model), path=None, name=family + _suffix(model))
 
 
-def _checksum(data: bytes) -> bytes:
-    """A checksum of the data and of this installation's files, so that a damaged or a stale cache is noticed."""
+def _installation() -> str:
+    """The paths and times of the files that the start listing is built from, so that a stale cache is noticed."""
     package = Path(rpn.__file__).parent
     sources = [package / "__init__.py", package / "listing/structure.py", *sorted(bundled_folder().glob("mesnil*"))]
-    installation = ascii([(str(path), path.stat().st_mtime_ns) for path in sources])
-    return zlib.crc32(installation.encode() + data).to_bytes(_CHECKSUM_BYTES)
+    return ascii([(str(path), path.stat().st_mtime_ns) for path in sources])
 
 
 def _suffix(model: Model) -> str:

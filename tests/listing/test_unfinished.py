@@ -75,7 +75,7 @@ def test_any_bytes_give_a_listing_or_a_problem(data, start):
 )
 def test_a_damaged_cache_of_the_grammar_is_built_again(tmp_path, monkeypatch, damage):
     cache, build = tmp_path / "tables", grammar._parser.__wrapped__
-    monkeypatch.setattr(grammar, "cache_file", lambda _name: cache)
+    monkeypatch.setattr("rpn.cache.cache_file", lambda _name: cache)
     tree = build().parse("01 STO 0", start="numbered_line")
     damaged = damage(cache.read_bytes())
     cache.write_bytes(damaged)

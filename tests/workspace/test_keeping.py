@@ -230,7 +230,7 @@ def test_a_folder_that_cannot_be_written_is_told_of_once_and_a_lesson_then_asks_
 
 def test_no_flipped_bit_in_the_cached_start_listing_changes_it(monkeypatch, tmp_path):
     cache = tmp_path / "cache"
-    monkeypatch.setattr(versions, "cache_file", lambda _name: cache)
+    monkeypatch.setattr("rpn.cache.cache_file", lambda _name: cache)
     listing, content = versions.mesnil_for("HP-25"), cache.read_bytes()
     for at in range(0, len(content), 211):
         cache.write_bytes(content[:at] + bytes([content[at] ^ 1]) + content[at + 1 :])
