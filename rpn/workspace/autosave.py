@@ -25,10 +25,11 @@ from rpn.workspace.tasks import Task, apart
 
 Content = TypeVar("Content")
 UNSAVED, MEMORY, OLD_STEPS = "unsaved", "memory", "steps"
+_LESSON, _HOMEWORK = "lesson:", "homework:"  # Each starts a key, and the lesson's title follows.
 
 
 def lesson_key(guide: LessonGuide) -> str:
-    return f"{'homework' if guide.is_homework else 'lesson'}:{guide.lesson.title}"
+    return (_HOMEWORK if guide.is_homework else _LESSON) + guide.lesson.title
 
 
 class Autosave:
@@ -41,7 +42,7 @@ class Autosave:
         self._has_failed = False
 
     @property
-    def is_working(self) -> bool:
+    def can_keep_work(self) -> bool:
         """Whether work can be left without a question, since it will be offered back."""
         return self._shelf is not None and not self._has_failed
 
@@ -51,7 +52,8 @@ class Autosave:
             return
         keys = [self._shelf.work_key] if self._shelf.work_key else []
         if guide := session.lesson:
-            keys += [lesson_key(guide)] if guide.is_begun or lesson_key(guide) in self._slots else []
+            if guide.is_begun or lesson_key(guide) in self._slots:
+                keys.append(lesson_key(guide))
         elif session.has_unsaved_steps and not keys:
             keys = [UNSAVED]
         try:
@@ -69,7 +71,7 @@ class Autosave:
 
     def has_lesson(self, title: str) -> bool:
         """Whether work on the lesson with this title is kept."""
-        return bool(self._shelf and any(self._shelf.has(f"{kind}:{title}") for kind in ("lesson", "homework")))
+        return bool(self._shelf and any(self._shelf.has(kind + title) for kind in (_LESSON, _HOMEWORK)))
 
     def find(self, key: str) -> Iterator[Slot]:
         """The slot with this key that this workspace holds; or else each that none holds, the latest first."""
@@ -112,7 +114,7 @@ class Autosave:
 
     def release_lessons(self) -> None:
         """Let another workspace take up the lesson that this one has left."""
-        for key in [key for key in self._slots if key.startswith(("lesson:", "homework:"))]:
+        for key in [key for key in self._slots if key.startswith((_LESSON, _HOMEWORK))]:
             self._written.pop(key, None)
             self._slots.pop(key).release()
 

@@ -93,7 +93,7 @@ class Desk:
         if isinstance(start, Lesson):
             yield from apart(partial(rehearsed, start, self.limits))
         speed = self.runner.speed
-        self._replace(lambda: Session(start, self.storage, self.limits, self._runner_for))
+        self._switch_to(Session(start, self.storage, self.limits, self._runner_for))
         self.runner.speed = speed
         if isinstance(start, Lesson):
             yield from self._offer_lesson()
@@ -103,8 +103,9 @@ class Desk:
     def _tell(self, notice: Notice) -> None:
         self.screen.tell(notice._replace(text=visible(notice.text)))
 
-    def _replace(self, make: Callable[[], Session], *, keeps_lesson: bool = False) -> None:
-        old, new = self.session, make()
+    def _switch_to(self, new: Session, *, keeps_lesson: bool = False) -> None:
+        """Stop the open session, and put this one in its place. Any lesson is left, unless `keeps_lesson`."""
+        old = self.session
         old.runner.wait(0)
         if not keeps_lesson:
             if old.lesson and old.lesson.is_begun:
@@ -113,7 +114,7 @@ class Desk:
         self.session = new
 
     def _restore(self, found: Recovered) -> None:
-        self._replace(partial(restored, found, self.storage, self.limits, self._runner_for), keeps_lesson=True)
+        self._switch_to(restored(found, self.storage, self.limits, self._runner_for), keeps_lesson=True)
         session, newer = self.session, found.newer
         is_as_opened = not (session.opened.differs(session.state.program) or session.has_faulty_text)
         if newer and newer.model is session.model and is_as_opened:
@@ -150,7 +151,8 @@ class Desk:
         place = found.work.lesson
         message = f"You left it at page {place.page_number + 1}, '{place.page.title}'. Starting again clears it."
         question = Question("choice", "Go on with this lesson?", message, ("Go on", "Start again"))
-        if not guide.is_homework and (yield question) == "Start again":
+        answer = "Go on" if guide.is_homework else (yield question)  # One click must not clear a homework's answers.
+        if answer == "Start again":
             self.autosave.forget(lesson_key(guide))
         else:
             self._restore(found)
@@ -170,7 +172,7 @@ class Desk:
         """Open the listing of a keypad's state, with the steps that had been keyed into it."""
         document = saved.document(self.storage)
         is_edited = document.listing.instructions != saved.listing.instructions
-        self._replace(lambda: Session(document, self.storage, self.limits, self._runner_for, guided=not is_edited))
+        self._switch_to(Session(document, self.storage, self.limits, self._runner_for, guided=not is_edited))
         if is_edited:
             self.debugger.machine.load(saved.listing.instructions)
             self.session.follow()
@@ -210,7 +212,7 @@ class Desk:
     def _move_to_own_record(self, slot: Slot) -> None:
         """Delete a record whose steps are now in the calculator, once they have been written again."""
         self.save()
-        if self.autosave.is_working:
+        if self.autosave.can_keep_work:
             slot.delete()
         else:
             slot.release()

@@ -73,7 +73,7 @@ class Document:
         return Written(standard_form(listing))
 
     @property
-    def instructions(self) -> tuple[str, ...]:
+    def usage_notes(self) -> tuple[str, ...]:
         """The listing's introduction; or, where no blank line sets one apart, what stands above its first step."""
         return self.listing.introduction or (self.listing.steps[0].notes if self.listing.steps else ())
 

@@ -75,7 +75,7 @@ def upload(desk: Desk, name: str, content: str, other_name: str = "", other_cont
     else:
         listing = yield from apart(partial(_on_own_or_this_model, partial(_listing_in, data, name, other), desk))
         yield from _open_brought(desk, desk.document(listing))
-        desk.tell(f"Loaded {name}: {count(len(listing.steps), 'step')} for the {listing.model.name}.")
+        _tell_loaded(desk, name, listing)
 
 
 @command
@@ -85,7 +85,7 @@ def paste(desk: Desk, text: str) -> Task[None]:
     if is_listing(text):
         listing = yield from apart(partial(_on_own_or_this_model, partial(parse_listing, text, "pasted"), desk))
         yield from _open_brought(desk, desk.document(listing, never_saved=True))
-        desk.tell(f"Loaded the pasted listing: {count(len(listing.steps), 'step')} for the {listing.model.name}.")
+        _tell_loaded(desk, "the pasted listing", listing)
     elif line := visible(" ".join(text[: LONGEST_LINE + 1].split())):
         keys(desk, (yield from ask(Question("text", "Press these keys?", "This is no listing.", suggestion=line))))
 
@@ -164,7 +164,7 @@ def quit_(desk: Desk) -> Task[None]:
     desk.save()
     desk.autosave.forget(UNSAVED)  # The user has left on purpose, so no steps are offered back next time.
     lesson = desk.session.lesson
-    is_kept = lesson and lesson.is_begun and desk.autosave.is_working
+    is_kept = lesson and lesson.is_begun and desk.autosave.can_keep_work
     desk.autosave.close()
     desk.screen.close("Your work on the lesson is kept. Open the lesson again to go on." if is_kept else "")
 
@@ -195,11 +195,19 @@ def _open_brought(desk: Desk, document: Document) -> Task[None]:
         if not answers:
             message = f"It does not fit this lesson's {session.model.name}, but you can leave the lesson and open it."
         if (yield from choose(f"Load {document.name}?", message, CANCEL, *answers, "Leave the lesson")) in answers:
-            if session.lesson.has_own_steps:
-                yield from confirm("Replace your steps?", "The steps that you keyed in are not saved.", "Replace")
+            yield from _confirm_replacing_learners_steps(desk)
             session.load(document)
             return
     yield from _open(desk, lambda: document)
+
+
+def _confirm_replacing_learners_steps(desk: Desk) -> Task[None]:
+    if desk.session.lesson and desk.session.lesson.has_own_steps:
+        yield from confirm("Replace your steps?", "The steps that you keyed in are not saved.", "Replace")
+
+
+def _tell_loaded(desk: Desk, name: str, listing: Listing) -> None:
+    desk.tell(f"Loaded {name}: {count(len(listing.steps), 'step')} for the {listing.model.name}.")
 
 
 def _fits(listing: Listing, desk: Desk) -> bool:
@@ -240,8 +248,7 @@ def _read_program_card(desk: Desk, read: Callable[[], Listing]) -> Task[None]:
         card = yield from apart(read)
         desk.amend(lambda machine: machine.read_program_card(card.instructions, card.presets))
         return
-    if session.lesson and session.lesson.has_own_steps:
-        yield from confirm("Replace your steps?", "The steps that you keyed in are not saved.", "Replace")
+    yield from _confirm_replacing_learners_steps(desk)
     card = yield from (apart(read) if session.lesson else _read_instead(desk, read))
     session.load(desk.document(card), as_card=True)
 

@@ -27,7 +27,7 @@ def would_lose_work(desk: Desk) -> bool:
     """Whether leaving what is open would lose something that the user has keyed or typed."""
     session, lesson = desk.session, desk.session.lesson
     if lesson:
-        return lesson.is_begun and not desk.autosave.is_working
+        return lesson.is_begun and not desk.autosave.can_keep_work
     return session.has_unsaved_steps or session.has_faulty_text
 
 

@@ -242,7 +242,7 @@ class Session:
                 available.append("runs")
             contents["equation"] = cohort.periods[-1].estimates if cohort.periods else ()
             contents["cohort"] = (cohort.last, cohort.periods) if cohort.last or cohort.periods else ()
-        if not lesson and (self.document.instructions or self.document.listing.captions):
+        if not lesson and (self.document.usage_notes or self.document.listing.captions):
             available.append("instructions")
         if tape:
             available.append("tape")

@@ -95,7 +95,7 @@ class Workspace:
 
         `answer TEXT` and `cancel` reply to the open question. Until one of them does, other commands wait.
         """
-        if len(arguments) not in _argument_counts(name if name in COMMANDS or name in _REPLIES else ""):
+        if len(arguments) not in _argument_counts().get(name, ()):
             raise UnknownCommandError(f"there is no command {name[:40]!r} with {len(arguments)} arguments")
         if name == "stop" and self._tasks.abandon():
             self.desk.tell("Stopped.")
@@ -157,7 +157,8 @@ class Workspace:
             if not reply:
                 return False
             self._waiting.remove(reply)
-            self._tasks.answer(*reply[1] or [None])
+            name, arguments = reply
+            self._tasks.answer(arguments[0] if name == "answer" else None)
         elif self._tasks.is_under_way:
             return False
         elif lesson and lesson.wants_marking:
@@ -192,9 +193,11 @@ class Workspace:
 
 
 @cache
-def _argument_counts(name: str) -> range:
-    """How many arguments the command with this name can take. For an empty name, no number will do."""
-    if name not in COMMANDS:
-        return {"answer": range(1, 2), "cancel": range(1)}.get(name, range(0))
-    _, *parameters = signature(COMMANDS[name]).parameters.values()
-    return range(sum(each.default is each.empty for each in parameters), len(parameters) + 1)
+def _argument_counts() -> dict[str, range]:
+    """How many arguments each command can take, by its name."""
+    counts = {"answer": range(1, 2), "cancel": range(1)}
+    for name, function in COMMANDS.items():
+        _desk, *parameters = signature(function).parameters.values()
+        required = [each for each in parameters if each.default is each.empty]
+        counts[name] = range(len(required), len(parameters) + 1)
+    return counts

@@ -4,6 +4,7 @@ import pytest
 
 from rpn.machine import MODEL_NAMES
 from tests.tui.driving import ENDLESS, LARGE, SIZES, SMALL, keypad, piloted
+from tests.workspace.driving import AWKWARD_COHORT_KEYS
 from tui.calculator.case import DIMMER_RED, RED
 from tui.calculator.figures import thin_figures
 
@@ -128,16 +129,7 @@ async def test_a_lessons_picture_covers_the_keys_of_a_small_terminal_until_they_
 @piloted
 async def test_the_pictures_survive_whatever_the_program_meets():
     async with keypad(size=(200, 55)) as user:
-        for keys in (
-            ".1 STO 1 1000 ENTER 643 R/S",
-            "1000 ENTER 0 R/S",
-            "0 ENTER 5 R/S R/S",
-            "5 CHS ENTER 5 R/S",
-            "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
-            "9e99 STO 0 STO 1 STO 3 STO 2",
-            "1e-99 STO 2 STO 1 STO 3",
-            ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
-        ):
+        for keys in AWKWARD_COHORT_KEYS:
             user.app.workspace.send("reset")
             user.app.workspace.send("keys", f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}")
             await user.wait(0.01)

@@ -16,6 +16,19 @@ from rpn.workspace.workspace import Workspace
 WORK = "work:test"
 ENDLESS = "model: HP-25\n01 1\n02 STO + 0\n03 GTO 01\n"
 SQUARE = "title: Square\nmodel: HP-25\n\n01 x^2  # the area\n02 GTO 00\n"
+# Keys that take Mesnil's program to a wrong root, an Error, an overflow or an endless restart.
+AWKWARD_COHORT_KEYS = [
+    ".1 STO 1 1000 ENTER 643 R/S",
+    "1000 ENTER 0 R/S",
+    "0 ENTER 5 R/S R/S",
+    "5 CHS ENTER 5 R/S",
+    "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
+    "9e99 STO 0 STO 1 STO 3 STO 2",
+    "9e99 CHS STO 0 STO 1 STO 3 STO 2 STO 1 STO 3",
+    "1e-99 STO 2 STO 1 STO 3",
+    "49 STO 0 1e11 STO 2 1e99 STO 1",
+    ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
+]
 
 
 class FakeClock:

@@ -12,7 +12,7 @@ from rpn.fisheries import reference
 from rpn.fisheries.examples import EXAMPLES
 from rpn.plain_records import to_plain
 from rpn.workspace import solver
-from tests.workspace.driving import ENDLESS, User
+from tests.workspace.driving import AWKWARD_COHORT_KEYS, ENDLESS, User
 
 # From the HP-25's microcode: N at age 6, and then F and N for each age down to 0.
 ANSWER_KEY = """22.24805927 0.6949048158 54.44328931 0.7564556041 141.6862635 0.9886460907 465.1041190
@@ -126,21 +126,7 @@ def test_two_runs_converge():
     assert (user.view.runs.ratios[0], user.view.runs.ratios[-1]) == ("0.62", "0.99")
 
 
-@pytest.mark.parametrize(
-    "keys",
-    [
-        ".1 STO 1 1000 ENTER 643 R/S",
-        "1000 ENTER 0 R/S",
-        "0 ENTER 5 R/S R/S",
-        "5 CHS ENTER 5 R/S",
-        "0 STO 0 STO 1 STO 3 1 ENTER 1 R/S",
-        "9e99 STO 0 STO 1 STO 3 STO 2",
-        "9e99 CHS STO 0 STO 1 STO 3 STO 2 STO 1 STO 3",
-        "1e-99 STO 2 STO 1 STO 3",
-        "49 STO 0 1e11 STO 2 1e99 STO 1",
-        ".0167 STO 0 1 STO 1 1000 ENTER 30000 R/S",
-    ],
-)
+@pytest.mark.parametrize("keys", AWKWARD_COHORT_KEYS)
 def test_the_pictures_hold_only_finite_numbers_whatever_the_program_meets(keys):
     user = User().do("reset").send("keys", f".2 STO 0 .5 STO 1 1e-4 STO 5 {keys}")
     user.clock.advance(0.01)

@@ -129,7 +129,7 @@ def instructions_of(document: Document) -> Instructions:
         Usage(label if label.isupper() else f"f {label.upper()}", visible(text))
         for label, text in document.listing.captions.items()
     )
-    lines = (text.strip() for text in _unwrapped(document.instructions))
+    lines = (text.strip() for text in _unwrapped(document.usage_notes))
     return Instructions(
         captions,
         tuple(Usage(*found.groups()) if (found := _COLUMNS.fullmatch(text)) else Usage("", text) for text in lines),
