@@ -11,6 +11,16 @@ from tests.web import commands
 from tests.web.conftest import serve  # noqa: F401 (a fixture)
 
 WAIT_MILLISECONDS = 60_000  # Pyodide is slow to start on a busy computer.
+# This script holds back each reply from the workspace, as a school's network would.
+SLOW_REPLIES = """for (const kind of [WebSocket, Worker]) {
+    const { set } = Object.getOwnPropertyDescriptor(kind.prototype, "onmessage");
+    Object.defineProperty(kind.prototype, "onmessage", {
+        set(handler) {
+            this.latestHandler = handler;
+            set.call(this, (event) => setTimeout(() => this.latestHandler?.(event), 150));
+        },
+    });
+}"""
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -31,6 +41,9 @@ def new_page(chromium):
     """Opens a tab in a browser profile of its own, with playwright's options, such as `viewport` and `has_touch`.
 
     The test fails if a script on one of those tabs raises. `page.context.new_page()` is a second tab of the profile.
+
+    A device with a touch screen gets its replies late. A test that forgets to wait for one then fails every time, and
+    not only now and then on a busy computer.
     """
     errors = []
 
@@ -38,6 +51,8 @@ def new_page(chromium):
         context = chromium.new_context(**options)
         stack.callback(context.close)
         context.set_default_timeout(WAIT_MILLISECONDS)
+        if options.get("has_touch"):
+            context.add_init_script(SLOW_REPLIES)
         context.on("weberror", lambda event: errors.append(event.error))
         return context.new_page()
 

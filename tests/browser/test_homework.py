@@ -1,15 +1,12 @@
 """The bundled homework from a published page to its marks, as a student on a phone does it."""
 
-import pytest
+from playwright.sync_api import expect
 
+from tests.browser.visitor import wait_until_saved
 from tests.homework.helpers import marked
-
-expect = pytest.importorskip("playwright.sync_api").expect
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
 WAIT_MILLISECONDS = 60_000
-IS_ALL_SAVED = """Object.entries(sessionStorage).every(
-    ([key, text]) => !key.startsWith("rpn outbox:") || JSON.parse(text).commands.length === 0)"""
 
 
 def tap(page, label):
@@ -45,7 +42,7 @@ def test_homework_is_done_in_two_sittings_and_marked(publish, new_page, tmp_path
     turn_to(first, "N at age 6")
     press(first, "4 2 GTO 5 5 R/S", "56.0000")  # This is the first of the two stops, and so a wrong answer.
     give(first)
-    first.wait_for_function(IS_ALL_SAVED)
+    wait_until_saved(first)
     second = first.context.new_page()
     first.close()
 

@@ -123,7 +123,7 @@ def test_two_tabs_never_overwrite_each_other(new_page, serve):
     two.page.close()
     later = Visitor(context.new_page(), address)
     later.display_is("13.")
-    later.do("saved_work")
+    later.do_from_menu("saved_work")
     later.answer("Use this")
     later.display_is("12.")
 
@@ -146,7 +146,7 @@ def test_starting_again_clears_a_shared_computer_only_with_consent(new_page, ser
     student.press("4 2")
     for answer, display in (("Cancel", "42."), ("Remove it all", "0.00")):
         student.wait_until_saved()
-        student.do("start_again")
+        student.do_from_menu("start_again")
         student.answer(answer)
         student.display_is(display)
     student.reload()

@@ -69,7 +69,7 @@ def test_axe_finds_nothing_serious_on_any_screen(new_page, serve, device, scheme
         expect(page.locator("dialog")).to_be_visible()
         assert user.serious_findings() == [], action
         page.click('dialog [aria-label="Close"]')
-    user.do("open_lesson")
+    user.do_from_menu("open_lesson")
     user.answer("The stack")
     page.click(".place")
     user.answer("Your turn")

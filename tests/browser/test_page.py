@@ -88,7 +88,7 @@ def test_a_listing_is_edited_tested_and_downloaded(visit):
 def test_a_data_card_is_opened_from_the_device(new_page, page_for):
     user = Visitor(new_page(**PHONE), page_for("loan-hp67"))
     card = Path(__file__).parents[1] / "released/c5f2172/registers.card"
-    user.do("open_listing")
+    user.do_from_menu("open_listing")
     with user.page.expect_file_chooser() as chooser:
         user.answer("A file from this device")
     chooser.value.set_files(card)

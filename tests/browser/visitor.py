@@ -1,7 +1,5 @@
 """Someone at the web page: by touch on a phone, or by keyboard on a laptop."""
 
-import json
-
 from playwright.sync_api import expect
 
 from tests.browser.tools import node_package
@@ -25,6 +23,13 @@ _TYPED = {
     "STO": "s",
     "RCL": "r",
 }
+_IS_ALL_SAVED = """() => Object.entries(sessionStorage).every(
+    ([name, text]) => !name.startsWith("rpn outbox:") || JSON.parse(text).commands.length === 0)"""
+
+
+def wait_until_saved(page):
+    """Wait until the browser's store holds the effect of every key."""
+    page.wait_for_function(_IS_ALL_SAVED)
 
 
 class Visitor:
@@ -49,14 +54,15 @@ class Visitor:
                 self.page.keyboard.press(_TYPED.get(face, face))
 
     def do(self, action):
-        """Use an action's key, or its button, or else the menu."""
-        button = self.page.locator(f'[data-action="{action}"]:visible').first
+        """Use an action's key, or else wait for its button and use that."""
         if not self.by_touch and action in _TYPED:
             self.page.keyboard.press(_TYPED[action])
-            return
-        if not button.count():
-            self.choose(self.page.locator("#menu"))
-        self.choose(button)
+        else:
+            self.choose(self.page.locator(f'[data-action="{action}"]:visible').first)
+
+    def do_from_menu(self, action):
+        self.choose(self.page.locator("#menu"))
+        self.choose(self.page.locator(f'dialog [data-action="{action}"]'))
 
     def choose(self, button):
         """Tap a button; or reach it with Tab alone, and press Enter."""
@@ -94,12 +100,7 @@ class Visitor:
         expect(self.page.locator("#display")).to_have_text(text)
 
     def wait_until_saved(self):
-        """Wait until the browser's store holds the effect of every key."""
-        outboxes = "Object.keys(sessionStorage).filter((name) => name.startsWith('rpn outbox'))"
-        while any(
-            json.loads(text)["commands"] for text in self.page.evaluate(f"{outboxes}.map((n) => sessionStorage[n])")
-        ):
-            self.page.wait_for_timeout(50)
+        wait_until_saved(self.page)
 
     def serious_findings(self):
         """What axe-core finds that is serious or worse."""
