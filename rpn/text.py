@@ -1,5 +1,6 @@
 """Text for people to read: users' own made safe to show, signs spelled in ASCII, and counts with their nouns."""
 
+import re
 import unicodedata
 
 # C0 and C1 controls (but tab and newline), and the marks that reverse the direction of a line.
@@ -25,6 +26,9 @@ ASCII_SPELLINGS = {
     },
     **dict(zip("₋₀₁₂₃₄₅₆₇₈₉", ["_-", *"0123456789"], strict=True)),
 }
+_EXPONENT = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱˣʸ]+")
+_FRACTION_AFTER_DIGIT = re.compile("(?<=[0-9])(?=[¼-¾⅐-⅞])")
+_SUBSCRIPT_AFTER_DIGIT = re.compile("(?<=[0-9])(?=[₀-₉])")
 
 
 def visible(text: str) -> str:
@@ -34,7 +38,11 @@ def visible(text: str) -> str:
 
 def in_ascii(text: str) -> str:
     """The text with its signs spelled out and its accents dropped. Any other character becomes `?`."""
+    # Small digits become ordinary ones, so they are first set apart. Otherwise 2³ would read as 23, and 1½ as 11/2.
+    text = _EXPONENT.sub(lambda run: "^" + unicodedata.normalize("NFKD", run[0]), text)
+    text = _SUBSCRIPT_AFTER_DIGIT.sub("_", _FRACTION_AFTER_DIGIT.sub(" ", text))
     spelled = unicodedata.normalize("NFKD", "".join(ASCII_SPELLINGS.get(sign, sign) for sign in text))
+    spelled = spelled.replace("\N{FRACTION SLASH}", "/")
     return "".join(sign for sign in spelled if not unicodedata.combining(sign)).encode("ascii", "replace").decode()
 
 

@@ -127,6 +127,14 @@ def test_plain_ascii_respells_and_says_what_it_lost():
     assert "GTO 01" in texts.plain_ascii(parse_listing("魚: +\nGTO 魚")).text
 
 
+@pytest.mark.parametrize(
+    ("written", "spelled"),
+    [("2³ 2¹⁰ 10⁻³", "2^3 2^10 10^-3"), ("x² x⁻¹ eˣ", "x^2 x^-1 e^x"), ("½ 1¾", "1/2 1 3/4"), ("F₁ 101₂", "F1 101_2")],
+)
+def test_plain_ascii_keeps_the_value_of_a_number_with_small_digits(written, spelled):
+    assert texts.plain_ascii(parse_listing(f"model: HP-25\n+  # {written}")).text.endswith(f"# {spelled}\n")
+
+
 @pytest.mark.parametrize("name", bundled_listings())
 def test_a_bundled_listing_reads_back_from_each_text_with_its_tests(name):
     listing = read_listing(name)
