@@ -17,6 +17,7 @@ from rpn.text import visible
 
 _CARDS = {".hpp": FileKind.TEENIX_CARD, ".crd": FileKind.X11_CARD}
 _TEXTS = {".md": texts.markdown, ".bbcode": texts.bbcode, ".txt": texts.plain_ascii}
+_IS_EARLIER_EXPORT = {".md": texts.is_fenced, ".bbcode": texts.is_fenced, ".txt": texts.is_plain_export}
 
 
 @click.command()
@@ -70,13 +71,13 @@ def command(listing: str, output: Path, model: str | None) -> None:
 
 
 def _check_target(path: Path, kind: FileKind, listing: Listing) -> None:
-    """Refuse to replace the listing itself, a file of another kind, or a post with words of its own round the steps."""
+    """Refuse to replace the listing itself, a file of another kind, or a text that is not an earlier export."""
     check_replaceable(path, kind)
     if not path.exists():
         return
     if listing.path and path.samefile(listing.path):
         raise RpnError(f"{path}: is the listing that is being exported; choose another name")
-    if path.suffix.lower() in (".md", ".bbcode"):
+    if is_earlier_export := _IS_EARLIER_EXPORT.get(path.suffix.lower()):
         old = read_bytes(path, MOST_BYTES)
-        if old and not texts.is_fenced(old):
+        if old and not is_earlier_export(old):
             raise RpnError(f"{path}: cannot be saved: the file holds more than an earlier export; choose another name")

@@ -1,5 +1,6 @@
 """`rpn port`."""
 
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,14 +9,16 @@ import click
 from rpn.cli.common import complete_listing, complete_model, note
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind
-from rpn.files import write_atomically
+from rpn.files import check_replaceable, read_bytes, write_atomically
 from rpn.listing import Listing, standard_form
+from rpn.listing.sources import MOST_BYTES
 from rpn.listing.tables import all_cases
 from rpn.machine import find_model
 from rpn.porting.port import port
-from rpn.reading import read_as_written
+from rpn.reading import read_as_written, read_data
 from rpn.testing.report import title
 from rpn.testing.runner import run_test
+from rpn.text import visible
 
 
 @click.command()
@@ -51,7 +54,26 @@ def command(listing: str, target: str, output: Path | None) -> None:
 def _save(text: str, path: Path, original: Listing) -> None:
     if original.path and path.exists() and path.samefile(original.path):
         raise RpnError(f"{path}: is the listing that is being ported; choose another name for the port")
+    check_replaceable(path, FileKind.LISTING)
+    if _is_at_terminal() and _is_handwritten(path):
+        question = visible(f"{path} holds a listing that rpn did not write. Replace it?")
+        if not click.confirm(question, err=True):
+            raise RpnError(f"{path}: was left as it is")
     write_atomically(path, text.encode(), FileKind.LISTING)
+
+
+def _is_at_terminal() -> bool:
+    """Whether someone is there to see a question and answer it. A script must not be held up."""
+    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
+
+
+def _is_handwritten(path: Path) -> bool:
+    """Whether there is a file, and it is not in the standard form that an earlier port would have."""
+    data = read_bytes(path, MOST_BYTES) if path.exists() else b""
+    if not data.strip():
+        return False
+    reading = read_data(data, str(path))
+    return bool(reading.error) or standard_form(reading.whole()).encode().splitlines() != data.splitlines()
 
 
 def _tests_that_now_fail(original: Listing, ported: Listing) -> Iterator[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rpn.errors import RpnError
 from rpn.listing.printing import standard_form
 from rpn.listing.structure import Listing
-from rpn.reading import read_text
+from rpn.reading import read_data, read_text
 from rpn.text import in_ascii
 
 
@@ -53,6 +53,13 @@ def plain_ascii(listing: Listing) -> Export:
 def is_fenced(data: bytes) -> bool:
     """Whether a file is one block of code and nothing else, as `markdown` and `bbcode` write."""
     return bool(re.fullmatch(rb"(?s)(`{3,})text\r?\n(?:(?!\1).)*\1\s*|\[code\](?:(?!\[/code\]).)*\[/code\]\s*", data))
+
+
+def is_plain_export(data: bytes) -> bool:
+    """Whether a file is just what `plain_ascii` writes, so that nobody has worked on it since."""
+    reading = read_data(data, "the earlier export")
+    # Blanks do not count, since an export's columns were lined up before its signs were respelled.
+    return not reading.error and plain_ascii(reading.whole()).text.encode().split() == data.split()
 
 
 def _reads_back(text: str, listing: Listing) -> bool:

@@ -109,6 +109,12 @@ def test_only_an_earlier_export_is_replaced(output):
     assert (export("model: HP-67\n+", output).exit_code, Path(output).read_text()) == (2, post)
 
 
+def test_a_listing_that_its_author_keeps_in_a_text_file_is_not_replaced():
+    own = "model: HP-25\nsto 0  ; mine\n"
+    Path("mine.txt").write_text(own)
+    assert (export("model: HP-67\n+", "mine.txt").exit_code, Path("mine.txt").read_text()) == (2, own)
+
+
 def test_neither_side_is_written_unless_both_can_be():
     Path("a-2.crd").write_text("notes")
     assert (rpn("export", "loan-hp67", "-o", "a.crd").exit_code, Path("a-1.crd").exists()) == (2, False)
@@ -142,6 +148,7 @@ def test_a_bundled_listing_reads_back_from_each_text_with_its_tests(name):
         again = parse_listing(write(listing).text)
         assert (again.model, again.instructions) == (listing.model, listing.instructions)
         assert len(again.tests) == len(listing.tests)
+    assert texts.is_plain_export(texts.plain_ascii(listing).text.encode())
 
 
 @pytest.mark.parametrize("model", MODEL_NAMES)

@@ -1,5 +1,7 @@
 import pytest
+from click.testing import CliRunner
 
+from rpn.cli import main, port
 from tests.cli.test_keys_and_run import rpn
 
 
@@ -22,3 +24,21 @@ def test_other_directions_are_refused(source, target):
     result = rpn("port", source, "--to", target)
     assert (result.exit_code, result.stdout) == (2, "")
     assert target in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("is_at_terminal", "answer", "status"), [(True, "\n", 2), (True, "y\n", 0), (False, "", 0)], ids=str
+)
+def test_a_person_is_asked_before_their_own_listing_is_replaced(tmp_path, monkeypatch, is_at_terminal, answer, status):
+    monkeypatch.setattr(port, "_is_at_terminal", lambda: is_at_terminal)
+    mine = tmp_path / "mine.rpn"
+    mine.write_text("model: HP-25\nsto 0  # mine\n")
+    result = CliRunner().invoke(main, ["port", "gcd-hp25", "--to", "67", "-o", str(mine)], input=answer)
+    assert (result.exit_code, "# mine" in mine.read_text(encoding="utf-8")) == (status, status == 2)
+
+
+def test_an_earlier_port_is_replaced_without_a_question(tmp_path, monkeypatch):
+    monkeypatch.setattr(port, "_is_at_terminal", lambda: True)
+    for model in ("HP-67", "HP-29C"):
+        assert rpn("port", "gcd-hp25", "--to", model, "-o", tmp_path / "a.rpn").exit_code == 0
+        assert f"model: {model}" in (tmp_path / "a.rpn").read_text(encoding="utf-8")
