@@ -32,14 +32,12 @@ def program_card(machine: Machine, loaded: Listing | None) -> Listing:
 
 
 def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
-    """The listing with this program memory for its steps. Those that survive keep their comments and names."""
+    """The listing with this program memory for its steps. Only a step that has been deleted loses its comment."""
     old, new = listing.steps, steps_to_list(listing, memory)
     pairs = paired_steps(listing.instructions, new)
     moves = moves_of(pairs)
     comments = {
-        now + 1: old[was].comment
-        for was, now in pairs
-        if was is not None and now is not None and old[was].instruction is new[now]
+        now + 1: comment_after_change(old[was], new[now]) for was, now in pairs if was is not None and now is not None
     }
     notes = defaultdict[int, Notes](tuple)
     for step in old:  # Notes mark a place, so they pass to whatever step now stands there.
@@ -68,6 +66,16 @@ def with_program(listing: Listing, memory: Sequence[Instruction]) -> Listing:
     if listing.model.behaviour.inserts_steps:
         edited = _with_moved_references(edited, lambda number: moves.get(number, number))
     return edited
+
+
+def comment_after_change(old: Step, new: Instruction) -> str:
+    """A step's comment, once this instruction has taken its place.
+
+    If more than the operand has changed, the comment may no longer be true, so it says which step it was written for.
+    """
+    if not old.comment or old.instruction.function == new.function or re.match(r"was [^:]+: ", old.comment):
+        return old.comment
+    return f"was {old.instruction.text}: {old.comment}"
 
 
 def steps_to_list(listing: Listing, memory: Sequence[Instruction]) -> Sequence[Instruction]:

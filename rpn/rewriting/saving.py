@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from rpn.listing.editing import moves_of, paired_steps, steps_to_list, with_program
+from rpn.listing.editing import comment_after_change, moves_of, paired_steps, steps_to_list, with_program
 from rpn.listing.printing import numbered_lines, standard_form
-from rpn.listing.sources import split_lines
+from rpn.listing.sources import split_comment, split_lines
 from rpn.listing.structure import Listing, Step
 from rpn.machine import Instruction
 from rpn.reading import read_text
@@ -115,8 +115,10 @@ class _Edit:
         end = max(span[1] for span in (written.span, written.codes_span) if span)
         lines: list[str] = []
         for step in new:
-            keeps_comment = not written.comment or (step.old is written and _is_alike(step))
-            own = line if keeps_comment else line[:end]
+            if step.old is written:
+                own = _with_comment_for(step.instruction, written, line, end)
+            else:
+                own = line[:end] if written.comment else line
             if lines:  # Only the first of the new lines keeps the step names.
                 own = re.sub(r"\S", " ", step_names) + own[len(step_names) :]
             lines.append(self._with_step(own, written, step))
@@ -149,8 +151,10 @@ class _Edit:
         if not in_place:
             return _step_names_alone(step_names) + below
         span = (old[0].span[0], old[-1].span[1])
-        own = line if any(map(_is_alike, new)) else line[: span[1]]
-        return [fitted(own, span, " ".join(in_place)), *below]
+        if not any(map(_is_alike, new)):
+            commented = next((step for step in old if step.comment), old[0])
+            line = _with_comment_for(new[0].instruction, commented, line, span[1])
+        return [fitted(line, span, " ".join(in_place)), *below]
 
     def _words(self, new: list[_NewStep], old: list[Step]) -> list[str]:
         """The steps as they are written on one line. Kept ones stay as spelled, and new digits join their number."""
@@ -189,6 +193,17 @@ def _jump_target(instruction: Instruction) -> int | None:
 def _is_alike(step: _NewStep) -> bool:
     """Whether a step differs from the old one in its operand at most, so that the old comment still applies."""
     return step.old is not None and step.old.instruction.function == step.instruction.function
+
+
+def _with_comment_for(new: Instruction, old: Step, line: str, end: int) -> str:
+    """The line of an old step, with its comment as it must read beside the new one. The steps stop at `end`."""
+    comment = comment_after_change(old, new)
+    if comment == old.comment:
+        return line
+    before, marked = split_comment(line[end:])
+    if old.comment in marked:
+        return line[:end] + before + marked.replace(old.comment, comment, 1)
+    return f"{line[:end]}  # {comment}"  # The comment had no mark, and without one its new words could read as steps.
 
 
 def _step_names_alone(step_names: str) -> list[str]:

@@ -96,16 +96,16 @@ def test_an_unchanged_program_keeps_everything():
     assert len(edited("", "model: HP-25\n+\nGTO 00").steps) == 2
 
 
-def test_an_overwritten_step_loses_only_its_own_comment():
+def test_an_overwritten_steps_comment_says_what_it_was_written_for():
     assert standard_form(edited("[PRGM] 2")) == STANDARD.replace("01  1", "02  2")
-    assert [step.comment for step in edited("GTO 02 [PRGM] g x<0").steps] == [""] * 5
+    assert [step.comment for step in edited("GTO 02 [PRGM] g x<0").steps] == ["", "", "was x≠0: more?", "", ""]
 
 
 def test_comments_follow_their_steps_past_insertions_and_deletions():
     listing = edited("[PRGM] SST 7 SST h DEL", "model: HP-67\nLBL A # a\n# above\n+ # b\n- # c\nRTN")
     assert [(step.instruction.name, step.comment, step.notes) for step in listing.steps] == [
         ("LBL A", "a", ()),
-        ("7", "", ("above",)),
+        ("7", "was +: b", ("above",)),
         ("-", "c", ()),
         ("RTN", "", ()),
     ]

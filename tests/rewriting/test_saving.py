@@ -50,6 +50,20 @@ def test_a_deleted_step_takes_only_its_own_line():
     assert saved(NUMBERED, "GTO . 002 [PRGM] h DEL") == expected
 
 
+def test_a_replaced_steps_comment_says_what_it_was_written_for_however_often_that_happens():
+    once = saved(NUMBERED, "GTO . 002 [PRGM] h DEL CHS")
+    assert once == NUMBERED.replace("33 01  STO 1    ; keep it", "   42  CHS      ; was STO 1: keep it")
+    assert saved(once, "GTO . 002 [PRGM] h DEL EEX") == once.replace("42  CHS", "43  EEX")
+
+
+def test_a_replaced_steps_comment_is_kept_in_a_pasted_page_and_in_the_standard_form():
+    text = "HP-29C\n1. X^2   squared\n2. PI\n"
+    assert saved(text, "GTO . 01 [PRGM] g DEL CHS") == "HP-29C\n1. CHS  # was x²: squared\n2. PI\n"
+    listing = parse_listing(text)
+    memory = [listing.model.instructions["CHS"], *listing.loaded().state.program[1:]]
+    assert with_program(listing, memory).steps[0].comment == "was x²: squared"
+
+
 PLAIN = "\ufeffmodel: HP-25\n\nagain:\n    sto 0  # keep\n    204.9 * x<>y   # scale\n\n    GTO again"
 
 
@@ -60,7 +74,7 @@ PLAIN = "\ufeffmodel: HP-25\n\nagain:\n    sto 0  # keep\n    204.9 * x<>y   # s
         ("GTO 03 [PRGM] 5", "204.9", "205.9"),
         ("GTO 06 [PRGM] /", "*", "÷"),
         ("[PRGM] STO 1", "sto 0", "STO 1"),
-        ("[PRGM] CHS", "sto 0  # keep", "CHS"),
+        ("[PRGM] CHS", "sto 0  # keep", "CHS    # was STO 0: keep"),
         ("GTO 08 [PRGM] GTO 02", "GTO again", "GTO 02"),
         ("GTO 09 [PRGM] 1 2 GTO 01", "GTO again", "GTO again\n    12\n    GTO again"),
     ],
