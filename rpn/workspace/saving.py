@@ -79,9 +79,9 @@ def save_test(desk: Desk) -> Task[None]:
     preview = "".join(f"    {keys}  => {display}\n" for keys, display in lines)
     taken = {test.name for test in listing.tests}
     suggestion = next(name for number in range(1, len(taken) + 2) if (name := f"example {number}") not in taken)
-    name = yield from ask(
-        Question("text", "Save a test", f"{preview}\nWhat does this test show?", suggestion=suggestion)
-    )
+    caution = "The steps that you have changed will be saved too. " if document.differs(session.state.program) else ""
+    message = f"{preview}\n{caution}What does this test show?"
+    name = yield from ask(Question("text", "Save a test", message, suggestion=suggestion))
     path = document.suggested_path
     if not document.holds(path):
         path = yield from destination(desk, "Save the listing with its new test", path)

@@ -187,6 +187,11 @@ def test_keys_are_added_as_a_test_and_the_rest_of_the_file_stays(square, encodin
     assert not failures(listing)
 
 
+@pytest.mark.parametrize(("keys", "is_edited"), [("3 R/S", False), ("[PRGM] CHS [RUN] GTO 00 3 R/S", True)])
+def test_saving_a_test_says_first_that_changed_steps_are_saved_with_it(square, keys, is_edited):
+    assert ("will be saved too" in User("square.rpn").type(keys).do("save_test").question.message) == is_edited
+
+
 def test_a_test_of_a_listing_with_presets_goes_into_a_copy():
     User("docking-hp67").do("reset").click("2 ENTER 3 +").do("save_test").answer("sum", "copy")
     listing = read_listing("copy.rpn")
