@@ -33,7 +33,7 @@ class BrowserStorage(Storage):
 
     def listings(self) -> Sequence[Item]:
         own = [
-            Item(source, each.name, f"{each.model.name:6}  {each.title}", each.title)
+            Item(source, each.name, each.title, model=each.model.name)
             for source, each in self._handouts.items()
             if isinstance(each, Listing) and self.source_of(each) == source
         ]
@@ -46,8 +46,8 @@ class BrowserStorage(Storage):
             for source, each in self._handouts.items()
             if isinstance(each, Lesson)
         ]
-        titles = {item.note for item in own}
-        return [*own, *(item for item in super().lessons() if item.note not in titles)]
+        titles = {item.title for item in own}
+        return [*own, *(item for item in super().lessons() if item.title not in titles)]
 
     def source_of(self, listing: Listing) -> str:
         source = _HANDOUT + listing.name

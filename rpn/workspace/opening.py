@@ -54,7 +54,7 @@ def open_listing(desk: Desk) -> Task[None]:
 @command
 def open_lesson(desk: Desk) -> Task[None]:
     items = tuple(
-        item._replace(note=f"{item.note} (begun)") if desk.autosave.has_lesson(item.note) else item
+        item._replace(title=f"{item.title} (begun)") if desk.autosave.has_lesson(item.title) else item
         for item in desk.storage.lessons()
     )
     source = yield from ask(Question("pick", "Open a lesson", items=items, suffixes=(lessons.SUFFIX,)))
@@ -142,7 +142,7 @@ def change_model(desk: Desk) -> Task[None]:
 def read_card(desk: Desk) -> Task[None]:
     model, storage = desk.session.model, desk.storage
     _require_card_reader(desk)
-    items = tuple(item for item in storage.listings() if item.note.startswith(model.name))
+    items = tuple(item for item in storage.listings() if item.model == model.name)
     suffixes = (CARD_SUFFIX, *LISTING_SUFFIXES)
     source = yield from ask(Question("pick", "Read a card", items=items, suffixes=suffixes, upload="upload_card"))
     if not _took_data_card(desk, storage.content(Path(source)) or b"", source):

@@ -79,7 +79,7 @@ class Storage(ABC):
 
     def lesson_titled(self, title: str) -> str:
         """The source of the offered lesson with this title; empty if there is none."""
-        return next((item.source for item in self.lessons() if item.note == title), "")
+        return next((item.source for item in self.lessons() if item.title == title), "")
 
     def lesson_in(self, data: bytes, name: str) -> Lesson:
         """The lesson in a file that the user has sent. It can load only a listing that is offered."""
@@ -138,7 +138,7 @@ def _bundled_listings() -> tuple[Item, ...]:
     items = []
     for name, path in bundled_listings().items():
         header = _header(path)
-        items.append(Item(BUNDLED + name, name, f"{header['model']:6}  {header['title']}", header["title"]))
+        items.append(Item(BUNDLED + name, name, header["title"], model=header["model"]))
     return tuple(sorted(items, key=lambda item: not item.name.startswith("mesnil")))
 
 

@@ -21,8 +21,9 @@ class Item(NamedTuple):
 
     source: str  # what the storage is asked to read
     name: str
-    note: str
-    detail: str = ""
+    title: str
+    summary: str = ""  # Only a lesson has one.
+    model: str = ""  # Only a listing has one.
 
 
 class Question(NamedTuple):

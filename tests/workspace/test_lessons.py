@@ -190,7 +190,7 @@ def test_backing_out_of_the_offer_loses_nothing(disk):
 
 def test_a_lesson_is_kept_while_something_else_is_open(disk):
     user = User("lesson stack", disk).turn_to("Registers").do("new").answer("HP-67")
-    assert [item.note.endswith("(begun)") for item in user.do("open_lesson").question.items[:2]] == [True, False]
+    assert [item.title.endswith("(begun)") for item in user.do("open_lesson").question.items[:2]] == [True, False]
     assert user.answer("bundled:stack", "Go on").view.lesson.title == "Registers"
 
 
@@ -234,7 +234,7 @@ def test_a_lesson_that_is_no_longer_offered_keeps_its_record():
 
 def test_the_picker_can_be_the_first_question():
     user = User("HP-25", begin={"pick_lesson": True})
-    assert [item.note for item in user.question.items] == [read_lesson(name).title for name in bundled_lessons()]
+    assert [item.title for item in user.question.items] == [read_lesson(name).title for name in bundled_lessons()]
 
 
 def test_a_handout_has_every_page_and_no_answer():

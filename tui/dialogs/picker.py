@@ -76,12 +76,13 @@ class Picker(QuestionDialog):
 
     def _describe(self) -> None:
         at = self.query_one(OptionList).highlighted
-        self.query_one("#detail", Static).update(Content("" if at is None else self._items[at].detail))
+        detail = "" if at is None else _detail(self._items[at])
+        self.query_one("#detail", Static).update(Content(detail))
 
     def _fill(self, typed: str) -> None:
         wanted = typed.strip().lower()
         items = [
-            each for each in (*self._offered, *self._files(wanted)) if wanted in f"{each.name} {each.note}".lower()
+            each for each in (*self._offered, *self._files(wanted)) if wanted in f"{each.name} {_note(each)}".lower()
         ]
         self._items = sorted(
             items, key=lambda each: (each.name.lower() != wanted, not each.name.lower().startswith(wanted))
@@ -103,6 +104,16 @@ class Picker(QuestionDialog):
             yield Item(str(self._folder / name), f"{name}/", "")
 
 
+def _note(item: Item) -> str:
+    """What stands beside an item's name. A folder has nothing."""
+    return f"{item.model:6}  {item.title}" if item.model else item.title
+
+
+def _detail(item: Item) -> str:
+    """What stands below the list: a lesson's summary, or a listing's title, which its row may cut short."""
+    return item.title if item.model else item.summary
+
+
 def _option(item: Item, width: int) -> Content:
-    name = Content.styled(one_line(item.name), "bold" if item.note else BLUE)
-    return Content.assemble(padded(name, width), "  ", (one_line(item.note), QUIET))
+    name = Content.styled(one_line(item.name), "bold" if _note(item) else BLUE)
+    return Content.assemble(padded(name, width), "  ", (one_line(_note(item)), QUIET))

@@ -121,7 +121,7 @@ def _programs(offering: Offering) -> dict[str, bytes]:
     """The bundled listings and examples, and only the lessons that are offered. Others may answer homework."""
     titles = {each.title for each in offering.handouts if isinstance(each, Lesson)}
     offered = BrowserStorage((), lambda _name, _data: None).lessons()
-    lessons = [bundled_lessons()[item.name] for item in offered if item.note not in titles]
+    lessons = [bundled_lessons()[item.name] for item in offered if item.title not in titles]
     paths = [*bundled_listings().values(), *lessons, *(example.path for example in EXAMPLES.values())]
     return {f"rpn/programs/{path.relative_to(bundled_folder()).as_posix()}": path.read_bytes() for path in paths}
 

@@ -87,8 +87,8 @@ export function questionDialog(act, pickFile) {
  */
 function picker(items, onPick, otherWay) {
   const buttons = items.map((item, at) => {
-    const detail = item.detail && !item.note.includes(item.detail) ? item.detail : item.name;
-    const text = [html("strong", {}, item.note.replace(/\s+/g, " ")), " ", html("span", {}, detail)];
+    const heading = `${item.model} ${item.title}`.trim();
+    const text = [html("strong", {}, heading), " ", html("span", {}, item.summary || item.name)];
     return button({ class: "item", autofocus: at === 0 }, () => onPick(item.source), ...text);
   });
   const search = html("input", { ...VERBATIM, "aria-label": "Search", placeholder: "Search" });

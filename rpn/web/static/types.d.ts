@@ -279,8 +279,9 @@ export interface View {
 export interface Item {
   source: string;
   name: string;
-  note: string;
-  detail: string;
+  title: string;
+  summary: string;
+  model: string;
 }
 export interface Question {
   kind: string;
