@@ -183,20 +183,24 @@ class Desk:
             found = yield from self.autosave.read(slot, self._recovered)
             if found and isinstance(found.start, Document):
                 listing = found.start.with_program(found.work.now.state.program)
-                if (yield from self._wants_back(slot, found.start.name, listing)):
+                if (yield from self._offer_steps(slot, found.start.name, listing)):
                     self.autosave.hold(UNSAVED, slot)
                     self._restore(found)
                     return
         for slot in self.autosave.find(OLD_STEPS):
             saved = yield from self.autosave.read(slot, KeypadState)
-            if saved and (yield from self._wants_back(slot, saved.listing.name, saved.listing)):
+            if saved and (yield from self._offer_steps(slot, saved.listing.name, saved.listing)):
                 self._open_steps(saved)
                 yield from self._recall_memory()
                 self._move_to_own_record(slot)
                 return
 
-    def _wants_back(self, slot: Slot, name: str, listing: Listing) -> Task[bool]:
-        """Ask about one record of unsaved steps. Backing out keeps it for another time."""
+    def _offer_steps(self, slot: Slot, name: str, listing: Listing) -> Task[bool]:
+        """Ask about one record of unsaved steps, and return whether the user wants them recovered.
+
+        If not, this disposes of the slot. It is deleted if the steps are discarded or are in the calculator already,
+        and is otherwise kept for another time.
+        """
         if self.session.has_unsaved_steps and listing.instructions == self.session.listing.instructions:
             self._move_to_own_record(slot)  # Continuous memory has already brought these steps back.
             return False

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from rpn.decoding import Decoded
 from rpn.file_kinds import FileKind, kind_by_signature
 from rpn.files import is_bundled
 from rpn.listing import Listing, standard_form, with_program, with_test
@@ -25,6 +26,20 @@ class Written(NamedTuple):
     text: str
     encoding: str = "utf-8"
     model: str | None = None  # the model to read it for, where the text names none or another
+
+
+def as_written(listing: Listing, decoded: Decoded | None = None) -> Written:
+    """The listing as its author wrote it. `decoded` is its file's exact text, if that file is to be written again.
+
+    Without that, a listing that an importer had to read is given in standard form.
+    """
+    if decoded or (listing.source and listing.is_standard):
+        text, encoding = decoded or ("\n".join(listing.source), "utf-8")
+        for model in (None, listing.model.name):
+            reading = read_text(text, listing.name, model)
+            if not reading.error and reading.listing == listing:
+                return Written(text, encoding, model)
+    return Written(standard_form(listing))
 
 
 class Document:
@@ -61,16 +76,9 @@ class Document:
 
     @cached_property
     def written(self) -> Written:
-        """The listing as its author wrote it. One that an importer had to read, from no file of ours, is standard."""
         listing = self.listing
         decoded = text_with_lines(self._read, listing.source, listing.name) if self._read and self.own_file else None
-        if decoded or (listing.source and listing.is_standard):
-            text, encoding = decoded or ("\n".join(listing.source), "utf-8")
-            for model in (None, listing.model.name):
-                reading = read_text(text, listing.name, model)
-                if not reading.error and reading.listing == listing:
-                    return Written(text, encoding, model)
-        return Written(standard_form(listing))
+        return as_written(listing, decoded)
 
     @property
     def usage_notes(self) -> tuple[str, ...]:

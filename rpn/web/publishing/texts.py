@@ -11,8 +11,8 @@ from rpn.listing import Listing
 from rpn.plain_records import FreeText
 from rpn.reading import bundled_listings, parse_listing, read_listing
 from rpn.web.bridge import Offering
-from rpn.workspace.browser_storage import BrowserStorage, Handout
-from rpn.workspace.document import Document
+from rpn.workspace.browser_storage import Handout
+from rpn.workspace.document import as_written
 
 
 class ListingText(NamedTuple):
@@ -56,7 +56,7 @@ def _handout_text(handout: Handout) -> HandoutText:
 def _listing_text(listing: Listing) -> ListingText:
     if listing.path and is_bundled(listing.path):
         return ListingText(listing.name, listing.path.stem, "", listing.model.name)
-    text, _, model = Document(listing, BrowserStorage((), lambda _name, _data: None)).written
+    text, _, model = as_written(listing)
     return ListingText(listing.name, "", text, model)
 
 
