@@ -7,7 +7,7 @@ from rpn.debugger import Debugger
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.machine import Machine
-from rpn.text import count, visible
+from rpn.text import count, quoted, visible
 from rpn.workspace.autosave import MEMORY, OLD_STEPS, UNSAVED, Autosave, lesson_key
 from rpn.workspace.document import Document
 from rpn.workspace.keypad_state import KeypadState
@@ -19,6 +19,8 @@ from rpn.workspace.session import RunnerFactory, Session
 from rpn.workspace.storage import Slot, Storage
 from rpn.workspace.surroundings import Appearance, Limits, Notice, Question, Screen, Severity
 from rpn.workspace.tasks import Task, apart
+
+_MOST_TITLES = 5  # in one notice
 
 
 class Desk:
@@ -122,6 +124,9 @@ class Desk:
             self.tell(f"{session.opened.name} has changed since you left it. This is the new version.")
         elif found.has_changed:
             self.tell(f"{session.opened.name} has changed or gone since you left it. This is your own copy.")
+        if session.lesson and session.lesson.orphaned_attempts:
+            titles = ", ".join(quoted(name.title) for name in list(session.lesson.orphaned_attempts)[:_MOST_TITLES])
+            self.tell(f"This lesson no longer asks {titles}. If that has a new title, answer it again.", "warning")
 
     def _recovered(self, text: str, lesson: Lesson | None = None) -> Recovered:
         return recovered(text, self.storage, self.limits, lesson)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import accumulate
+from typing import NamedTuple
 
 from rpn.debugger import Script
 from rpn.debugger.debugger import Moment
@@ -11,11 +12,19 @@ from rpn.listing.structure import KeyLine
 from rpn.machine import Machine, Model, State
 from rpn.machine.display import lit_text
 from rpn.machine.keystrokes import read_keys
+from rpn.plain_records import Count
 from rpn.workspace.document import Program
 from rpn.workspace.followers import debugger_for
 from rpn.workspace.runner import Runner
 from rpn.workspace.surroundings import Limits
 from rpn.workspace.tasks import Task
+
+
+class PageName(NamedTuple):
+    """A page of a lesson, known in a way that outlasts corrections to the lesson's text."""
+
+    title: str
+    repeat: Count  # how many earlier pages of the same kind have this title
 
 
 @dataclass
@@ -56,6 +65,8 @@ class LessonGuide:
         self.page_number = 0
         self.script = rehearsed(lesson, limits).for_debugger(runner.debugger)
         self.attempts = [Attempt() for _ in self.pages]
+        # Saved attempts at questions that the lesson no longer has. They are kept in case their titles come back.
+        self.orphaned_attempts: dict[PageName, Attempt] = {}
         self.saved_program: Program | None = None  # the steps that the learner last saved as a listing
         self._runner = runner
         self._first_lines = [0, *accumulate(len(page.key_lines) for page in self.pages)]

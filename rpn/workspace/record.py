@@ -20,7 +20,7 @@ from rpn.plain_records import Between, Count, FreeText, from_plain, read_version
 from rpn.saved_calculator import checked_state, is_possible_entry, without_filler
 from rpn.workspace.cohort_record import MOST_EARLIER_RUNS, MOST_ESTIMATES, MOST_PERIODS, CohortRecord, CohortSnapshot
 from rpn.workspace.document import Document
-from rpn.workspace.lesson_guide import LessonGuide
+from rpn.workspace.lesson_guide import LessonGuide, PageName
 from rpn.workspace.panels import Panels
 from rpn.workspace.runner import Speed
 from rpn.workspace.session import EditorText, Session
@@ -73,13 +73,6 @@ class SavedRun(NamedTuple):
     shows_each_key: bool
     waiting_seconds: Annotated[float, Between(0, 60)]
     goal: Goal | None
-
-
-class PageName(NamedTuple):
-    """A page of a lesson, known in a way that outlasts corrections to the lesson's text."""
-
-    title: str
-    repeat: Count  # how many earlier pages of the same kind have this title
 
 
 class SavedAttempt(NamedTuple):
@@ -220,6 +213,7 @@ def _saved_moment(moment: Moment, model: Model) -> SavedMoment:
 
 def _saved_lesson(guide: LessonGuide, model: Model) -> SavedLesson:
     names = page_names(guide)
+    asked = {name: each for (is_question, name), each in zip(names, guide.attempts, strict=True) if is_question}
     attempts = tuple(
         SavedAttempt(
             name,
@@ -231,8 +225,7 @@ def _saved_lesson(guide: LessonGuide, model: Model) -> SavedLesson:
             each.draft and _saved_moment(each.draft, model),
             each.answer and without_filler(each.answer, model),
         )
-        for (is_question, name), each in zip(names, guide.attempts, strict=True)
-        if is_question
+        for name, each in (asked | guide.orphaned_attempts).items()
     )
     is_question, name = names[guide.page_number]
     pressed = max(guide.script.position - guide.page_start, 0)

@@ -131,18 +131,21 @@ def _moment(saved: SavedMoment, session: Session) -> Moment:
 
 def _restore_lesson(guide: LessonGuide, saved: SavedLesson, session: Session) -> None:
     numbers = {name: number for number, name in enumerate(page_names(guide))}
+    is_marked = not guide.is_homework  # Homework has no worked keys to show, and no result.
     for each in saved.attempts:
+        attempt = Attempt(
+            each.hints,
+            each.is_revealed and is_marked,
+            each.is_right and is_marked,
+            each.mistake,
+            each.checked_at,
+            each.draft and _moment(each.draft, session),
+            each.answer,
+        )
         if (number := numbers.get((True, each.question))) is not None:
-            is_marked = not guide.is_homework  # Homework has no worked keys to show, and no result.
-            guide.attempts[number] = Attempt(
-                each.hints,
-                each.is_revealed and is_marked,
-                each.is_right and is_marked,
-                each.mistake,
-                each.checked_at,
-                each.draft and _moment(each.draft, session),
-                each.answer,
-            )
+            guide.attempts[number] = attempt
+        elif attempt.draft or attempt.answer or attempt.is_right:
+            guide.orphaned_attempts[each.question] = attempt
     number = numbers.get((saved.page_kind == "question", saved.page), saved.page_number)
     guide.take_up(number, saved.keys_pressed, was_on_track=saved.was_on_track)
 

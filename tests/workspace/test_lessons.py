@@ -203,6 +203,15 @@ def test_correcting_a_lessons_text_orphans_no_work(disk):
     assert lesson.contents[3] == ("Seven", "done")
 
 
+def test_work_on_a_question_that_has_lost_its_title_is_told_of_and_comes_back_with_the_title(disk):
+    User(sums(), disk).turn_to("Cube").type(SEVEN_STEPS).turn_to("First").do("quit")
+    user = User(sums(SUMS.replace("question: Cube", "question: x³")), disk).answer("Go on")
+    assert "no longer asks 'Cube'" in user.notices[0]
+    user.do("next quit")
+    user = User(sums(), disk).answer("Go on")
+    assert (list(user.notices), len(user.turn_to("Cube").steps)) == ([], 7)
+
+
 def test_a_learner_who_only_followed_the_keys_gets_the_corrected_ones(disk):
     User(sums(), disk).do("next quit")
     corrected = sums(SUMS.replace("2 ENTER 3 + => 5.00", "1 ENTER 4 + => 5.00"))
