@@ -9,6 +9,7 @@ from rpn.errors import RpnError
 from rpn.file_kinds import LESSON_SUFFIX, FileKind, kind_by_appearance
 from rpn.files import is_bundled
 from rpn.homework import give_aways, without_answers
+from rpn.homework.answer_keys import LessonKey
 from rpn.homework.setting import margins
 from rpn.lessons import Lesson, bundled_lessons, read_lesson
 from rpn.listing import Listing
@@ -85,6 +86,8 @@ def _warnings(handout: Handout, earlier: Sequence[Handout], *, homework: bool) -
     if any(isinstance(each, Lesson) and each.title == handout.title for each in earlier):
         yield f"{handout.name}: warning: another lesson has this title, so students' saved work on the two gets mixed"
     if homework:
+        if has_questions(handout):
+            yield from (f"warning: {doubt}" for doubt in LessonKey(handout).doubts)
         yield from map(str, give_aways(handout))
         if allowed := margins(handout):
             yield f"{handout.name}: note: answers must be this near to be marked right: {'; '.join(allowed)}"

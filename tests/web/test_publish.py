@@ -160,6 +160,15 @@ def test_the_teacher_is_told_how_near_each_answer_must_be_but_not_the_answer():
     assert notes[0].endswith("marked right: 'Rounded' ± 0.00005; 'Loose' ± 1%; 'Whole' exact")
 
 
+@pytest.mark.parametrize(("answer", "is_wrong"), [("5.00", False), ("6.00", True)])
+def test_the_teacher_is_warned_of_homework_whose_worked_answer_is_wrong(answer, is_wrong):
+    text = f"title: T\nformat: 2\nmodel: HP-25\nquestion: Sum\nAdd.\nhint: So.\nanswer:\n    2 ENTER 3 + => {answer}\n"
+    Path("sum.lesson").write_text(text, encoding="utf-8")
+    warnings = []
+    read_offering(["sum.lesson"], None, warnings.append, homework=True)
+    assert any("fails its own test" in each for each in warnings) == is_wrong
+
+
 def test_files_of_one_name_in_two_folders_are_both_offered():
     Path("other").mkdir()
     Path("other/square.rpn").write_text("model: HP-25\nsqrt\n")
