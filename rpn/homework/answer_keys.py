@@ -15,7 +15,16 @@ from rpn.decoding import decodings
 from rpn.errors import RpnError
 from rpn.file_kinds import LESSON_SUFFIX, FileKind, kind_by_appearance, kind_by_signature
 from rpn.files import read_bytes
-from rpn.homework.hand_in import MOST_BYTES, HandIn, HandInError, WrittenAnswer, calculator_of, is_hand_in, read_hand_in
+from rpn.homework.hand_in import (
+    MOST_BYTES,
+    HandIn,
+    HandInError,
+    WrittenAnswer,
+    calculator_of,
+    is_hand_in,
+    name_in,
+    read_hand_in,
+)
 from rpn.homework.titles import title_meant, unscrambled
 from rpn.lessons import Lesson, Question, read_lesson
 from rpn.lessons.sources import bundled_homework, bundled_lessons
@@ -108,7 +117,10 @@ class LessonKey:
         kind = None if is_hand_in(likeliest) else kind_by_signature(data) or kind_by_appearance(data, path.suffix)
         if kind and kind is not FileKind.HAND_IN:
             raise UnmarkableError(f"this is {kind.value}, not a hand-in")
-        first = read_hand_in(likeliest)
+        try:
+            first = read_hand_in(likeliest)
+        except HandInError as error:
+            raise UnmarkableError(str(error), name_in(likeliest)) from None
         if self._has_known_titles(first):
             return first
         for text in texts:

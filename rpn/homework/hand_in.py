@@ -124,6 +124,12 @@ def read_hand_in(text: str) -> HandIn:
     return HandIn(homework, plain_name(student), model_name, answers)
 
 
+def name_in(text: str) -> str:
+    """The student's name in a hand-in that cannot be read as a whole. It is empty unless there is just one."""
+    names = {plain_name(line.removeprefix("name:")) for line in _tidied_lines(text) if line.startswith("name:")}
+    return names.pop() if len(names) == 1 else ""
+
+
 def _tidied_lines(text: str) -> list[str]:
     """The lines, without the blanks and the `>` marks that editors and mail programs add."""
     return [" ".join(line.lstrip("> \t").split()) for line in split_lines(text)]

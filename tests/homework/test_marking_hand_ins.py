@@ -103,6 +103,13 @@ def test_a_file_that_cannot_be_marked_says_so_and_stops_nothing(key, cause):
     assert (first["score"], second["score"]) == (0, 2)
 
 
+def test_a_broken_hand_in_keeps_its_students_name_unless_it_has_two(key):
+    zoe, bo = handed_in(key, name="Zoë"), handed_in(key, name="Bo")
+    (key.parent / "a.txt").write_text(zoe[:-30], encoding="utf-8")
+    (key.parent / "b.txt").write_text(zoe + bo, encoding="utf-8")
+    assert [(row["name"], row["score"]) for row in marked(key, key.parent)] == [("Zoë", 0), ("", 0)]
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
 def test_a_named_pipe_is_not_opened(key):
     os.mkfifo(key.parent / "pipe.txt")
