@@ -36,6 +36,13 @@ def test_answers_from_two_sittings_are_handed_in_under_a_name(key, browser):
     assert reasons(key, browser) == [None, None]
 
 
+def test_a_student_is_told_when_their_program_is_part_of_the_answer(browser):
+    student = sitting(browser).type("2 ln").do("check")
+    assert student.view.lesson.marking.text == "Answer given: 0.69"
+    student.do(("page", "3")).type(PROGRAM).do("check")
+    assert student.view.lesson.marking.text == "Answer given: 0.20 and your program"
+
+
 def test_work_that_was_not_given_is_offered_from_any_page(key, browser):
     student = sitting(browser).type("2 ln").do(("page", "3")).answer("Give it later").type(PROGRAM).do("hand_in")
     assert student.question.message == "At 'Half of e^−Z' you left the calculator showing 0.69, but gave no answer."

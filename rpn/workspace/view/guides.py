@@ -251,6 +251,8 @@ def _marking(guide: LessonGuide, session: Session) -> Marking | None:
         return Marking("right", "That is how." if attempt.is_revealed else "Right.")
     if attempt.answer:
         given = display_of(attempt.answer, session.model)
+        if not guide.script.has_keyed(attempt.answer.program):
+            given += " and your program"
         if attempt.answer == session.state:
             return Marking("given", f"Answer given: {given}")
         return Marking("given", f"Your earlier answer, {given}, stands until you give another.")
