@@ -55,6 +55,7 @@ class NumberReader:
     def __init__(self, grid: Grid, cells: Iterable[Cell], decimal: str | None = None) -> None:
         self._grid = grid
         self._deciding_cell: Cell | None = None
+        self.doubt = ""  # a note for the user, if the decimal mark that was taken may be the wrong one
         self._mark = DECIMAL_MARKS[decimal] if decimal else self._settle(cells)
 
     def __call__(self, cell: Cell) -> float:
@@ -97,6 +98,12 @@ class NumberReader:
         # If commas separate the cells, the decimal mark is the point. Elsewhere 1.234 is a decimal too, unless the
         # point may mark thousands: no plain number reaches a thousand, and the file has smaller ones or semicolons.
         may_mark_thousands = not has_ungrouped_thousand and (has_small_integer or separator == ";")
+        if separator == "," and may_mark_thousands and list(doubtful) == ["."]:
+            text = doubtful["."].text
+            self.doubt = (
+                f"{quoted(text)} is read with a decimal point. "
+                f"If it means {text.translate(_WITHOUT_GROUPING)}, use --decimal comma."
+            )
         if not doubtful or separator == "," or ("," not in doubtful and not may_mark_thousands):
             return "."
         cell = doubtful.get(",") or doubtful["."]

@@ -40,6 +40,8 @@ def assemble(grid: Grid, found: LabelledCells, hints: Hints, quantity: str) -> T
             first = grid.place(first_cell_at[place])
             cause = f"a second {quantity} for {table.cell_name(*place)} (the first is at {first})"
             raise grid.error(cell, f"{cause}; {_about_repeats(hints, quantity)}")
+    if read_number.doubt:
+        table = replace(table, notes=(*table.notes, read_number.doubt))
     if _seem_to_hold_totals(summed_parts.values()):
         note = "One of the rows added up is always the sum of the rest. If it is a total, choose with --where."
         table = replace(table, notes=(*table.notes, note))

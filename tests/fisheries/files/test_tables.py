@@ -243,6 +243,15 @@ def test_refuses_what_is_past_a_limit(tmp_path, make, limit):
         read(tmp_path, make())
 
 
+def test_points_that_may_mark_thousands_between_commas_get_a_note(tmp_path):
+    text = "year,1,2\n2001,1.250,640\n2002,2.345,6.789\n"
+    note = "'1.250' is read with a decimal point. If it means 1250, use --decimal comma."
+    assert (read(tmp_path, text).values[0].tolist(), read(tmp_path, text).notes) == ([1.25, 640], (note,))
+    assert read(tmp_path, text, decimal="comma").values[0].tolist() == [1250, 640]
+    for settled in (read(tmp_path, text, decimal="point"), read(tmp_path, text.replace("640", "640.5"))):
+        assert settled.notes == ()
+
+
 def test_semicolons_alone_put_a_point_before_three_digits_in_doubt(tmp_path):
     text = "year;1;2\n2001;1.234;5.678\n2002;2.345;6.789\n"
     with pytest.raises(TableError, match=r"'1\.234' could be 1234 or a number with three decimals"):
