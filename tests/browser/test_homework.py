@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.visitor import wait_until_saved
+from tests.browser.visitor import Visitor, wait_until_saved
 from tests.homework.helpers import marked
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
@@ -68,3 +68,22 @@ def test_homework_is_done_in_two_sittings_and_marked(publish, new_page, tmp_path
     (row,) = marked("cod", tmp_path / "handed-in.txt")
     assert (row["name"], row["score"], row["out_of"]) == ("Zoë Ågren", 3, 9)
     assert row["reasons"] == [None, "expected 1654.5 ± 0.6, got 1500", None, *["not answered"] * 5, None]
+
+
+def test_a_tab_that_lacks_another_tabs_answer_says_so_before_it_hands_in(serve, new_page):
+    address, first = serve("cod", "--homework").address, new_page(**PHONE)
+    first.goto(address)
+    turn_to(first, "Survivors")
+    wait_until_saved(first)
+    second = first.context.new_page()
+    second.goto(address)
+    press(second, "4 2", "42.")
+    give(second)
+    wait_until_saved(second)
+
+    Visitor(second).do_from_menu("hand_in")
+    expect(second.get_by_role("dialog")).to_contain_text("8 questions of 9 not answered")
+    Visitor(first).do_from_menu("hand_in")
+    expect(first.get_by_role("dialog")).to_contain_text("in another tab")
+    tap(first, "Hand in this one")
+    expect(first.get_by_role("dialog")).to_contain_text("9 questions of 9 not answered")

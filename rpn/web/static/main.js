@@ -21,7 +21,7 @@ import { Store } from "./store.js";
 const setup = JSON.parse(document.getElementById("setup")?.textContent ?? "");
 let view = setup.view;
 
-/** @type {Record<string, () => void>} The actions that the page does by itself. */
+/** @type {Record<string, () => void>} The actions that the page does by itself, or asks about first. */
 const OWN_ACTIONS = {
   menu: () => showMenu(setup, view, act),
   help: () => showHelp(setup, view),
@@ -38,6 +38,13 @@ const OWN_ACTIONS = {
     if (!footer.clientHeight) layout.reveal("typed");
     typedLine.focus();
   },
+  hand_in() {
+    if (!store.hasRival(`homework:${view.status.title}`)) return send("hand_in");
+    const message =
+      "You have also worked on this homework in another tab, and answers that you gave there are not in this one. " +
+      "To see that version, choose Saved work in the Menu.";
+    confirmFirst("There is another version", message, "Hand in this one", () => send("hand_in"));
+  },
   start_again() {
     const message =
       "This removes all the work that rpn has saved in this browser: every calculator, lesson and homework.";
@@ -53,7 +60,12 @@ const OWN_ACTIONS = {
 /** @type {Act} */
 function act(name, ...args) {
   editor.flush();
-  if (name in OWN_ACTIONS) return OWN_ACTIONS[name]();
+  if (name in OWN_ACTIONS) OWN_ACTIONS[name]();
+  else send(name, ...args);
+}
+
+/** @type {Act} */
+function send(name, ...args) {
   const refusal = link.send([name, ...args]);
   if (refusal) tell({ text: refusal, severity: "error" });
 }

@@ -6,7 +6,14 @@
  * overwrite each other. A tab also has its own copies in sessionStorage, so that a reload gives back its own work.
  */
 
-/** @typedef {{line: string, version: string, time: number, text: string}} Saved */
+/**
+ * @typedef {object} Saved
+ * @property {string} line
+ * @property {string} version
+ * @property {number} time
+ * @property {string} text
+ * @property {boolean} [isOvertaken] Another tab has gone on from just this version, and so has all the work in it.
+ */
 /** @typedef {Saved & {key: string}} Entry */
 
 const PREFIX = "rpn:";
@@ -156,6 +163,14 @@ export class Store {
     return (this.own.get(entry.key) ?? this.seen.get(entry.key))?.line === entry.line;
   }
 
+  /**
+   * Whether another tab has saved work under this key that this tab's version lacks.
+   * @param {string} key
+   */
+  hasRival(key) {
+    return savedEntries().some((entry) => entry.key === key && !entry.isOvertaken && !this.isOwn(entry));
+  }
+
   /** Remove all of rpn's work from this browser. */
   clear() {
     for (const name of storedNames()) writeStored("localStorage", name, null);
@@ -167,7 +182,8 @@ export class Store {
   keepOwnCopies() {
     for (const [key, saved] of this.own) {
       const now = readStored("localStorage", nameOf(saved.line, key));
-      if (now && now.version !== saved.version) this.own.set(key, this.write(key, { ...saved, line: randomName() }));
+      if (now && now.version !== saved.version)
+        this.own.set(key, this.write(key, { ...saved, line: randomName(), isOvertaken: true }));
     }
     this.rememberOwn();
   }
@@ -185,8 +201,8 @@ export class Store {
    * @param {Saved} saved
    */
   write(key, saved) {
-    const { version, time, text } = saved;
-    if (!writeStored("localStorage", nameOf(saved.line, key), { version, time, text })) this.onFailure();
+    const { line, ...stored } = saved;
+    if (!writeStored("localStorage", nameOf(line, key), stored)) this.onFailure();
     return saved;
   }
 
