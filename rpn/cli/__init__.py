@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from rpn.cli.streams import is_closed_pipe, tolerate_any_console
+from rpn.cli.streams import are_terminals, is_closed_pipe, tolerate_any_console
 from rpn.errors import RpnError
 from rpn.text import visible
 
@@ -100,7 +100,7 @@ def main(ctx: click.Context, projector: bool) -> None:
         if projector:
             raise click.UsageError("--projector goes after the command's name, as in: rpn learn --projector")
         return
-    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+    if are_terminals(sys.stdin, sys.stdout):
         ctx.invoke(import_module("rpn.cli.tui").command, projector=projector)
     else:
         click.echo(ctx.get_help())

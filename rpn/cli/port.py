@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from rpn.cli.common import complete_listing, complete_model, note
+from rpn.cli.streams import are_terminals
 from rpn.errors import RpnError
 from rpn.file_kinds import FileKind
 from rpn.files import check_replaceable, read_bytes, write_atomically
@@ -54,17 +55,13 @@ def command(listing: str, target: str, output: Path | None) -> None:
 def _save(text: str, path: Path, original: Listing) -> None:
     if original.path and path.exists() and path.samefile(original.path):
         raise RpnError(f"{path}: is the listing that is being ported; choose another name for the port")
-    check_replaceable(path, FileKind.LISTING)
-    if _is_at_terminal() and _is_handwritten(path):
+    check_replaceable(path, FileKind.LISTING)  # A file that cannot be replaced is refused before anything is asked.
+    # Only someone at a terminal is asked, since a script must not be held up.
+    if are_terminals(sys.stdin, sys.stderr) and _is_handwritten(path):
         question = visible(f"{path} holds a listing that rpn did not write. Replace it?")
         if not click.confirm(question, err=True):
             raise RpnError(f"{path}: was left as it is")
     write_atomically(path, text.encode(), FileKind.LISTING)
-
-
-def _is_at_terminal() -> bool:
-    """Whether someone is there to see a question and answer it. A script must not be held up."""
-    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
 
 
 def _is_handwritten(path: Path) -> bool:

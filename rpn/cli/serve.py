@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rpn.cli.common import homework_option, model_option, note, projector_option
+from rpn.cli.streams import are_terminals
 from rpn.extras import missing_extra
 from rpn.text import visible
 from rpn.web.serving.limits import ClassLimits
@@ -134,7 +135,7 @@ def _announce(listener: socket.socket, key: str) -> None:
     first, *others = reachable_hosts(bound)
     address = page_address(first, port, key)
     click.echo(address)
-    if sys.stderr and sys.stderr.isatty():
+    if are_terminals(sys.stderr):
         _show_qr_code(qr_code(address))
     for host in others:
         note(f"On another of this computer's networks: {page_address(host, port, key)}")

@@ -5,6 +5,7 @@ import errno
 import io
 import os
 import sys
+from typing import TextIO
 
 from rpn.text import ASCII_SPELLINGS
 
@@ -50,6 +51,11 @@ def _encoding_for(stream: io.TextIOWrapper) -> str:
         codecs.register(_plain_ascii)
         return _PLAIN_ASCII
     return stream.encoding
+
+
+def are_terminals(*streams: TextIO | None) -> bool:
+    """Whether each of these streams is a terminal's. One that was closed before the command started is None."""
+    return all(stream and stream.isatty() for stream in streams)
 
 
 def is_closed_pipe(error: OSError) -> bool:

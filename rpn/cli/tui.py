@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rpn.cli.common import complete_listing, hide_keypad_option, model_option, projector_option
+from rpn.cli.streams import are_terminals
 from rpn.errors import RpnError
 from rpn.listing import Listing
 from rpn.listing.sources import SUFFIX
@@ -59,7 +60,7 @@ def _named(name: str, model: str | None) -> Listing:
 
 def has_terminal() -> bool:
     """Whether all three streams are a terminal's. textual draws on standard error."""
-    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr))
+    return are_terminals(sys.stdin, sys.stdout, sys.stderr)
 
 
 def open_keypad(

@@ -30,7 +30,7 @@ def test_other_directions_are_refused(source, target):
     ("is_at_terminal", "answer", "status"), [(True, "\n", 2), (True, "y\n", 0), (False, "", 0)], ids=str
 )
 def test_a_person_is_asked_before_their_own_listing_is_replaced(tmp_path, monkeypatch, is_at_terminal, answer, status):
-    monkeypatch.setattr(port, "_is_at_terminal", lambda: is_at_terminal)
+    monkeypatch.setattr(port, "are_terminals", lambda *_: is_at_terminal)
     mine = tmp_path / "mine.rpn"
     mine.write_text("model: HP-25\nsto 0  # mine\n")
     result = CliRunner().invoke(main, ["port", "gcd-hp25", "--to", "67", "-o", str(mine)], input=answer)
@@ -38,7 +38,7 @@ def test_a_person_is_asked_before_their_own_listing_is_replaced(tmp_path, monkey
 
 
 def test_an_earlier_port_is_replaced_without_a_question(tmp_path, monkeypatch):
-    monkeypatch.setattr(port, "_is_at_terminal", lambda: True)
+    monkeypatch.setattr(port, "are_terminals", lambda *_: True)
     for model in ("HP-67", "HP-29C"):
         assert rpn("port", "gcd-hp25", "--to", model, "-o", tmp_path / "a.rpn").exit_code == 0
         assert f"model: {model}" in (tmp_path / "a.rpn").read_text(encoding="utf-8")
