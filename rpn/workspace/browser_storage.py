@@ -1,6 +1,6 @@
 """What a workspace behind a web page has in place of files: handouts, downloads, and the browser's own store."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from rpn.errors import RpnError
@@ -8,12 +8,18 @@ from rpn.file_kinds import FileKind
 from rpn.lessons import Lesson
 from rpn.listing import Listing
 from rpn.reading import on_model_by_name
-from rpn.workspace.storage import BUNDLED, Storage
+from rpn.workspace.storage import BUNDLED, Storage, bundled_lesson_items
 from rpn.workspace.surroundings import Item
 
 Handout = Listing | Lesson  # what was named for a class or a page
 SET_ASIDE = "set aside:"  # starts the key of a record that could not be used
 _HANDOUT = "handout:"
+
+
+def bundled_lessons_beside(handouts: Iterable[Handout]) -> list[Item]:
+    """The bundled lessons that are offered with these handouts: each whose title no lesson among them has."""
+    titles = {each.title for each in handouts if isinstance(each, Lesson)}
+    return [item for item in bundled_lesson_items() if item.title not in titles]
 
 
 class BrowserStorage(Storage):
@@ -40,14 +46,12 @@ class BrowserStorage(Storage):
         return [*own, *super().listings()]
 
     def lessons(self) -> Sequence[Item]:
-        """The lessons among the handouts, and each bundled one whose title none of them has."""
         own = [
             Item(source, each.name, each.title, each.summary)
             for source, each in self._handouts.items()
             if isinstance(each, Lesson)
         ]
-        titles = {item.title for item in own}
-        return [*own, *(item for item in super().lessons() if item.title not in titles)]
+        return [*own, *bundled_lessons_beside(self._handouts.values())]
 
     def source_of(self, listing: Listing) -> str:
         source = _HANDOUT + listing.name

@@ -65,7 +65,7 @@ class Storage(ABC):
         return _bundled_listings()
 
     def lessons(self) -> Sequence[Item]:
-        return _bundled_lessons()
+        return bundled_lesson_items()
 
     def source_of(self, listing: Listing) -> str:
         """The source from which this listing can be read again; empty if there is none."""
@@ -143,7 +143,8 @@ def _bundled_listings() -> tuple[Item, ...]:
 
 
 @cache
-def _bundled_lessons() -> tuple[Item, ...]:
+def bundled_lesson_items() -> tuple[Item, ...]:
+    """The bundled lessons, as a picker lists them."""
     headers = {name: _header(path) for name, path in bundled_lessons().items()}
     return tuple(Item(BUNDLED + name, name, header["title"], header["summary"]) for name, header in headers.items())
 

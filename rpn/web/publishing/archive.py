@@ -12,10 +12,10 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from rpn.files import bundled_folder
 from rpn.fisheries.examples import EXAMPLES
-from rpn.lessons import Lesson, bundled_lessons
+from rpn.lessons import bundled_lessons
 from rpn.reading import bundled_listings
 from rpn.web.bridge import Offering
-from rpn.workspace.browser_storage import BrowserStorage
+from rpn.workspace.browser_storage import bundled_lessons_beside
 
 WORKER_MODULE = "rpn.web.publishing.worker"
 # The packages from which modules are packed, and the distribution of each. All of them work as pure Python.
@@ -119,9 +119,7 @@ def _imports_in(nodes: Iterable[ast.AST], package: str) -> Iterator[str]:
 
 def _programs(offering: Offering) -> dict[str, bytes]:
     """The bundled listings and examples, and only the lessons that are offered. Others may answer homework."""
-    titles = {each.title for each in offering.handouts if isinstance(each, Lesson)}
-    offered = BrowserStorage((), lambda _name, _data: None).lessons()
-    lessons = [bundled_lessons()[item.name] for item in offered if item.title not in titles]
+    lessons = [bundled_lessons()[item.name] for item in bundled_lessons_beside(offering.handouts)]
     paths = [*bundled_listings().values(), *lessons, *(example.path for example in EXAMPLES.values())]
     return {f"rpn/programs/{path.relative_to(bundled_folder()).as_posix()}": path.read_bytes() for path in paths}
 
