@@ -57,6 +57,11 @@ class Placed(NamedTuple):
 Frame = dict[str, Placed]
 
 
+def title_rows(title: str) -> int:
+    """How many rows of a box its title takes."""
+    return 1 if title else 0
+
+
 class _Row(NamedTuple):
     names: tuple[str, ...]
     is_optional: bool = False  # It is shown only if the column has ample room for it.
@@ -196,13 +201,14 @@ def _column(view: View, rows: list[_Row], region: Region, *, has_titles: bool) -
 
     def whole_height(row: _Row) -> int:
         return max(
-            len(_drawing(name, view, width, region.height).rows) + bool(title(name)) for name, _, width in cells(row)
+            len(_drawing(name, view, width, region.height).rows) + title_rows(title(name))
+            for name, _, width in cells(row)
         )
 
     frame, y = {}, region.y
     for row, height in _heights({row: whole_height(row) for row in rows}, region.height).items():
         for name, x, width in cells(row):
-            drawing = _drawing(name, view, width, height - bool(title(name)))
+            drawing = _drawing(name, view, width, height - title_rows(title(name)))
             frame[name] = Placed(Region(x, y, width, height), drawing, title(name))
         y += height
     return frame

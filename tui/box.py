@@ -6,7 +6,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.visual import Visual
 
-from tui.arrangement import Placed
+from tui.arrangement import Placed, title_rows
 from tui.colours import GOLD
 from tui.drawing import BLANK, Drawing, clickable
 
@@ -24,7 +24,7 @@ class Box(ScrollView, can_focus=False):
 
     @property
     def rows_in_view(self) -> int:
-        return max(self.placed.region.height - bool(self.placed.title), 0)
+        return max(self.placed.region.height - title_rows(self.placed.title), 0)
 
     @property
     def max_scroll_y(self) -> int:
@@ -83,7 +83,8 @@ class Box(ScrollView, can_focus=False):
     def _scroll_to_focus(self) -> None:
         """Scroll as little as will show the focus: from where the box stands for a cursor, and else from the top."""
         _, focus, _, shows_neighbours = self.placed.drawing
-        height, top, margin = self.rows_in_view, 0, int(self._has_marks)
+        height, top = self.rows_in_view, 0
+        margin = 1 if self._has_marks else 0  # A mark that says "more" covers the row at the edge.
         if shows_neighbours:
             top, margin = self.scroll_offset.y, max((height - len(focus)) // 3, 0)
         self._scroll_to_row(min(max(top, focus.stop + margin - height), focus.start - margin))

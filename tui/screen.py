@@ -18,7 +18,7 @@ from rpn.workspace.storage import Storage
 from rpn.workspace.surroundings import Appearance, Clock, Notice, Question
 from rpn.workspace.view import View
 from rpn.workspace.workspace import Workspace
-from tui.arrangement import BOX_NAMES, Frame, Overlay, frame_of
+from tui.arrangement import BOX_NAMES, Frame, Overlay, frame_of, title_rows
 from tui.box import Box
 from tui.calculator.case import DIMMER_RED, RED, Lights
 from tui.calculator.key import WHITE
@@ -177,6 +177,6 @@ def _paged_box(view: View, frame: Frame) -> str:
     cut = [
         name
         for name, (region, drawing, title) in frame.items()
-        if len(drawing.rows) + bool(title) > region.height and name != "case"
+        if len(drawing.rows) + title_rows(title) > region.height and name != "case"
     ]
     return next(iter(sorted(cut, key=lambda name: (name != view.panels.current, name == "listing"))), "top")

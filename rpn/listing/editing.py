@@ -133,7 +133,11 @@ def paired_steps(old: Sequence[Instruction], new: Sequence[Instruction]) -> list
     was = now = start
     while (pair := best[was, now][1]) != (None, None):
         pairs.append(pair)
-        was, now = was + (pair[0] is not None), now + (pair[1] is not None)
+        old_index, new_index = pair
+        if old_index is not None:
+            was += 1
+        if new_index is not None:
+            now += 1
     return pairs
 
 

@@ -180,7 +180,9 @@ class Classroom:
         seat.close(code, reason)
 
     def _report_count(self, event: str, *, arriving: bool = False) -> None:
-        in_use = arriving + sum(seat.connection is not None for seat in self.seats.values())
+        in_use = sum(1 for seat in self.seats.values() if seat.connection)
+        if arriving:  # The newcomer's seat has no connection yet.
+            in_use += 1
         self._report(f"{event}: {in_use} of {self._limits.sessions} calculators in use.")
 
 

@@ -39,7 +39,7 @@ const OWN_ACTIONS = {
     typedLine.focus();
   },
   hand_in() {
-    if (!store.hasRival(`homework:${view.status.title}`)) return send("hand_in");
+    if (!store.hasOtherVersion(`homework:${view.status.title}`)) return send("hand_in");
     const message =
       "You have also worked on this homework in another tab, and answers that you gave there are not in this one. " +
       "To see that version, choose Saved work in the Menu.";

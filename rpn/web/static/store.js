@@ -167,7 +167,7 @@ export class Store {
    * Whether another tab has saved work under this key that this tab's version lacks.
    * @param {string} key
    */
-  hasRival(key) {
+  hasOtherVersion(key) {
     return savedEntries().some((entry) => entry.key === key && !entry.isOvertaken && !this.isOwn(entry));
   }
 

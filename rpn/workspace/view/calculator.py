@@ -104,8 +104,11 @@ def keyboard_of(model: Model) -> Keyboard:
         for face, keys in KEYBOARD.items()
         if faces_for(face, model)
     )
-    has_card = model.has_card_reader  # Only that model's display gives the point a position of its own.
-    return Keyboard(model.name, model.shifts, rows, shortcuts, model.spec.mantissa_digits + 4 + has_card, has_card)
+    positions = model.spec.mantissa_digits + 4  # The four are the sign, the exponent's sign and its two digits.
+    point_has_position = model.has_card_reader  # Only that model's display gives the point a position of its own.
+    if point_has_position:
+        positions += 1
+    return Keyboard(model.name, model.shifts, rows, shortcuts, positions, point_has_position)
 
 
 def _function_legend(face: str, model: Model) -> str:
