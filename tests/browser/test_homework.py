@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.visitor import Visitor, wait_until_saved
+from tests.browser.visitor import Visitor
 from tests.homework.helpers import marked
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
@@ -42,7 +42,7 @@ def test_homework_is_done_in_two_sittings_and_marked(publish, new_page, tmp_path
     turn_to(first, "N at age 6")
     press(first, "4 2 GTO 5 5 R/S", "56.0000")  # This is the first of the two stops, and so a wrong answer.
     give(first)
-    wait_until_saved(first)
+    Visitor(first).wait_until_saved()
     second = first.context.new_page()
     first.close()
 
@@ -74,12 +74,12 @@ def test_a_tab_that_lacks_another_tabs_answer_says_so_before_it_hands_in(serve, 
     address, first = serve("cod", "--homework").address, new_page(**PHONE)
     first.goto(address)
     turn_to(first, "Survivors")
-    wait_until_saved(first)
+    Visitor(first).wait_until_saved()
     second = first.context.new_page()
     second.goto(address)
     press(second, "4 2", "42.")
     give(second)
-    wait_until_saved(second)
+    Visitor(second).wait_until_saved()
 
     Visitor(second).do_from_menu("hand_in")
     expect(second.get_by_role("dialog")).to_contain_text("8 questions of 9 not answered")

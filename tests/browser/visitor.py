@@ -27,11 +27,6 @@ _IS_ALL_SAVED = """() => Object.entries(sessionStorage).every(
     ([name, text]) => !name.startsWith("rpn outbox:") || JSON.parse(text).commands.length === 0)"""
 
 
-def wait_until_saved(page):
-    """Wait until the browser's store holds the effect of every key."""
-    page.wait_for_function(_IS_ALL_SAVED)
-
-
 class Visitor:
     def __init__(self, page, address=None):
         self.page = page
@@ -100,7 +95,8 @@ class Visitor:
         expect(self.page.locator("#display")).to_have_text(text)
 
     def wait_until_saved(self):
-        wait_until_saved(self.page)
+        """Wait until the browser's store holds the effect of every key."""
+        self.page.wait_for_function(_IS_ALL_SAVED)
 
     def serious_findings(self):
         """What axe-core finds that is serious or worse."""
